@@ -1,0 +1,3 @@
+//! A tour of the library.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Macros of the `ginac` crate, which re-exports them.

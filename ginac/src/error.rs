@@ -1,0 +1,179 @@
+//! The one error type, and the limits that it can name.
+
+use std::fmt;
+
+/// The result of any algorithm of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Everything that can go wrong.
+///
+/// Algorithms return it. Notation (operators, `sin(x)`, `expr!`) panics with its message.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A division by zero, or a negative power of zero.
+    #[error("division by zero")]
+    DivisionByZero,
+
+    /// A function was evaluated at a singularity.
+    #[error("{function} has {} here", Singularity(*order))]
+    #[non_exhaustive]
+    Pole {
+        /// The name of the function.
+        function: &'static str,
+        /// The order of the pole, or 0 for a logarithmic singularity.
+        order: u32,
+    },
+
+    /// A form that has no value, such as `0^0`.
+    #[error("{form} is undefined")]
+    #[non_exhaustive]
+    Undefined {
+        /// The form.
+        form: &'static str,
+    },
+
+    /// An argument is of the wrong kind, or outside the domain of the operation.
+    #[error("{message}")]
+    #[non_exhaustive]
+    InvalidArgument {
+        /// What was expected, and what was found.
+        message: Box<str>,
+    },
+
+    /// A polynomial was required.
+    #[error("not a polynomial, because of the term {term}")]
+    #[non_exhaustive]
+    NotPolynomial {
+        /// The term at fault, shortened if it is long.
+        term: Box<str>,
+    },
+
+    /// A number was required.
+    #[error("{term} has no numerical value")]
+    #[non_exhaustive]
+    NotNumeric {
+        /// The term at fault, shortened if it is long.
+        term: Box<str>,
+    },
+
+    /// An object depends on the variable, and its class has no rule to differentiate it.
+    #[error("the class {class} has no rule for its derivative")]
+    #[non_exhaustive]
+    NoDerivative {
+        /// The name of the class.
+        class: &'static str,
+    },
+
+    /// A numerical method did not reach the precision asked.
+    #[error("{method} did not reach the precision asked")]
+    #[non_exhaustive]
+    NoConvergence {
+        /// The method that gave up.
+        method: &'static str,
+    },
+
+    /// Text could not be read as an expression.
+    #[error("line {line}, column {column}: {message}")]
+    #[non_exhaustive]
+    Parse {
+        /// The line, counted from 1.
+        line: u32,
+        /// The column in characters, counted from 1.
+        column: u32,
+        /// What is wrong there.
+        message: Box<str>,
+    },
+
+    /// The result would pass one of the library's limits.
+    #[error("limit exceeded: {0}")]
+    Limit(Limit),
+}
+
+impl Error {
+    /// Reports a pole of `function`; `order` is 0 for a logarithmic singularity.
+    pub fn pole(function: &'static str, order: u32) -> Self {
+        Self::Pole { function, order }
+    }
+
+    /// Reports an argument of the wrong kind or outside the domain.
+    pub fn invalid_argument(message: impl Into<Box<str>>) -> Self {
+        Self::InvalidArgument { message: message.into() }
+    }
+}
+
+struct Singularity(u32);
+
+impl fmt::Display for Singularity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            0 => f.write_str("a logarithmic singularity"),
+            1 => f.write_str("a simple pole"),
+            order => write!(f, "a pole of order {order}"),
+        }
+    }
+}
+
+/// A bound past which the library refuses to work, rather than exhaust time or memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The bits of an exact number: 2^26.
+    NumberBits,
+    /// The binary exponent of a float: 2^60 in magnitude.
+    FloatExponent,
+    /// The decimal digits of precision: 10^6.
+    Digits,
+    /// The terms of an expansion: 10^8.
+    Terms,
+    /// The bits of all coefficients of an expansion together: 2^35.
+    ExpansionBits,
+    /// The degree in one variable, where an algorithm works on polynomials: 2^62.
+    Degree,
+    /// The depth to which text is nested: 100,000.
+    Nesting,
+}
+
+impl Limit {
+    /// Returns the bound itself.
+    pub const fn value(self) -> u64 {
+        match self {
+            Self::NumberBits => 1 << 26,
+            Self::FloatExponent => 1 << 60,
+            Self::Digits => 1_000_000,
+            Self::Terms => 100_000_000,
+            Self::ExpansionBits => 1 << 35,
+            Self::Degree => 1 << 62,
+            Self::Nesting => 100_000,
+        }
+    }
+
+    /// Fails if `amount` is past the bound.
+    pub(crate) fn check(self, amount: u64) -> Result<()> {
+        if amount > self.value() { Err(Error::Limit(self)) } else { Ok(()) }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NumberBits => "an exact number of more than 2^26 bits",
+            Self::FloatExponent => "a float with a binary exponent beyond 2^60",
+            Self::Digits => "a precision of more than 10^6 digits",
+            Self::Terms => "an expansion of more than 10^8 terms",
+            Self::ExpansionBits => "an expansion whose coefficients take more than 2^35 bits",
+            Self::Degree => "a polynomial of degree above 2^62",
+            Self::Nesting => "text nested more than 100,000 deep",
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_is_cheap_to_return() {
+        assert!(size_of::<Error>() <= 32);
+    }
+}

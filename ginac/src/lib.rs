@@ -1,0 +1,7 @@
+//! Symbolic algebra as a Rust DSL.
+
+mod error;
+mod number;
+mod poly;
+
+pub use error::{Error, Limit, Result};
