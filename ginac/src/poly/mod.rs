@@ -1,1 +1,3 @@
 //! Packed polynomials.
+
+pub(crate) mod modular;
