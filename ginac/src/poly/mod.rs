@@ -1,3 +1,12 @@
-//! Packed polynomials.
+//! The polynomial kernel: sparse polynomials over the integers, with packed monomials.
+//!
+//! It knows nothing of expressions. Variables are numbers, and [`Poly`] carries every operation.
 
 pub(crate) mod modular;
+mod packed;
+mod power;
+mod product;
+#[cfg(test)]
+mod testing;
+
+pub(crate) use packed::{Poly, PolyBuilder};

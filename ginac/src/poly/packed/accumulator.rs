@@ -1,0 +1,97 @@
+//! A sum of integers and of their products that allocates only while it grows.
+//!
+//! Positive and negative summands are added up apart, so a carry never runs far, and meet in one
+//! subtraction at the end.
+
+use super::coefficients::{Coefficient, Coefficients};
+
+/// From this many limbs in both factors, Karatsuba's product repays converting them.
+const KARATSUBA_LIMBS: usize = 96;
+
+/// A running sum, zero at first.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Accumulator {
+    /// The positive summands, then the magnitudes of the negative ones.
+    parts: [Vec<u64>; 2],
+}
+
+impl Accumulator {
+    pub(crate) fn add(&mut self, value: Coefficient<'_>) {
+        add_multiple(&mut self.parts[usize::from(value.negative)], 0, value.magnitude(), 1);
+    }
+
+    pub(crate) fn add_product(&mut self, a: Coefficient<'_>, b: Coefficient<'_>) {
+        let part = &mut self.parts[usize::from(a.negative != b.negative)];
+        let (mut short, mut long) = (a.magnitude(), b.magnitude());
+        if short.len() > long.len() {
+            (short, long) = (long, short);
+        }
+        if short.len() >= KARATSUBA_LIMBS {
+            return add_multiple(part, 0, &(a.to_biguint() * b.to_biguint()).to_u64_digits(), 1);
+        }
+        for (offset, &limb) in short.iter().enumerate() {
+            add_multiple(part, offset, long, limb);
+        }
+    }
+
+    /// Returns the sum so far.
+    pub(crate) fn value(&mut self) -> Coefficient<'_> {
+        let [positive, negative] = &mut self.parts;
+        if negative.is_empty() {
+            return Coefficient::new(false, positive);
+        }
+        let length = positive.len().max(negative.len());
+        positive.resize(length, 0);
+        negative.resize(length, 0);
+        let is_negative = positive.iter().rev().lt(negative.iter().rev());
+        let (large, small) = if is_negative { (negative, positive) } else { (positive, negative) };
+        let mut borrow = false;
+        for (limb, &other) in large.iter_mut().zip(&*small) {
+            let (difference, first) = limb.overflowing_sub(other);
+            let (difference, second) = difference.overflowing_sub(u64::from(borrow));
+            (*limb, borrow) = (difference, first | second);
+        }
+        small.clear();
+        Coefficient::new(is_negative, large)
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.parts.iter_mut().for_each(Vec::clear);
+    }
+
+    /// Resets the sum, after appending it to `out` unless it is zero. Tells whether it did.
+    pub(crate) fn take(&mut self, out: &mut Coefficients) -> bool {
+        let value = self.value();
+        let nonzero = !value.is_zero();
+        if nonzero {
+            out.push(value);
+        }
+        self.clear();
+        nonzero
+    }
+}
+
+/// Adds `limbs * factor * 2^(64 offset)` to `sum`.
+#[inline]
+fn add_multiple(sum: &mut Vec<u64>, offset: usize, limbs: &[u64], factor: u64) {
+    let end = offset + limbs.len();
+    if sum.len() < end {
+        sum.resize(end, 0);
+    }
+    let mut carry = 0;
+    for (total, &limb) in sum[offset..end].iter_mut().zip(limbs) {
+        let wide = u128::from(limb) * u128::from(factor) + u128::from(*total) + u128::from(carry);
+        (*total, carry) = (wide as u64, (wide >> 64) as u64);
+    }
+    for total in &mut sum[end..] {
+        let overflow;
+        (*total, overflow) = total.overflowing_add(carry);
+        if !overflow {
+            return;
+        }
+        carry = 1;
+    }
+    if carry != 0 {
+        sum.push(carry);
+    }
+}

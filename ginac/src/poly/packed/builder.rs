@@ -1,0 +1,63 @@
+//! Polynomials from terms in any order.
+
+use super::accumulator::Accumulator;
+use super::layout::Layout;
+use super::polynomial::Poly;
+use crate::number::Integer;
+
+/// Collects terms, in any order and with repeats, into a [`Poly`].
+#[derive(Clone, Debug)]
+pub(crate) struct PolyBuilder {
+    terms: Poly,
+}
+
+impl PolyBuilder {
+    /// Starts a polynomial with one variable for each bound on its exponents.
+    pub(crate) fn new(max_exponents: &[u64]) -> Self {
+        Self { terms: Poly::with_capacity(Layout::for_degrees(max_exponents), 0) }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, exponents: &[u64], coefficient: Integer) {
+        if !coefficient.is_zero() {
+            self.terms.layout.pack_onto(exponents, &mut self.terms.monomials);
+            self.terms.coefficients.push_integer(&coefficient);
+        }
+    }
+
+    /// Returns the sum of the terms, in linear time if they came in descending order.
+    pub(crate) fn finish(self) -> Poly {
+        self.terms.into_canonical()
+    }
+}
+
+impl Poly {
+    /// Sorts terms that were pushed in any order, none of them zero, and adds like ones.
+    pub(in crate::poly) fn into_canonical(self) -> Self {
+        if self.packed_monomials().is_sorted_by(|a, b| a > b) {
+            return self;
+        }
+        let mut order: Vec<_> = self.packed_monomials().map(|m| m[0]).zip(0..).collect();
+        if self.layout.words() == 1 {
+            order.sort_unstable_by_key(|&(word, _)| !word);
+        } else {
+            order.sort_unstable_by(|a, b| {
+                b.0.cmp(&a.0).then_with(|| self.monomial(b.1).cmp(self.monomial(a.1)))
+            });
+        }
+        let mut result = Self::with_capacity(self.layout, self.len());
+        let mut sum = Accumulator::default();
+        for like in order.chunk_by(|a, b| a.0 == b.0 && self.monomial(a.1) == self.monomial(b.1)) {
+            let monomial = self.monomial(like[0].1);
+            if let [(_, term)] = *like {
+                result.push(monomial, self.coefficients.get(term));
+                continue;
+            }
+            like.iter().for_each(|&(_, term)| sum.add(self.coefficients.get(term)));
+            if sum.take(&mut result.coefficients) {
+                result.monomials.extend_from_slice(monomial);
+            }
+        }
+        result
+    }
+}

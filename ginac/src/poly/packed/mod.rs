@@ -1,0 +1,22 @@
+//! The representation of polynomials, and the operations that take linear time.
+
+mod accumulator;
+mod builder;
+mod coefficients;
+mod exponents;
+mod heap;
+mod layout;
+mod linear;
+mod monomial;
+mod polynomial;
+#[cfg(test)]
+mod tests;
+
+pub(super) use accumulator::Accumulator;
+pub(crate) use builder::PolyBuilder;
+pub(super) use coefficients::{Coefficient, Coefficients};
+pub(super) use exponents::checked_layout;
+pub(super) use heap::RowHeap;
+pub(super) use layout::{Layout, Words};
+pub(super) use monomial::{Monomial, with_monomial};
+pub(crate) use polynomial::Poly;

@@ -1,0 +1,246 @@
+//! The ways to add up products of coefficients, from one word to any size.
+//!
+//! Every product algorithm is generic over an [`Arithmetic`], which is chosen once from a bound on
+//! the sums, so inner loops never test for overflow.
+
+use crate::poly::packed::{Accumulator, Coefficient, Coefficients, Poly};
+
+/// Sums of products of a coefficient of the left factor and one of the right factor.
+///
+/// Sums live in a list of cells, in slots of [`Self::width`] cells each; default cells are zero.
+pub(super) trait Arithmetic: Sync {
+    type Factor: Copy;
+    type Cell: Clone + Default;
+
+    /// Returns the coefficients of both factors, in the form that `add_product` takes.
+    fn factors(&self) -> [&[Self::Factor]; 2];
+
+    #[inline]
+    fn width(&self) -> usize {
+        1
+    }
+
+    fn add_product(&self, cells: &mut [Self::Cell], slot: usize, a: Self::Factor, b: Self::Factor);
+
+    /// Resets a slot, after appending its sum to `out` unless it is zero. Tells whether it did.
+    fn take(&self, cells: &mut [Self::Cell], slot: usize, out: &mut Coefficients) -> bool;
+}
+
+/// Returns bounds on the bits of the coefficients of `a`, of `b` and of any partial sum of `a * b`.
+pub(super) fn bit_bounds(a: &Poly, b: &Poly) -> [u64; 3] {
+    let (left, right) = (a.coefficient_bits(), b.coefficient_bits());
+    [left, right, left + right + u64::from(a.len().min(b.len()).next_power_of_two().ilog2())]
+}
+
+/// Evaluates `$body` with `$arithmetic` bound to the quickest arithmetic that holds `$a * $b`.
+macro_rules! with_arithmetic {
+    ($a:expr, $b:expr, $arithmetic:ident => $body:expr) => {{
+        use $crate::poly::product::arithmetic::{Digits, Limbs, OneWord, TwoWords, sum_bits};
+        let words = $a.coefficients.as_words().zip($b.coefficients.as_words());
+        match words.map(|(left, right)| ([left, right], sum_bits(left, right))) {
+            Some((words, ..=63)) => {
+                let $arithmetic = &OneWord(words);
+                $body
+            }
+            Some((words, ..=127)) => {
+                let $arithmetic = &TwoWords(words);
+                $body
+            }
+            _ => match &Digits::new($a, $b) {
+                Some($arithmetic) => $body,
+                None => {
+                    let $arithmetic = &Limbs::new($a, $b);
+                    $body
+                }
+            },
+        }
+    }};
+}
+pub(super) use with_arithmetic;
+
+/// Bounds the bits of any partial sum by the 1-norm of one factor times the height of the other.
+pub(super) fn sum_bits(left: &[i64], right: &[i64]) -> u32 {
+    let bits = |words: &[i64]| {
+        let magnitudes = words.iter().map(|word| u128::from(word.unsigned_abs()));
+        let (sum, all) = magnitudes.fold((0, 0), |(sum, all), m| (sum + m, all | m));
+        (128 - u128::leading_zeros(sum), 128 - u128::leading_zeros(all))
+    };
+    let ((left_norm, left_height), (right_norm, right_height)) = (bits(left), bits(right));
+    (left_norm + right_height).min(left_height + right_norm)
+}
+
+/// Defines the arithmetic of word-size coefficients whose sums fit `$cell`.
+macro_rules! word_arithmetic {
+    ($(#[$doc:meta])* $name:ident, $cell:ty) => {
+        $(#[$doc])*
+        pub(super) struct $name<'a>(pub(super) [&'a [i64]; 2]);
+
+        impl Arithmetic for $name<'_> {
+            type Factor = i64;
+            type Cell = $cell;
+
+            #[inline]
+            fn factors(&self) -> [&[i64]; 2] {
+                self.0
+            }
+
+            #[inline]
+            fn add_product(&self, cells: &mut [$cell], slot: usize, a: i64, b: i64) {
+                cells[slot] += <$cell>::from(a) * <$cell>::from(b);
+            }
+
+            #[inline]
+            fn take(&self, cells: &mut [$cell], slot: usize, out: &mut Coefficients) -> bool {
+                let nonzero = cells[slot] != 0;
+                if nonzero {
+                    out.push_i128(std::mem::take(&mut cells[slot]).into());
+                }
+                nonzero
+            }
+        }
+    };
+}
+
+word_arithmetic!(
+    /// Sums below 2^63.
+    OneWord,
+    i64
+);
+word_arithmetic!(
+    /// Sums below 2^127.
+    TwoWords,
+    i128
+);
+
+/// The most digits that a slot of [`Digits`] has.
+const MAX_WIDTH: usize = 24;
+
+/// Coefficients of a few words, cut into signed digits so short that the sum for each place fits
+/// a cell. Carries wait until a sum is taken.
+pub(super) struct Digits {
+    digit_bits: u32,
+    width: usize,
+    digits: Vec<i64>,
+    /// The range in `digits` of each coefficient.
+    factors: [Vec<(u32, u32)>; 2],
+}
+
+impl Digits {
+    /// Returns `None` if the coefficients are too long.
+    pub(super) fn new(a: &Poly, b: &Poly) -> Option<Self> {
+        let [left, right, sum] = bit_bounds(a, b);
+        // A cell adds up to MAX_WIDTH / 2 < 2^4 products of digits for each pair of terms, and
+        // leaves one bit for the carry and one for the sign.
+        let digit_bits = (128 - 4 - 2 - (sum - left - right)) / 2;
+        let width = (left.div_ceil(digit_bits) + right.div_ceil(digit_bits) - 1) as usize;
+        if width > MAX_WIDTH {
+            return None;
+        }
+        let mut digits = Vec::with_capacity(2 * (a.len() + b.len()));
+        let factors = [a, b].map(|factor| {
+            let cut = |coefficient: Coefficient<'_>| {
+                let start = digits.len() as u32;
+                let sign = if coefficient.negative { -1 } else { 1 };
+                let places = (0..coefficient.bits()).step_by(digit_bits as usize);
+                digits
+                    .extend(places.map(|at| sign * digit(coefficient.magnitude(), at, digit_bits)));
+                (start, digits.len() as u32)
+            };
+            factor.coefficients.iter().map(cut).collect()
+        });
+        Some(Self { digit_bits: digit_bits as u32, width, digits, factors })
+    }
+}
+
+/// Returns the `bits` bits of `limbs` from bit `at` on.
+fn digit(limbs: &[u64], at: u64, bits: u64) -> i64 {
+    let limb = |index| u128::from(limbs.get(index).copied().unwrap_or(0));
+    let index = (at / 64) as usize;
+    ((limb(index + 1) << 64 | limb(index)) >> (at % 64)) as i64 & ((1 << bits) - 1)
+}
+
+impl Arithmetic for Digits {
+    type Factor = (u32, u32);
+    type Cell = i128;
+
+    #[inline]
+    fn factors(&self) -> [&[(u32, u32)]; 2] {
+        [&self.factors[0], &self.factors[1]]
+    }
+
+    #[inline]
+    fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline]
+    fn add_product(&self, cells: &mut [i128], slot: usize, a: (u32, u32), b: (u32, u32)) {
+        let right = &self.digits[b.0 as usize..b.1 as usize];
+        for (place, &x) in self.digits[a.0 as usize..a.1 as usize].iter().enumerate() {
+            for (cell, &y) in cells[slot * self.width + place..].iter_mut().zip(right) {
+                *cell += i128::from(x) * i128::from(y);
+            }
+        }
+    }
+
+    #[inline]
+    fn take(&self, cells: &mut [i128], slot: usize, out: &mut Coefficients) -> bool {
+        let cells = &mut cells[slot * self.width..][..self.width];
+        cells.iter().any(|&cell| cell != 0) && self.take_carried(cells, out)
+    }
+}
+
+impl Digits {
+    fn take_carried(&self, cells: &mut [i128], out: &mut Coefficients) -> bool {
+        let bits = self.digit_bits as usize;
+        // The last carry has the sign of the whole; negating the cells then gives the magnitude.
+        let negative = cells.iter().fold(0, |carry, cell| (carry + cell) >> bits) < 0;
+        let mut limbs = [0; MAX_WIDTH + 3];
+        let (mut carry, mut place) = (0i128, 0);
+        while place < cells.len() || carry != 0 {
+            let cell = cells.get_mut(place).map_or(0, std::mem::take);
+            carry += if negative { -cell } else { cell };
+            let shifted = (carry as u128 & ((1 << bits) - 1)) << (place * bits % 64);
+            limbs[place * bits / 64] |= shifted as u64;
+            limbs[place * bits / 64 + 1] |= (shifted >> 64) as u64;
+            (carry, place) = (carry >> bits, place + 1);
+        }
+        let value = Coefficient::new(negative, &limbs[..(place * bits).div_ceil(64)]);
+        if !value.is_zero() {
+            out.push(value);
+        }
+        !value.is_zero()
+    }
+}
+
+/// Coefficients of any size.
+pub(super) struct Limbs<'a>([Vec<Coefficient<'a>>; 2]);
+
+impl<'a> Limbs<'a> {
+    pub(super) fn new(a: &'a Poly, b: &'a Poly) -> Self {
+        Self([a, b].map(|factor| factor.coefficients.iter().collect()))
+    }
+}
+
+impl<'a> Arithmetic for Limbs<'a> {
+    type Factor = Coefficient<'a>;
+    type Cell = Accumulator;
+
+    fn factors(&self) -> [&[Coefficient<'a>]; 2] {
+        [&self.0[0], &self.0[1]]
+    }
+
+    fn add_product(
+        &self,
+        cells: &mut [Accumulator],
+        slot: usize,
+        a: Self::Factor,
+        b: Self::Factor,
+    ) {
+        cells[slot].add_product(a, b);
+    }
+
+    fn take(&self, cells: &mut [Accumulator], slot: usize, out: &mut Coefficients) -> bool {
+        cells[slot].take(out)
+    }
+}

@@ -1,0 +1,91 @@
+//! Product by accumulation in a dense array, one chunk at a time.
+//!
+//! The exponents of the trailing variables, read as digits in the mixed radix of the product's
+//! degrees, number the slots of an array. Slot numbers add when monomials multiply, and descend
+//! with them.
+//!
+//! **Cost.** One multiply-add for each pair of terms, and a scan of the array for each chunk.
+
+use super::arithmetic::Arithmetic;
+use super::chunks::{Chunks, Pair};
+use crate::Result;
+use crate::poly::packed::Poly;
+
+/// Multiplies polynomials with one-word monomials; `degrees` are those of the product.
+pub(super) fn multiply<A: Arithmetic>(
+    a: &Poly,
+    b: &Poly,
+    sums: &A,
+    degrees: &[u64],
+    leading: usize,
+) -> Result<Poly> {
+    let grid = Grid::new(a, degrees, leading);
+    let (left_slots, right_slots) = (grid.slots(a), grid.slots(b));
+    let chunks = Chunks::new(a, b, leading);
+    let (grid, left_slots, right_slots, chunks) = (&grid, &left_slots, &right_slots, &chunks);
+    chunks.multiply(|| {
+        let mut cells = vec![A::Cell::default(); grid.monomials.len() * sums.width()];
+        move |pairs: &[Pair], out: &mut Poly| {
+            let [left, right] = sums.factors();
+            let (mut low, mut high) = (usize::MAX, 0);
+            for pair in pairs {
+                let [i, j] = chunks.terms(pair);
+                high = high.max((left_slots[i.start] + right_slots[j.start]) as usize);
+                low = low.min((left_slots[i.end - 1] + right_slots[j.end - 1]) as usize);
+                let rows = (&left_slots[i.clone()], &left[i]);
+                let columns = (&right_slots[j.clone()], &right[j]);
+                add_products(sums, &mut cells, rows, columns);
+            }
+            for slot in (low..=high).rev() {
+                if sums.take(&mut cells, slot, &mut out.coefficients) {
+                    out.monomials.push(pairs[0].prefix + grid.monomials[slot]);
+                }
+            }
+            Ok(())
+        }
+    })
+}
+
+/// The slot and the coefficient of each term of a group.
+type Group<'a, A> = (&'a [u32], &'a [<A as Arithmetic>::Factor]);
+
+#[inline(never)]
+fn add_products<A: Arithmetic>(sums: &A, cells: &mut [A::Cell], a: Group<A>, b: Group<A>) {
+    let (rows, columns) = if a.0.len() <= b.0.len() { (a, b) } else { (b, a) };
+    for (&row, &x) in rows.0.iter().zip(rows.1) {
+        let cells = &mut cells[row as usize * sums.width()..];
+        for (&column, &y) in columns.0.iter().zip(columns.1) {
+            sums.add_product(cells, column as usize, x, y);
+        }
+    }
+}
+
+/// The correspondence between slots and monomials in the trailing variables.
+struct Grid {
+    /// The step in slots for each variable; 0 for a leading one.
+    strides: Vec<u64>,
+    monomials: Vec<u64>,
+}
+
+impl Grid {
+    fn new(like: &Poly, degrees: &[u64], leading: usize) -> Self {
+        let (mut strides, mut monomials) = (vec![0; degrees.len()], vec![0]);
+        for variable in (leading..degrees.len()).rev() {
+            let (stride, shift) = (monomials.len(), like.layout.field(variable).shift);
+            strides[variable] = stride as u64;
+            for slot in 0..stride * degrees[variable] as usize {
+                monomials.push(monomials[slot] + (1 << shift));
+            }
+        }
+        Self { strides, monomials }
+    }
+
+    fn slots(&self, poly: &Poly) -> Vec<u32> {
+        let slot = |term| {
+            let mut slot = 0;
+            poly.for_each_power(term, |v, exponent| slot += exponent * self.strides[v]);
+            slot as u32
+        };
+        (0..poly.len()).map(slot).collect()
+    }
+}

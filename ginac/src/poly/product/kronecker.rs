@@ -1,0 +1,79 @@
+//! Product of dense polynomials by Kronecker substitution.
+//!
+//! Replacing each variable by a power of two, so large that the coefficients of the product do not
+//! overlap, turns the product of polynomials into one product of integers.
+//!
+//! **Cost.** That of the integer product, which is subquadratic, on `slots * slot_limbs` limbs.
+//!
+//! **Reference.** J. von zur Gathen and J. Gerhard, *Modern Computer Algebra*, section 8.4.
+
+use num_bigint::{BigInt, Sign};
+
+use super::arithmetic::bit_bounds;
+use crate::poly::packed::{Coefficient, Poly};
+
+/// Returns the limbs in a slot, which holds any coefficient of `a * b` with its sign.
+pub(super) fn slot_limbs(a: &Poly, b: &Poly) -> usize {
+    (bit_bounds(a, b)[2] + 1).div_ceil(64) as usize
+}
+
+/// Returns the slot of a term, given the degrees of the product.
+pub(super) fn slot(poly: &Poly, term: usize, degrees: &[u64]) -> usize {
+    let monomial = poly.monomial(term);
+    let digit = |slot, (v, degree)| slot * (degree + 1) + poly.layout.field(v).get(monomial);
+    degrees.iter().enumerate().fold(0, digit) as usize
+}
+
+/// Multiplies polynomials of one layout; `degrees` are those of the product.
+pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u64]) -> Poly {
+    let width = slot_limbs(a, b);
+    let (sign, mut limbs) =
+        (substitute(a, degrees, width) * substitute(b, degrees, width)).to_u64_digits();
+    limbs.resize((limbs.len() / width + 1) * width, 0);
+
+    // Slots hold two's complements; a negative one has borrowed from the next.
+    let mut borrowed = false;
+    let mut balance = |slot: &mut [u64]| {
+        let wrapped = borrowed && increment(slot);
+        let negative = slot[width - 1] >> 63 == 1;
+        if negative {
+            slot.iter_mut().for_each(|limb| *limb = !*limb);
+            increment(slot);
+        }
+        borrowed = negative || wrapped;
+        negative != (sign == Sign::Minus)
+    };
+    let signs: Vec<bool> = limbs.chunks_exact_mut(width).map(&mut balance).collect();
+
+    let mut result = Poly::with_capacity(a.layout, 0);
+    let mut exponents = vec![0; degrees.len()];
+    for (slot, magnitude) in limbs.chunks_exact(width).enumerate().rev() {
+        let coefficient = Coefficient::new(signs[slot], magnitude);
+        if !coefficient.is_zero() {
+            let mut rest = slot as u64;
+            for (exponent, degree) in exponents.iter_mut().zip(degrees).rev() {
+                (rest, *exponent) = (rest / (degree + 1), rest % (degree + 1));
+            }
+            result.push(&a.layout.pack(&exponents), coefficient);
+        }
+    }
+    result
+}
+
+fn substitute(poly: &Poly, degrees: &[u64], width: usize) -> BigInt {
+    let mut parts = [(); 2].map(|()| vec![0; (slot(poly, 0, degrees) + 1) * width]);
+    for (term, coefficient) in poly.coefficients.iter().enumerate() {
+        let (limbs, start) = (coefficient.magnitude(), slot(poly, term, degrees) * width);
+        parts[usize::from(coefficient.negative)][start..][..limbs.len()].copy_from_slice(limbs);
+    }
+    let [positive, negative] = parts.map(|part| Coefficient::new(false, &part).to_biguint());
+    BigInt::from(positive) - BigInt::from(negative)
+}
+
+/// Adds one, and tells whether that wrapped round to zero.
+fn increment(limbs: &mut [u64]) -> bool {
+    limbs.iter_mut().all(|limb| {
+        *limb = limb.wrapping_add(1);
+        *limb == 0
+    })
+}

@@ -1,0 +1,114 @@
+//! Products of polynomials: one file for each algorithm, and [`plan`] to choose among them.
+
+mod arithmetic;
+mod array;
+mod chunks;
+mod hashed;
+mod kronecker;
+mod merge;
+mod plan;
+#[cfg(test)]
+mod tests;
+
+use arithmetic::with_arithmetic;
+use plan::Method;
+
+use super::packed::{Layout, Poly, checked_layout, with_monomial};
+use crate::{Limit, Result};
+
+impl Poly {
+    /// Returns the product, or an error if it is past a limit.
+    pub(crate) fn mul(&self, other: &Self) -> Result<Self> {
+        let (a, b) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        if a.is_zero() {
+            return Ok(a.clone());
+        }
+        check_limits(a, b)?;
+        let small = a.len() <= 2 || a.len() * b.len() < plan::TINY_PRODUCTS;
+        if small && fits_layout(a, b) {
+            return multiply(a, b, plan::merging(a.len()), &[]);
+        }
+        let mut degrees = a.degrees();
+        degrees.iter_mut().zip(b.degrees()).for_each(|(sum, degree)| *sum += degree);
+        let layout = checked_layout(&degrees)?;
+        if !small && layout.words() > 1 {
+            let used: Vec<u64> = degrees.iter().copied().filter(|&degree| degree > 0).collect();
+            if Layout::for_degrees(&used).words() < layout.words() {
+                return multiply_in_used_variables(a, b, &degrees);
+            }
+        }
+        let (a, b) = (a.in_layout(layout), b.in_layout(layout));
+        let method = if small { plan::merging(a.len()) } else { plan::choose(&a, &b, &degrees) };
+        multiply(&a, &b, method, &degrees)
+    }
+}
+
+/// Multiplies non-zero polynomials whose layout holds the product. Merging needs no `degrees`.
+fn multiply(a: &Poly, b: &Poly, method: Method, degrees: &[u64]) -> Result<Poly> {
+    if a.len() == 1 {
+        let mut result = b.scaled(a.coefficients.get(0));
+        result.shift(a.monomial(0), |word, by| word + by);
+        return Ok(result);
+    }
+    let result = match method {
+        Method::Kronecker => kronecker::multiply(a, b, degrees),
+        Method::Array(leading) => {
+            with_arithmetic!(a, b, sums => array::multiply(a, b, sums, degrees, leading))?
+        }
+        Method::Hashed(leading) => with_arithmetic!(a, b, sums => {
+            with_monomial!(a.layout, M => hashed::multiply::<M, _>(a, b, sums, leading))
+        })?,
+        Method::Scan => with_arithmetic!(a, b, sums => {
+            with_monomial!(a.layout, M => merge::by_scan::<M, _>(a, b, sums))
+        })?,
+        Method::Heap => with_arithmetic!(a, b, sums => {
+            with_monomial!(a.layout, M => merge::by_heap::<M, _>(a, b, sums))
+        })?,
+    };
+    debug_assert!(result.is_canonical());
+    Ok(result)
+}
+
+/// A quick, sufficient test that both factors have a layout that holds their product.
+fn fits_layout(a: &Poly, b: &Poly) -> bool {
+    let all = |poly: &Poly| poly.monomials.iter().fold(0, |all, word| all | word);
+    let risky =
+        if a.layout.bits() == 64 { !(Limit::Degree.value() / 2 - 1) } else { a.layout.top_bits() };
+    a.layout == b.layout && (all(a) | all(b)) & risky == 0
+}
+
+/// Leaves out the variables of degree 0, which makes monomials shorter.
+fn multiply_in_used_variables(a: &Poly, b: &Poly, degrees: &[u64]) -> Result<Poly> {
+    let used: Vec<_> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
+    a.select_variables(&used)
+        .mul(&b.select_variables(&used))
+        .map(|product| product.restore_variables(degrees.len(), &used))
+}
+
+/// Refuses at once a product that is bound to be too large.
+fn check_limits(a: &Poly, b: &Poly) -> Result<()> {
+    let (m, n) = (a.len() as u64, b.len() as u64);
+    let long_bits = [a, b].map(|poly| poly.coefficients.long_bits());
+    if long_bits[0] + long_bits[1] > Limit::NumberBits.value() {
+        Limit::NumberBits.check(a.coefficient_bits() + b.coefficient_bits() - 1)?;
+    }
+    let bits = |left: u64, right: u64| {
+        left.saturating_mul(right).saturating_mul(long_bits[0] / m + long_bits[1] / n)
+    };
+    if m * n > Limit::Terms.value() || bits(m, n) > Limit::ExpansionBits.value() {
+        // Products that differ in the variables of only one factor cannot cancel.
+        let (left, right) = (own_monomials(a, b), own_monomials(b, a));
+        Limit::Terms.check(left * right)?;
+        Limit::ExpansionBits.check(bits(left, right).max(bits(1, n)))?;
+    }
+    Ok(())
+}
+
+/// Counts the distinct monomials of `poly` in the variables that do not occur in `other`.
+fn own_monomials(poly: &Poly, other: &Poly) -> u64 {
+    let own = |degree| if degree == 0 { poly.layout.max_exponent() } else { 0 };
+    let mask = poly.layout.pack(&other.degrees().into_iter().map(own).collect::<Vec<_>>());
+    let mut masked = poly.clone();
+    masked.shift(&mask, |word, mask| word & mask);
+    masked.packed_monomials().collect::<rustc_hash::FxHashSet<_>>().len() as u64
+}
