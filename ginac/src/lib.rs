@@ -5,3 +5,4 @@ mod number;
 mod poly;
 
 pub use error::{Error, Limit, Result};
+pub use number::Number;

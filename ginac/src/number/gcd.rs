@@ -12,6 +12,8 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::limbs::{rem_word, to_biguint};
+
 /// Returns the greatest common divisor; that of 0 and 0 is 0.
 #[inline]
 pub(crate) fn gcd_u64(a: u64, b: u64) -> u64 {
@@ -37,14 +39,6 @@ pub(crate) fn gcd_u64(a: u64, b: u64) -> u64 {
     small << twos
 }
 
-/// Returns `n mod modulus` without allocating.
-pub(super) fn rem_word(n: &BigUint, modulus: u64) -> u64 {
-    let step = |rest: u64, limb: u64| {
-        ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(modulus)) as u64
-    };
-    n.iter_u64_digits().rev().fold(0, step)
-}
-
 /// Returns the greatest common divisor of a long number and a word that is not 0.
 pub(super) fn gcd_with_word(n: &BigUint, word: u64) -> u64 {
     if word == 1 { 1 } else { gcd_u64(word, rem_word(n, word)) }
@@ -58,22 +52,21 @@ pub(super) fn gcd_big(a: &BigUint, b: &BigUint) -> BigUint {
         Some(word) => return gcd_with_word(large, word).into(),
         None => {}
     }
+    let twos = [a, b].map(|n| n.trailing_zeros().unwrap_or(0));
+    if twos[0].max(twos[1]) >= 64 {
+        return gcd_big(&(a >> twos[0]), &(b >> twos[1])) << twos[0].min(twos[1]);
+    }
     let (mut a, mut b) = (large.to_u64_digits(), small.to_u64_digits());
     while b.len() > 1 {
         if let Some(steps) = EuclidSteps::from_leading_bits(&a, &b) {
             steps.apply(&mut a, &mut b);
         } else {
-            let rest = (from_limbs(&a) % from_limbs(&b)).to_u64_digits();
+            let rest = (to_biguint(&a) % to_biguint(&b)).to_u64_digits();
             a = std::mem::replace(&mut b, rest);
         }
     }
-    let a = from_limbs(&a);
+    let a = to_biguint(&a);
     b.first().map(|&word| gcd_with_word(&a, word).into()).unwrap_or(a)
-}
-
-/// Builds a number from its words, least significant first.
-pub(super) fn from_limbs(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
 /// Steps of Euclid's algorithm, which take `(a, b)` to `±(u[0] a - v[0] b, v[1] b - u[1] a)`.

@@ -4,7 +4,8 @@ use num_integer::Integer as _;
 
 use super::Integer;
 use super::Repr::{Big, Small};
-use crate::number::gcd::{gcd_big, gcd_u64, gcd_with_word, rem_word};
+use crate::number::gcd::{gcd_big, gcd_u64, gcd_with_word};
+use crate::number::limbs::rem_word;
 
 impl Integer {
     /// Returns the quotient rounded towards zero, and the remainder, of the sign of `self`.

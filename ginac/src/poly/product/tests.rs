@@ -80,7 +80,8 @@ fn products_that_are_split_over_threads_obey_the_distributive_law() {
 
 #[test]
 fn a_product_with_too_many_terms_is_refused() {
-    let line = |v: u64| from_terms(2, (0..20_000).map(|e| (vec![e * v, e * (1 - v)], Integer::ONE)));
+    let line =
+        |v: u64| from_terms(2, (0..20_000).map(|e| (vec![e * v, e * (1 - v)], Integer::ONE)));
     assert_eq!(line(0).mul(&line(1)), Err(Error::Limit(Limit::Terms)));
 }
 

@@ -1,0 +1,22 @@
+//! Tests of `Number` as a whole, and what the kernel's tests share.
+
+mod exact;
+mod floats;
+
+use proptest::test_runner::{Config, RngSeed};
+
+use super::Number;
+
+/// A configuration under which a property test draws the same cases in every run.
+pub(super) fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+#[track_caller]
+fn number(text: &str) -> Number {
+    text.parse().unwrap()
+}
+
+fn power(base: i64, exponent: i64) -> Number {
+    Number::from(base).pow_integer(&exponent.into()).unwrap()
+}
