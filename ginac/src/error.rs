@@ -130,6 +130,8 @@ pub enum Limit {
     ExpansionBits,
     /// The degree in one variable, where an algorithm works on polynomials: 2^62.
     Degree,
+    /// The degree at which a gcd or a resultant can work on dense polynomials: 2^18.
+    DenseDegree,
     /// The depth to which text is nested: 100,000.
     Nesting,
 }
@@ -144,6 +146,7 @@ impl Limit {
             Self::Terms => 100_000_000,
             Self::ExpansionBits => 1 << 35,
             Self::Degree => 1 << 62,
+            Self::DenseDegree => 1 << 18,
             Self::Nesting => 100_000,
         }
     }
@@ -163,6 +166,7 @@ impl fmt::Display for Limit {
             Self::Terms => "an expansion of more than 10^8 terms",
             Self::ExpansionBits => "an expansion whose coefficients take more than 2^35 bits",
             Self::Degree => "a polynomial of degree above 2^62",
+            Self::DenseDegree => "a gcd or resultant that needs dense degrees above 2^18",
             Self::Nesting => "text nested more than 100,000 deep",
         })
     }

@@ -2,10 +2,15 @@
 //!
 //! It knows nothing of expressions. Variables are numbers, and [`Poly`] carries every operation.
 
+mod division;
+mod gcd;
+mod images;
+mod interpolation;
 pub(crate) mod modular;
 mod packed;
 mod power;
 mod product;
+mod resultant;
 #[cfg(test)]
 mod testing;
 

@@ -5,6 +5,7 @@
 //! limbs. Limbs are appended in order and trimmed, so equal lists have equal representations.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use smallvec::SmallVec;
 
 use crate::number::Integer;
 
@@ -83,7 +84,7 @@ impl<'a> Coefficient<'a> {
 
     pub(crate) fn to_biguint(self) -> BigUint {
         let limbs = self.magnitude().iter();
-        let halves: smallvec::SmallVec<[u32; 32]> =
+        let halves: SmallVec<[u32; 32]> =
             limbs.flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
         BigUint::from_slice(&halves)
     }
@@ -176,6 +177,33 @@ impl Coefficients {
             Some(word) => self.push_i128(word.into()),
             None => self.push_long(value.is_negative(), value.as_bigint().iter_u64_digits()),
         }
+    }
+
+    /// Appends `value / divisor` if the division is exact, and tells whether it is.
+    #[inline]
+    pub(crate) fn push_quotient(
+        &mut self,
+        value: Coefficient<'_>,
+        divisor: Coefficient<'_>,
+    ) -> bool {
+        let negative = value.negative != divisor.negative;
+        match (value.magnitude(), divisor.magnitude()) {
+            (&[n], &[d]) => (n % d == 0).then(|| self.push(Coefficient::new(negative, &[n / d]))),
+            (limbs, &[d]) => {
+                let (mut quotient, mut rest) = (SmallVec::<[u64; 32]>::from_slice(limbs), 0);
+                for limb in quotient.iter_mut().rev() {
+                    let wide = u128::from(rest) << 64 | u128::from(*limb);
+                    *limb = (wide / u128::from(d)) as u64;
+                    rest = (wide as u64).wrapping_sub(limb.wrapping_mul(d));
+                }
+                (rest == 0).then(|| self.push(Coefficient::new(negative, &quotient)))
+            }
+            _ => {
+                let quotient = value.to_integer().checked_div_exact(&divisor.to_integer());
+                quotient.map(|quotient| self.push_integer(&quotient))
+            }
+        }
+        .is_some()
     }
 
     #[inline]

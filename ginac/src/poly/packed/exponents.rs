@@ -67,6 +67,24 @@ impl Poly {
         (0..self.variables()).map(stride).collect()
     }
 
+    /// Divides the exponents of each variable by its stride, which divides them all or is 0.
+    /// [`Self::remap`] undoes it.
+    pub(crate) fn deflate(&self, strides: &[u64]) -> Self {
+        let divide = |exponents: &mut [u64]| {
+            exponents.iter_mut().zip(strides).for_each(|(e, &stride)| *e /= stride.max(1));
+        };
+        let mut exponents = self.degrees();
+        divide(&mut exponents);
+        let layout = Layout::for_degrees(&exponents);
+        let mut monomials = Vec::with_capacity(self.len() * layout.words());
+        for term in 0..self.len() {
+            self.exponents(term, &mut exponents);
+            divide(&mut exponents);
+            layout.pack_onto(&exponents, &mut monomials);
+        }
+        Self { layout, monomials, coefficients: self.coefficients.clone() }
+    }
+
     /// Each move names an old variable, a new one and the factor between their exponents.
     fn moved(&self, layout: Layout, moves: impl Iterator<Item = (usize, usize, u64)>) -> Self {
         // What each old variable adds to which new word.

@@ -99,6 +99,12 @@ impl Layout {
         (1..=self.fields).fold(0, |mask, field| mask | 1 << (field * self.bits - 1))
     }
 
+    /// Returns a packed monomial with all bits set in the fields of the `chosen` variables.
+    pub(crate) fn mask(self, chosen: impl Fn(usize) -> bool) -> Words {
+        let field = |variable| if chosen(variable) { self.max_exponent() } else { 0 };
+        self.pack(&(0..self.variables()).map(field).collect::<Words>())
+    }
+
     /// Appends the packed form of `exponents` to `out`.
     #[inline]
     pub(crate) fn pack_onto(self, exponents: &[u64], out: &mut impl Extend<u64>) {

@@ -66,8 +66,10 @@ impl Poly {
             return self.clone();
         }
         let mut coefficients = Coefficients::with_capacity(self.len());
+        let divisor = Coefficients::single(divisor);
         for coefficient in self.coefficients.iter() {
-            coefficients.push_integer(&coefficient.to_integer().div_exact(divisor));
+            let exact = coefficients.push_quotient(coefficient, divisor.get(0));
+            debug_assert!(exact);
         }
         Self { layout: self.layout, monomials: self.monomials.clone(), coefficients }
     }

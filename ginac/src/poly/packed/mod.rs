@@ -4,6 +4,7 @@ mod accumulator;
 mod builder;
 mod coefficients;
 mod exponents;
+mod grid;
 mod heap;
 mod layout;
 mod linear;
@@ -11,11 +12,13 @@ mod monomial;
 mod polynomial;
 #[cfg(test)]
 mod tests;
+mod univariate;
 
 pub(super) use accumulator::Accumulator;
 pub(crate) use builder::PolyBuilder;
 pub(super) use coefficients::{Coefficient, Coefficients};
 pub(super) use exponents::checked_layout;
+pub(super) use grid::Grid;
 pub(super) use heap::RowHeap;
 pub(super) use layout::{Layout, Words};
 pub(super) use monomial::{Monomial, with_monomial};

@@ -87,6 +87,13 @@ impl Poly {
         self.packed_monomials().take(candidates).map(|m| field.get(m)).max().unwrap_or(0)
     }
 
+    /// Returns the sum of the exponents of a term.
+    pub(crate) fn term_degree(&self, term: usize) -> u128 {
+        let mut sum = 0;
+        self.for_each_power(term, |_, exponent| sum += u128::from(exponent));
+        sum
+    }
+
     /// Writes the exponents of a term to `out`, one for each variable.
     #[inline]
     pub(crate) fn exponents(&self, term: usize, out: &mut [u64]) {

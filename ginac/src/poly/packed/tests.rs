@@ -90,3 +90,45 @@ fn degrees_past_the_limit_are_refused() {
     assert_eq!(x.mul(&Poly::variable(1, 0)), refused);
     assert_eq!(x.pow(5), refused);
 }
+
+#[test]
+fn coefficients_in_a_variable_reassemble() {
+    for_pairs(|a, _, _| {
+        for variable in (0..a.variables()).step_by(4) {
+            let parts = a.coefficients_in(variable);
+            assert_eq!(parts[0], (a.degree(variable), a.leading_coefficient_in(variable)));
+            assert!(parts.iter().all(|part| part.1.is_canonical() && part.1.degree(variable) == 0));
+            assert_eq!(&Poly::from_coefficients_in(a.variables(), variable, &parts).unwrap(), a);
+        }
+    });
+}
+
+#[test]
+fn deflation_undoes_stretching() {
+    for_pairs(|a, _, _| {
+        let targets: Vec<_> = (0..a.variables()).zip(1..).collect();
+        let stretched = a.remap(a.variables(), &targets).unwrap();
+        let factors: Vec<_> = targets.iter().map(|target| target.1).collect();
+        assert!(stretched.strides().iter().zip(&factors).all(|(stride, f)| stride % f == 0));
+        assert_eq!(&stretched.deflate(&factors), a);
+    });
+}
+
+#[test]
+fn derivatives_and_values_obey_the_product_rules() {
+    let random = &mut Random::new(2);
+    for bits in COEFFICIENT_BITS {
+        let [a, b] = [(); 2].map(|()| random_poly(random, &[3, 4, 2], 10, bits));
+        let product = a.mul(&b).unwrap();
+        for v in 0..3 {
+            let leibniz = a.derivative(v).mul(&b).unwrap().add(&a.mul(&b.derivative(v)).unwrap());
+            assert_eq!(product.derivative(v), leibniz);
+            for value in [0, -1, 7, i64::MAX].map(Integer::from) {
+                let at = |poly: &Poly| poly.evaluate(v, &value).unwrap();
+                assert_eq!(at(&product), at(&a).mul(&at(&b)).unwrap());
+                assert_eq!(at(&Poly::variable(3, v)), Poly::constant(3, value.clone()));
+            }
+        }
+    }
+    assert_eq!(poly(&[(5, [3]), (1, [0])]).derivative(0), poly(&[(15, [2])]));
+}

@@ -1,15 +1,14 @@
 //! Product by accumulation in a dense array, one chunk at a time.
 //!
-//! The exponents of the trailing variables, read as digits in the mixed radix of the product's
-//! degrees, number the slots of an array. Slot numbers add when monomials multiply, and descend
-//! with them.
+//! The array has a slot for each monomial in the trailing variables within the degrees of the
+//! product.
 //!
 //! **Cost.** One multiply-add for each pair of terms, and a scan of the array for each chunk.
 
 use super::arithmetic::Arithmetic;
 use super::chunks::{Chunks, Pair};
 use crate::Result;
-use crate::poly::packed::Poly;
+use crate::poly::packed::{Grid, Layout, Poly};
 
 /// Multiplies polynomials with one-word monomials; `degrees` are those of the product.
 pub(super) fn multiply<A: Arithmetic>(
@@ -19,12 +18,12 @@ pub(super) fn multiply<A: Arithmetic>(
     degrees: &[u64],
     leading: usize,
 ) -> Result<Poly> {
-    let grid = Grid::new(a, degrees, leading);
-    let (left_slots, right_slots) = (grid.slots(a), grid.slots(b));
-    let chunks = Chunks::new(a, b, leading);
-    let (grid, left_slots, right_slots, chunks) = (&grid, &left_slots, &right_slots, &chunks);
+    let grid = Grid::new(degrees, leading);
+    let (left_slots, right_slots) = (&grid.slots(a), &grid.slots(b));
+    let monomials = &slot_monomials(a.layout, degrees, leading);
+    let chunks = &Chunks::new(a, b, leading);
     chunks.multiply(|| {
-        let mut cells = vec![A::Cell::default(); grid.monomials.len() * sums.width()];
+        let mut cells = vec![A::Cell::default(); monomials.len() * sums.width()];
         move |pairs: &[Pair], out: &mut Poly| {
             let [left, right] = sums.factors();
             let (mut low, mut high) = (usize::MAX, 0);
@@ -38,7 +37,7 @@ pub(super) fn multiply<A: Arithmetic>(
             }
             for slot in (low..=high).rev() {
                 if sums.take(&mut cells, slot, &mut out.coefficients) {
-                    out.monomials.push(pairs[0].prefix + grid.monomials[slot]);
+                    out.monomials.push(pairs[0].prefix + monomials[slot]);
                 }
             }
             Ok(())
@@ -60,32 +59,14 @@ fn add_products<A: Arithmetic>(sums: &A, cells: &mut [A::Cell], a: Group<A>, b: 
     }
 }
 
-/// The correspondence between slots and monomials in the trailing variables.
-struct Grid {
-    /// The step in slots for each variable; 0 for a leading one.
-    strides: Vec<u64>,
-    monomials: Vec<u64>,
-}
-
-impl Grid {
-    fn new(like: &Poly, degrees: &[u64], leading: usize) -> Self {
-        let (mut strides, mut monomials) = (vec![0; degrees.len()], vec![0]);
-        for variable in (leading..degrees.len()).rev() {
-            let (stride, shift) = (monomials.len(), like.layout.field(variable).shift);
-            strides[variable] = stride as u64;
-            for slot in 0..stride * degrees[variable] as usize {
-                monomials.push(monomials[slot] + (1 << shift));
-            }
+/// Returns the monomial in the trailing variables for each slot.
+fn slot_monomials(layout: Layout, degrees: &[u64], leading: usize) -> Vec<u64> {
+    let mut monomials = vec![0];
+    for variable in (leading..degrees.len()).rev() {
+        let step = 1 << layout.field(variable).shift;
+        for slot in 0..monomials.len() * degrees[variable] as usize {
+            monomials.push(monomials[slot] + step);
         }
-        Self { strides, monomials }
     }
-
-    fn slots(&self, poly: &Poly) -> Vec<u32> {
-        let slot = |term| {
-            let mut slot = 0;
-            poly.for_each_power(term, |v, exponent| slot += exponent * self.strides[v]);
-            slot as u32
-        };
-        (0..poly.len()).map(slot).collect()
-    }
+    monomials
 }

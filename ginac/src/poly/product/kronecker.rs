@@ -10,25 +10,18 @@
 use num_bigint::{BigInt, Sign};
 
 use super::arithmetic::bit_bounds;
-use crate::poly::packed::{Coefficient, Poly};
+use crate::poly::packed::{Coefficient, Grid, Poly};
 
 /// Returns the limbs in a slot, which holds any coefficient of `a * b` with its sign.
 pub(super) fn slot_limbs(a: &Poly, b: &Poly) -> usize {
     (bit_bounds(a, b)[2] + 1).div_ceil(64) as usize
 }
 
-/// Returns the slot of a term, given the degrees of the product.
-pub(super) fn slot(poly: &Poly, term: usize, degrees: &[u64]) -> usize {
-    let monomial = poly.monomial(term);
-    let digit = |slot, (v, degree)| slot * (degree + 1) + poly.layout.field(v).get(monomial);
-    degrees.iter().enumerate().fold(0, digit) as usize
-}
-
 /// Multiplies polynomials of one layout; `degrees` are those of the product.
 pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u64]) -> Poly {
-    let width = slot_limbs(a, b);
+    let (width, grid) = (slot_limbs(a, b), Grid::new(degrees, 0));
     let (sign, mut limbs) =
-        (substitute(a, degrees, width) * substitute(b, degrees, width)).to_u64_digits();
+        (substitute(a, &grid, width) * substitute(b, &grid, width)).to_u64_digits();
     limbs.resize((limbs.len() / width + 1) * width, 0);
 
     // Slots hold two's complements; a negative one has borrowed from the next.
@@ -50,20 +43,17 @@ pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u64]) -> Poly {
     for (slot, magnitude) in limbs.chunks_exact(width).enumerate().rev() {
         let coefficient = Coefficient::new(signs[slot], magnitude);
         if !coefficient.is_zero() {
-            let mut rest = slot as u64;
-            for (exponent, degree) in exponents.iter_mut().zip(degrees).rev() {
-                (rest, *exponent) = (rest / (degree + 1), rest % (degree + 1));
-            }
+            grid.exponents(slot, &mut exponents);
             result.push(&a.layout.pack(&exponents), coefficient);
         }
     }
     result
 }
 
-fn substitute(poly: &Poly, degrees: &[u64], width: usize) -> BigInt {
-    let mut parts = [(); 2].map(|()| vec![0; (slot(poly, 0, degrees) + 1) * width]);
+fn substitute(poly: &Poly, grid: &Grid, width: usize) -> BigInt {
+    let mut parts = [(); 2].map(|()| vec![0; (grid.slot(poly, 0) + 1) * width]);
     for (term, coefficient) in poly.coefficients.iter().enumerate() {
-        let (limbs, start) = (coefficient.magnitude(), slot(poly, term, degrees) * width);
+        let (limbs, start) = (coefficient.magnitude(), grid.slot(poly, term) * width);
         parts[usize::from(coefficient.negative)][start..][..limbs.len()].copy_from_slice(limbs);
     }
     let [positive, negative] = parts.map(|part| Coefficient::new(false, &part).to_biguint());

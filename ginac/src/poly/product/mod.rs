@@ -106,8 +106,8 @@ fn check_limits(a: &Poly, b: &Poly) -> Result<()> {
 
 /// Counts the distinct monomials of `poly` in the variables that do not occur in `other`.
 fn own_monomials(poly: &Poly, other: &Poly) -> u64 {
-    let own = |degree| if degree == 0 { poly.layout.max_exponent() } else { 0 };
-    let mask = poly.layout.pack(&other.degrees().into_iter().map(own).collect::<Vec<_>>());
+    let degrees = other.degrees();
+    let mask = poly.layout.mask(|variable| degrees[variable] == 0);
     let mut masked = poly.clone();
     masked.shift(&mask, |word, mask| word & mask);
     masked.packed_monomials().collect::<rustc_hash::FxHashSet<_>>().len() as u64

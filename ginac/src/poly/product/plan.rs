@@ -12,7 +12,7 @@
 use super::chunks::group_counts;
 use super::kronecker;
 use super::merge::SCANNED_ROWS;
-use crate::poly::packed::Poly;
+use crate::poly::packed::{Grid, Poly};
 
 /// A product algorithm. The chunked ones carry the number of leading variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,6 @@ pub(super) fn merging(rows: usize) -> Method {
 /// Returns the cheapest method for `a * b`, which has the given degrees; `a` is no longer than `b`.
 pub(super) fn choose(a: &Poly, b: &Poly, degrees: &[u64]) -> Method {
     let products = a.len() as f64 * b.len() as f64;
-    let volume = |degrees: &[u64]| degrees.iter().map(|&d| d as f64 + 1.0).product::<f64>();
     let slot_limbs = kronecker::slot_limbs(a, b) as f64;
     let mut best = (products * (3.0 + 3.0 * f64::from(a.len().ilog2())), merging(a.len()));
     let mut consider = |cost: f64, method| {
@@ -54,8 +53,8 @@ pub(super) fn choose(a: &Poly, b: &Poly, degrees: &[u64]) -> Method {
         if pairs > MAX_PAIRS {
             break;
         }
-        let chunks = pairs.min(volume(&degrees[..leading]));
-        let slots = volume(&degrees[leading..]);
+        let chunks = pairs.min(Grid::volume(&degrees[..leading]));
+        let slots = Grid::volume(&degrees[leading..]);
         let bytes = 8.0 * slots * slot_limbs;
         if a.layout.words() == 1 && bytes <= MAX_ARRAY_BYTES {
             let scans = slots * (1.5 + 0.5 * chunks * slot_limbs);
@@ -69,11 +68,12 @@ pub(super) fn choose(a: &Poly, b: &Poly, degrees: &[u64]) -> Method {
         consider(400.0 + pairs * PAIR_COST + products * probe + sorts, Method::Hashed(leading));
     }
 
-    if volume(degrees) * slot_limbs <= MAX_KRONECKER_LIMBS {
+    if Grid::volume(degrees) * slot_limbs <= MAX_KRONECKER_LIMBS {
         let limbs =
             |poly: &Poly| 1.0 + (poly.coefficients.long_bits() / 64) as f64 / poly.len() as f64;
         let direct = best.0 + products * integer_product_cost(limbs(a), limbs(b));
-        let length = |poly| (kronecker::slot(poly, 0, degrees) + 1) as f64 * slot_limbs;
+        let grid = Grid::new(degrees, 0);
+        let length = |poly| (grid.slot(poly, 0) + 1) as f64 * slot_limbs;
         let (left, right) = (length(a), length(b));
         if 1000.0 + 20.0 * (left + right) + integer_product_cost(left, right) < direct {
             return Method::Kronecker;

@@ -1,0 +1,44 @@
+//! Resultants.
+//!
+//! Dense interpolation has a cost that is known beforehand, and grows exponentially with the number
+//! of variables. The cost of subresultants depends on how sparse they stay. So they get a fraction
+//! of the time that interpolation would take, and interpolation runs if that was not enough.
+
+mod modular;
+mod subresultant;
+#[cfg(test)]
+mod tests;
+
+use super::division::Budget;
+use super::packed::Poly;
+use crate::Result;
+
+/// The share of the cost of interpolation that is staked on subresultants.
+const STAKE: f64 = 0.25;
+
+impl Poly {
+    /// Returns the determinant of Sylvester's matrix of `self` and `other` in `variable`.
+    ///
+    /// It is 0 if either is zero, and otherwise 1 if neither has the variable.
+    pub(crate) fn resultant(&self, other: &Self, variable: usize) -> Result<Self> {
+        if self.is_zero() || other.is_zero() {
+            return Ok(Self::zero(self.variables()));
+        }
+        let (left, right) = (self.degrees(), other.degrees());
+        if left[variable] == 0 {
+            return self.pow(right[variable]);
+        } else if right[variable] == 0 {
+            return other.pow(left[variable]);
+        }
+        let others = (0..left.len()).filter(|&v| v != variable && left[v] + right[v] > 0);
+        let order: Vec<_> = std::iter::once(variable).chain(others).collect();
+        let (a, b) = (self.select_variables(&order), other.select_variables(&order));
+        let plan = modular::Plan::new(&a, &b);
+        let cost = plan.cost();
+        let result = match subresultant::resultant(&a, &b, &mut Budget::new(STAKE * cost)) {
+            Err(_) if cost.is_finite() => plan.resultant(),
+            result => result?,
+        };
+        Ok(result.restore_variables(self.variables(), &order))
+    }
+}
