@@ -244,6 +244,9 @@ impl Number {
     /// Tells whether this is an exact number on the unit circle.
     pub(super) fn has_unit_norm(&self) -> bool {
         let (re, im) = self.parts();
+        if self.is_real() {
+            return matches!(self.to_i64(), Some(1 | -1));
+        }
         self.is_exact() && re.denominator() == im.denominator() && self.norm().is_one()
     }
 

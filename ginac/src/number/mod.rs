@@ -13,6 +13,7 @@ mod combinatorics;
 mod convert;
 mod display;
 mod divisibility;
+mod elementary;
 mod float;
 mod gcd;
 mod integer;
@@ -22,6 +23,7 @@ mod parse;
 mod power;
 mod precision;
 mod prime;
+mod principal_power;
 mod rational;
 #[cfg(test)]
 mod tests;

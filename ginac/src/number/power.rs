@@ -1,7 +1,6 @@
 //! Integer powers, exact roots and exact absolute values.
 
 use super::combinatorics::{check_bits, count};
-use super::precision::working_bits;
 use super::prime::{is_prime_u64, pow_mod};
 use super::{Integer, Number};
 use crate::error::{Error, Result};
@@ -33,12 +32,7 @@ impl Number {
             _ => {}
         }
         if let Some(digits) = self.digits() {
-            let n = n.as_i64().ok_or(Error::Limit(crate::Limit::FloatExponent))?;
-            working_bits(digits)?;
-            let power = self.to_float(digits + 20).repeated_product(n.unsigned_abs());
-            return Ok(
-                if n < 0 { power.inverse()? } else { power.within_limits()? }.to_float(digits)
-            );
+            return self.pow(exponent, digits);
         }
         if self.is_cinteger() && self.exact_bits() == 1 {
             return Ok(self.repeated_product(n.rem_u64(4)));

@@ -36,9 +36,10 @@ pub(super) fn clamp_digits(digits: u32) -> u32 {
 
 /// Returns `bits` raised by the `lost` bits, if any, that cancellation or a large argument costs.
 ///
-/// Fails if that loss alone is past the limit on precision.
+/// Fails if that loss is past twice the limit on precision, which leaves room for the sine of the
+/// longest float near pi.
 pub(crate) fn raised_bits(bits: u32, lost: i64) -> Result<u32> {
-    if lost > stored_bits(Limit::Digits.value() as u32).into() {
+    if lost > 2 * i64::from(stored_bits(Limit::Digits.value() as u32)) {
         return Err(Error::Limit(Limit::Digits));
     }
     Ok(bits + lost.max(0) as u32)

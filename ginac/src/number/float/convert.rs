@@ -58,6 +58,12 @@ impl Float {
         BigInt::from_biguint(if self.negative { Sign::Minus } else { Sign::Plus }, magnitude)
     }
 
+    /// Returns the value of an integer below 2^63 in size.
+    pub(super) fn to_word(&self) -> i64 {
+        let magnitude = self.limbs.last().map_or(0, |top| top >> (64 - self.exponent));
+        magnitude as i64 * i64::from(self.signum())
+    }
+
     /// Returns the nearest integer, ties to even, as a float of the same precision.
     pub(crate) fn nearest_integer(&self) -> Self {
         let whole = match self.exponent {

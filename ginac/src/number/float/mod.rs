@@ -7,8 +7,15 @@
 
 mod arithmetic;
 mod complex;
+mod complex_functions;
+mod constants;
 mod convert;
 mod decimal;
+mod exponential;
+mod reduction;
+mod series;
+mod table;
+mod trigonometric;
 
 use std::cmp::Ordering;
 

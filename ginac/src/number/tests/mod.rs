@@ -1,5 +1,6 @@
 //! Tests of `Number` as a whole, and what the kernel's tests share.
 
+mod elementary;
 mod exact;
 mod floats;
 
