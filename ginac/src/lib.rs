@@ -1,8 +1,22 @@
 //! Symbolic algebra as a Rust DSL.
 
+// The macros name this crate by path, also where it uses them itself.
+extern crate self as ginac;
+
+mod algebra;
+mod calculus;
 mod error;
+mod expr;
 mod number;
+mod pattern;
 mod poly;
+mod print;
 
 pub use error::{Error, Limit, Result};
+pub use expr::{
+    Algebra, Algebraic, Arity, CallView, Constant, Domain, Ex, ExpandOptions, Flow, Format,
+    Function, Info, Kind, ObjectView, Operands, Output, Postorder, PowerView, Precedence, Preorder,
+    ProductView, Relation, RelationView, ReturnType, SumView, Symbol, Visitor,
+};
 pub use number::Number;
+pub use pattern::Rule;

@@ -1,0 +1,210 @@
+//! One evaluation of a numerical expression at a fixed precision, with a running error bound.
+//!
+//! Sums and products pass errors on by the usual formulas. For a function, which may be a user's,
+//! the error of each argument is added to it and the function evaluated again: the change in the
+//! result is the error passed on, and it shows a branch cut or a step within reach too.
+
+use super::ball::{Ball, log_add};
+use crate::Error;
+use crate::expr::{Ex, Function, Head, Memo, View};
+use crate::number::Number;
+
+/// Why a pass has no value.
+pub(super) enum Stop {
+    /// Some part is no number.
+    Symbolic,
+    /// A singularity lies within the error of an argument; more precision may get past it.
+    Unresolved,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+type Outcome<T = Ball> = Result<T, Stop>;
+
+pub(super) struct Pass<'a> {
+    digits: u32,
+    /// Whether what cannot be told from zero is taken for zero.
+    snaps: bool,
+    memo: Memo<Ball>,
+    /// Nodes that are known to be no numbers, kept from pass to pass.
+    symbolic: &'a mut Memo<()>,
+    /// The least precision among the floats met.
+    pub input_digits: Option<u32>,
+    /// The most bits that the exact numbers met have, or by which a value was far from 1.
+    pub scale_bits: f64,
+    /// The largest error of a part that was taken for zero.
+    pub snapped_radius: f64,
+}
+
+impl<'a> Pass<'a> {
+    pub fn new(digits: u32, snaps: bool, symbolic: &'a mut Memo<()>) -> Self {
+        Self {
+            digits,
+            snaps,
+            memo: Memo::default(),
+            symbolic,
+            input_digits: None,
+            scale_bits: 0.0,
+            snapped_radius: f64::NEG_INFINITY,
+        }
+    }
+
+    pub fn evaluate(&mut self, ex: &Ex) -> Outcome {
+        if self.symbolic.get(ex).is_some() {
+            return Err(Stop::Symbolic);
+        }
+        let evaluate_node = |this: &mut Self| this.evaluate_node(ex).map(|ball| this.review(ball));
+        let outcome = Memo::once_in(self, |this| &mut this.memo, ex, evaluate_node);
+        if matches!(outcome, Err(Stop::Symbolic)) {
+            self.symbolic.insert(ex, ());
+        }
+        outcome
+    }
+
+    fn review(&mut self, ball: Ball) -> Ball {
+        if !ball.may_be_zero() {
+            self.scale_bits = self.scale_bits.max(ball.size().abs());
+        }
+        if self.snaps && ball.unresolved().contains(&true) {
+            self.snapped_radius = self.snapped_radius.max(ball.radius);
+            return ball.snapped();
+        }
+        ball
+    }
+
+    fn evaluate_node(&mut self, ex: &Ex) -> Outcome {
+        match ex.view() {
+            View::Number(number) => Ok(self.input(number)),
+            View::Constant(constant) => Ok(self.computed(constant.value(self.digits)?)),
+            View::Sum(_) | View::Scaled(..) => {
+                let mut sum = Ball::exact(Number::ZERO);
+                for (monomial, coefficient) in ex.terms() {
+                    sum = sum.add(&self.evaluate(monomial)?.mul(&self.input(coefficient))?)?;
+                }
+                Ok(sum)
+            }
+            View::Monomial(factors) => {
+                let mut product = Ball::exact(Number::ONE);
+                for factor in factors {
+                    let (base, exponent) = (self.evaluate(&factor.base)?, self.input(&factor.exponent));
+                    product = product.mul(&self.power(base, exponent)?)?;
+                }
+                Ok(product)
+            }
+            View::Compound(Head::Power, [base, exponent]) => {
+                let (base, exponent) = (self.evaluate(base)?, self.evaluate(exponent)?);
+                self.power(base, exponent)
+            }
+            View::Compound(Head::Call(function), arguments) => self.call(*function, arguments),
+            View::Compound(Head::Object(object), _) => {
+                let value = super::evaluate_object(ex, &**object, self.digits)?;
+                Ok(self.computed(number(Some(value))?))
+            }
+            _ => Err(Stop::Symbolic),
+        }
+    }
+
+    /// A float in the expression stands for its exact value.
+    fn input(&mut self, number: &Number) -> Ball {
+        let Some(digits) = number.digits() else {
+            self.scale_bits = self.scale_bits.max(number.exact_bits() as f64);
+            return Ball::exact(number.clone());
+        };
+        self.input_digits = Some(self.input_digits.map_or(digits, |least| least.min(digits)));
+        Ball::exact(number.to_float(self.digits))
+    }
+
+    /// A hook that answers with fewer digits than asked works from floats of its own.
+    fn computed(&mut self, value: Number) -> Ball {
+        if value.digits().is_some_and(|digits| digits < self.digits) {
+            return self.input(&value);
+        }
+        Ball::rounded(value)
+    }
+
+    fn power(&mut self, base: Ball, exponent: Ball) -> Outcome {
+        if exponent.value == Number::ONE {
+            return Ok(base);
+        }
+        let is_whole = exponent.value.is_integer();
+        let is_off_the_cut = is_whole || (base.value.is_positive() && !base.live[1]);
+        let relative = exponent.size() + base.radius - base.size();
+        let digits = self.digits;
+        let power = |base: &Number, exponent: &Number| {
+            if is_whole { base.to_float(digits).pow_integer(exponent) } else { base.pow(exponent, digits) }
+        };
+        // While the relative error stays small, it grows by the factor of the exponent.
+        if exponent.is_exact() && is_off_the_cut && !base.may_be_zero() && relative < -4.0 {
+            let mut ball = Ball::rounded(power(&base.value, &exponent.value)?);
+            ball.radius = log_add(ball.radius, ball.size() + relative + 1.0);
+            if base.live == [true, true] {
+                ball.live = base.live;
+            }
+            return Ok(ball);
+        }
+        if base.may_be_zero() && !base.is_exact() {
+            return Err(Stop::Unresolved);
+        }
+        self.apply(&[base, exponent], |values| Ok(power(&values[0], &values[1])?))
+    }
+
+    fn call(&mut self, function: Function, arguments: &[Ex]) -> Outcome {
+        let (definition, digits) = (function.definition(), self.digits);
+        let evalf = definition.evalf.ok_or(Stop::Symbolic)?;
+        if !definition.evalf_params {
+            return Ok(self.computed(number(evalf(arguments, digits)?)?));
+        }
+        let mut balls = Vec::with_capacity(arguments.len());
+        for entry in arguments.iter().flat_map(Ex::entries) {
+            balls.push(self.evaluate(entry)?);
+        }
+        self.apply(&balls, |values| {
+            let mut values = values.iter().map(Ex::from);
+            let shaped = arguments.iter().map(|argument| match argument.as_list() {
+                Some(entries) => Ex::list(values.by_ref().take(entries.len())),
+                None => values.next().unwrap_or_default(),
+            });
+            number(evalf(&shaped.collect::<Vec<_>>(), digits)?)
+        })
+    }
+
+    /// Evaluates `function`, and once more for each direction in which an argument may be off.
+    #[inline(never)]
+    fn apply(&mut self, arguments: &[Ball], function: impl Fn(&[Number]) -> Outcome<Number>) -> Outcome {
+        let may_be_off = !self.snaps && arguments.iter().any(|ball| !ball.is_exact());
+        let function = |values: &[Number]| match function(values) {
+            Err(Stop::Failed(Error::Pole { .. } | Error::DivisionByZero | Error::Undefined { .. }))
+                if may_be_off =>
+            {
+                Err(Stop::Unresolved)
+            }
+            outcome => outcome,
+        };
+        let mut values: Vec<_> = arguments.iter().map(|ball| ball.value.clone()).collect();
+        let mut result = self.computed(function(&values)?);
+        for (index, ball) in arguments.iter().enumerate().filter(|(_, ball)| !ball.is_exact()) {
+            let error = Number::power_of_two(ball.radius.ceil() as i64, self.digits);
+            for part in (0..2).filter(|&part| ball.live[part]) {
+                let step = if part == 0 { error.clone() } else { &error * Number::i() };
+                let both_ways = ball.unresolved()[part];
+                for step in [Some(step.clone()), both_ways.then(|| -step)].into_iter().flatten() {
+                    values[index] = ball.value.try_add(&step)?;
+                    let moved = Ball::exact(function(&values)?);
+                    result.radius = log_add(result.radius, (&moved.value - &result.value).log2_abs() + 1.0);
+                    result.live = [0, 1].map(|part| result.live[part] || moved.live[part]);
+                }
+            }
+            values[index] = ball.value.clone();
+        }
+        Ok(result)
+    }
+}
+
+fn number(value: Option<Ex>) -> Outcome<Number> {
+    value.as_ref().and_then(Ex::as_number).cloned().ok_or(Stop::Symbolic)
+}

@@ -1,0 +1,77 @@
+//! A product that is ready to be multiplied out, and what that will take.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::expr::Ex;
+use crate::{Limit, Result};
+
+/// From this many products of terms on, the kernel earns the cost of converting.
+const KERNEL_WORK: f64 = 40.0;
+
+/// `rest` times each sum raised to its exponent. All are expanded and commute with one another.
+pub(super) struct Distribution {
+    pub rest: Ex,
+    pub sums: Vec<(Ex, u64)>,
+    /// The terms of the result before like ones are combined.
+    work: f64,
+}
+
+/// The number of monomials of degree `degree` in `terms` variables.
+fn monomials(terms: u64, degree: u64) -> f64 {
+    let (small, large) = (degree.min(terms - 1), degree.max(terms - 1));
+    // Past a hundred steps the count is beyond every limit.
+    (1..=small.min(100)).map(|i| (large as f64 + i as f64) / i as f64).product()
+}
+
+impl Distribution {
+    pub fn new(mut rest: Ex, mut sums: Vec<(Ex, u64)>) -> Self {
+        if rest.is_zero() {
+            sums.clear();
+        } else if rest.is_sum() {
+            sums.push((std::mem::replace(&mut rest, Ex::ONE), 1));
+        }
+        // Short sums first keeps the partial products short.
+        sums.sort_by_key(|(sum, _)| sum.term_count());
+        let count = |(sum, exponent): &(Ex, u64)| monomials(sum.term_count().max(1) as u64, *exponent);
+        let work = sums.iter().map(count).product();
+        Self { rest, sums, work }
+    }
+
+    /// A lone sum is only scaled and added, which the kernel does better only if it is there.
+    pub fn is_large(&self) -> bool {
+        match self.sums.as_slice() {
+            [(sum, 1)] => sum.as_packed().is_some(),
+            _ => self.work >= KERNEL_WORK,
+        }
+    }
+
+    /// Refuses a product that is certain to have too many terms.
+    ///
+    /// Terms that each have a variable of their own cannot cancel in a power, and sums without a
+    /// common variable cannot cancel in a product.
+    pub fn check_size(&self) -> Result<()> {
+        if self.work <= Limit::Terms.value() as f64 {
+            return Ok(());
+        }
+        let mut used = FxHashSet::default();
+        let mut certain = 1.0;
+        for (sum, exponent) in self.sums.iter().rev() {
+            let mut occurrences = FxHashMap::<&Ex, usize>::default();
+            for (base, _) in sum.terms().flat_map(|(monomial, _)| monomial.factors()) {
+                if base.is_inert() {
+                    *occurrences.entry(base).or_default() += 1;
+                }
+            }
+            if occurrences.is_empty() || occurrences.keys().any(|base| used.contains(base)) {
+                continue;
+            }
+            let has_own_variable = |(monomial, _): &(&Ex, _)| {
+                monomial.factors().any(|(base, _)| occurrences.get(base) == Some(&1))
+            };
+            let free = (sum.terms().filter(has_own_variable).count() + 1).clamp(2, sum.term_count());
+            certain *= monomials(free as u64, *exponent);
+            used.extend(occurrences.into_keys());
+        }
+        Limit::Terms.check(certain as u64)
+    }
+}

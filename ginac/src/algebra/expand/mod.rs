@@ -1,0 +1,209 @@
+//! Multiplying out.
+//!
+//! Bottom-up, each term becomes a [`Distribution`]: a monomial times powers of expanded sums. Large
+//! ones go to the polynomial kernel ([`kernel`]); small ones, and those that it cannot hold, are
+//! multiplied term by term ([`termwise`]).
+
+mod distribution;
+mod kernel;
+mod termwise;
+
+use distribution::Distribution;
+
+use crate::Result;
+use crate::expr::{
+    Ex, ExpandOptions, Factor, Head, Info, Memo, Object, ProductBuilder, SumBuilder, Task, View,
+};
+use crate::number::Number;
+
+impl Ex {
+    /// Multiplies out all products and positive integer powers of sums, and splits `x^(a + b)`.
+    ///
+    /// The arguments of functions stay as they are; see [`Ex::expand_with`].
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Limit`](crate::Error::Limit) if the result is certain to be too large.
+    /// - [`Error::DivisionByZero`](crate::Error::DivisionByZero) if a denominator expands to zero.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{Error, expr, sym};
+    ///
+    /// sym!(x, y);
+    /// assert_eq!(expr!((x + y)^2).expand()?, expr!(x^2 + 2*x*y + y^2));
+    /// assert_eq!(expr!((sqrt(2) + 1/x)^2).expand()?, expr!(2 + 2*sqrt(2)/x + 1/x^2));
+    /// assert!(matches!(expr!((x + y + 1)^100000).expand(), Err(Error::Limit(_))));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn expand(&self) -> Result<Ex> {
+        self.expand_with(ExpandOptions::new())
+    }
+
+    /// Expands as [`Ex::expand`] does, and further as `options` say.
+    ///
+    /// # Errors
+    ///
+    /// As [`Ex::expand`].
+    pub fn expand_with(&self, options: ExpandOptions) -> Result<Ex> {
+        Expander { options, memo: Memo::default() }.expand(self)
+    }
+}
+
+struct Expander {
+    options: ExpandOptions,
+    memo: Memo<Ex>,
+}
+
+impl Expander {
+    fn may_change(&self, ex: &Ex) -> bool {
+        let enters_calls = self.options.has_function_args() || self.options.has_transcendental();
+        if enters_calls { ex.address().is_some() } else { ex.may_expand() }
+    }
+
+    fn expand(&mut self, ex: &Ex) -> Result<Ex> {
+        if !self.may_change(ex) {
+            return Ok(ex.clone());
+        }
+        Memo::once_in(self, |this| &mut this.memo, ex, |this| this.expand_node(ex))
+    }
+
+    fn expand_node(&mut self, ex: &Ex) -> Result<Ex> {
+        match ex.view() {
+            View::Compound(Head::Power, [base, exponent]) => self.expand_power(base, exponent),
+            View::Compound(Head::Call(_) | Head::Derivative(..), _) => self.expand_call(ex),
+            View::Compound(Head::Object(object), _) => self.expand_object(ex, &**object),
+            View::Compound(Head::NoncommutativeProduct, factors) => {
+                factors.iter().try_fold(Ex::ONE, |product, factor| {
+                    let factor = self.expand(factor)?;
+                    self.multiply(&product, &factor)
+                })
+            }
+            View::Compound(..) => ex.map_children(|child| self.expand(child)),
+            _ => self.expand_terms(ex),
+        }
+    }
+
+    fn expand_terms(&mut self, ex: &Ex) -> Result<Ex> {
+        let mut sum = SumBuilder::new();
+        let mut large = Vec::new();
+        for (monomial, coefficient) in ex.terms() {
+            if !self.may_change(monomial) {
+                sum.add_term(monomial.clone(), coefficient.clone());
+                continue;
+            }
+            let distribution = self.distribution(monomial, coefficient)?;
+            distribution.check_size()?;
+            if distribution.is_large() {
+                large.push(distribution);
+            } else {
+                self.distribute(&distribution, &mut sum)?;
+            }
+        }
+        self.add_large(&large, sum)
+    }
+
+    /// Expands the bases of one term, and sets its sums apart.
+    fn distribution(&mut self, monomial: &Ex, coefficient: &Number) -> Result<Distribution> {
+        let mut others = Vec::new();
+        let mut sums = Vec::new();
+        for (base, exponent) in monomial.factors() {
+            let base = self.expand(base)?;
+            if base.is_sum() && exponent.is_pos_integer() {
+                sums.push(self.power_of_sum(base, exponent)?);
+                continue;
+            }
+            match self.power(&base, &exponent.into())? {
+                power if power.is_sum() => sums.push((power, 1)),
+                power => others.push(power),
+            }
+        }
+        let rest = self.settle(Ex::try_product(others)?)?.scale(coefficient)?;
+        Ok(Distribution::new(rest, sums))
+    }
+
+    /// The expanded form of a power that is not one of a sum to multiply out.
+    #[inline(never)]
+    fn power(&mut self, base: &Ex, exponent: &Ex) -> Result<Ex> {
+        let is_whole = exponent.as_number().is_some_and(Number::is_integer);
+        if is_whole || !base.is_product() {
+            return self.settle(base.raised_to(exponent)?);
+        }
+        // A positive factor does not move the argument, so `(m*x)^e = m^e * x^e`.
+        let (monomial, coefficient) = base.split_coefficient();
+        let (mut power, mut inside) = (ProductBuilder::new(), ProductBuilder::from(coefficient.clone()));
+        for (base, own) in monomial.factors() {
+            let factor = Factor { base: base.clone(), exponent: own.clone() };
+            if own.is_real() && base.info(Info::Positive) {
+                power.push(&factor.to_ex().raised_to(exponent)?)?;
+            } else {
+                inside.push_factor(factor)?;
+            }
+        }
+        power.push(&inside.finish()?.raised_to(exponent)?)?;
+        self.settle(power.finish()?)
+    }
+
+    fn expand_power(&mut self, base: &Ex, exponent: &Ex) -> Result<Ex> {
+        let (base, exponent) = (self.expand(base)?, self.expand(exponent)?);
+        if base.is_zero() || !exponent.is_sum() {
+            return self.power(&base, &exponent);
+        }
+        let powers = exponent.operands().map(|term| self.power(&base, &term));
+        let product = Ex::try_product(powers.collect::<Result<Vec<_>>>()?)?;
+        self.settle(product)
+    }
+
+    /// A function's law is tried on the arguments as they are, where `log((x + 1)*m)` has its
+    /// factors, and again once they are expanded, where `exp((x + 1)^2)` has its terms.
+    fn expand_call(&mut self, call: &Ex) -> Result<Ex> {
+        if self.options.has_transcendental()
+            && let View::Compound(Head::Call(function), arguments) = call.view()
+            && let Some(law) = function.definition().expand
+            && let Some(result) = law(arguments, self.options)?.filter(|result| result != call)
+        {
+            return self.expand(&result);
+        }
+        if !self.options.has_function_args() {
+            return Ok(call.clone());
+        }
+        let result = call.map_children(|argument| self.expand(argument))?;
+        if result == *call {
+            return Ok(call.clone());
+        }
+        // The arguments are done, which spares a second walk through them.
+        for argument in result.children().filter(|_| !result.is_sum() && !result.is_product()) {
+            self.memo.insert(argument, argument.clone());
+        }
+        self.expand(&result)
+    }
+
+    fn expand_object(&mut self, ex: &Ex, object: &dyn Object) -> Result<Ex> {
+        Task::new("expand", self.options.bits()).once(ex, || {
+            if let Some(result) = object.expand(self.options)? {
+                return Ok(result);
+            }
+            if !object.is_multilinear() {
+                let result = ex.map_children(|operand| self.expand(operand))?;
+                return self.settle(result);
+            }
+            let operands = ex.children().map(|operand| self.expand(operand));
+            let operands = operands.collect::<Result<Vec<_>>>()?;
+            self.distribute_object(object, &operands)
+        })
+    }
+
+    /// Finishes an expression made of expanded parts, in which evaluation may have left a sum as a
+    /// factor: `y*sqrt(x + 1)*sqrt(x + 1)` is `y*(x + 1)`.
+    #[inline]
+    fn settle(&mut self, ex: Ex) -> Result<Ex> {
+        let distributes = |(base, exponent): (&Ex, &Number)| match base.view() {
+            View::Sum(_) => exponent.is_pos_integer(),
+            View::Compound(Head::NoncommutativeProduct, factors) => factors.iter().any(Ex::is_sum),
+            _ => false,
+        };
+        let is_open = ex.may_expand() && ex.terms().any(|term| term.0.factors().any(distributes));
+        if is_open { self.expand(&ex) } else { Ok(ex) }
+    }
+}

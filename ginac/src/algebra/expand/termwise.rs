@@ -1,0 +1,137 @@
+//! Multiplying out term by term, which works for everything: floats, non-commuting factors,
+//! exponents of any size, and any number of variables.
+
+use super::{Distribution, Expander};
+use crate::expr::{Ex, Object, SumBuilder};
+use crate::number::Number;
+use crate::{Error, Limit, Result};
+
+impl Expander {
+    /// Adds the expanded `product` to `out`.
+    #[inline(never)]
+    pub(super) fn distribute(&mut self, product: &Distribution, out: &mut SumBuilder) -> Result<()> {
+        let Some(((last, exponent), others)) = product.sums.split_last() else {
+            out.add(&product.rest);
+            return Ok(());
+        };
+        let mut partial = product.rest.clone();
+        for (sum, exponent) in others {
+            let mut next = SumBuilder::new();
+            self.add_power(&partial, sum, *exponent, &mut next)?;
+            partial = next.finish();
+        }
+        self.add_power(&partial, last, *exponent, out)
+    }
+
+    /// Adds `left * right` to `out`.
+    fn add_product(&mut self, left: &Ex, right: &Ex, out: &mut SumBuilder) -> Result<()> {
+        for (a, c) in left.terms() {
+            for (b, d) in right.terms() {
+                out.add_scaled(self.settle(a.times(b)?)?, c.try_mul(d)?)?;
+            }
+            Limit::Terms.check(out.len() as u64)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn multiply(&mut self, left: &Ex, right: &Ex) -> Result<Ex> {
+        let mut product = SumBuilder::new();
+        self.add_product(left, right, &mut product)?;
+        Ok(product.finish())
+    }
+
+    /// Adds `factor * sum^n` to `out`.
+    fn add_power(&mut self, factor: &Ex, sum: &Ex, n: u64, out: &mut SumBuilder) -> Result<()> {
+        if n == 1 {
+            return self.add_product(factor, sum, out);
+        }
+        if factor.is_sum() || !sum.commutes() {
+            let power = if sum.commutes() {
+                let mut power = SumBuilder::new();
+                self.add_power(&Ex::ONE, sum, n, &mut power)?;
+                power.finish()
+            } else {
+                self.power_by_squaring(sum, &n.into())?
+            };
+            return self.add_product(factor, &power, out);
+        }
+        if n == 2 {
+            return self.add_square(factor, sum, out);
+        }
+        // The binomial theorem on the first term and the others, whose powers grow step by step.
+        let first = sum.op(0).unwrap_or_default();
+        let others = sum.try_sub(&first)?;
+        let (mut power, mut binomial) = (Ex::ONE, Number::ONE);
+        for k in 0..=n {
+            let cofactor = first.power(&(n - k).into())?.times(factor)?.scale(&binomial)?;
+            let cofactor = self.settle(cofactor)?;
+            self.add_product(&cofactor, &power, out)?;
+            if k < n {
+                power = self.multiply(&power, &others)?;
+                binomial = binomial.try_mul(&Number::ratio(n - k, k + 1)?)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds `factor * sum^2` to `out`, forming each mixed product once.
+    fn add_square(&mut self, factor: &Ex, sum: &Ex, out: &mut SumBuilder) -> Result<()> {
+        let (scale, outer) = factor.split_content()?;
+        let terms: Vec<_> = sum.terms().collect();
+        for (row, (a, c)) in terms.iter().enumerate() {
+            let (a, mut c) = (a.times(&outer)?, c.try_mul(&scale)?);
+            for (column, (b, d)) in terms[row..].iter().enumerate() {
+                if column == 1 {
+                    c = c.try_mul(&Number::TWO)?;
+                }
+                out.add_scaled(self.settle(a.times(b)?)?, c.try_mul(d)?)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn power_by_squaring(&mut self, sum: &Ex, n: &Number) -> Result<Ex> {
+        let bits = n.to_bigint().unwrap_or_default();
+        let mut power = sum.clone();
+        for bit in (0..bits.bits().saturating_sub(1)).rev() {
+            power = self.multiply(&power, &power)?;
+            if bits.bit(bit) {
+                power = self.multiply(&power, sum)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// An entry of [`Distribution::sums`]. Powers of a sum of numerical radicals stay short, which
+    /// the kernel does not see, so those are worked out here.
+    pub(super) fn power_of_sum(&mut self, sum: Ex, n: &Number) -> Result<(Ex, u64)> {
+        let is_radical = |(base, exponent): (&Ex, &Number)| {
+            base.as_number().is_some() && exponent.is_rational()
+        };
+        let small = n.to_i64().map(i64::unsigned_abs);
+        if small.is_none_or(|n| n > 8) && sum.terms().all(|term| term.0.factors().all(is_radical)) {
+            return Ok((self.power_by_squaring(&sum, n)?, 1));
+        }
+        Ok((sum, small.ok_or(Error::Limit(Limit::Terms))?))
+    }
+
+    /// The sum of `object` on every choice of one term from each of its expanded `operands`.
+    pub(super) fn distribute_object(&mut self, object: &dyn Object, operands: &[Ex]) -> Result<Ex> {
+        let choices: Vec<Vec<_>> = operands.iter().map(|operand| operand.terms().collect()).collect();
+        let count = choices.iter().fold(1_u64, |count, terms| count.saturating_mul(terms.len() as u64));
+        Limit::Terms.check(count)?;
+        let mut sum = SumBuilder::new();
+        for mut code in 0..count as usize {
+            let mut coefficient = Number::ONE;
+            let mut chosen = Vec::with_capacity(operands.len());
+            for terms in &choices {
+                let (monomial, factor) = terms[code % terms.len()];
+                code /= terms.len();
+                coefficient = coefficient.try_mul(factor)?;
+                chosen.push(monomial.clone());
+            }
+            sum.add_scaled(self.settle(object.with_operands(&chosen)?)?, coefficient)?;
+        }
+        Ok(sum.finish())
+    }
+}

@@ -1,0 +1,8 @@
+//! Algorithms that need no particular function: expanding, collecting, numerical evaluation.
+
+mod collect;
+mod degree;
+mod evalf;
+mod expand;
+mod ring;
+mod truth;

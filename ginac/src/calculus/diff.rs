@@ -1,0 +1,264 @@
+//! The derivative, by the chain rule on the graph of an expression.
+//!
+//! For most nodes the derivative is the sum, over the children, of the node's partial derivative by
+//! that child times the child's derivative. Each shared node is done once.
+//!
+//! **Chains.** The derivative of `f(g(h(x)))` is one flat product. Building it level by level would
+//! copy it at each, so in a tall expression a run of nodes with one varying child is multiplied up
+//! in a single product.
+
+use rustc_hash::FxHashMap;
+
+use crate::expr::{
+    Ex, Factor, Flow, Function, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View,
+};
+use crate::number::Number;
+use crate::{Error, Result};
+
+impl Ex {
+    /// Returns the derivative by `x`.
+    ///
+    /// A function without a rule gives an abstract derivative, printed `D[0](f)(x)`. Lists and
+    /// relations are differentiated entry by entry.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::NoDerivative`] if an object depends on `x` and its class has no rule.
+    /// - Whatever evaluating the result reports.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{expr, sym};
+    ///
+    /// sym!(x, a);
+    /// assert_eq!(expr!(x^a * sin(x)).diff(a)?, expr!(x^a * log(x) * sin(x)));
+    /// assert_eq!(expr!(1/cosh(x)).diff_n(x, 10)?.subs(x, 0)?, expr!(-50521));
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn diff(&self, x: Symbol) -> Result<Ex> {
+        self.diff_n(x, 1)
+    }
+
+    /// Returns the derivative of order `n` by `x`.
+    ///
+    /// # Errors
+    ///
+    /// As [`Ex::diff`].
+    pub fn diff_n(&self, x: Symbol, n: u32) -> Result<Ex> {
+        let mut by = Derivative { x, memo: Memo::default(), parents: FxHashMap::default() };
+        let mut result = self.clone();
+        let mut remaining = n;
+        while remaining > 0 && !result.is_zero() {
+            by.count_parents(&result);
+            result = by.of(&result)?;
+            remaining -= 1;
+            // The derivatives of `sin(x)` and its like repeat.
+            if remaining > 0 && result == *self {
+                remaining %= n - remaining;
+            }
+        }
+        Ok(result)
+    }
+}
+
+struct Derivative {
+    x: Symbol,
+    memo: Memo<Ex>,
+    /// By address, how often each tall node is a child. A chain ends at one with several parents.
+    parents: FxHashMap<usize, u32>,
+}
+
+impl Derivative {
+    fn count_parents(&mut self, root: &Ex) {
+        self.parents.clear();
+        if !root.is_tall() {
+            return;
+        }
+        root.search(|ex| match ex.address() {
+            Some(address) if ex.may_contain(self.x) && ex.is_tall() => {
+                *self.parents.entry(address).or_default() += 1;
+                Flow::Descend
+            }
+            _ => Flow::Skip,
+        });
+    }
+
+    fn of(&mut self, ex: &Ex) -> Result<Ex> {
+        if !ex.may_contain(self.x) {
+            return Ok(Ex::ZERO);
+        }
+        if ex.as_symbol().is_some() {
+            return Ok(Ex::ONE);
+        }
+        Memo::once_in(self, |this| &mut this.memo, ex, |this| this.of_node(ex))
+    }
+
+    fn of_node(&mut self, ex: &Ex) -> Result<Ex> {
+        if self.next_in_chain(ex).is_some() {
+            return self.of_chain(ex);
+        }
+        match ex.view() {
+            View::Compound(Head::List | Head::Relation(_), _) => ex.map_children(|c| self.of(c)),
+            View::Compound(Head::NoncommutativeProduct, _) => self.of_multilinear(ex),
+            View::Compound(Head::Object(object), _) => self.of_object(ex, &**object),
+            View::Compound(Head::Call(function), arguments) => {
+                let rule = function.definition().explicit_derivative;
+                let Some(rule) = rule else { return self.by_chain_rule(ex) };
+                let x = self.x;
+                self.task().once(ex, || rule(arguments, x)?.map_or_else(|| self.by_chain_rule(ex), Ok))
+            }
+            _ => self.by_chain_rule(ex),
+        }
+    }
+
+    fn task(&self) -> Task {
+        Task::new("diff", self.x.id())
+    }
+
+    fn by_chain_rule(&mut self, ex: &Ex) -> Result<Ex> {
+        let mut sum = SumBuilder::new();
+        for (index, child) in ex.children().enumerate() {
+            let inner = self.of(child)?;
+            if !inner.is_zero() {
+                add_partial(ex, index, inner, &mut sum)?;
+            }
+        }
+        Ok(sum.finish())
+    }
+
+    /// The only child of `ex` that may vary, with its index, if a chain goes on there.
+    fn next_in_chain<'a>(&self, ex: &'a Ex) -> Option<(usize, &'a Ex)> {
+        if self.parents.is_empty() || !ex.commutes() {
+            return None;
+        }
+        let follows_chain_rule = match ex.view() {
+            View::Compound(Head::Call(function), _) => {
+                function.definition().explicit_derivative.is_none()
+            }
+            View::Compound(head, _) => matches!(head, Head::Power | Head::Derivative(..)),
+            _ => true,
+        };
+        let mut varying = ex.children().enumerate().filter(|(_, child)| child.may_contain(self.x));
+        let (index, child) = varying.next()?;
+        let is_private = self.parents.get(&child.address()?) == Some(&1);
+        (follows_chain_rule && is_private && varying.next().is_none()).then_some((index, child))
+    }
+
+    #[inline(never)]
+    fn of_chain(&mut self, top: &Ex) -> Result<Ex> {
+        let (mut links, mut bottom) = (Vec::new(), top);
+        while let Some((index, child)) = self.next_in_chain(bottom) {
+            links.push((bottom, index));
+            bottom = child;
+        }
+        let inner = self.of(bottom)?;
+        if inner.is_zero() {
+            return Ok(inner);
+        }
+        let mut product = ProductBuilder::new();
+        product.push(&inner)?;
+        for (node, index) in links.into_iter().rev() {
+            push_partial(node, index, &mut product)?;
+        }
+        product.finish()
+    }
+
+    /// The product rule, for something that is linear in each operand.
+    fn of_multilinear(&mut self, ex: &Ex) -> Result<Ex> {
+        let mut operands: Vec<Ex> = ex.children().cloned().collect();
+        let mut sum = SumBuilder::new();
+        for (index, operand) in ex.children().enumerate() {
+            operands[index] = self.of(operand)?;
+            if !operands[index].is_zero() {
+                sum.add(&ex.with_operands(&operands)?);
+            }
+            operands[index] = operand.clone();
+        }
+        Ok(sum.finish())
+    }
+
+    fn of_object(&mut self, ex: &Ex, object: &dyn Object) -> Result<Ex> {
+        self.task().once(ex, || match object.derivative(self.x)? {
+            Some(derivative) => Ok(derivative),
+            None if object.is_multilinear() => self.of_multilinear(ex),
+            None if ex.contains(&self.x.into()) => {
+                Err(Error::NoDerivative { class: object.class_name() })
+            }
+            None => Ok(Ex::ZERO),
+        })
+    }
+}
+
+/// Adds what the child at `index`, whose derivative is `inner`, contributes to that of `ex`.
+#[inline(never)]
+fn add_partial(ex: &Ex, index: usize, inner: Ex, sum: &mut SumBuilder) -> Result<()> {
+    let mut product = ProductBuilder::new();
+    match ex.view() {
+        View::Sum(terms) => return sum.add_scaled(inner, terms.terms()[index].coefficient.clone()),
+        View::Monomial(factors) if !inner.commutes() && factors[index].exponent.is_integer() => {
+            push_others(factors, index, &mut product)?;
+            product.push(&noncommuting_power_rule(&factors[index], &inner)?)?;
+        }
+        _ => {
+            push_partial(ex, index, &mut product)?;
+            product.push(&inner)?;
+        }
+    }
+    product.add_to(sum)
+}
+
+/// Multiplies by the partial derivative of `ex` by its child at `index`.
+fn push_partial(ex: &Ex, index: usize, product: &mut ProductBuilder) -> Result<()> {
+    match ex.view() {
+        View::Sum(sum) => product.push_number(&sum.terms()[index].coefficient),
+        View::Scaled(_, coefficient) => product.push_number(coefficient),
+        View::Monomial(factors) => {
+            let Factor { base, exponent } = &factors[index];
+            push_others(factors, index, product)?;
+            product.push_number(exponent)?;
+            product.push_power(base, &(exponent - Number::ONE))
+        }
+        View::Compound(Head::Power, [base, exponent]) => {
+            product.push(ex)?;
+            if index == 0 {
+                product.push(exponent)?;
+                product.push_power(base, &Number::MINUS_ONE)
+            } else {
+                product.push(&Function::find("log", 1)?.call(std::slice::from_ref(base))?)
+            }
+        }
+        View::Compound(Head::Call(function), arguments) => {
+            let rule = function.definition().derivative;
+            match rule.map_or(Ok(None), |rule| rule(arguments, index))? {
+                Some(partial) => product.push(&partial),
+                None => product.push(&function.derivative(&[index], arguments)?),
+            }
+        }
+        View::Compound(Head::Derivative(function, earlier), arguments) => {
+            product.push(&function.derivative(&[earlier, &[index][..]].concat(), arguments)?)
+        }
+        _ => product.push_number(&Number::ZERO),
+    }
+}
+
+fn push_others(factors: &[Factor], index: usize, product: &mut ProductBuilder) -> Result<()> {
+    let mut others = factors[..index].iter().chain(&factors[index + 1..]);
+    others.try_for_each(|factor| product.push_factor(factor.clone()))
+}
+
+/// The derivative of an integer power of `b`, where `b'` need not commute with `b`: the sum of
+/// `b^k * b' * b^(n-1-k)` over `0 <= k < n`, or minus that sum over `n <= k < 0`.
+fn noncommuting_power_rule(power: &Factor, inner: &Ex) -> Result<Ex> {
+    let n = power.exponent.to_i64().unwrap_or(i64::MAX);
+    crate::Limit::Terms.check(n.unsigned_abs())?;
+    let mut sum = SumBuilder::new();
+    for k in n.min(0)..n.max(0) {
+        let mut product = ProductBuilder::from(Number::from(n.signum()));
+        product.push_power(&power.base, &k.into())?;
+        product.push(inner)?;
+        product.push_power(&power.base, &(n - 1 - k).into())?;
+        product.add_to(&mut sum)?;
+    }
+    Ok(sum.finish())
+}

@@ -1,0 +1,3 @@
+//! Differentiation.
+
+mod diff;

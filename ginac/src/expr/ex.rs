@@ -1,0 +1,270 @@
+//! The expression handle, and the shapes behind it.
+
+use std::fmt::{self, Write};
+use std::mem;
+
+use triomphe::{Arc, ThinArc};
+
+use super::compound::{Head, Header};
+use super::meta::Meta;
+use super::product::{Factor, Scaled};
+use super::sum::{SumNode, SumTree};
+use super::{Constant, Symbol};
+use crate::number::Number;
+
+/// A symbolic expression.
+///
+/// An `Ex` is an immutable value of two words, cloned in constant time and free to cross threads.
+/// It is always in canonical form, so `==` finds `x + y` equal to `y + x`; it does not find
+/// `(x + 1)^2` equal to `x^2 + 2*x + 1` until both are [expanded](Ex::expand).
+///
+/// `Ord` is the canonical order, which sorts expressions for use as keys. It is **not** the order
+/// of magnitude: for that, make a [relation](Ex::relation) and ask for its [truth](Ex::truth).
+///
+/// # Examples
+///
+/// ```
+/// use ginac::{expr, sym};
+///
+/// sym!(x, y);
+/// let f = expr!(2*x^2 + sin(y));
+/// assert_eq!(f.diff(x)?, 4 * x);
+/// assert_eq!(f.subs(y, 0)?.to_string(), "2*x^2");
+/// # Ok::<(), ginac::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ex(pub(super) Repr);
+
+#[derive(Clone)]
+pub(super) enum Repr {
+    Number(Number),
+    Symbol(Symbol),
+    Constant(Constant),
+    Wildcard(u32),
+    Sum(Arc<SumNode>),
+    Scaled(Arc<Scaled>),
+    Monomial(ThinArc<Meta, Factor>),
+    Compound(ThinArc<Header, Ex>),
+}
+
+/// The representation as algorithms read it. [`Kind`](super::Kind) is its public counterpart.
+#[derive(Clone, Copy)]
+pub(crate) enum View<'a> {
+    Number(&'a Number),
+    Symbol(Symbol),
+    Constant(Constant),
+    Wildcard(u32),
+    Sum(&'a SumTree),
+    /// A term that is neither a number, a sum nor itself scaled, and a coefficient other than 0
+    /// and 1.
+    Scaled(&'a Ex, &'a Number),
+    /// A commutative product of powers with numeric exponents, sorted by base: `x*y`, or `x^2`.
+    Monomial(&'a [Factor]),
+    Compound(&'a Head, &'a [Ex]),
+}
+
+/// Recursion into an expression no taller than this fits the reserve of stack below.
+const SHALLOW: u32 = 32;
+const STACK_RESERVE: usize = 512 << 10;
+const STACK_SEGMENT: usize = 16 << 20;
+
+impl Ex {
+    /// The exact number 0.
+    pub const ZERO: Self = Self(Repr::Number(Number::ZERO));
+    /// The exact number 1.
+    pub const ONE: Self = Self(Repr::Number(Number::ONE));
+
+    /// Returns the imaginary unit.
+    pub fn i() -> Self {
+        Number::i().into()
+    }
+
+    /// Returns the wildcard `$label`, which stands for any expression in a pattern.
+    pub fn wildcard(label: u32) -> Self {
+        Self(Repr::Wildcard(label))
+    }
+
+    /// Tells whether this is the number zero, exact or floating.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.as_number().is_some_and(Number::is_zero)
+    }
+
+    /// Tells whether this is the number one, exact or floating.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.as_number().is_some_and(Number::is_one)
+    }
+
+    /// Returns the number that this is, if it is one.
+    #[inline]
+    pub fn as_number(&self) -> Option<&Number> {
+        match &self.0 {
+            Repr::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// Returns the symbol that this is, if it is one.
+    #[inline]
+    pub fn as_symbol(&self) -> Option<Symbol> {
+        match self.0 {
+            Repr::Symbol(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// Unlike [`Ex::view`], this leaves a deferred sum as it is.
+    #[inline]
+    pub(crate) fn is_sum(&self) -> bool {
+        matches!(self.0, Repr::Sum(_))
+    }
+
+    #[inline]
+    pub(crate) fn view(&self) -> View<'_> {
+        match &self.0 {
+            Repr::Number(number) => View::Number(number),
+            Repr::Symbol(symbol) => View::Symbol(*symbol),
+            Repr::Constant(constant) => View::Constant(*constant),
+            Repr::Wildcard(label) => View::Wildcard(*label),
+            Repr::Sum(sum) => View::Sum(sum.tree()),
+            Repr::Scaled(scaled) => View::Scaled(&scaled.term, &scaled.coefficient),
+            Repr::Monomial(node) => View::Monomial(&node.slice),
+            Repr::Compound(node) => View::Compound(&node.header.header.head, &node.slice),
+        }
+    }
+
+    /// The summary of a node; `None` for a leaf.
+    #[inline]
+    pub(super) fn meta(&self) -> Option<&Meta> {
+        match &self.0 {
+            Repr::Sum(sum) => Some(&sum.tree().meta),
+            Repr::Scaled(scaled) => Some(&scaled.meta),
+            Repr::Monomial(node) => Some(&node.header.header),
+            Repr::Compound(node) => Some(&node.header.header.meta),
+            _ => None,
+        }
+    }
+
+    /// Identifies a node for as long as it lives; `None` for a leaf.
+    #[inline]
+    pub(crate) fn address(&self) -> Option<usize> {
+        match &self.0 {
+            Repr::Sum(sum) => Some(sum.heap_ptr().addr()),
+            Repr::Scaled(scaled) => Some(scaled.heap_ptr().addr()),
+            Repr::Monomial(node) => Some(node.heap_ptr().addr()),
+            Repr::Compound(node) => Some(node.heap_ptr().addr()),
+            _ => None,
+        }
+    }
+
+    /// The address of a node that has several owners: only those can be met twice in a traversal.
+    #[inline]
+    pub(super) fn shared_address(&self) -> Option<usize> {
+        let owners = match &self.0 {
+            Repr::Sum(sum) => Arc::strong_count(sum),
+            Repr::Scaled(scaled) => Arc::strong_count(scaled),
+            Repr::Monomial(node) => ThinArc::strong_count(node),
+            Repr::Compound(node) => ThinArc::strong_count(node),
+            _ => 0,
+        };
+        if owners > 1 { self.address() } else { None }
+    }
+
+    /// Tells in constant time whether `other` is a clone of `self`.
+    #[inline]
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Number(a), Repr::Number(b)) => a == b && a.digits() == b.digits(),
+            (Repr::Symbol(a), Repr::Symbol(b)) => a == b,
+            (Repr::Constant(a), Repr::Constant(b)) => a == b,
+            (Repr::Wildcard(a), Repr::Wildcard(b)) => a == b,
+            _ => self.address().is_some() && self.address() == other.address(),
+        }
+    }
+
+    /// Tells whether recursion into this expression has to watch the stack.
+    #[inline]
+    pub(crate) fn is_tall(&self) -> bool {
+        match &self.0 {
+            Repr::Sum(sum) if sum.is_deferred() => true,
+            _ => self.height() > SHALLOW,
+        }
+    }
+
+    /// Runs one level of a recursion into this expression, on a fresh stack if need be.
+    #[inline]
+    pub(crate) fn descend<T>(&self, work: impl FnOnce() -> T) -> T {
+        if self.is_tall() && stack_is_low() { on_fresh_stack(work) } else { work() }
+    }
+
+    /// The printed form, cut short so that it can stand in an error message.
+    pub(crate) fn brief(&self) -> Box<str> {
+        const LENGTH: usize = 80;
+        struct Bounded(String);
+        impl Write for Bounded {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.0.extend(text.chars().take(LENGTH + 1 - self.0.len()));
+                if self.0.len() > LENGTH { Err(fmt::Error) } else { Ok(()) }
+            }
+        }
+        let mut text = Bounded(String::new());
+        if write!(text, "{self}").is_err() {
+            text.0.push_str("...");
+        }
+        text.0.into()
+    }
+
+    #[inline(never)]
+    fn drop_node(&mut self) {
+        if self.is_tall() && stack_is_low() {
+            let node = mem::replace(&mut self.0, Repr::Wildcard(0));
+            on_fresh_stack(|| drop(node));
+        }
+    }
+}
+
+/// Runs one level of a recursion whose depth no expression tells, on a fresh stack if need be.
+pub(crate) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    if stack_is_low() { on_fresh_stack(work) } else { work() }
+}
+
+fn stack_is_low() -> bool {
+    stacker::remaining_stack().is_none_or(|bytes| bytes < STACK_RESERVE)
+}
+
+#[cold]
+#[inline(never)]
+fn on_fresh_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::grow(STACK_SEGMENT, work)
+}
+
+impl Drop for Ex {
+    #[inline]
+    fn drop(&mut self) {
+        if self.address().is_some() {
+            self.drop_node();
+        }
+    }
+}
+
+impl Default for Ex {
+    /// Returns zero.
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_expression_is_two_words_and_crosses_threads() {
+        fn size<T: Send + Sync>() -> usize {
+            size_of::<T>()
+        }
+        assert_eq!(size::<Ex>(), 16);
+        assert_eq!(size::<Option<Ex>>(), 16);
+    }
+}

@@ -1,0 +1,161 @@
+//! What a node caches about everything below it.
+//!
+//! The hash and the symbol bits depend on the order in which symbols were made, so they only ever
+//! filter. The degree and the height depend on the value alone, and take part in ordering.
+
+use std::hash::BuildHasher;
+use std::sync::atomic::AtomicU8;
+
+use rustc_hash::FxBuildHasher;
+
+use super::ex::{Ex, Repr};
+use super::return_type::Commutation;
+use super::Symbol;
+
+pub(super) struct Meta {
+    pub hash: u64,
+    /// The union of [`Symbol::bit`] over the symbols below.
+    pub symbols: u64,
+    pub height: u32,
+    /// The total degree as a term of a sum. Only a monomial has one other than 0 and 1.
+    pub degree: f32,
+    pub commutation: Commutation,
+    /// The nodes and leaves below, counted as in a tree; saturates.
+    pub size: u16,
+    pub flags: u8,
+    /// What `facts` has found, or 0 before it was asked.
+    pub facts: AtomicU8,
+}
+
+/// A wildcard lies below.
+pub(super) const WILDCARD: u8 = 1;
+/// An object of some class lies below.
+pub(super) const OBJECT: u8 = 2;
+/// `expand` without options may change this node.
+pub(super) const EXPANDABLE: u8 = 4;
+
+/// Folds `word` into `hash` by a widening multiplication.
+#[inline]
+pub(super) fn mix(hash: u64, word: u64) -> u64 {
+    /// 2^64 over the golden ratio.
+    const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let wide = u128::from(hash.rotate_left(23) ^ word) * u128::from(SPREAD);
+    (wide >> 64) as u64 ^ wide as u64
+}
+
+impl Meta {
+    /// Starts the summary of a node; `seed` tells kinds of node apart.
+    #[inline]
+    pub fn new(seed: u64) -> Self {
+        Self {
+            hash: mix(1, seed),
+            symbols: 0,
+            height: 1,
+            degree: 0.0,
+            commutation: Commutation::COMMUTATIVE,
+            size: 1,
+            flags: 0,
+            facts: AtomicU8::new(0),
+        }
+    }
+
+    /// Takes in one child, and returns the degree that the child has as a variable: 1 if anything
+    /// in it varies, else 0.
+    #[inline]
+    pub fn absorb(&mut self, child: &Ex) -> f32 {
+        let Some(below) = child.meta() else {
+            self.hash = mix(self.hash, child.hash64());
+            self.size = self.size.saturating_add(1);
+            self.flags |= child.flags();
+            self.symbols |= child.symbol_bits();
+            return child.order_degree();
+        };
+        self.hash = mix(self.hash, below.hash);
+        self.size = self.size.saturating_add(below.size);
+        self.flags |= below.flags;
+        self.symbols |= below.symbols;
+        self.height = self.height.max(below.height.saturating_add(1));
+        self.commutation = self.commutation.join(below.commutation);
+        below.weight()
+    }
+
+    #[inline]
+    pub fn weight(&self) -> f32 {
+        if self.symbols != 0 || self.flags & OBJECT != 0 { 1.0 } else { 0.0 }
+    }
+}
+
+impl Ex {
+    #[inline]
+    pub(super) fn hash64(&self) -> u64 {
+        match &self.0 {
+            Repr::Symbol(symbol) => mix(2, symbol.id()),
+            Repr::Number(number) => mix(3, number.hash64()),
+            Repr::Constant(constant) => FxBuildHasher.hash_one(constant),
+            Repr::Wildcard(label) => mix(4, u64::from(*label)),
+            _ => self.meta().map_or(0, |meta| meta.hash),
+        }
+    }
+
+    /// A superset of the symbols below, as bits.
+    #[inline]
+    pub(crate) fn symbol_bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Symbol(symbol) => symbol.bit(),
+            _ => self.meta().map_or(0, |meta| meta.symbols),
+        }
+    }
+
+    /// `false` proves that `symbol` does not occur; `true` proves nothing.
+    #[inline]
+    pub(crate) fn may_contain(&self, symbol: Symbol) -> bool {
+        match &self.0 {
+            Repr::Symbol(own) => *own == symbol,
+            _ => self.symbol_bits() & symbol.bit() != 0,
+        }
+    }
+
+    pub(crate) fn has_wildcard(&self) -> bool {
+        self.flags() & WILDCARD != 0
+    }
+
+    pub(crate) fn has_object(&self) -> bool {
+        self.flags() & OBJECT != 0
+    }
+
+    /// `false` proves that `expand` without options has nothing to do.
+    pub(crate) fn may_expand(&self) -> bool {
+        self.as_packed().is_none() && self.flags() & EXPANDABLE != 0
+    }
+
+    #[inline]
+    pub(crate) fn commutes(&self) -> bool {
+        self.as_packed().is_some() || self.commutation() == Commutation::COMMUTATIVE
+    }
+
+    #[inline]
+    pub(super) fn commutation(&self) -> Commutation {
+        self.meta().map_or(Commutation::COMMUTATIVE, |meta| meta.commutation)
+    }
+
+    #[inline]
+    pub(super) fn height(&self) -> u32 {
+        self.meta().map_or(0, |meta| meta.height)
+    }
+
+    #[inline]
+    pub(super) fn order_degree(&self) -> f32 {
+        match &self.0 {
+            Repr::Symbol(_) => 1.0,
+            _ => self.meta().map_or(0.0, |meta| meta.degree),
+        }
+    }
+
+    #[inline]
+    fn flags(&self) -> u8 {
+        match &self.0 {
+            Repr::Wildcard(_) => WILDCARD,
+            _ => self.meta().map_or(0, |meta| meta.flags),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Merging factors whose bases differ, yet are powers or multiples of one another.
+//!
+//! Without this, a product would depend on how it was bracketed: `exp(x)^2` is `exp(2*x)`, so
+//! `exp(2*x)*exp(x)` has to become `exp(3*x)`; and `sqrt(1 - x)^2` enters a product as `-(x - 1)`,
+//! which a further `sqrt(1 - x)` has to absorb.
+
+use super::builder::ProductBuilder;
+use super::node::Factor;
+use crate::Result;
+use crate::expr::Function;
+use crate::expr::compound::Head;
+use crate::expr::ex::{Ex, View};
+use crate::number::Number;
+
+/// The function and the argument of a factor like `exp(2*x)`.
+fn as_exponential(factor: &Factor) -> Option<(Function, &Ex)> {
+    match factor.base.view() {
+        View::Compound(Head::Call(function), [argument])
+            if function.definition().exponential && factor.exponent.is_one() =>
+        {
+            Some((*function, argument))
+        }
+        _ => None,
+    }
+}
+
+fn is_root_of_sum(factor: &Factor) -> bool {
+    factor.base.is_sum() && !factor.exponent.is_integer()
+}
+
+impl ProductBuilder {
+    /// Removes related factors, and returns the powers to put in their place. The factors are
+    /// sorted and their bases distinct.
+    pub(super) fn take_families(&mut self) -> Result<Vec<Factor>> {
+        let mut merged = Vec::new();
+        let mut taken = Vec::new();
+        // Symbols sort first, and most products have nothing else.
+        if self.factors.last().is_some_and(|last| last.base.address().is_some()) {
+            self.merge_exponentials(&mut merged, &mut taken)?;
+            self.merge_multiples_of_sums(&mut merged, &mut taken)?;
+        }
+        if !taken.is_empty() {
+            taken.sort_unstable();
+            let mut indices = 0..;
+            self.factors.retain(|_| indices.next().is_some_and(|i| taken.binary_search(&i).is_err()));
+        }
+        Ok(merged)
+    }
+
+    fn merge_exponentials(&self, merged: &mut Vec<Factor>, taken: &mut Vec<usize>) -> Result<()> {
+        if self.factors.iter().filter_map(as_exponential).nth(1).is_none() {
+            return Ok(());
+        }
+        let mut members = Vec::new();
+        for (index, factor) in self.factors.iter().enumerate() {
+            if let Some((function, argument)) = as_exponential(factor) {
+                let (multiple, primitive) = argument.split_content()?;
+                members.push(((function, primitive), multiple, index));
+            }
+        }
+        members.sort_by(|a, b| a.0.cmp(&b.0));
+        for family in members.chunk_by(|a, b| a.0 == b.0).filter(|family| family.len() > 1) {
+            let (function, primitive) = &family[0].0;
+            let total: Number = family.iter().map(|member| &member.1).sum();
+            let base = function.call(&[primitive.scale(&total)?])?;
+            merged.push(Factor { base, exponent: Number::ONE });
+            taken.extend(family.iter().map(|member| member.2));
+        }
+        Ok(())
+    }
+
+    fn merge_multiples_of_sums(
+        &mut self,
+        merged: &mut Vec<Factor>,
+        taken: &mut Vec<usize>,
+    ) -> Result<()> {
+        let is_whole_sum = |factor: &Factor| factor.base.is_sum() && factor.exponent.is_integer();
+        if !self.factors.iter().any(is_root_of_sum) || !self.factors.iter().any(is_whole_sum) {
+            return Ok(());
+        }
+        for (index, root) in self.factors.iter().enumerate().filter(|(_, f)| is_root_of_sum(f)) {
+            let (content, primitive) = root.base.split_content()?;
+            if let Ok(partner) = self.factors.binary_search_by(|other| other.base.cmp(&primitive))
+                && is_whole_sum(&self.factors[partner])
+                && !taken.contains(&partner)
+            {
+                let n = &self.factors[partner].exponent;
+                self.coefficient = self.coefficient.try_div(&content.pow_integer(n)?)?;
+                merged.push(Factor { base: root.base.clone(), exponent: &root.exponent + n });
+                taken.extend([index, partner]);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,112 @@
+//! The sum of many expressions.
+//!
+//! **Cost.** Like terms are combined as they arrive, through a hash table, so memory follows the
+//! result and not the input. The one sort at the end is linear on terms that came in order.
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+
+use super::node::Term;
+use crate::Result;
+use crate::expr::ex::{Ex, View};
+use crate::expr::order::compare_terms;
+use crate::number::Number;
+
+/// Up to this many terms, a linear search beats the table.
+const FEW_TERMS: usize = 8;
+
+#[derive(Default)]
+pub(crate) struct SumBuilder {
+    terms: Vec<Term>,
+    constant: Number,
+    /// For each term, once they are many, its index and half of its hash.
+    table: HashTable<(u32, u32)>,
+}
+
+/// The table reads both ends of a hash.
+fn widen(half: u32) -> u64 {
+    u64::from(half) << 32 | u64::from(half)
+}
+
+impl SumBuilder {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn add(&mut self, addend: &Ex) {
+        for (monomial, coefficient) in addend.terms() {
+            self.add_term(monomial.clone(), coefficient.clone());
+        }
+        // A floating zero has no terms, but makes the constant a float.
+        if let Some(zero) = addend.as_number().filter(|number| number.is_zero()) {
+            self.constant += zero;
+        }
+    }
+
+    /// Adds `factor * addend`.
+    pub fn add_scaled(&mut self, addend: Ex, factor: Number) -> Result<()> {
+        match addend.view() {
+            View::Number(number) => self.constant += number.try_mul(&factor)?,
+            View::Sum(_) | View::Scaled(..) => {
+                for (monomial, coefficient) in addend.terms() {
+                    self.add_term(monomial.clone(), coefficient.try_mul(&factor)?);
+                }
+            }
+            _ => self.add_term(addend, factor),
+        }
+        Ok(())
+    }
+
+    /// `monomial` is 1, or anything but a number, a sum or a scaled term.
+    pub fn add_term(&mut self, monomial: Ex, coefficient: Number) {
+        if monomial.as_number().is_some() {
+            self.constant += coefficient;
+        } else if let Some(index) = self.find_or_reserve(&monomial) {
+            self.terms[index].coefficient += coefficient;
+        } else {
+            self.terms.push(Term { monomial, coefficient });
+        }
+    }
+
+    /// Finds the term with this monomial, or notes that it will be the next one pushed.
+    fn find_or_reserve(&mut self, monomial: &Ex) -> Option<usize> {
+        let terms = &self.terms;
+        if terms.len() < FEW_TERMS {
+            return terms.iter().position(|term| term.monomial == *monomial);
+        }
+        let rehash = |&(_, half): &(u32, u32)| widen(half);
+        if self.table.is_empty() {
+            for (index, term) in (0..).zip(terms) {
+                let half = term.monomial.hash64() as u32;
+                self.table.insert_unique(widen(half), (index, half), rehash);
+            }
+        }
+        let half = monomial.hash64() as u32;
+        let is_like = |&(index, known): &(u32, u32)| {
+            known == half && terms[index as usize].monomial == *monomial
+        };
+        match self.table.entry(widen(half), is_like, rehash) {
+            Entry::Occupied(entry) => Some(entry.get().0 as usize),
+            Entry::Vacant(entry) => {
+                entry.insert((terms.len() as u32, half));
+                None
+            }
+        }
+    }
+
+    /// The number of distinct monomials so far.
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn finish(self) -> Ex {
+        let Self { mut terms, constant, table } = self;
+        drop(table);
+        terms.retain_mut(Term::tidy);
+        terms.sort_by(|a, b| compare_terms(&a.monomial, &b.monomial));
+        if terms.capacity() > 2 * terms.len() + FEW_TERMS {
+            terms.shrink_to_fit();
+        }
+        Ex::from_sorted_terms(terms, constant)
+    }
+}

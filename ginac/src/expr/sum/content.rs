@@ -1,0 +1,105 @@
+//! Moving a number into a sum, and out of it.
+//!
+//! A number times a sum is distributed, so `2*(x + y)` is `2*x + 2*y`. For products to be
+//! associative, a sum that becomes a factor must give that number back: of all its multiples, the
+//! one *primitive* sum stands in the product.
+
+use super::node::{SumTree, Term};
+use crate::Result;
+use crate::expr::ex::{Ex, View};
+use crate::number::Number;
+
+impl SumTree {
+    fn coefficients(&self) -> impl Iterator<Item = &Number> + Clone {
+        self.terms.iter().map(|term| &term.coefficient).chain([&self.constant])
+    }
+
+    /// The number to divide by, so that the coefficients become coprime (Gaussian) integers, the
+    /// first with a positive real part and no negative imaginary one. Floats give up only a sign.
+    fn content(&self) -> Result<Number> {
+        let leading = &self.terms[0].coefficient;
+        if self.coefficients().all(Number::is_rational) {
+            let mut gcd = Number::ZERO;
+            for coefficient in self.coefficients() {
+                if !(gcd.is_one() && coefficient.is_integer()) {
+                    gcd = gcd.rational_gcd(coefficient);
+                }
+            }
+            return Ok(if leading.is_negative() { -gcd } else { gcd });
+        }
+        if !self.coefficients().all(Number::is_exact) {
+            return Ok(leading.csgn().into());
+        }
+        let mut gcd = self.coefficients().try_fold(Number::ZERO, gaussian_gcd)?;
+        loop {
+            let reduced = leading.try_div(&gcd)?;
+            if reduced.real().is_positive() && !reduced.imag().is_negative() {
+                return Ok(gcd);
+            }
+            gcd *= Number::i();
+        }
+    }
+
+    fn scale(&self, factor: &Number) -> Result<Ex> {
+        let mut terms = Vec::with_capacity(self.terms.len());
+        for Term { monomial, coefficient } in &self.terms {
+            let coefficient = coefficient.try_mul(factor)?;
+            let mut term = Term { monomial: monomial.clone(), coefficient };
+            if term.tidy() {
+                terms.push(term);
+            }
+        }
+        Ok(Ex::from_sorted_terms(terms, self.constant.try_mul(factor)?))
+    }
+}
+
+/// Euclid's algorithm with rounded quotients, which also ends on Gaussian rationals.
+fn gaussian_gcd(mut a: Number, b: &Number) -> Result<Number> {
+    let round = |part: Number| (part + Number::HALF).floor();
+    let mut b = b.clone();
+    while !b.is_zero() {
+        let quotient = a.try_div(&b)?;
+        let remainder = a - Number::complex(round(quotient.real()), round(quotient.imag())) * &b;
+        a = std::mem::replace(&mut b, remainder);
+    }
+    Ok(a)
+}
+
+impl Ex {
+    /// Returns `factor * self`.
+    pub(crate) fn scale(&self, factor: &Number) -> Result<Ex> {
+        if let Some(number) = self.as_number() {
+            return Ok(number.try_mul(factor)?.into());
+        }
+        if factor.is_zero() {
+            return Ok(factor.clone().into());
+        }
+        if *factor == Number::ONE {
+            return Ok(self.clone());
+        }
+        if let Some(packed) = self.as_packed().filter(|_| factor.is_rational()) {
+            return packed.scale(factor);
+        }
+        match self.view() {
+            View::Sum(sum) => sum.scale(factor),
+            View::Scaled(term, own) => Ok(Ex::from_term(term.clone(), own.try_mul(factor)?)),
+            _ => Ok(Ex::from_term(self.clone(), factor.clone())),
+        }
+    }
+
+    /// Splits into a number and a primitive cofactor, which all exact multiples of `self` share.
+    pub(crate) fn split_content(&self) -> Result<(Number, Ex)> {
+        match self.view() {
+            View::Number(number) => Ok((number.clone(), Ex::ONE)),
+            View::Sum(sum) => {
+                let content = sum.content()?;
+                let primitive = self.scale(&content.inverse()?)?;
+                Ok((content, primitive))
+            }
+            _ => {
+                let (monomial, coefficient) = self.split_coefficient();
+                Ok((coefficient.clone(), monomial.clone()))
+            }
+        }
+    }
+}

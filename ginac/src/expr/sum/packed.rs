@@ -1,0 +1,144 @@
+//! Sums that stay in the polynomial kernel's form until something looks at their terms.
+//!
+//! A term costs some 30 bytes here and 200 as nodes, and a chain of kernel algorithms converts
+//! neither way in between.
+
+use std::sync::Arc;
+
+use super::builder::SumBuilder;
+use super::node::{Deferred, SumTree, Term};
+use crate::Result;
+use crate::expr::order::compare_terms;
+use crate::expr::product::Factors;
+use crate::expr::{Ex, Factor, ProductBuilder};
+use crate::number::Number;
+use crate::poly::Poly;
+
+/// Shorter sums are written out at once.
+const WORTH_DEFERRING: usize = 32;
+
+/// What a variable of the kernel stands for: `base^unit`, with `unit` a positive rational.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Atom {
+    pub base: Ex,
+    pub unit: Number,
+}
+
+/// A Laurent polynomial with rational coefficients: `scale * poly * variables^shift`.
+#[derive(Clone)]
+pub(crate) struct Laurent {
+    pub scale: Number,
+    pub poly: Arc<Poly>,
+    pub shift: Vec<i64>,
+}
+
+impl From<Poly> for Laurent {
+    fn from(poly: Poly) -> Self {
+        Self { scale: Number::ONE, shift: vec![0; poly.variables()], poly: Arc::new(poly) }
+    }
+}
+
+impl Laurent {
+    /// Calls `visit` with the coefficient and the powers of each term.
+    fn for_each_term(
+        &self,
+        atoms: &[Atom],
+        mut visit: impl FnMut(Number, &mut Factors) -> Result<()>,
+    ) -> Result<()> {
+        let mut exponents = vec![0; atoms.len()];
+        let mut factors = Factors::new();
+        for term in 0..self.poly.len() {
+            self.poly.exponents(term, &mut exponents);
+            factors.clear();
+            for ((&exponent, &shift), atom) in exponents.iter().zip(&self.shift).zip(atoms) {
+                // Both are at most 2^62 in magnitude, and not both that large and positive.
+                let steps = exponent as i64 + shift;
+                if steps != 0 {
+                    let exponent = Number::from(steps) * &atom.unit;
+                    factors.push(Factor { base: atom.base.clone(), exponent });
+                }
+            }
+            visit(Number::from(self.poly.coefficient(term)) * &self.scale, &mut factors)?;
+        }
+        Ok(())
+    }
+}
+
+/// A polynomial of two terms or more, in atoms that are inert, expanded and sorted by base.
+pub(crate) struct PackedSum {
+    atoms: Arc<[Atom]>,
+    value: Laurent,
+}
+
+impl PackedSum {
+    pub fn atoms(&self) -> &[Atom] {
+        &self.atoms
+    }
+
+    pub fn value(&self) -> &Laurent {
+        &self.value
+    }
+
+    pub(super) fn scale(&self, factor: &Number) -> Result<Ex> {
+        let value = Laurent { scale: self.value.scale.try_mul(factor)?, ..self.value.clone() };
+        Ok(Ex::from_deferred(Deferred::Packed(Self { atoms: self.atoms.clone(), value })))
+    }
+
+    pub(super) fn to_tree(&self) -> SumTree {
+        let (terms, constant) = self.sorted_terms();
+        SumTree::new(terms, constant)
+    }
+
+    fn sorted_terms(&self) -> (Vec<Term>, Number) {
+        let mut terms = Vec::with_capacity(self.value.poly.len());
+        let mut constant = Number::ZERO;
+        let outcome = self.value.for_each_term(&self.atoms, |coefficient, factors| {
+            if factors.is_empty() {
+                constant = coefficient;
+            } else {
+                let monomial = Ex::from_sorted_factors(factors);
+                terms.push((monomial.order_degree(), Term { monomial, coefficient }));
+            }
+            Ok(())
+        });
+        debug_assert!(outcome.is_ok());
+        // The kernel's order is the lexicographic one, so a stable sort by degree completes it.
+        terms.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let terms: Vec<_> = terms.into_iter().map(|(_, term)| term).collect();
+        debug_assert!(terms.is_sorted_by(|a, b| compare_terms(&a.monomial, &b.monomial).is_lt()));
+        (terms, constant)
+    }
+}
+
+impl Ex {
+    /// Converts from the kernel. Variable `i` of `value` stands for `atoms[i]`.
+    ///
+    /// Powers of atoms are evaluated, so where `sqrt(x + 1)` is one, the result can hold a sum as
+    /// a factor.
+    pub(crate) fn from_laurent(atoms: &Arc<[Atom]>, value: Laurent) -> Result<Ex> {
+        if value.scale.is_zero() {
+            return Ok(Ex::ZERO);
+        }
+        let is_plain = atoms.iter().all(|atom| atom.base.is_inert() && atom.base.commutes())
+            && atoms.is_sorted_by(|a, b| a.base < b.base);
+        if is_plain {
+            let defer = value.poly.len() >= WORTH_DEFERRING
+                && !atoms.iter().any(|atom| atom.base.may_expand());
+            let packed = PackedSum { atoms: atoms.clone(), value };
+            if defer {
+                return Ok(Ex::from_deferred(Deferred::Packed(packed)));
+            }
+            let (terms, constant) = packed.sorted_terms();
+            return Ok(Ex::from_sorted_terms(terms, constant));
+        }
+        let mut sum = SumBuilder::new();
+        value.for_each_term(atoms, |coefficient, factors| {
+            let mut product = ProductBuilder::from(coefficient);
+            for Factor { base, exponent } in factors.iter() {
+                product.push_power(base, exponent)?;
+            }
+            product.add_to(&mut sum)
+        })?;
+        Ok(sum.finish())
+    }
+}
