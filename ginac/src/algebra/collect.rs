@@ -77,7 +77,8 @@ impl<'a> Splitter<'a> {
             return out.at(exponent).add_scaled(rest.finish()?, scale.clone());
         }
         let start: Powers = Rc::new([(exponent, rest.finish()?)]);
-        let product = compound.iter().try_fold(start, |product, powers| convolve(&product, powers))?;
+        let product =
+            compound.iter().try_fold(start, |product, powers| convolve(&product, powers))?;
         product.iter().try_for_each(|(n, c)| out.at(n.clone()).add_scaled(c.clone(), scale.clone()))
     }
 

@@ -186,7 +186,11 @@ impl Ex {
     /// assert!(!expr!(x*y*sin(y)).is_polynomial([x, y]));
     /// ```
     pub fn is_polynomial(&self, variables: impl Into<Ex>) -> bool {
-        variables.into().entries().iter().all(|variable| self.non_polynomial_part(variable).is_none())
+        variables
+            .into()
+            .entries()
+            .iter()
+            .all(|variable| self.non_polynomial_part(variable).is_none())
     }
 
     /// A part that keeps this from being a polynomial in `variable`.

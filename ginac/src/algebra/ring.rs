@@ -168,7 +168,8 @@ impl Ring {
         if exponent == 1 {
             return Ok(base);
         }
-        let scaled = |&shift: &i64| bounded((i128::from(shift) * i128::from(exponent)).try_into().ok());
+        let scaled =
+            |&shift: &i64| bounded((i128::from(shift) * i128::from(exponent)).try_into().ok());
         Ok(Laurent {
             shift: base.shift.iter().map(scaled).collect::<Result<_>>()?,
             scale: base.scale.pow_integer(&exponent.into())?,
@@ -190,7 +191,8 @@ impl Ring {
         let align = |summand: Laurent| {
             let mut poly = Arc::unwrap_or_clone(summand.poly);
             if summand.shift != shift {
-                let raise: Vec<_> = summand.shift.iter().zip(&shift).map(|(s, t)| s.abs_diff(*t)).collect();
+                let raise: Vec<_> =
+                    summand.shift.iter().zip(&shift).map(|(s, t)| s.abs_diff(*t)).collect();
                 poly = poly.mul_monomial(&raise)?;
             }
             let factor = multiple(&summand.scale, &scale)?;

@@ -106,7 +106,8 @@ impl Derivative {
                 let rule = function.definition().explicit_derivative;
                 let Some(rule) = rule else { return self.by_chain_rule(ex) };
                 let x = self.x;
-                self.task().once(ex, || rule(arguments, x)?.map_or_else(|| self.by_chain_rule(ex), Ok))
+                self.task()
+                    .once(ex, || rule(arguments, x)?.map_or_else(|| self.by_chain_rule(ex), Ok))
             }
             _ => self.by_chain_rule(ex),
         }

@@ -200,8 +200,11 @@ fn compare_with_any<T: Algebraic>(object: &T, other: &dyn Object) -> Ordering {
     let any: &dyn Any = other;
     match any.downcast_ref::<T>() {
         Some(other) => Algebraic::compare(object, other),
-        None => (T::NAME, type_name::<T>(), object.type_id())
-            .cmp(&(other.class_name(), other.type_name(), any.type_id())),
+        None => (T::NAME, type_name::<T>(), object.type_id()).cmp(&(
+            other.class_name(),
+            other.type_name(),
+            any.type_id(),
+        )),
     }
 }
 

@@ -132,12 +132,16 @@ impl Ex {
             View::Constant(constant) => Facts::of_domain(constant.domain()),
             View::Sum(_) | View::Scaled(..) => self
                 .terms()
-                .map(|(monomial, coefficient)| monomial.facts().times(Facts::of_number(coefficient)))
+                .map(|(monomial, coefficient)| {
+                    monomial.facts().times(Facts::of_number(coefficient))
+                })
                 .reduce(Facts::plus)
                 .unwrap_or(Facts::NONE),
             View::Monomial(_) => self
                 .factors()
-                .map(|(base, power)| base.facts().raised_to(Facts::of_number(power), power.is_odd()))
+                .map(|(base, power)| {
+                    base.facts().raised_to(Facts::of_number(power), power.is_odd())
+                })
                 .reduce(Facts::times)
                 .unwrap_or(Facts::NONE),
             View::Compound(Head::Power, [base, exponent]) => {

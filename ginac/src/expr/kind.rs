@@ -61,14 +61,16 @@ impl Ex {
             View::Constant(constant) => Kind::Constant(constant),
             View::Wildcard(label) => Kind::Wildcard(label),
             View::Sum(sum) => Kind::Sum(SumView(sum)),
-            View::Monomial([lone]) => {
-                Kind::Power(PowerView { base: &lone.base, exponent: Exponent::Number(&lone.exponent) })
-            }
+            View::Monomial([lone]) => Kind::Power(PowerView {
+                base: &lone.base,
+                exponent: Exponent::Number(&lone.exponent),
+            }),
             View::Scaled(..) | View::Monomial(_) => Kind::Product(ProductView(self)),
             View::Compound(head, operands) => match head {
-                Head::Power => {
-                    Kind::Power(PowerView { base: &operands[0], exponent: Exponent::Other(&operands[1]) })
-                }
+                Head::Power => Kind::Power(PowerView {
+                    base: &operands[0],
+                    exponent: Exponent::Other(&operands[1]),
+                }),
                 &Head::Call(function) => {
                     Kind::Call(CallView { function, derivatives: &[], arguments: operands })
                 }

@@ -8,9 +8,9 @@ use std::sync::atomic::AtomicU8;
 
 use rustc_hash::FxBuildHasher;
 
+use super::Symbol;
 use super::ex::{Ex, Repr};
 use super::return_type::Commutation;
-use super::Symbol;
 
 pub(super) struct Meta {
     pub hash: u64,

@@ -80,9 +80,9 @@ impl Ball {
     pub fn add(&self, other: &Self) -> Result<Self> {
         let value = self.value.try_add(&other.value)?;
         // An exact operand is rounded before it is added to a float.
-        let converted = value.digits().map_or(EXACT, |digits| {
-            self.size().max(other.size()) - f64::from(digits) * LOG2_10
-        });
+        let converted = value
+            .digits()
+            .map_or(EXACT, |digits| self.size().max(other.size()) - f64::from(digits) * LOG2_10);
         let radius = log_add(log_add(self.radius, other.radius), converted);
         Ok(Self { value, radius, live: [0, 1].map(|part| self.live[part] || other.live[part]) })
     }

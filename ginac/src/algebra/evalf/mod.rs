@@ -87,7 +87,9 @@ impl Ex {
         /// Enough beyond the 17 of an `f64` that rounding twice next to never shows.
         const DIGITS: u32 = 24;
         let value = self.as_number().cloned().map_or_else(|| self.to_number(DIGITS), Ok)?;
-        value.to_f64().ok_or_else(|| Error::invalid_argument(format!("{} is not real", self.brief())))
+        value
+            .to_f64()
+            .ok_or_else(|| Error::invalid_argument(format!("{} is not real", self.brief())))
     }
 }
 
@@ -107,10 +109,15 @@ struct Evaluator {
 
 impl Evaluator {
     fn evaluate(&mut self, ex: &Ex) -> Result<Ex> {
-        Memo::once_in(self, |this| &mut this.memo, ex, |this| match this.value(ex)? {
-            Some(value) => Ok(value.into()),
-            None => this.evaluate_parts(ex),
-        })
+        Memo::once_in(
+            self,
+            |this| &mut this.memo,
+            ex,
+            |this| match this.value(ex)? {
+                Some(value) => Ok(value.into()),
+                None => this.evaluate_parts(ex),
+            },
+        )
     }
 
     /// The value of `ex`, if it has one.
@@ -148,7 +155,8 @@ impl Evaluator {
                 return Err(Error::NoConvergence { method: "evalf" });
             }
             let scale_digits = (2.0 * pass.scale_bits / LOG2_10) as u32;
-            let bound = scale_digits.saturating_add(self.digits + SEARCH_DIGITS).min(MOST_EXTRA_DIGITS);
+            let bound =
+                scale_digits.saturating_add(self.digits + SEARCH_DIGITS).min(MOST_EXTRA_DIGITS);
             extra = match missing {
                 Some(bits) => (extra + (bits / LOG2_10) as u32 + GUARD_DIGITS).max(extra * 3 / 2),
                 None => 4 * extra + self.digits.min(SEARCH_DIGITS),

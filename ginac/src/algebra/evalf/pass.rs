@@ -91,7 +91,8 @@ impl<'a> Pass<'a> {
             View::Monomial(factors) => {
                 let mut product = Ball::exact(Number::ONE);
                 for factor in factors {
-                    let (base, exponent) = (self.evaluate(&factor.base)?, self.input(&factor.exponent));
+                    let (base, exponent) =
+                        (self.evaluate(&factor.base)?, self.input(&factor.exponent));
                     product = product.mul(&self.power(base, exponent)?)?;
                 }
                 Ok(product)
@@ -136,7 +137,11 @@ impl<'a> Pass<'a> {
         let relative = exponent.size() + base.radius - base.size();
         let digits = self.digits;
         let power = |base: &Number, exponent: &Number| {
-            if is_whole { base.to_float(digits).pow_integer(exponent) } else { base.pow(exponent, digits) }
+            if is_whole {
+                base.to_float(digits).pow_integer(exponent)
+            } else {
+                base.pow(exponent, digits)
+            }
         };
         // While the relative error stays small, it grows by the factor of the exponent.
         if exponent.is_exact() && is_off_the_cut && !base.may_be_zero() && relative < -4.0 {
@@ -175,14 +180,16 @@ impl<'a> Pass<'a> {
 
     /// Evaluates `function`, and once more for each direction in which an argument may be off.
     #[inline(never)]
-    fn apply(&mut self, arguments: &[Ball], function: impl Fn(&[Number]) -> Outcome<Number>) -> Outcome {
+    fn apply(
+        &mut self,
+        arguments: &[Ball],
+        function: impl Fn(&[Number]) -> Outcome<Number>,
+    ) -> Outcome {
         let may_be_off = !self.snaps && arguments.iter().any(|ball| !ball.is_exact());
         let function = |values: &[Number]| match function(values) {
-            Err(Stop::Failed(Error::Pole { .. } | Error::DivisionByZero | Error::Undefined { .. }))
-                if may_be_off =>
-            {
-                Err(Stop::Unresolved)
-            }
+            Err(Stop::Failed(
+                Error::Pole { .. } | Error::DivisionByZero | Error::Undefined { .. },
+            )) if may_be_off => Err(Stop::Unresolved),
             outcome => outcome,
         };
         let mut values: Vec<_> = arguments.iter().map(|ball| ball.value.clone()).collect();
@@ -195,7 +202,8 @@ impl<'a> Pass<'a> {
                 for step in [Some(step.clone()), both_ways.then(|| -step)].into_iter().flatten() {
                     values[index] = ball.value.try_add(&step)?;
                     let moved = Ball::exact(function(&values)?);
-                    result.radius = log_add(result.radius, (&moved.value - &result.value).log2_abs() + 1.0);
+                    result.radius =
+                        log_add(result.radius, (&moved.value - &result.value).log2_abs() + 1.0);
                     result.live = [0, 1].map(|part| result.live[part] || moved.live[part]);
                 }
             }

@@ -32,7 +32,8 @@ impl Distribution {
         }
         // Short sums first keeps the partial products short.
         sums.sort_by_key(|(sum, _)| sum.term_count());
-        let count = |(sum, exponent): &(Ex, u64)| monomials(sum.term_count().max(1) as u64, *exponent);
+        let count =
+            |(sum, exponent): &(Ex, u64)| monomials(sum.term_count().max(1) as u64, *exponent);
         let work = sums.iter().map(count).product();
         Self { rest, sums, work }
     }
@@ -68,7 +69,8 @@ impl Distribution {
             let has_own_variable = |(monomial, _): &(&Ex, _)| {
                 monomial.factors().any(|(base, _)| occurrences.get(base) == Some(&1))
             };
-            let free = (sum.terms().filter(has_own_variable).count() + 1).clamp(2, sum.term_count());
+            let free =
+                (sum.terms().filter(has_own_variable).count() + 1).clamp(2, sum.term_count());
             certain *= monomials(free as u64, *exponent);
             used.extend(occurrences.into_keys());
         }

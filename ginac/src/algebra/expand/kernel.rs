@@ -37,7 +37,11 @@ impl Expander {
     /// Adds `products` to `sum`: in one ring if all fits there, so that the result stays packed;
     /// else each product in a ring of its own, or term by term.
     #[inline(never)]
-    pub(super) fn add_large(&mut self, products: &[Distribution], mut sum: SumBuilder) -> Result<Ex> {
+    pub(super) fn add_large(
+        &mut self,
+        products: &[Distribution],
+        mut sum: SumBuilder,
+    ) -> Result<Ex> {
         if !products.is_empty()
             && let Some(mut atoms) = atoms_of(products)
         {

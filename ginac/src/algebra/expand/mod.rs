@@ -132,7 +132,8 @@ impl Expander {
         }
         // A positive factor does not move the argument, so `(m*x)^e = m^e * x^e`.
         let (monomial, coefficient) = base.split_coefficient();
-        let (mut power, mut inside) = (ProductBuilder::new(), ProductBuilder::from(coefficient.clone()));
+        let (mut power, mut inside) =
+            (ProductBuilder::new(), ProductBuilder::from(coefficient.clone()));
         for (base, own) in monomial.factors() {
             let factor = Factor { base: base.clone(), exponent: own.clone() };
             if own.is_real() && base.info(Info::Positive) {

@@ -9,7 +9,11 @@ use crate::{Error, Limit, Result};
 impl Expander {
     /// Adds the expanded `product` to `out`.
     #[inline(never)]
-    pub(super) fn distribute(&mut self, product: &Distribution, out: &mut SumBuilder) -> Result<()> {
+    pub(super) fn distribute(
+        &mut self,
+        product: &Distribution,
+        out: &mut SumBuilder,
+    ) -> Result<()> {
         let Some(((last, exponent), others)) = product.sums.split_last() else {
             out.add(&product.rest);
             return Ok(());
@@ -105,9 +109,8 @@ impl Expander {
     /// An entry of [`Distribution::sums`]. Powers of a sum of numerical radicals stay short, which
     /// the kernel does not see, so those are worked out here.
     pub(super) fn power_of_sum(&mut self, sum: Ex, n: &Number) -> Result<(Ex, u64)> {
-        let is_radical = |(base, exponent): (&Ex, &Number)| {
-            base.as_number().is_some() && exponent.is_rational()
-        };
+        let is_radical =
+            |(base, exponent): (&Ex, &Number)| base.as_number().is_some() && exponent.is_rational();
         let small = n.to_i64().map(i64::unsigned_abs);
         if small.is_none_or(|n| n > 8) && sum.terms().all(|term| term.0.factors().all(is_radical)) {
             return Ok((self.power_by_squaring(&sum, n)?, 1));
@@ -117,8 +120,10 @@ impl Expander {
 
     /// The sum of `object` on every choice of one term from each of its expanded `operands`.
     pub(super) fn distribute_object(&mut self, object: &dyn Object, operands: &[Ex]) -> Result<Ex> {
-        let choices: Vec<Vec<_>> = operands.iter().map(|operand| operand.terms().collect()).collect();
-        let count = choices.iter().fold(1_u64, |count, terms| count.saturating_mul(terms.len() as u64));
+        let choices: Vec<Vec<_>> =
+            operands.iter().map(|operand| operand.terms().collect()).collect();
+        let count =
+            choices.iter().fold(1_u64, |count, terms| count.saturating_mul(terms.len() as u64));
         Limit::Terms.check(count)?;
         let mut sum = SumBuilder::new();
         for mut code in 0..count as usize {

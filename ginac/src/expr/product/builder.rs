@@ -80,7 +80,8 @@ impl ProductBuilder {
             let first = next;
             next += 1;
             while next < factors.len() && factors[next].base == factors[first].base {
-                factors[first].exponent = factors[first].exponent.try_add(&factors[next].exponent)?;
+                factors[first].exponent =
+                    factors[first].exponent.try_add(&factors[next].exponent)?;
                 next += 1;
             }
             if next > first + 1 {

@@ -42,7 +42,8 @@ impl ProductBuilder {
         if !taken.is_empty() {
             taken.sort_unstable();
             let mut indices = 0..;
-            self.factors.retain(|_| indices.next().is_some_and(|i| taken.binary_search(&i).is_err()));
+            self.factors
+                .retain(|_| indices.next().is_some_and(|i| taken.binary_search(&i).is_err()));
         }
         Ok(merged)
     }

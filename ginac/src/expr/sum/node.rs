@@ -57,7 +57,10 @@ impl SumTree {
     fn is_canonical(&self) -> bool {
         let is_proper = |term: &Term| {
             !term.coefficient.is_zero()
-                && !matches!(term.monomial.view(), View::Number(_) | View::Sum(_) | View::Scaled(..))
+                && !matches!(
+                    term.monomial.view(),
+                    View::Number(_) | View::Sum(_) | View::Scaled(..)
+                )
         };
         self.len() >= 2
             && self.terms.iter().all(is_proper)
