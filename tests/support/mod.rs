@@ -127,3 +127,9 @@ pub fn assert_close(a: &Ex, b: &Ex, digits: u32) {
     let tolerance = Number::from_literal(&format!("1e-{}", 2 * digits), 17).unwrap();
     assert!((&u - &v).norm() <= tolerance * (u.norm() + Number::ONE), "{a} is {u}, but {b} is {v}");
 }
+
+/// Parses text that is known to be right.
+#[track_caller]
+pub fn ex(text: &str) -> Ex {
+    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+}
