@@ -8,6 +8,7 @@ mod calculus;
 mod error;
 mod expr;
 mod number;
+mod parse;
 mod pattern;
 mod poly;
 mod print;
@@ -19,4 +20,6 @@ pub use expr::{
     ProductView, Relation, RelationView, ReturnType, SumView, Symbol, Visitor,
 };
 pub use number::Number;
+pub use parse::{Environment, Parser, Script, Statement};
 pub use pattern::Rule;
+pub use print::Printer;

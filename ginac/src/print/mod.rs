@@ -1,17 +1,50 @@
-//! Output.
+//! Expressions as text.
+//!
+//! One [`walker`] writes the plain syntax of ginsh and LaTeX alike; [`term`] lays out sums, products
+//! and powers for it, and [`notation`] holds the spellings in which the two differ. A [`Printer`]
+//! puts rules of its own before the walker's.
+
+mod latex;
+mod notation;
+mod printer;
+mod rule;
+mod term;
+mod tree;
+mod walker;
 
 use std::fmt;
 
-use crate::expr::Ex;
+use crate::expr::{Ex, Format};
+use printer::Printed;
+pub use printer::Printer;
 
-impl fmt::Display for Ex {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}", self.kind())
+impl Ex {
+    /// Returns this expression in LaTeX, for math mode. It needs no package.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::Ex;
+    ///
+    /// let f: Ex = "alpha_1^2/(2*sqrt(x))".parse()?;
+    /// assert_eq!(f.latex().to_string(), r"\frac{\alpha_{1}^{2}}{2 \sqrt{x}}");
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn latex(&self) -> impl fmt::Display {
+        Printed { ex: self, format: Format::Latex, rules: &[] }
     }
 }
 
+/// Writes the syntax of ginsh, in textbook order. An exact expression parses back from it.
+impl fmt::Display for Ex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Printed { ex: self, format: Format::Plain, rules: &[] }.fmt(f)
+    }
+}
+
+/// The same as `Display`; see [`Ex::tree`] for the structure.
 impl fmt::Debug for Ex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.operands()).finish()
+        fmt::Display::fmt(self, f)
     }
 }

@@ -1,0 +1,227 @@
+//! Running a program.
+
+use super::environment::{Environment, built_in};
+use super::fault::{Fault, Located};
+use super::grammar::{DECIMAL_COMMA, Dialect, translate};
+use super::program::{Operation, Step};
+use crate::expr::{Ex, Function, ProductBuilder, SumBuilder};
+use crate::number::Number;
+use crate::{Error, Result};
+
+/// Up to this many terms are added one at a time, which leaves a long sum among them uncopied.
+const FEW_TERMS: usize = 8;
+
+/// Evaluates texts, and keeps its buffers from one to the next.
+#[derive(Debug, Default)]
+pub(super) struct Evaluator {
+    steps: Vec<Step>,
+    stacks: Stacks,
+}
+
+#[derive(Debug, Default)]
+struct Stacks {
+    values: Vec<Ex>,
+    weights: Vec<Weight>,
+}
+
+/// The sign of a term or the exponent of a factor, and the offset of its operator.
+type Weight = (i64, usize);
+
+impl Evaluator {
+    /// Returns the value of the expression that fills `text` from `offset` on.
+    pub fn evaluate(
+        &mut self,
+        text: &str,
+        offset: usize,
+        dialect: Dialect,
+        environment: &mut dyn Environment,
+    ) -> Located<Ex> {
+        translate(text, offset, dialect, &mut self.steps)?;
+        let outcome =
+            self.steps.iter().try_for_each(|step| self.stacks.run(step, text, environment));
+        let value = self.stacks.pop();
+        self.stacks.values.clear();
+        self.stacks.weights.clear();
+        outcome.map(|()| value)
+    }
+}
+
+impl Stacks {
+    /// The grammar has seen to it that every operation finds its operands.
+    #[inline]
+    fn pop(&mut self) -> Ex {
+        self.values.pop().unwrap_or_default()
+    }
+
+    /// Removes the last `count` values, and returns what `combine` makes of them.
+    #[inline]
+    fn reduce<T>(&mut self, count: usize, combine: impl FnOnce(&mut [Ex]) -> T) -> T {
+        let first = self.values.len() - count;
+        let result = combine(&mut self.values[first..]);
+        self.values.truncate(first);
+        result
+    }
+
+    #[inline]
+    fn reduce_weighted<T>(&mut self, count: usize, combine: fn(&mut [Ex], &[Weight]) -> T) -> T {
+        let (values, weights) = (self.values.len() - count, self.weights.len() - count);
+        let result = combine(&mut self.values[values..], &self.weights[weights..]);
+        self.values.truncate(values);
+        self.weights.truncate(weights);
+        result
+    }
+
+    #[inline]
+    fn run(&mut self, step: &Step, text: &str, environment: &mut dyn Environment) -> Located<()> {
+        let at = step.start;
+        let spelling = || &text[at..step.end];
+        let value = match step.operation {
+            Operation::Weight(weight) => {
+                self.weights.push((weight, at));
+                return Ok(());
+            }
+            Operation::Integer(value) => Ok(value.into()),
+            Operation::Decimal => {
+                Number::from_literal(spelling(), environment.digits()).map(Ex::from)
+            }
+            Operation::Radix(radix) => Number::from_radix(spelling(), radix.into()).map(Ex::from),
+            Operation::Wildcard(label) => Ok(Ex::wildcard(label)),
+            Operation::Name => match environment.value(spelling()).or_else(|| built_in(spelling()))
+            {
+                Some(value) => Ok(value),
+                None => Ok(symbol(environment, spelling(), at)?),
+            },
+            Operation::Quoted => Ok(symbol(environment, spelling(), at)?),
+            Operation::Assign => {
+                let value = self.pop();
+                environment.assign(spelling(), &value).map(|()| value)
+            }
+            Operation::Negate => self.pop().scale(&Number::MINUS_ONE),
+            Operation::Factorial => find_function("factorial", 1, false, at)?.call(&[self.pop()]),
+            Operation::Power => self.reduce(2, |pair| pair[0].raised_to(&pair[1])),
+            Operation::Sum(count) => self.reduce_weighted(count, sum),
+            Operation::Product(count) => Ok(self.reduce_weighted(count, product)?),
+            Operation::Relation(relation) => {
+                Ok(self.reduce(2, |sides| Ex::relation(&sides[0], relation, &sides[1])))
+            }
+            Operation::List(count) => Ok(self.reduce(count, |entries| Ex::list(&*entries))),
+            Operation::Matrix(count) => self.reduce(count, |rows| matrix(padded(rows))),
+            Operation::Call { count, has_tight_comma } => self.reduce(count, |arguments| {
+                let name = spelling();
+                Located::Ok(match (environment.command(name, arguments), name, &*arguments) {
+                    (Some(result), ..) => result,
+                    (None, "pow" | "power", [base, exponent]) => base.raised_to(exponent),
+                    _ => find_function(name, count, has_tight_comma, at)?.call(arguments),
+                })
+            })?,
+            Operation::Derivative(count) => {
+                let function = find_function(spelling(), count, false, at)?;
+                let derivative = self.reduce(count + 1, |parts| derivative(function, parts));
+                Ok(derivative.map_err(|error| Fault::text(at, error))?)
+            }
+        };
+        self.values.push(value.map_err(|error| Fault::value(at, error))?);
+        Ok(())
+    }
+}
+
+fn symbol(environment: &mut dyn Environment, name: &str, at: usize) -> Located<Ex> {
+    environment.symbol(name).map(Ex::from).map_err(|error| Fault::text(at, error))
+}
+
+fn sum(terms: &mut [Ex], signs: &[Weight]) -> Result<Ex> {
+    let stepwise = terms.len() == 2 || (terms.len() <= FEW_TERMS && terms.iter().any(Ex::is_sum));
+    let mut terms = terms.iter_mut().map(std::mem::take).zip(signs.iter().map(|sign| sign.0));
+    if stepwise {
+        let (first, _) = terms.next().unwrap_or_default();
+        return terms.try_fold(first, |sum, (term, sign)| match sign {
+            1 => sum.plus(term),
+            _ => sum.minus(&term),
+        });
+    }
+    let mut sum = SumBuilder::new();
+    for (term, sign) in terms {
+        match sign {
+            1 => sum.add(&term),
+            _ => sum.add_scaled(term, Number::MINUS_ONE)?,
+        }
+    }
+    Ok(sum.finish())
+}
+
+fn product(factors: &mut [Ex], exponents: &[Weight]) -> Located<Ex> {
+    let last_operator = exponents.last().map_or(0, |exponent| exponent.1);
+    let whole = match (&*factors, exponents) {
+        ([left, right], [(1, _), (1, _)]) => left.times(right),
+        ([left, right], [(1, _), (-1, _)]) => left.over(right),
+        _ => {
+            let mut product = ProductBuilder::new();
+            for (base, &(exponent, at)) in factors.iter().zip(exponents) {
+                push_factor(&mut product, base, exponent)
+                    .map_err(|error| Fault::value(at, error))?;
+            }
+            product.finish()
+        }
+    };
+    whole.map_err(|error| Fault::value(last_operator, error))
+}
+
+/// Multiplies by `base^exponent`, or divides by `base^-exponent`.
+#[inline]
+fn push_factor(product: &mut ProductBuilder, base: &Ex, exponent: i64) -> Result<()> {
+    match exponent {
+        1 => product.push(base),
+        _ if exponent == -1 || base.as_symbol().is_some() => {
+            product.push_power(base, &exponent.into())
+        }
+        0.. => product.push(&base.power(&exponent.into())?),
+        _ => product.push_power(&base.power(&(-exponent).into())?, &Number::MINUS_ONE),
+    }
+}
+
+/// The entries of `rows`, which are lists, filled up with zeros to the longest.
+fn padded(rows: &[Ex]) -> Vec<Vec<Ex>> {
+    let width = rows.iter().map(Ex::nops).max().unwrap_or(0);
+    let pad = |row: &Ex| {
+        let mut entries = row.entries().to_vec();
+        entries.resize(width, Ex::ZERO);
+        entries
+    };
+    rows.iter().map(pad).collect()
+}
+
+/// Makes the matrix of one or more rows, all of the same length.
+fn matrix(_rows: Vec<Vec<Ex>>) -> Result<Ex> {
+    Err(Error::invalid_argument("matrices are not supported"))
+}
+
+/// `parts` are a list of parameter indices, and the arguments.
+fn derivative(function: Function, parts: &[Ex]) -> Result<Ex> {
+    let index = |entry: &Ex| {
+        let index = entry.as_number().and_then(Number::to_i64);
+        index.and_then(|index| usize::try_from(index).ok()).unwrap_or(usize::MAX)
+    };
+    let parameters: Vec<usize> = parts[0].entries().iter().map(index).collect();
+    function.derivative(&parameters, &parts[1..])
+}
+
+#[inline]
+fn find_function(name: &str, count: usize, has_tight_comma: bool, at: usize) -> Located<Function> {
+    Function::find(name, count).map_err(|error| {
+        let similar = || Function::declared().find(|known| known.name().eq_ignore_ascii_case(name));
+        let message = match Function::declared().find(|known| known.name() == name).or_else(similar)
+        {
+            _ if matches!(name, "pow" | "power") => {
+                format!("{name} takes 2 arguments, not {count}")
+            }
+            None if name == "ln" => format!("{error}; write `log`"),
+            None => format!("{error}; for a product, write `{name}*(...)`"),
+            Some(known) if known.name() != name => format!("{error}; write `{known}`"),
+            Some(_) if has_tight_comma && Function::find(name, count - 1).is_ok() => {
+                format!("{error}; {DECIMAL_COMMA}")
+            }
+            Some(_) => error.to_string(),
+        };
+        Fault::text(at, message)
+    })
+}

@@ -1,0 +1,417 @@
+//! The syntax, by recursive descent.
+//!
+//! ```text
+//! expression = {name "="} equation
+//! equation   = inequality {("==" | "!=") inequality}
+//! inequality = sum {("<" | "<=" | ">" | ">=") sum}
+//! sum        = product {("+" | "-") product}
+//! product    = power {("*" | "/") power}
+//! power      = {"+" | "-"} atom {"!"} ["^" power]
+//! ```
+//!
+//! Only brackets recurse; every repetition above is a loop.
+
+use super::environment::built_in;
+use super::fault::{Fault, Located};
+use super::lexer::{Lexer, Token};
+use super::program::{Operation, Step};
+use crate::Limit;
+use crate::expr::{Relation, with_stack};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dialect {
+    Expression,
+    /// Also has assignments, quoted names and `%`.
+    Shell,
+}
+
+pub(super) const DECIMAL_COMMA: &str = "a decimal number is written with a point, as in `1.5`";
+
+/// Replaces `steps` by the program for the expression that fills `text` from `offset` on.
+pub(super) fn translate(
+    text: &str,
+    offset: usize,
+    dialect: Dialect,
+    steps: &mut Vec<Step>,
+) -> Located<()> {
+    steps.clear();
+    let lexer = Lexer::new(text, offset)?;
+    let mut grammar = Grammar { lexer, dialect, steps, postponed: Vec::new(), depth: 0 };
+    grammar.expression()?;
+    match grammar.lexer.token {
+        Token::End => Ok(()),
+        Token::Mark(b')' | b']' | b'}') => {
+            Err(grammar.fault(format!("this `{}` closes nothing", grammar.lexer.spelling())))
+        }
+        _ => Err(grammar.unexpected_after_operand("an operator")),
+    }
+}
+
+struct Grammar<'a> {
+    lexer: Lexer<'a>,
+    dialect: Dialect,
+    steps: &'a mut Vec<Step>,
+    /// Operators that bind to the right, and wait for the end of their chain.
+    postponed: Vec<Step>,
+    depth: u64,
+}
+
+impl Grammar<'_> {
+    /// A step for the current token.
+    #[inline]
+    fn here(&self, operation: Operation) -> Step {
+        Step { operation, start: self.lexer.start, end: self.lexer.end }
+    }
+
+    /// Moves past the current token, and returns a step for it.
+    #[inline]
+    fn take(&mut self, operation: Operation) -> Located<Step> {
+        let step = self.here(operation);
+        self.lexer.advance()?;
+        Ok(step)
+    }
+
+    #[inline]
+    fn is_at(&self, mark: u8) -> bool {
+        self.lexer.token == Token::Mark(mark)
+    }
+
+    fn expect(&mut self, mark: u8) -> Located<()> {
+        if !self.is_at(mark) {
+            return Err(self.unexpected(&format!("`{}`", char::from(mark))));
+        }
+        self.lexer.advance()
+    }
+
+    #[inline]
+    fn release_postponed(&mut self, keep: usize) {
+        if self.postponed.len() > keep {
+            self.steps.extend(self.postponed.drain(keep..).rev());
+        }
+    }
+
+    fn expression(&mut self) -> Located<()> {
+        let outer = self.postponed.len();
+        loop {
+            let (start, first) = (self.lexer.start, self.steps.len());
+            self.relations(true)?;
+            if !self.is_at(b'=') {
+                self.release_postponed(outer);
+                return Ok(());
+            }
+            let target = match self.steps[first..] {
+                _ if self.dialect == Dialect::Expression => {
+                    return Err(self.fault("write `==` for an equation"));
+                }
+                [name @ Step { operation: Operation::Name, .. }]
+                    if name.start == start && !self.lexer.text[start..].starts_with('%') =>
+                {
+                    self.variable(name, Operation::Assign)?
+                }
+                _ => {
+                    return Err(
+                        self.fault("only a name can be assigned; write `==` for an equation")
+                    );
+                }
+            };
+            self.steps.pop();
+            self.postponed.push(target);
+            self.lexer.advance()?;
+        }
+    }
+
+    /// Applies `operation` to a name, which must not be that of a constant.
+    fn variable(&self, name: Step, operation: Operation) -> Located<Step> {
+        let spelling = &self.lexer.text[name.start..name.end];
+        match built_in(spelling) {
+            Some(_) => {
+                Err(Fault::text(name.start, format!("{spelling} is a constant, not a variable")))
+            }
+            None => Ok(Step { operation, ..name }),
+        }
+    }
+
+    /// A chain of equations, or else of inequalities.
+    fn relations(&mut self, equations: bool) -> Located<()> {
+        let mut operator = None;
+        loop {
+            if equations { self.relations(false) } else { self.sum() }?;
+            self.steps.extend(operator);
+            match self.lexer.token {
+                Token::Relation(relation)
+                    if equations == matches!(relation, Relation::Equal | Relation::NotEqual) =>
+                {
+                    operator = Some(self.take(Operation::Relation(relation))?);
+                }
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    fn sum(&mut self) -> Located<()> {
+        let mut weight = self.here(Operation::Weight(1));
+        for count in 1.. {
+            self.product()?;
+            let goes_on = self.is_at(b'+') || self.is_at(b'-');
+            if goes_on || count > 1 {
+                self.steps.push(weight);
+            }
+            if !goes_on {
+                self.finish_chain(count, Step { operation: Operation::Sum(count), ..weight });
+                break;
+            }
+            weight = self.take(Operation::Weight(if self.is_at(b'+') { 1 } else { -1 }))?;
+        }
+        Ok(())
+    }
+
+    fn product(&mut self) -> Located<()> {
+        let (mut sign, mut operator) = (1, self.here(Operation::Weight(1)));
+        for count in 1.. {
+            self.power()?;
+            let goes_on = self.is_at(b'*') || self.is_at(b'/');
+            if goes_on || count > 1 {
+                let operation = Operation::Weight(sign * self.take_literal_exponent());
+                self.steps.push(Step { operation, ..operator });
+            }
+            if !goes_on {
+                self.finish_chain(count, Step { operation: Operation::Product(count), ..operator });
+                break;
+            }
+            sign = if self.is_at(b'*') { 1 } else { -1 };
+            operator = self.take(Operation::Weight(sign))?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn finish_chain(&mut self, count: usize, step: Step) {
+        if count > 1 {
+            self.steps.push(step);
+        }
+    }
+
+    /// Turns a factor `b^n` into `b` and returns `n`, which spares the power a node of its own.
+    #[inline]
+    fn take_literal_exponent(&mut self) -> i64 {
+        use Operation::{Integer, Power};
+        match self.steps[..] {
+            [.., Step { operation: Integer(exponent), .. }, Step { operation: Power, .. }] => {
+                self.steps.truncate(self.steps.len() - 2);
+                exponent
+            }
+            _ => 1,
+        }
+    }
+
+    fn power(&mut self) -> Located<()> {
+        let outer = self.postponed.len();
+        loop {
+            let (negation, mut is_negative) = (self.here(Operation::Negate), false);
+            while self.is_at(b'+') || self.is_at(b'-') {
+                is_negative ^= self.is_at(b'-');
+                self.lexer.advance()?;
+            }
+            if is_negative {
+                self.postponed.push(negation);
+            }
+            self.atom()?;
+            while self.is_at(b'!') {
+                self.emit(Operation::Factorial)?;
+            }
+            if !self.is_at(b'^') {
+                self.release_postponed(outer);
+                return Ok(());
+            }
+            let power = self.take(Operation::Power)?;
+            self.postponed.push(power);
+        }
+    }
+
+    /// Makes the current token the next step, and moves past it.
+    #[inline]
+    fn emit(&mut self, operation: Operation) -> Located<()> {
+        self.steps.push(self.here(operation));
+        self.lexer.advance()
+    }
+
+    fn atom(&mut self) -> Located<()> {
+        match self.lexer.token {
+            Token::Integer(value) => self.emit(Operation::Integer(value)),
+            Token::Decimal => self.emit(Operation::Decimal),
+            Token::Radix { radix, prefix } => {
+                self.lexer.start += usize::from(prefix);
+                self.emit(Operation::Radix(radix))
+            }
+            Token::Wildcard(label) => self.emit(Operation::Wildcard(label)),
+            Token::Name => self.name(),
+            Token::History if self.dialect == Dialect::Shell => self.emit(Operation::Name),
+            Token::Mark(b'\'') if self.dialect == Dialect::Shell => self.quoted(),
+            Token::Mark(b'(') => self.nested(|grammar| {
+                grammar.lexer.advance()?;
+                grammar.expression()?;
+                grammar.close(b')', "`)`")
+            }),
+            Token::Mark(b'{') => self.collection(b'{', b'}', Self::expression, Operation::List),
+            Token::Mark(b'[') => self.matrix_part(Self::row, Operation::Matrix),
+            _ => Err(self.unexpected("an expression")),
+        }
+    }
+
+    fn name(&mut self) -> Located<()> {
+        let name = self.take(Operation::Name)?;
+        let operation = if self.is_at(b'(') {
+            let (count, has_tight_comma) = self.sequence(b'(', b')', Self::expression)?;
+            Operation::Call { count, has_tight_comma }
+        } else if self.is_at(b'[') && &self.lexer.text[name.start..name.end] == "D" {
+            return self.derivative();
+        } else {
+            Operation::Name
+        };
+        self.steps.push(Step { operation, ..name });
+        Ok(())
+    }
+
+    /// A name between two marks.
+    fn enclosed_name(&mut self, open: u8, close: u8) -> Located<Step> {
+        self.expect(open)?;
+        if self.lexer.token != Token::Name {
+            return Err(self.unexpected("a name"));
+        }
+        let name = self.take(Operation::Name)?;
+        self.expect(close)?;
+        Ok(name)
+    }
+
+    fn quoted(&mut self) -> Located<()> {
+        let name = self.enclosed_name(b'\'', b'\'')?;
+        self.steps.push(self.variable(name, Operation::Quoted)?);
+        Ok(())
+    }
+
+    /// `D[0,1](f)(x, y)`, from its square bracket on.
+    fn derivative(&mut self) -> Located<()> {
+        let parameter = |grammar: &mut Self| match grammar.lexer.token {
+            Token::Integer(index) => grammar.emit(Operation::Integer(index)),
+            _ => Err(grammar.unexpected("the index of a parameter, as in `D[0](f)(x)`")),
+        };
+        self.collection(b'[', b']', parameter, Operation::List)?;
+        let name = self.enclosed_name(b'(', b')')?;
+        let (count, _) = self.sequence(b'(', b')', Self::expression)?;
+        self.steps.push(Step { operation: Operation::Derivative(count), ..name });
+        Ok(())
+    }
+
+    fn row(&mut self) -> Located<()> {
+        if !self.is_at(b'[') {
+            return Err(self.unexpected("a row of a matrix, as in `[[a, b], [c, d]]`"));
+        }
+        self.matrix_part(Self::expression, Operation::List)
+    }
+
+    fn matrix_part(&mut self, item: Item<Self>, operation: fn(usize) -> Operation) -> Located<()> {
+        self.collection(b'[', b']', item, operation)?;
+        match self.steps.last() {
+            Some(step) if step.operation == operation(0) => {
+                Err(Fault::text(step.start, "a matrix needs at least one entry in every row"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn collection(
+        &mut self,
+        open: u8,
+        close: u8,
+        item: Item<Self>,
+        operation: fn(usize) -> Operation,
+    ) -> Located<()> {
+        let bracket = self.here(operation(0));
+        let (count, _) = self.sequence(open, close, item)?;
+        self.steps.push(Step { operation: operation(count), ..bracket });
+        Ok(())
+    }
+
+    /// Items between brackets. Returns their number, and whether a comma stood between digits.
+    fn sequence(&mut self, open: u8, close: u8, item: Item<Self>) -> Located<(usize, bool)> {
+        self.nested(|grammar| {
+            grammar.expect(open)?;
+            let (mut count, mut has_tight_comma) = (0, false);
+            if !grammar.is_at(close) {
+                item(grammar)?;
+                count += 1;
+            }
+            while grammar.is_at(b',') {
+                has_tight_comma |= grammar.is_at_tight_comma();
+                grammar.lexer.advance()?;
+                item(grammar)?;
+                count += 1;
+            }
+            let expected = match close {
+                b')' => "`,` or `)`",
+                b']' => "`,` or `]`",
+                _ => "`,` or `}`",
+            };
+            grammar.close(close, expected)?;
+            Ok((count, has_tight_comma))
+        })
+    }
+
+    fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Located<T>) -> Located<T> {
+        self.depth += 1;
+        Limit::Nesting.check(self.depth).map_err(|error| Fault::value(self.lexer.start, error))?;
+        let result = with_stack(|| inner(self));
+        self.depth -= 1;
+        result
+    }
+
+    fn close(&mut self, bracket: u8, expected: &str) -> Located<()> {
+        if !self.is_at(bracket) {
+            return Err(self.unexpected_after_operand(expected));
+        }
+        self.lexer.advance()
+    }
+
+    fn is_at_tight_comma(&self) -> bool {
+        let Lexer { text, start, end, .. } = self.lexer;
+        let is_digit = |character: char| character.is_ascii_digit();
+        self.is_at(b',') && text[..start].ends_with(is_digit) && text[end..].starts_with(is_digit)
+    }
+
+    fn fault(&self, message: impl std::fmt::Display) -> Box<Fault> {
+        Fault::text(self.lexer.start, message)
+    }
+
+    fn unexpected(&self, expected: &str) -> Box<Fault> {
+        let Lexer { text, start, .. } = self.lexer;
+        if text[start..].starts_with("/*") || (self.is_at(b'*') && text[..start].ends_with('/')) {
+            return self.fault("there are no `/* */` comments; write `//`");
+        }
+        let found = match (self.lexer.token, self.dialect) {
+            (Token::End, Dialect::Expression) => "the end of the text".into(),
+            (Token::End, Dialect::Shell) => "the end of the statement".into(),
+            _ => format!("`{:.40}`", self.lexer.spelling()),
+        };
+        self.fault(format!("expected {expected}, found {found}"))
+    }
+
+    fn unexpected_after_operand(&self, expected: &str) -> Box<Fault> {
+        match self.lexer.token {
+            _ if self.is_at_tight_comma() => self.fault(format!("unexpected `,`; {DECIMAL_COMMA}")),
+            Token::Name | Token::Integer(_) | Token::Decimal | Token::Mark(b'(') => {
+                let found = self.lexer.spelling();
+                let before = &self.lexer.text[..self.lexer.start];
+                let on_new_line = before[before.trim_end().len()..].contains(['\n', '\r']);
+                let advice = match self.dialect {
+                    Dialect::Shell if on_new_line && self.depth == 0 => "end a statement with `;`",
+                    _ => "write a product with `*`, as in `2*x`",
+                };
+                self.fault(format!("an operator is missing before `{found:.40}`; {advice}"))
+            }
+            _ => self.unexpected(expected),
+        }
+    }
+}
+
+/// Reads one item of a sequence.
+type Item<G> = fn(&mut G) -> Located<()>;
