@@ -1,0 +1,83 @@
+//! The arguments of a command, read as the types that it needs.
+
+use std::ops::Deref;
+
+use ginac::{Error, Ex, Number, Relation, Result, Symbol};
+
+/// A slice of expressions that knows whose arguments they are. Indices count from 0.
+#[derive(Clone, Copy)]
+pub struct Arguments<'a> {
+    command: &'a str,
+    values: &'a [Ex],
+}
+
+impl Deref for Arguments<'_> {
+    type Target = [Ex];
+
+    fn deref(&self) -> &[Ex] {
+        self.values
+    }
+}
+
+impl<'a> Arguments<'a> {
+    pub fn new(command: &'a str, values: &'a [Ex]) -> Self {
+        Self { command, values }
+    }
+
+    /// The error for an argument that is not as `expected`, such as "a symbol".
+    pub fn mismatch(self, index: usize, expected: &str) -> Error {
+        let (place, command) = (index + 1, self.command);
+        Error::invalid_argument(format!("argument {place} of {command} must be {expected}"))
+    }
+
+    /// Reads an argument with `convert`, which gives `None` unless it is as `expected`.
+    pub fn read<T>(
+        self,
+        index: usize,
+        expected: &str,
+        convert: impl FnOnce(&'a Ex) -> Option<T>,
+    ) -> Result<T> {
+        convert(&self.values[index]).ok_or_else(|| self.mismatch(index, expected))
+    }
+
+    pub fn symbol(self, index: usize) -> Result<Symbol> {
+        self.read(index, "a symbol", Ex::as_symbol)
+    }
+
+    pub fn number(self, index: usize) -> Result<&'a Number> {
+        self.read(index, "a number", Ex::as_number)
+    }
+
+    /// An integer of any size.
+    pub fn big_integer(self, index: usize) -> Result<&'a Number> {
+        self.read(index, "an integer", |ex| ex.as_number().filter(|number| number.is_integer()))
+    }
+
+    /// An integer within the range of `T`.
+    pub fn integer<T: TryFrom<i64>>(self, index: usize) -> Result<T> {
+        let integer = self.big_integer(index)?;
+        integer.to_i64().and_then(|word| T::try_from(word).ok()).ok_or_else(|| {
+            let is_wrong_sign = integer.is_negative() && T::try_from(-1).is_err();
+            self.mismatch(index, if is_wrong_sign { "0 or more" } else { "a smaller integer" })
+        })
+    }
+
+    pub fn list(self, index: usize) -> Result<&'a [Ex]> {
+        self.read(index, "a list", Ex::as_list)
+    }
+
+    pub fn relation(self, index: usize) -> Result<(&'a Ex, Relation, &'a Ex)> {
+        self.read(index, "a relation", Ex::as_relation)
+    }
+
+    /// The two sides of an equation, or of each in a list.
+    pub fn equations(self, index: usize) -> Result<Vec<(&'a Ex, &'a Ex)>> {
+        let sides = |entry: &'a Ex| match entry.as_relation()? {
+            (lhs, Relation::Equal, rhs) => Some((lhs, rhs)),
+            _ => None,
+        };
+        self.read(index, "an equation or a list of equations", |ex| {
+            ex.as_list().unwrap_or(std::slice::from_ref(ex)).iter().map(sides).collect()
+        })
+    }
+}

@@ -1,0 +1,76 @@
+//! The commands: calls that the shell carries out, as opposed to symbolic functions.
+//!
+//! Each subject has a file with a table of them, named in [`SUBJECTS`].
+
+mod algebra;
+mod arguments;
+mod calculus;
+mod output;
+mod structure;
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use ginac::{Error, Ex, Result};
+
+use crate::session::Session;
+use arguments::Arguments;
+
+#[rustfmt::skip]
+const SUBJECTS: &[&[Command]] = &[
+    algebra::COMMANDS,
+    calculus::COMMANDS,
+    output::COMMANDS,
+    structure::COMMANDS,
+];
+
+pub fn all() -> impl Iterator<Item = &'static Command> {
+    SUBJECTS.iter().copied().flatten()
+}
+
+pub struct Command {
+    pub name: &'static str,
+    /// The parameters as the help shows them.
+    parameters: &'static str,
+    /// The numbers of arguments allowed; up to `usize::MAX` for any number.
+    counts: RangeInclusive<usize>,
+    help: &'static str,
+    /// It is given only a number of arguments that `counts` allows.
+    handler: fn(&mut Session, Arguments<'_>) -> Result<Ex>,
+}
+
+impl Command {
+    pub fn run(&self, session: &mut Session, arguments: &[Ex]) -> Result<Ex> {
+        let Self { name, parameters, .. } = self;
+        if self.counts.contains(&arguments.len()) {
+            return (self.handler)(session, Arguments::new(name, arguments));
+        }
+        let counts = match (*self.counts.start(), *self.counts.end()) {
+            (1, 1) => "1 argument".into(),
+            (least, usize::MAX) => format!("{least} or more arguments"),
+            (least, most) if least == most => format!("{least} arguments"),
+            (least, most) if least + 1 == most => format!("{least} or {most} arguments"),
+            (least, most) => format!("{least} to {most} arguments"),
+        };
+        let given = arguments.len();
+        let message = format!("{name} takes {counts}, not {given}; write {name}({parameters})");
+        Err(Error::invalid_argument(message))
+    }
+}
+
+/// The line of help.
+impl fmt::Display for Command {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}({}) - {}", self.name, self.parameters, self.help)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn no_two_commands_share_a_name() {
+        let names: std::collections::BTreeSet<_> =
+            super::all().map(|command| command.name).collect();
+        assert_eq!(names.len(), super::all().count());
+    }
+}

@@ -1,0 +1,51 @@
+//! Commands that show something in place of a result.
+
+use ginac::{Ex, Result};
+
+use super::{Arguments, Command};
+use crate::session::Session;
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "iprint",
+        parameters: "integer",
+        counts: 1..=1,
+        help: "shows an integer in decimal, octal and hexadecimal",
+        handler: iprint,
+    },
+    Command {
+        name: "print",
+        parameters: "expression",
+        counts: 1..=1,
+        help: "shows the structure of the expression, one node a line",
+        handler: |session, args| report(session, args, args[0].tree().to_string()),
+    },
+    Command {
+        name: "print_latex",
+        parameters: "expression",
+        counts: 1..=1,
+        help: "shows the expression in LaTeX",
+        handler: |session, args| report(session, args, args[0].latex().to_string()),
+    },
+    Command {
+        name: "time",
+        parameters: "expression",
+        counts: 1..=1,
+        help: "shows the seconds that evaluating the expression takes",
+        handler: |session, args| {
+            report(session, args, format!("{:.6}s", session.elapsed().as_secs_f64()))
+        },
+    },
+];
+
+fn report(session: &mut Session, args: Arguments<'_>, text: String) -> Result<Ex> {
+    session.report(text);
+    Ok(args[0].clone())
+}
+
+fn iprint(session: &mut Session, args: Arguments<'_>) -> Result<Ex> {
+    let integer = args.big_integer(0)?;
+    let sign = if integer.is_negative() { "-" } else { "" };
+    let size = integer.to_bigint().unwrap_or_default().into_parts().1;
+    report(session, args, format!("{integer}\n{sign}#o{size:o}\n{sign}#x{size:x}"))
+}
