@@ -27,7 +27,7 @@ impl Number {
         if n <= 20 {
             return Ok((1..=n).product::<u64>().into());
         }
-        Ok(prime_power_product(n, |p| legendre(n, p)))
+        Ok(prime_power_product(n, |p| legendre(n, p)).into())
     }
 
     /// Returns `n (n - 2) (n - 4) ...` down to 2 or 1; it is 1 for 0 and -1.
@@ -44,7 +44,8 @@ impl Number {
         let even_part = |p| legendre(n / 2, p) + if p == 2 { n / 2 } else { 0 };
         Ok(prime_power_product(n, |p| {
             if n % 2 == 0 { even_part(p) } else { legendre(n, p) - even_part(p) }
-        }))
+        })
+        .into())
     }
 
     /// Returns `n (n - 1) ... (n - k + 1) / k!` for any number `n`.
@@ -86,8 +87,19 @@ impl Number {
         let (numer, denom) = (self.numer(), self.denom());
         check_bits(k as f64 * numer.log2_abs().max(denom.log2_abs()))?;
         let falling: Self = (0..k).map(|i| &numer - &denom * Self::from(i)).product();
-        let divisor = Self::from(k).factorial()? * denom.pow_integer(&k.into())?;
-        if self.is_integer() { falling.iquo(&divisor) } else { falling.try_div(&divisor) }
+        let power = denom.pow_integer(&k.into())?;
+        let Some(falling) = falling.to_integer() else {
+            return falling.try_div(&(Self::from(k).factorial()? * power));
+        };
+        // Of k!, the primes of the denominator stay and all others cancel, so no gcd is needed.
+        let denom = self.denominator();
+        let part = |stays: bool| {
+            prime_power_product(k, |p| {
+                if (denom.rem_u64(p) == 0) == stays { legendre(k, p) } else { 0 }
+            })
+        };
+        let denom = part(true) * power.to_integer().unwrap_or_default();
+        Self::from_coprime(falling.div_exact(&part(false)), denom).within_limits()
     }
 
     /// Returns the Fibonacci number of this index, which may be negative.
@@ -123,7 +135,8 @@ fn natural_binomial(n: &Integer, k: &Integer) -> Result<Number> {
         Ok(n) if n / SIEVE_RATIO <= k => {
             check_bits(log2_factorial(n) - log2_factorial(k) - log2_factorial(n - k))?;
             check_bits(k as f64)?;
-            Ok(prime_power_product(n, |p| legendre(n, p) - legendre(k, p) - legendre(n - k, p)))
+            Ok(prime_power_product(n, |p| legendre(n, p) - legendre(k, p) - legendre(n - k, p))
+                .into())
         }
         _ => Number::from(n.clone()).falling_quotient(k),
     }
@@ -132,7 +145,7 @@ fn natural_binomial(n: &Integer, k: &Integer) -> Result<Number> {
 /// Returns the product of `p^multiplicity(p)` over the primes up to `bound`.
 ///
 /// Horner's rule on the bits of the multiplicities leaves most of the work to a few squarings.
-fn prime_power_product(bound: u64, multiplicity: impl Fn(u64) -> u64) -> Number {
+fn prime_power_product(bound: u64, multiplicity: impl Fn(u64) -> u64) -> Integer {
     let odd: Vec<_> = primes_up_to(bound).skip(1).map(|p| (p, multiplicity(p))).collect();
     let all_bits = odd.iter().fold(0, |bits, (_, count)| bits | count);
     let odd_part =
@@ -140,7 +153,7 @@ fn prime_power_product(bound: u64, multiplicity: impl Fn(u64) -> u64) -> Number 
             let primes = odd.iter().filter(|(_, count)| count >> bit & 1 == 1);
             &power * &power * primes.map(|&(p, _)| Number::from(p)).product::<Number>()
         });
-    (odd_part.to_integer().unwrap_or_default() << multiplicity(2)).into()
+    odd_part.to_integer().unwrap_or_default() << multiplicity(2)
 }
 
 /// Returns how often the prime `p` divides `n!`.

@@ -146,6 +146,72 @@ pub(super) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
+/// Writes the top `a.len() + 1` limbs of `a * b` to `high`, for `a` no shorter than `b`. The lowest
+/// is not to be relied on, and the rest may be too small by `b.len()` units.
+pub(super) fn multiply_high(high: &mut [u64], a: &[u64], b: &[u64]) {
+    // Half a schoolbook product stays ahead for about three times the length.
+    if b.len() < 3 * LONG_PRODUCT {
+        return schoolbook_high(high, a, b);
+    }
+    let product = to_biguint(a) * to_biguint(b);
+    high.fill(0);
+    store(high, &(product >> (64 * (b.len() - 1))));
+}
+
+/// Is [`multiply_high`] for short operands, and unrolls where their lengths are constant.
+#[inline(always)]
+pub(super) fn schoolbook_high(high: &mut [u64], a: &[u64], b: &[u64]) {
+    let extra = a.len() - b.len();
+    high[..=extra].fill(0);
+    for (i, &factor) in b.iter().enumerate() {
+        high[extra + i + 1] = add_multiple(&mut high[..=extra + i], &a[b.len() - 1 - i..], factor);
+    }
+}
+
+/// Multiplies in place; what leaves the top is lost.
+#[inline]
+pub(super) fn multiply_by_word(limbs: &mut [u64], factor: u64) {
+    if factor != 1 {
+        limbs.iter_mut().fold(0, |carry, slot| {
+            let total = wide_mul(*slot, factor) + carry;
+            *slot = total as u64;
+            total >> 64
+        });
+    }
+}
+
+/// Divides in place, and returns the remainder.
+pub(super) fn divide_by_word(limbs: &mut [u64], divisor: u64) -> u64 {
+    limbs.iter_mut().rev().fold(0, |rest, slot| {
+        let quotient = (join(rest, *slot) / u128::from(divisor)) as u64;
+        std::mem::replace(slot, quotient).wrapping_sub(quotient.wrapping_mul(divisor))
+    })
+}
+
+/// Returns `n / divisor` for a word that divides `n`.
+///
+/// Hensel's method works upwards, two limbs at a time, and multiplies by the inverse of the odd
+/// part modulo 2^128, which is several times quicker than dividing.
+pub(super) fn exact_quotient(n: &BigUint, divisor: u64) -> BigUint {
+    let odd = divisor >> divisor.trailing_zeros();
+    // An odd number is its own inverse to 3 bits, and each of Newton's steps doubles them.
+    let inverse = (0..6).fold(u128::from(odd), |inverse, _| {
+        inverse.wrapping_mul(2u128.wrapping_sub(inverse.wrapping_mul(odd.into())))
+    });
+    let mut limbs = n.iter_u64_digits();
+    let mut halves = vec![0; 4 * limbs.len().div_ceil(2)];
+    let mut borrow = 0;
+    for slots in halves.chunks_exact_mut(4) {
+        let (low, high) = (limbs.next().unwrap_or(0), limbs.next().unwrap_or(0));
+        let (rest, wrapped) = join(high, low).overflowing_sub(u128::from(borrow));
+        let digit = rest.wrapping_mul(inverse);
+        let middle = wide_mul((digit >> 64) as u64, odd) + (wide_mul(digit as u64, odd) >> 64);
+        borrow = (middle >> 64) as u64 + u64::from(wrapped);
+        slots.copy_from_slice(&[0, 32, 64, 96].map(|shift| (digit >> shift) as u32));
+    }
+    BigUint::new(halves) >> divisor.trailing_zeros()
+}
+
 /// Writes `dividend / divisor` to the zeroed `quotient`, and tells whether a remainder is left.
 ///
 /// The divisor has its top bit set. The dividend, which is destroyed, is as long as divisor and
@@ -159,12 +225,8 @@ pub(super) fn divide(quotient: &mut [u64], dividend: &mut [u64], divisor: &[u64]
     }
     let leading = divisor[len - 1];
     if len == 1 {
-        let mut rest = 0;
-        for (slot, &limb) in quotient.iter_mut().zip(&*dividend).rev() {
-            *slot = (join(rest, limb) / u128::from(leading)) as u64;
-            rest = limb.wrapping_sub(slot.wrapping_mul(leading));
-        }
-        return rest != 0;
+        quotient.copy_from_slice(&dividend[..quotient.len()]);
+        return divide_by_word(quotient, leading) != 0;
     }
     for (i, slot) in quotient.iter_mut().enumerate().rev() {
         let window = &mut dividend[i..=i + len];
@@ -239,8 +301,9 @@ mod tests {
         }
 
         #[test]
-        fn residues_agree_with_biguint(n in limbs(0..30), word: u64, shift in 0..64u32) {
+        fn division_by_a_word_agrees_with_biguint(n in limbs(0..30), word: u64, shift in 0..64u32) {
             let (n, modulus) = (to_biguint(&n), (word >> shift).max(1));
+            prop_assert_eq!(&exact_quotient(&(&n * modulus), modulus), &n);
             prop_assert_eq!(BigUint::from(rem_word(&n, modulus)), n % modulus);
         }
     }

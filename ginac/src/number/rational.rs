@@ -19,15 +19,22 @@ pub(super) struct Rational<'a> {
 
 impl Rational<'_> {
     pub(super) fn add(&self, other: &Self) -> Number {
+        if self.denom.bits() < other.denom.bits() {
+            return other.add(self);
+        }
         let common = self.denom.gcd(&other.denom);
         let (left, right) = (cancel(&self.denom, &common), cancel(&other.denom, &common));
-        let mut numer = &*self.numer * &*right;
-        numer.add_mul(&other.numer, &left);
-        let shared = numer.gcd(&common);
-        if !shared.is_one() {
-            numer = numer.div_exact(&shared);
+        let mut numer = left.into_owned() * &*other.numer;
+        if right.is_one() {
+            numer += &*self.numer;
+        } else {
+            numer.add_mul(&self.numer, &right);
         }
-        Number::from_coprime(numer, left.into_owned() * &*cancel(&other.denom, &shared))
+        let shared = numer.gcd(&common);
+        if shared.is_one() {
+            return Number::from_coprime(numer, Integer::clone(&self.denom) * &*right);
+        }
+        Number::from_coprime(numer.div_exact(&shared), self.denom.div_exact(&shared) * &*right)
     }
 
     pub(super) fn mul(&self, other: &Self) -> Number {

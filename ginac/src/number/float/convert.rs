@@ -2,9 +2,8 @@
 
 use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
-use smallvec::SmallVec;
 
-use super::{Float, WORD};
+use super::{Float, WORD, copy_limbs};
 use crate::number::{Integer, limbs};
 
 impl From<i64> for Float {
@@ -14,7 +13,7 @@ impl From<i64> for Float {
             return Self::ZERO;
         }
         let shift = n.unsigned_abs().leading_zeros();
-        let limbs = SmallVec::from_buf_and_len([n.unsigned_abs() << shift, 0, 0, 0], 1);
+        let limbs = copy_limbs(&[n.unsigned_abs() << shift]);
         Self { limbs, exponent: (WORD - shift).into(), precision: WORD, negative: n < 0 }
     }
 }

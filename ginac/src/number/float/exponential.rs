@@ -2,9 +2,6 @@
 //!
 //! Every result is right to a few units of its last place. The argument is reduced by a power of
 //! 2, and then by a table or, at high precision, by halving, until its series converges quickly.
-//!
-//! **Reference.** F. Johansson, "Efficient implementation of elementary functions in the
-//! medium-precision range", ARITH 22, 2015.
 
 use std::f64::consts::LOG2_E;
 
@@ -105,6 +102,9 @@ impl Float {
     /// Returns `asinh(self)`, which is `log1p(x + x^2 / (1 + sqrt(1 + x^2)))` for positive `x`.
     pub(crate) fn asinh(&self, bits: u32) -> Self {
         let x = self.abs().round(bits);
+        if x.exponent() < -i64::from(bits) {
+            return x.negate_if(self.negative);
+        }
         let square = x.square();
         (&square / ((&square + 1).sqrt(bits) + 1) + x).log1p(bits).negate_if(self.negative)
     }

@@ -32,11 +32,27 @@ pub(super) const SATURATED_EXPONENT: i64 = 1 << 62;
 /// The precision of a value that was not given one.
 const WORD: u32 = u64::BITS;
 
+/// Four limbs hold 50 digits and their guard bits without allocating.
+type Limbs = SmallVec<[u64; 4]>;
+
+/// Copies limb by limb, which for so few is quicker than a call of `memcpy`.
+#[inline]
+fn copy_limbs(limbs: &[u64]) -> Limbs {
+    match *limbs {
+        [] => Limbs::new(),
+        [a] => Limbs::from_buf_and_len([a, 0, 0, 0], 1),
+        [a, b] => Limbs::from_buf_and_len([a, b, 0, 0], 2),
+        [a, b, c] => Limbs::from_buf_and_len([a, b, c, 0], 3),
+        [a, b, c, d] => Limbs::from_buf([a, b, c, d]),
+        _ => Limbs::from_vec(limbs.to_vec()),
+    }
+}
+
 /// A real binary float. Comparison is by value.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Float {
     /// The fraction in `[1/2, 1)`, whose lowest limb is not 0; empty for zero.
-    limbs: SmallVec<[u64; 4]>,
+    limbs: Limbs,
     /// The power of 2 that multiplies the fraction; 0 for zero.
     exponent: i64,
     precision: u32,
@@ -75,13 +91,13 @@ impl Float {
         }
         let low = kept.iter().take_while(|&&limb| limb == 0).count();
         let exponent = exponent.clamp(-SATURATED_EXPONENT, SATURATED_EXPONENT);
-        Self { limbs: SmallVec::from_slice(&kept[low..]), exponent, precision: bits, negative }
+        Self { limbs: copy_limbs(&kept[low..]), exponent, precision: bits, negative }
     }
 
     /// Returns the nearest float of precision `bits`, which may be more than it has.
     pub(crate) fn round(&self, bits: u32) -> Self {
         if self.significant_bits() <= u64::from(bits) {
-            return Self { limbs: SmallVec::from_slice(&self.limbs), precision: bits, ..*self };
+            return Self { precision: bits, ..self.clone() };
         }
         limbs::with_scratch(self.limbs.len(), |fraction| {
             fraction.copy_from_slice(&self.limbs);
@@ -155,6 +171,13 @@ impl Float {
     /// Returns words that determine the value, whatever the precision.
     pub(super) fn words(&self) -> impl Iterator<Item = u64> {
         [self.exponent as u64, self.negative.into()].into_iter().chain(self.limbs.iter().copied())
+    }
+}
+
+impl Clone for Float {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { limbs: copy_limbs(&self.limbs), ..*self }
     }
 }
 

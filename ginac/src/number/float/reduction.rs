@@ -1,8 +1,7 @@
 //! What the argument reductions of the real elementary functions share.
 
 use super::Float;
-use super::series::FIXED_POINT_BITS;
-use super::table::STEP_BITS;
+use super::table::{STEP_BITS, TABLE_BITS};
 
 /// The bits that cover the rounding errors of undoing a reduction, a few in each of its steps.
 pub(super) const STEP_GUARD_BITS: u32 = 12;
@@ -27,7 +26,7 @@ pub(super) fn nearest_multiple(x: &Float, period: &Float, inverse: f64) -> Float
 /// `r` halvings cost `r` products and leave `bits / r` terms, which cost `sqrt(bits / r)`
 /// products, so the best `r` grows as the cube root of `bits`.
 pub(super) fn halvings(t: &Float, bits: u32) -> i64 {
-    let smallness = if bits <= FIXED_POINT_BITS { STEP_BITS } else { 2 << (bits.ilog2() / 3) };
+    let smallness = if bits <= TABLE_BITS { STEP_BITS } else { 3 << (bits.ilog2() / 3 - 1) };
     (t.exponent() + smallness).max(0)
 }
 
@@ -39,7 +38,8 @@ pub(super) fn rough_inverse(
     double: fn(f64) -> f64,
     precise: fn(&Float, u32) -> Float,
 ) -> Option<Float> {
-    if t.exponent() <= -STEP_BITS.max((bits / (2 * ROUGH_RATIO)).into()) {
+    let smallness = if bits <= TABLE_BITS { STEP_BITS } else { (bits / (2 * ROUGH_RATIO)).into() };
+    if t.exponent() <= -smallness {
         return None;
     }
     Some(match bits / ROUGH_RATIO {

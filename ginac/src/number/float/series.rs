@@ -6,8 +6,8 @@
 //! one half product a term and no allocation. Beyond, rectangular splitting: `2 sqrt(n)` long
 //! products for `n` terms, at the falling precision that each block needs.
 //!
-//! **Reference.** D. M. Smith, "Efficient multiple-precision evaluation of elementary functions",
-//! Math. Comp. 52, 1989.
+//! **Reference.** F. Johansson, "Efficient implementation of elementary functions in the
+//! medium-precision range", ARITH 22, 2015.
 
 use super::Float;
 use crate::number::limbs;
@@ -19,8 +19,8 @@ const TERMS: usize = 64;
 /// The bits that cover the truncation of a half product.
 const TRUNCATION_BITS: u32 = 4;
 
-/// The most bits that are summed in fixed point.
-pub(super) const FIXED_POINT_BITS: u32 = 64 * LIMBS as u32 - TRUNCATION_BITS;
+/// The most bits that Horner's rule sums.
+pub(super) const HORNER_BITS: u32 = 64 * LIMBS as u32 - TRUNCATION_BITS;
 
 /// A series `1 + c(1) x + c(2) x^2 + ...` with positive, falling coefficients.
 #[derive(Clone, Copy)]
@@ -48,8 +48,8 @@ static COEFFICIENTS: [[[u64; LIMBS]; TERMS]; 5] = [
 
 impl Series {
     /// Returns `c(k) / c(k - 1)` as numerator and denominator.
-    const fn ratio(self, k: usize) -> (i64, i64) {
-        let k = k as i64;
+    const fn ratio(self, k: usize) -> (u64, u64) {
+        let k = k as u64;
         match self {
             Self::Exp => (1, k + 1),
             Self::Sine => (1, 2 * k * (2 * k + 1)),
@@ -82,7 +82,7 @@ impl Series {
         table
     }
 
-    /// Returns the sum at `|x| < 1/4`, to `bits` bits.
+    /// Returns the sum at `|x| < 2^-8`, to `bits` bits.
     pub(super) fn sum(self, x: &Float, bits: u32) -> Float {
         let degree = self.degree(x.exponent().unsigned_abs(), bits);
         match (bits + TRUNCATION_BITS).div_ceil(64) {
@@ -109,68 +109,95 @@ impl Series {
     }
 
     fn horner<const N: usize>(self, x: &Float, degree: usize, bits: u32) -> Float {
-        let fixed = x.to_fraction::<N>();
-        let mut tail = [0; N];
+        let mut fixed = [0; LIMBS + 1];
+        x.store_fraction(&mut fixed[..=N]);
+        let mut sum = [0; LIMBS + 1];
         for coefficient in COEFFICIENTS[self as usize][..degree].iter().rev() {
+            let mut tail: [u64; N] = std::array::from_fn(|i| sum[i + 1]);
             if x.negative {
                 limbs::subtract_from(&mut tail, &coefficient[LIMBS - N..], false);
             } else {
                 limbs::add(&mut tail, &coefficient[LIMBS - N..]);
             }
-            tail = high_product(&tail, &fixed);
+            limbs::schoolbook_high(&mut sum[..=N], &tail, &fixed[1..=N]);
         }
-        let mut sum = [0; LIMBS + 1];
-        sum[..N].copy_from_slice(&tail);
-        let borrow = x.negative && limbs::negate(&mut sum[..N]);
-        sum[N] = u64::from(!borrow);
-        Float::from_fraction(false, &mut sum[..=N], 64, bits)
+        let mut total = [0; LIMBS + 1];
+        total[..N].copy_from_slice(&sum[1..=N]);
+        let borrow = x.negative && limbs::negate(&mut total[..N]);
+        total[N] = u64::from(!borrow);
+        Float::from_fraction(false, &mut total[..=N], 64, bits)
     }
 
-    /// Before index `k` is left, `sum` is the tail from `k` on, over `c(k) x^(k - k mod width)`.
+    /// After index `k`, `sum / denom` is the size of the tail from `k` on, divided by
+    /// `c(k) x^(k - k mod width)`. The sum has one limb before the point, so that a division is due
+    /// only when the denominator fills a word.
     fn rectangular(self, x: &Float, degree: usize, bits: u32) -> Float {
-        let work = bits + (degree.ilog2() + 1);
+        let len = (bits + degree.ilog2() + 2 * TRUNCATION_BITS).div_ceil(64) as usize;
         let width = (degree + 1).isqrt();
-        let x = x.round(work);
-        let mut powers = vec![Float::from(1), x.clone()];
-        for i in 2..=width {
-            powers.push(&powers[i / 2] * &powers[i - i / 2]);
-        }
-        let mut sum = Float::ZERO;
+        let powers = Powers::new(x, width, len);
+        let (mut whole_sum, mut product) = (vec![0; len + 1], vec![0; len + 2]);
+        let mut denom: u64 = 1;
         for start in (0..degree + 1).step_by(width).rev() {
-            let gained = start as u64 * x.exponent().unsigned_abs();
-            let needed = u64::from(work).saturating_sub(gained).max(64) as u32;
-            sum = sum.mul_to(&powers[width].round(needed), needed);
+            // The factor x^start makes this many of the block's limbs irrelevant.
+            let low = (start * x.exponent.unsigned_abs() as usize / 64).min(len - 1);
+            let (sum, top) = (&mut whole_sum[low..], len - low);
+            limbs::multiply_high(&mut product[low..], sum, &powers.get(width)[low..]);
+            sum.copy_from_slice(&product[low + 1..]);
             for k in (start..=degree.min(start + width - 1)).rev() {
-                let (numer, denom) = self.ratio(k + 1);
-                if numer != 1 {
-                    sum *= numer;
+                let (p, q) = self.ratio(k + 1);
+                if denom.checked_mul(2 * q).is_none() {
+                    limbs::divide_by_word(sum, std::mem::replace(&mut denom, 1));
                 }
-                sum = (sum / denom).add_to(&powers[k - start], needed);
+                denom *= q;
+                limbs::multiply_by_word(sum, p);
+                if x.negative {
+                    limbs::negate(sum);
+                }
+                let carry = match k - start {
+                    0 => denom,
+                    i => limbs::add_multiple(sum, &powers.get(i)[low..], denom),
+                };
+                sum[top] = sum[top].wrapping_add(carry);
             }
         }
-        sum.round(bits)
+        limbs::divide_by_word(&mut whole_sum, denom);
+        Float::from_fraction(false, &mut whole_sum, 64, bits)
     }
 }
 
-/// Returns the product of two fractions, too small by at most `N` units of the last place.
-#[inline]
-fn high_product<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-    let mut columns = [0; LIMBS + 1];
-    for i in 0..N {
-        columns[i + 1] = limbs::add_multiple(&mut columns[..=i], &a[N - 1 - i..], b[i]);
+/// The fractions `|x|`, `|x|^2` and so on, each above a limb of no use.
+struct Powers {
+    limbs: Vec<u64>,
+    stride: usize,
+}
+
+impl Powers {
+    fn new(x: &Float, count: usize, len: usize) -> Self {
+        let stride = len + 1;
+        let mut limbs = vec![0; count * stride];
+        x.store_fraction(&mut limbs[..stride]);
+        for i in 2..=count {
+            let (known, next) = limbs.split_at_mut((i - 1) * stride);
+            let power = |i: usize| &known[i * stride - len..i * stride];
+            limbs::multiply_high(&mut next[..stride], power(i / 2), power(i - i / 2));
+        }
+        Self { limbs, stride }
     }
-    std::array::from_fn(|i| columns[i + 1])
+
+    fn get(&self, exponent: usize) -> &[u64] {
+        &self.limbs[(exponent - 1) * self.stride + 1..exponent * self.stride]
+    }
 }
 
 impl Float {
-    /// Truncates `2^(-64 N) <= |self| < 1` to `N` limbs after the point.
-    fn to_fraction<const N: usize>(&self) -> [u64; N] {
+    /// Writes `|self| < 1` to zeroed limbs after the point, of which the lowest is only partly
+    /// right. The float must reach into the others.
+    #[inline]
+    fn store_fraction(&self, fraction: &mut [u64]) {
         let gap = self.exponent.unsigned_abs() as usize;
-        let end = N - gap / 64;
+        let end = fraction.len() - 1 - gap / 64;
         let kept = self.limbs.len().min(end);
-        let mut shifted = [0; LIMBS + 1];
         let top = &self.limbs[self.limbs.len() - kept..];
-        limbs::store_shifted_right(&mut shifted[end - kept..], top, gap as u32 % 64);
-        std::array::from_fn(|i| shifted[i + 1])
+        limbs::store_shifted_right(&mut fraction[end - kept..], top, gap as u32 % 64);
     }
 }

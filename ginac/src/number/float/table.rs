@@ -6,15 +6,16 @@
 use std::sync::OnceLock;
 
 use super::Float;
-use super::series::FIXED_POINT_BITS;
+use super::series::HORNER_BITS;
 
 /// Tables hold a function at the multiples of `2^-STEP_BITS`.
 pub(super) const STEP_BITS: i64 = 8;
 /// The steps in a unit.
 pub(super) const STEPS: i64 = 1 << STEP_BITS;
 
-/// The precisions of tables. Beyond the last, an entry would save little of a function's cost.
-const TIERS: [u32; 3] = [128, 256, FIXED_POINT_BITS];
+/// The most bits that tables hold. Beyond, an entry would save little of a function's cost.
+pub(super) const TABLE_BITS: u32 = 1024;
+const TIERS: [u32; 4] = [128, 256, HORNER_BITS, TABLE_BITS];
 
 /// A function at the `STEPS + 1` points from `first / STEPS` on.
 pub(super) struct Table<T> {

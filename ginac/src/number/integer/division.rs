@@ -1,11 +1,15 @@
 //! Quotients, remainders and common divisors. A divisor is never 0 unless the method says so.
 
+use num_bigint::BigInt;
 use num_integer::Integer as _;
 
 use super::Integer;
 use super::Repr::{Big, Small};
 use crate::number::gcd::{gcd_big, gcd_u64, gcd_with_word};
-use crate::number::limbs::rem_word;
+use crate::number::limbs::{exact_quotient, rem_word};
+
+/// The length from which exact division by a word repays inverting the word.
+const HENSEL_BITS: u64 = 1024;
 
 impl Integer {
     /// Returns the quotient rounded towards zero, and the remainder, of the sign of `self`.
@@ -27,6 +31,16 @@ impl Integer {
     /// Returns the quotient by a number known to divide `self`.
     #[inline]
     pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
+        if let (Big(n), Small(word @ 2..)) = (&self.0, &divisor.0)
+            && n.bits() > HENSEL_BITS
+        {
+            debug_assert_eq!(self.rem_u64(word.unsigned_abs()), 0);
+            return BigInt::from_biguint(
+                n.sign(),
+                exact_quotient(n.magnitude(), word.unsigned_abs()),
+            )
+            .into();
+        }
         let (quotient, rest) = self.div_rem(divisor);
         debug_assert!(rest.is_zero());
         quotient
