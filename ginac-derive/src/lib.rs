@@ -1,1 +1,24 @@
-//! Macros of the `ginac` crate, which re-exports them.
+//! `#[derive(Algebraic)]`, which the `ginac` crate documents and re-exports.
+//!
+//! The input is read into a [`Class`](class::Class), which holds only what is valid, and the
+//! implementations are emitted from that even after a mistake, so that errors do not cascade.
+
+mod attributes;
+mod class;
+mod emit;
+mod hooks;
+mod template;
+
+use ginac_macro_support::Mistakes;
+use proc_macro::TokenStream;
+use quote::quote;
+use syn::{DeriveInput, parse_macro_input};
+
+/// Makes a type an algebraic class.
+#[proc_macro_derive(Algebraic, attributes(algebraic))]
+pub fn derive_algebraic(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    let mut mistakes = Mistakes::default();
+    let implementations = emit::class(&class::Class::new(&input, &mut mistakes));
+    quote!(#mistakes #implementations).into()
+}

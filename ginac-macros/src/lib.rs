@@ -1,1 +1,39 @@
-//! Macros of the `ginac` crate, which re-exports them.
+//! The formula macros of the `ginac` crate, which documents and re-exports them.
+//!
+//! Each is called through a `macro_rules!` wrapper that puts `$crate` before the user's tokens, so
+//! the output works under any name for the dependency. Each parses, validates, then emits; bad
+//! input gives every error at once, beside a stub that keeps them from cascading.
+
+mod builtin;
+mod formula;
+mod function;
+mod root;
+mod symbols;
+
+use proc_macro::TokenStream;
+
+use crate::root::Root;
+
+/// The implementation of `ginac::sym!`.
+#[proc_macro]
+pub fn sym(input: TokenStream) -> TokenStream {
+    Root::run(input, symbols::expand)
+}
+
+/// The implementation of `ginac::try_expr!`, and through it of `ginac::expr!`.
+#[proc_macro]
+pub fn try_expr(input: TokenStream) -> TokenStream {
+    Root::run(input, formula::expand)
+}
+
+/// The implementation of `ginac::matrix!`.
+#[proc_macro]
+pub fn try_matrix(input: TokenStream) -> TokenStream {
+    Root::run(input, formula::expand_matrix)
+}
+
+/// The implementation of `ginac::declare_function!`.
+#[proc_macro]
+pub fn declare_function(input: TokenStream) -> TokenStream {
+    Root::run(input, function::expand)
+}

@@ -5,6 +5,7 @@ extern crate self as ginac;
 
 mod algebra;
 mod calculus;
+mod dsl;
 mod error;
 mod expr;
 mod number;
@@ -13,12 +14,17 @@ mod pattern;
 mod poly;
 mod print;
 
+#[doc(hidden)]
+pub use dsl::__private;
+pub use dsl::{Call, Component, prelude};
 pub use error::{Error, Limit, Result};
 pub use expr::{
     Algebra, Algebraic, Arity, CallView, Constant, Domain, Ex, ExpandOptions, Flow, Format,
     Function, Info, Kind, ObjectView, Operands, Output, Postorder, PowerView, Precedence, Preorder,
     ProductView, Relation, RelationView, ReturnType, SumView, Symbol, Visitor,
 };
+#[doc = include_str!("dsl/derive.md")]
+pub use ginac_derive::Algebraic;
 pub use number::Number;
 pub use parse::{Environment, Parser, Script, Statement};
 pub use pattern::Rule;

@@ -216,11 +216,13 @@ impl Ex {
     ///
     /// Whatever that hook reports.
     pub fn try_from_object(object: impl Algebraic) -> Result<Self> {
-        if let Some(value) = object.eval()? {
-            return Ok(value);
-        }
+        Ok(object.eval()?.unwrap_or_else(|| Self::from_object_as_is(object)))
+    }
+
+    /// Makes the node without asking the object's `eval` hook.
+    pub(crate) fn from_object_as_is(object: impl Algebraic) -> Self {
         let operands: SmallVec<[Ex; 4]> = object.operands().cloned().collect();
-        Ok(Self::compound(Head::Object(Box::new(object)), &operands))
+        Self::compound(Head::Object(Box::new(object)), &operands)
     }
 
     /// Returns the object that this is, if its class is `T`.

@@ -5,8 +5,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use super::compound::Head;
-use super::ex::{Ex, View};
-use super::{ExpandOptions, Info, ReturnType, Symbol};
+use super::ex::{Ex, View, with_stack};
+use super::{ArgumentSymmetry, ExpandOptions, Format, Info, Memory, Output, ReturnType, Symbol};
 use crate::{Error, Result};
 
 /// How many arguments a function takes.
@@ -41,6 +41,7 @@ impl fmt::Display for Arity {
 /// A rule over the arguments of a call. `None` leaves the call to the default treatment.
 type Rule = fn(&[Ex]) -> Result<Option<Ex>>;
 type RuleWith<T> = fn(&[Ex], T) -> Result<Option<Ex>>;
+type Print = fn(&[Ex], &mut Output<'_>) -> fmt::Result;
 
 /// What `declare_function!` expands to. It is not part of the public interface.
 #[doc(hidden)]
@@ -56,6 +57,9 @@ pub struct Definition {
     pub evalf_params: bool,
     /// States that `f(a)*f(b) = f(a + b)`, so that products merge proportional arguments.
     pub exponential: bool,
+    /// Puts the arguments in order before any rule sees them.
+    pub symmetry: Option<ArgumentSymmetry>,
+    pub remember: Option<&'static Memory>,
     /// Rewrites a call as it is made.
     pub eval: Option<Rule>,
     /// The value to a number of digits. Each argument is a number, exact or floating, or a list
@@ -74,6 +78,9 @@ pub struct Definition {
     pub imag_part: Option<Rule>,
     /// Asked for `Real`, `Positive`, `Negative`, `Nonnegative` and `Integer`.
     pub info: Option<fn(&[Ex], Info) -> bool>,
+    /// Writes a call as plain text, in a form that needs no parentheses.
+    pub print: Option<Print>,
+    pub print_latex: Option<Print>,
 }
 
 impl Definition {
@@ -87,6 +94,8 @@ impl Definition {
             return_type: None,
             evalf_params: true,
             exponential: false,
+            symmetry: None,
+            remember: None,
             eval: None,
             evalf: None,
             derivative: None,
@@ -97,6 +106,8 @@ impl Definition {
             real_part: None,
             imag_part: None,
             info: None,
+            print: None,
+            print_latex: None,
         }
     }
 }
@@ -142,6 +153,14 @@ impl Function {
         self.0.latex
     }
 
+    /// The hook that writes a call in `format`, if one was declared.
+    pub(crate) fn printer(self, format: Format) -> Option<Print> {
+        match format {
+            Format::Plain => self.0.print,
+            Format::Latex => self.0.print_latex,
+        }
+    }
+
     /// Applies the function. A call on numbers with a float among them is evaluated numerically.
     ///
     /// # Errors
@@ -150,6 +169,24 @@ impl Function {
     /// - Whatever the function reports, such as [`Error::Pole`].
     pub fn call(self, arguments: &[Ex]) -> Result<Ex> {
         self.check_arity(arguments.len())?;
+        let Some(symmetry) = self.0.symmetry else { return self.recall(arguments) };
+        match symmetry.arrange(arguments) {
+            (_, 0) => Ok(Ex::ZERO),
+            (arranged, 1) => self.recall(&arranged),
+            (arranged, sign) => self.recall(&arranged)?.try_mul(sign),
+        }
+    }
+
+    #[inline]
+    fn recall(self, arguments: &[Ex]) -> Result<Ex> {
+        match self.0.remember {
+            // A function remembers in order to recurse, and may do so to any depth.
+            Some(memory) => memory.recall(arguments, || with_stack(|| self.evaluate(arguments))),
+            None => self.evaluate(arguments),
+        }
+    }
+
+    fn evaluate(self, arguments: &[Ex]) -> Result<Ex> {
         if let Some(evalf) = self.0.evalf
             && let Some(digits) = float_digits(arguments)
             && let Some(value) = evalf(arguments, digits)?

@@ -1,10 +1,10 @@
-//! Finding a function by name, among all that are linked into the program.
+//! Finding a function by name, among all that are linked into the program or made as it runs.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
-use super::function::{Function, wrong_count};
+use super::function::{Arity, Definition, Function, wrong_count};
 use crate::{Error, Result};
 
 /// What `declare_function!` submits at link time. It is not part of the public interface.
@@ -23,26 +23,84 @@ static DECLARED: LazyLock<FxHashMap<&'static str, Vec<Function>>> = LazyLock::ne
     by_name
 });
 
+/// The overloads of each name that [`Function::named`] has made, in canonical order.
+static MADE: LazyLock<RwLock<FxHashMap<&'static str, Vec<Function>>>> =
+    LazyLock::new(RwLock::default);
+
+/// The declared function of this name that takes `count` arguments, if there is one.
+fn find_declared(name: &str, count: usize) -> Result<Option<Function>> {
+    let overloads = DECLARED.get(name).into_iter().flatten();
+    let mut fitting = overloads.filter(|function| function.arity().accepts(count));
+    match (fitting.next(), fitting.next()) {
+        (Some(first), Some(second)) if first.arity() == second.arity() => {
+            let (here, there) = (first.definition().module, second.definition().module);
+            let message = format!("{name} is declared twice, in {here} and in {there}");
+            Err(Error::invalid_argument(message))
+        }
+        (first, _) => Ok(first.copied()),
+    }
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && name.chars().all(|character| character.is_alphanumeric() || character == '_')
+}
+
 impl Function {
-    /// Returns the declared function of this name that takes `count` arguments.
+    /// Returns the function of this name that takes `count` arguments: a declared one, or else one
+    /// that [`Function::named`] has made.
     ///
     /// # Errors
     ///
     /// [`Error::InvalidArgument`] if there is no such function, or if two declarations fit equally.
     pub fn find(name: &str, count: usize) -> Result<Self> {
-        let Some(overloads) = DECLARED.get(name) else {
-            return Err(Error::invalid_argument(format!("unknown function {name}")));
-        };
-        let mut fitting = overloads.iter().filter(|function| function.arity().accepts(count));
-        match (fitting.next(), fitting.next()) {
-            (None, _) => Err(wrong_count(overloads, count)),
-            (Some(first), Some(second)) if first.arity() == second.arity() => {
-                let (here, there) = (first.definition().module, second.definition().module);
-                let message = format!("{name} is declared twice, in {here} and in {there}");
-                Err(Error::invalid_argument(message))
-            }
-            (Some(first), _) => Ok(*first),
+        if let Some(declared) = find_declared(name, count)? {
+            return Ok(declared);
         }
+        let made = MADE.read().unwrap_or_else(PoisonError::into_inner);
+        let overloads = || DECLARED.get(name).into_iter().chain(made.get(name)).flatten().copied();
+        overloads().find(|function| function.arity().accepts(count)).ok_or_else(
+            || match overloads().collect::<Vec<_>>().as_slice() {
+                [] => Error::invalid_argument(format!("unknown function {name}")),
+                overloads => wrong_count(overloads, count),
+            },
+        )
+    }
+
+    /// Returns the function of this name that takes `count` arguments, and makes one without rules
+    /// if there is none. It is the same one everywhere, and lives as long as the process.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidArgument`] if `name` is no identifier, or if two declarations fit equally.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{Function, expr, sym};
+    ///
+    /// sym!(x);
+    /// let f = Function::named(&format!("f{}", 7), 1)?;
+    /// assert_eq!(f.call(&[expr!(2*x)])?.diff(x)?.to_string(), "2*D[0](f7)(2*x)");
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn named(name: &str, count: usize) -> Result<Self> {
+        if let Some(declared) = find_declared(name, count)? {
+            return Ok(declared);
+        }
+        if !is_identifier(name) {
+            return Err(Error::invalid_argument(format!("`{name:.40}` cannot name a function")));
+        }
+        let mut made = MADE.write().unwrap_or_else(PoisonError::into_inner);
+        let name =
+            made.get_key_value(name).map_or_else(|| &*name.to_owned().leak(), |(key, _)| key);
+        let (overloads, arity) = (made.entry(name).or_default(), Arity::Exactly(count));
+        let index = overloads.partition_point(|function| function.arity() < arity);
+        if overloads.get(index).is_none_or(|function| function.arity() != arity) {
+            let definition = Box::leak(Box::new(Definition::new(name, arity, "")));
+            overloads.insert(index, Self::from_definition(definition));
+        }
+        Ok(overloads[index])
     }
 
     /// Returns every declared function, sorted by name.

@@ -118,6 +118,9 @@ impl<'a> Walker<'a> {
         match head {
             Head::Power => self.power(&operands[0], &operands[1]),
             &Head::Call(function) => {
+                if let Some(print) = function.printer(self.format) {
+                    return print(operands, &mut Output::new(self, Precedence::Atom));
+                }
                 self.function_name(function)?;
                 self.sequence(self.notation.parentheses, operands)
             }

@@ -1,0 +1,44 @@
+//! Rust values that need no `#(..)`: a name with fields, method calls and subscripts after it.
+
+use ginac_macro_support::mistake;
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Token, token};
+
+use super::ast::Formula;
+
+/// Reads on from the tokens of `place`. Only a subscript at the very end can be a symbolic one.
+pub fn continued(input: ParseStream<'_>, mut place: TokenStream) -> syn::Result<Formula> {
+    loop {
+        if input.peek(Token![.]) && !input.peek(Token![..]) {
+            input.parse::<Token![.]>()?.to_tokens(&mut place);
+            input.parse::<TokenTree>()?.to_tokens(&mut place);
+            if input.peek(token::Paren) {
+                input.parse::<Group>()?.to_tokens(&mut place);
+                input.parse::<Option<Token![?]>>()?.to_tokens(&mut place);
+            }
+        } else if input.peek(token::Bracket) {
+            let brackets: Group = input.parse()?;
+            if !input.peek(Token![.]) && !input.peek(token::Bracket) {
+                return Ok(subscript(place, &brackets).unwrap_or_else(Formula::Invalid));
+            }
+            brackets.to_tokens(&mut place);
+        } else {
+            return Ok(Formula::Rust(place));
+        }
+    }
+}
+
+fn subscript(base: TokenStream, brackets: &Group) -> syn::Result<Formula> {
+    let indices = Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(brackets.stream())?;
+    if indices.is_empty() {
+        return Err(mistake(brackets, "expected an index", "write `a[i]` or `a[i, j]`"));
+    }
+    Ok(Formula::Subscript {
+        base,
+        indices: indices.into_iter().collect(),
+        brackets: brackets.span(),
+    })
+}

@@ -1,0 +1,79 @@
+//! What hooks may return. A macro passes the result of each through one of these functions, so a
+//! wrong type is reported at the hook.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::Hash;
+use std::marker::PhantomData;
+
+use super::formula::finish;
+use super::operand::Operand;
+use crate::Result;
+use crate::expr::{Ex, ReturnType};
+
+/// What a rule comes to: a new expression, or `None` to leave things as they are.
+pub type Rewritten = Result<Option<Ex>>;
+
+/// What a rule may return. The marker `M` keeps the implementations apart, as for [`Operand`].
+#[diagnostic::on_unimplemented(
+    message = "a hook cannot return `{Self}`",
+    label = "this returns `{Self}`",
+    note = "return an `Ex` or a number, an `Option` of one, or a `ginac::Result` of either"
+)]
+pub trait Outcome<M> {
+    fn into_rewritten(self) -> Rewritten;
+}
+
+pub struct Always<M>(PhantomData<M>);
+pub struct Wrapped<M>(PhantomData<M>);
+
+#[diagnostic::do_not_recommend]
+impl<T: Operand<M>, M> Outcome<Always<M>> for T {
+    #[inline]
+    fn into_rewritten(self) -> Rewritten {
+        finish(self.to_value()).map(Some)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Outcome<M>, M> Outcome<Wrapped<M>> for Option<T> {
+    #[inline]
+    fn into_rewritten(self) -> Rewritten {
+        self.map_or(Ok(None), T::into_rewritten)
+    }
+}
+
+// With one error type only, a closure that ends in `Ok(..)` needs no annotation.
+#[diagnostic::do_not_recommend]
+impl<T: Outcome<M>, M> Outcome<Wrapped<M>> for Result<T> {
+    #[inline]
+    fn into_rewritten(self) -> Rewritten {
+        self?.into_rewritten()
+    }
+}
+
+#[inline]
+pub fn outcome<M>(returned: impl Outcome<M>) -> Rewritten {
+    returned.into_rewritten()
+}
+
+macro_rules! exact_outcomes {
+    ($($name:ident: $type:ty),*) => {$(
+        #[inline]
+        pub fn $name(returned: $type) -> $type {
+            returned
+        }
+    )*};
+}
+
+exact_outcomes!(answer: bool, printed: fmt::Result, ordering: Ordering, return_type: ReturnType);
+
+#[inline]
+pub fn label(returned: impl Into<u32>) -> u32 {
+    returned.into()
+}
+
+#[inline]
+pub fn hash_key<K: Hash>(returned: K) -> K {
+    returned
+}

@@ -1,0 +1,197 @@
+//! The public macros. Each hands `$crate` to its procedural half, which could not learn it.
+
+/// Declares symbols as local variables of the same names.
+///
+/// | Entry | Symbol |
+/// |---|---|
+/// | `x` or `x: complex` | a complex symbol |
+/// | `r: real`, `m: positive` | one whose [`Domain`](crate::Domain) simplifications may use |
+/// | `a = r"\alpha_0"`, `a: real = r"\alpha_0"` | one with a name of its own in LaTeX |
+///
+/// Any identifier will do, such as `A`, `μ` or `r#in`, but for the constants `Pi`, `Euler`,
+/// `Catalan` and `I`. Equal entries give the same [`Symbol`](crate::Symbol) everywhere. Each looks
+/// its symbol up only once, so `sym!` may stand in a loop or a hook.
+///
+/// # Examples
+///
+/// ```
+/// use ginac::prelude::*;
+///
+/// sym!(x, m: positive, a = r"\alpha_0");
+/// assert_eq!(x, Symbol::named("x"));
+/// assert_eq!(expr!((m^2)^(1/2)), expr!(m));
+/// assert_eq!(a.latex_name(), Some(r"\alpha_0"));
+/// ```
+#[macro_export]
+macro_rules! sym {
+    ($($symbols:tt)*) => {
+        $crate::__private::macros::sym! { $crate $($symbols)* }
+    };
+}
+
+/// Makes an [`Ex`](crate::Ex) from a formula in mathematical notation.
+///
+/// The operators are those of ginsh, from the tightest to the loosest:
+///
+/// | Operator | Meaning |
+/// |---|---|
+/// | `n!` | factorial |
+/// | `a^b` | power, from the right: `2^3^2` is 512, and `x^-1` needs no parentheses |
+/// | `-a`, `+a` | sign: `-2^2` is -4 |
+/// | `a*b`, `a/b` | product and exact quotient: `1/2` is a fraction |
+/// | `a + b`, `a - b` | sum and difference |
+/// | `<`, `<=`, `>`, `>=`, then `==`, `!=` | relations, which are expressions too |
+///
+/// | Operand | Meaning |
+/// |---|---|
+/// | `7`, `1_000`, `0xff` | an integer of any length |
+/// | `1.5`, `.5`, `2e-3` | a float of 17 digits, or of as many as are written |
+/// | `Pi`, `Euler`, `Catalan`, `I` | the constants |
+/// | `x`, `self.left`, `v.len()`, `terms[n - 2]` | a Rust value, borrowed and never moved |
+/// | `#(f.diff(x)?)` | any Rust expression; `?` leaves the enclosing function |
+/// | `sin(x)`, `u(x, t)` | a built-in function, or one from [`declare_function!`](crate::declare_function) |
+/// | `#dot(2*a, b)` | a Rust function, called with an `Ex` for each formula; `?` may follow |
+/// | `{a, b}`, `[[a, b], [c, d]]` | a list and a matrix |
+/// | `$0` | a wildcard |
+///
+/// A Rust value is an `Ex`, a symbol, a constant, a number of any integer type, an `f64`, a
+/// `BigInt`, a `BigRational`, a [`Number`](crate::Number), an [`Algebraic`](trait@crate::Algebraic)
+/// object, a slice, array or `Vec` of these (as a list), or a pointer to one.
+///
+/// `expr!(< .. >)` means the same as `expr!(..)`.
+///
+/// # Panics
+///
+/// Where [`try_expr!`](crate::try_expr) returns an error, with its message and at the caller's line.
+///
+/// # Examples
+///
+/// ```
+/// use ginac::prelude::*;
+///
+/// sym!(x, y);
+/// let f = expr!(2*x^2 + sin(y));
+/// assert_eq!(f.to_string(), "2*x^2 + sin(y)");
+///
+/// let n = 3;
+/// assert_eq!(expr!(#(f.diff(x)?)^n / n!), expr!(32/3 * x^3));
+/// # Ok::<(), ginac::Error>(())
+/// ```
+#[macro_export]
+macro_rules! expr {
+    ($($formula:tt)*) => {
+        $crate::__private::or_panic($crate::try_expr!($($formula)*))
+    };
+}
+
+/// Makes a [`Result<Ex>`](crate::Result) from a formula, which is written as for
+/// [`expr!`](crate::expr!).
+///
+/// No panic is caught on the way, so this also works under `panic = "abort"`.
+///
+/// # Errors
+///
+/// The first that a part of the formula gives: a division by zero, a pole, a limit, an `f64` that
+/// is not finite, or whatever a hook reports.
+///
+/// # Examples
+///
+/// ```
+/// use ginac::{Error, expr, sym, try_expr};
+///
+/// sym!(x);
+/// assert_eq!(try_expr!(x/x), Ok(expr!(1)));
+/// assert_eq!(try_expr!(1/(x - x)), Err(Error::DivisionByZero));
+/// ```
+#[macro_export]
+macro_rules! try_expr {
+    ($($formula:tt)*) => {
+        $crate::__private::macros::try_expr!($crate $($formula)*)
+    };
+}
+
+/// Makes a `Matrix` from rows of formulas, which are written as for [`expr!`](crate::expr!).
+///
+/// Rows of different lengths are a compile error.
+///
+/// # Panics
+///
+/// If an entry has no value, as `expr!` does.
+#[macro_export]
+macro_rules! matrix {
+    ($($rows:tt)*) => {
+        $crate::__private::or_panic($crate::__private::macros::try_matrix!($crate $($rows)*))
+    };
+}
+
+/// Declares symbolic functions.
+///
+/// Each takes part in formulas and in every algorithm, and the parser knows it by name in every
+/// crate of the program. It also becomes a Rust function that takes `impl Into<Ex>`, with the
+/// attributes and the visibility given, and a type of the same name that implements
+/// [`Call`](crate::Call). The names of the built-in functions are refused.
+///
+/// | Declaration | Meaning |
+/// |---|---|
+/// | `fn u(x, t);` | a function of which nothing is known |
+/// | `fn f(x) { options }` | one with rules |
+/// | `fn f(x) {..} fn f(n, x) {..}` | overloads; the Rust function is the first of them |
+/// | `fn f(first, rest..) {..}` | one argument or more; hooks get `rest` as a `&[Ex]` |
+///
+/// # Hooks
+///
+/// A hook is a closure or the path of a function. It takes each argument as an `&Ex`, then the
+/// parameters below. It returns an `Ex` or a number, an `Option` of one, or a
+/// [`Result`](crate::Result) of either. `None` leaves the call as it is.
+///
+/// | Hook | Gives |
+/// |---|---|
+/// | `eval: \|x\|` | what a call becomes as it is made |
+/// | `evalf: \|x, digits\|` | the value to `digits` digits, when the arguments are numbers |
+/// | `derivative: \|x\|` | the derivative of a function of one parameter |
+/// | `derivative(a): \|a, b\|` | a partial derivative; that by `rest..` also takes an index into it |
+/// | `explicit_derivative: \|x, symbol\|` | the total derivative, in place of the chain rule |
+/// | `power: \|x, exponent\|` | the call raised to an exponent, which is an `&Ex` |
+/// | `expand: \|x, options\|` | the call taken apart, under the option `transcendental` |
+/// | `conjugate`, `real_part`, `imag_part`: `\|x\|` | these of the call |
+/// | `info: \|x, flag\|` | a `bool`: whether the call is known to have the [`Info`](crate::Info) |
+/// | `print`, `print_latex`: `\|x, out\|` | a `fmt::Result`, having written to the [`Output`](crate::Output) |
+///
+/// # Settings
+///
+/// | Setting | Meaning |
+/// |---|---|
+/// | `latex: r"\csc"` | the name in LaTeX |
+/// | `symmetry: symmetric` | or `antisymmetric`, `cyclic`: the arguments are put in canonical order |
+/// | `remember`, `remember: 100` | keeps the results of at most 4096, or that many, recent calls |
+/// | `evalf_params: false` | `evalf` gets the arguments as they are |
+/// | `return_type: ReturnType::Commutative` | how a call commutes; by default as its arguments do |
+///
+/// # Examples
+///
+/// ```
+/// use ginac::prelude::*;
+///
+/// declare_function! {
+///     /// The logistic function.
+///     pub fn logistic(x) {
+///         eval: |x| x.is_zero().then(|| expr!(1/2)),
+///         evalf: |x, digits| try_expr!(1/(1 + exp(-x)))?.evalf_digits(digits),
+///         derivative: |x| expr!(logistic(x) * (1 - logistic(x))),
+///         latex: r"\sigma",
+///     }
+/// }
+///
+/// # fn main() -> ginac::Result<()> {
+/// sym!(x);
+/// assert_eq!(expr!(logistic(2*x)).diff(x)?.subs(x, 0)?, expr!(1/2));
+/// assert_eq!(logistic(1).evalf_digits(5)?.to_string(), "0.73106");
+/// # Ok(())
+/// # }
+/// ```
+#[macro_export]
+macro_rules! declare_function {
+    ($($declarations:tt)*) => {
+        $crate::__private::macros::declare_function! { $crate $($declarations)* }
+    };
+}

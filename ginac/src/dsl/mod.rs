@@ -1,0 +1,42 @@
+//! The macros, and what their output calls at run time.
+
+mod call;
+mod component;
+#[doc(hidden)]
+mod formula;
+#[doc(hidden)]
+mod hook;
+mod macros;
+#[doc(hidden)]
+mod operand;
+#[doc(hidden)]
+mod probe;
+#[doc(hidden)]
+mod site;
+
+pub use call::Call;
+pub use component::Component;
+
+/// What most programs need: `use ginac::prelude::*;`.
+///
+/// The built-in functions are left out. Formulas know them anyway, and `log` would hide the crate
+/// of that name.
+pub mod prelude {
+    pub use crate::{Algebraic, Ex, Number, Symbol};
+    pub use crate::{declare_function, expr, matrix, sym, try_expr};
+}
+
+/// What the macros expand to. It is not part of the public interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use ginac_macros as macros;
+    pub use inventory;
+
+    pub use super::call::call_variadic;
+    pub use super::formula::*;
+    pub use super::hook::*;
+    pub use super::operand::*;
+    pub use super::probe::*;
+    pub use super::site::*;
+    pub use crate::expr::{ArgumentSymmetry, Definition, Memory, Registration, or_panic};
+}

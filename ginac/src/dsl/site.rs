@@ -1,0 +1,48 @@
+//! What a place in the program works out once and keeps, so that it is cheap in a loop.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use super::formula::Value;
+use crate::Result;
+use crate::expr::{Domain, Ex, Symbol};
+use crate::number::Number;
+
+/// One symbol of a `sym!`.
+pub struct SymbolSite {
+    name: &'static str,
+    domain: Domain,
+    latex: Option<&'static str>,
+    symbol: OnceLock<Symbol>,
+}
+
+impl SymbolSite {
+    pub const fn new(name: &'static str, domain: Domain, latex: Option<&'static str>) -> Self {
+        Self { name, domain, latex, symbol: OnceLock::new() }
+    }
+
+    #[inline]
+    pub fn get(&self) -> Symbol {
+        *self.symbol.get_or_init(|| {
+            let symbol = Symbol::named_in(self.name, self.domain);
+            self.latex.map_or(symbol, |latex| symbol.with_latex(latex))
+        })
+    }
+}
+
+/// A float or a long integer in a formula.
+pub struct LiteralSite {
+    text: &'static str,
+    number: OnceLock<Result<Ex>>,
+}
+
+impl LiteralSite {
+    pub const fn new(text: &'static str) -> Self {
+        Self { text, number: OnceLock::new() }
+    }
+
+    pub fn get(&self) -> Value<'_> {
+        let read = || Number::from_literal(self.text, Number::DEFAULT_DIGITS).map(Ex::from);
+        self.number.get_or_init(read).as_ref().map(Cow::Borrowed).map_err(Clone::clone)
+    }
+}

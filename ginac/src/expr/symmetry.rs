@@ -1,0 +1,70 @@
+//! The canonical order of the arguments of a function that has a symmetry.
+
+use crate::expr::Ex;
+
+/// How a function behaves when its arguments are permuted. It is not part of the public interface.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum ArgumentSymmetry {
+    /// No permutation changes it.
+    Symmetric,
+    /// An odd permutation changes its sign.
+    Antisymmetric,
+    /// No rotation changes it.
+    Cyclic,
+}
+
+impl ArgumentSymmetry {
+    /// Returns the least arrangement of `arguments`, and the factor of 1, -1 or 0 that the call
+    /// gains by it.
+    pub(super) fn arrange(self, arguments: &[Ex]) -> (Vec<Ex>, i64) {
+        let mut order: Vec<usize> = (0..arguments.len()).collect();
+        match self {
+            Self::Cyclic => order.rotate_left(least_rotation(arguments)),
+            _ => order.sort_by_key(|&index| &arguments[index]),
+        }
+        let arranged: Vec<Ex> = order.iter().map(|&index| arguments[index].clone()).collect();
+        let factor = match self {
+            Self::Antisymmetric if arranged.windows(2).any(|pair| pair[0] == pair[1]) => 0,
+            Self::Antisymmetric => sign(order),
+            _ => 1,
+        };
+        (arranged, factor)
+    }
+}
+
+/// The sign of a permutation, from the swaps that undo it.
+fn sign(mut permutation: Vec<usize>) -> i64 {
+    let mut sign = 1;
+    for index in 0..permutation.len() {
+        while permutation[index] != index {
+            let target = permutation[index];
+            permutation.swap(index, target);
+            sign = -sign;
+        }
+    }
+    sign
+}
+
+/// Where the lexicographically least rotation starts, in linear time.
+///
+/// If the rotations from two candidates first differ after `matched` entries, none of the first
+/// `matched + 1` positions of the greater one can start the least.
+fn least_rotation(entries: &[Ex]) -> usize {
+    let length = entries.len();
+    let (mut best, mut rival, mut matched) = (0, 1, 0);
+    while rival < length && matched < length {
+        let order = entries[(best + matched) % length].cmp(&entries[(rival + matched) % length]);
+        if order.is_eq() {
+            matched += 1;
+            continue;
+        }
+        if order.is_lt() {
+            rival += matched + 1;
+        } else {
+            (best, rival) = (rival, (rival + 1).max(best + matched + 1));
+        }
+        matched = 0;
+    }
+    best
+}

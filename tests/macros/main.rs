@@ -1,0 +1,12 @@
+//! The macros, as a user's crate sees them. What they emit must pass the strictest lints.
+
+#![deny(warnings, clippy::pedantic)]
+
+mod classes;
+mod formulas;
+mod functions;
+mod hygiene;
+#[allow(clippy::pedantic)]
+#[path = "../support/mod.rs"]
+mod support;
+mod symbols;
