@@ -132,6 +132,10 @@ pub enum Limit {
     Degree,
     /// The degree at which a gcd or a resultant can work on dense polynomials: 2^18.
     DenseDegree,
+    /// The degree in its main variable of a polynomial that must be factored densely: 2^12.
+    FactorDegree,
+    /// Its degree in any other variable, or the odd radical of `n` in `x^n - 1`: 2^16.
+    FactorMinorDegree,
     /// The depth to which text is nested: 100,000.
     Nesting,
 }
@@ -147,6 +151,8 @@ impl Limit {
             Self::ExpansionBits => 1 << 35,
             Self::Degree => 1 << 62,
             Self::DenseDegree => 1 << 18,
+            Self::FactorDegree => 1 << 12,
+            Self::FactorMinorDegree => 1 << 16,
             Self::Nesting => 100_000,
         }
     }
@@ -167,6 +173,8 @@ impl fmt::Display for Limit {
             Self::ExpansionBits => "an expansion whose coefficients take more than 2^35 bits",
             Self::Degree => "a polynomial of degree above 2^62",
             Self::DenseDegree => "a gcd or resultant that needs dense degrees above 2^18",
+            Self::FactorDegree => "factoring a polynomial of degree above 2^12 in every variable",
+            Self::FactorMinorDegree => "factoring a polynomial of degree above 2^16 in a variable",
             Self::Nesting => "text nested more than 100,000 deep",
         })
     }

@@ -3,6 +3,7 @@
 //! It knows nothing of expressions. Variables are numbers, and [`Poly`] carries every operation.
 
 mod division;
+mod factor;
 mod gcd;
 mod images;
 mod interpolation;
@@ -14,4 +15,5 @@ mod resultant;
 #[cfg(test)]
 mod testing;
 
+pub(crate) use factor::Factorization;
 pub(crate) use packed::{Poly, PolyBuilder};

@@ -96,7 +96,23 @@ impl ModPoly {
     }
 
     pub(crate) fn mul(&self, other: &Self, field: PrimeField) -> Self {
-        Self(product(&self.0, &other.0, field))
+        Self::new(product(&self.0, &other.0, field))
+    }
+
+    /// Returns the first `length` terms of the product.
+    pub(crate) fn mul_truncated(&self, other: &Self, length: usize, field: PrimeField) -> Self {
+        let powers = 0..length.min(self.degree() + other.0.len());
+        Self::new(powers.map(|k| product_coefficient(&self.0, &other.0, k, field)).collect())
+    }
+
+    /// Returns the first `length` terms of `1 / self`, for a non-zero constant term.
+    pub(crate) fn inverse_series(&self, length: usize, field: PrimeField) -> Self {
+        let mut inverse = vec![field.inv(self.0[0])];
+        for k in 1..length {
+            let excess = product_coefficient(&self.0, &inverse, k, field);
+            inverse.push(field.neg(field.mul(excess, inverse[0])));
+        }
+        Self::new(inverse)
     }
 
     /// Multiplies by `x - root`.
@@ -107,6 +123,17 @@ impl ModPoly {
             (*c, lower) = (field.sub(lower, field.mul_by(*c, root)), *c);
         }
         self.0.extend((lower != 0).then_some(lower));
+    }
+
+    /// Substitutes `x + shift` for `x`.
+    pub(crate) fn translate(mut self, shift: u64, field: PrimeField) -> Self {
+        let (degree, shift) = (self.degree(), field.multiplier(shift));
+        for start in (0..degree).rev() {
+            for k in start..degree {
+                self.0[k] = field.add(self.0[k], field.mul_by(self.0[k + 1], shift));
+            }
+        }
+        self
     }
 
     pub(crate) fn derivative(&self, field: PrimeField) -> Self {

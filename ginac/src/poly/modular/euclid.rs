@@ -42,6 +42,11 @@ impl ModPoly {
         if b.is_zero() { a.monic(field) } else { Self::one() }
     }
 
+    /// Tells whether a non-zero polynomial has no repeated factor.
+    pub(crate) fn is_square_free(&self, field: PrimeField) -> bool {
+        self.gcd(&self.derivative(field), field).degree() == 0
+    }
+
     /// Returns `(g, s, t)` with `g = s * self + t * other` the monic gcd, `s` and `t` of least degree.
     pub(crate) fn extended_gcd(&self, other: &Self, field: PrimeField) -> (Self, Self, Self) {
         let (mut a, mut b) = (self.clone(), other.clone());

@@ -10,6 +10,8 @@ use std::hint::select_unpredictable;
 use crate::number::Integer;
 
 /// The integers modulo an odd prime `p < 2^63`. Arguments and results lie in `0..p`.
+///
+/// A power of such a prime serves as a modulus too, as long as only units are inverted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct PrimeField {
     p: u64,
@@ -41,6 +43,14 @@ impl Accumulator {
         let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
         self.low = low;
         self.high += u64::from(carry);
+    }
+
+    /// Divides the sum, which is below `p * 2^128`, by `p`, and returns the remainder.
+    pub(crate) fn take_digit(&mut self, field: PrimeField) -> u64 {
+        let (upper, rest) = field.divide_pair(self.high, (self.low >> 64) as u64);
+        let (lower, digit) = field.divide_pair(rest, self.low as u64);
+        *self = Self { low: u128::from(upper) << 64 | u128::from(lower), high: 0 };
+        digit
     }
 
     /// Returns the residue of the sum.
@@ -83,11 +93,17 @@ impl PrimeField {
         if r >= divisor { (q + 1, r - divisor) } else { (q, r) }
     }
 
-    /// Returns the residue of `high * 2^64 + low`, for `high < p`.
+    /// Returns the quotient and the remainder of `high * 2^64 + low` by `p`, for `high < p`.
+    #[inline(always)]
+    fn divide_pair(self, high: u64, low: u64) -> (u64, u64) {
+        let n = u128::from(high) << 64 | u128::from(low);
+        let (quotient, remainder) = self.divide_normalized(n << (self.shift & 63));
+        (quotient, remainder >> self.shift)
+    }
+
     #[inline(always)]
     fn reduce_pair(self, high: u64, low: u64) -> u64 {
-        let n = u128::from(high) << 64 | u128::from(low);
-        self.divide_normalized(n << (self.shift & 63)).1 >> self.shift
+        self.divide_pair(high, low).1
     }
 
     /// Returns the residue of any word.

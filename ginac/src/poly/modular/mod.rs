@@ -18,4 +18,5 @@ pub(crate) use dense::ModPoly;
 pub(crate) use field::{Accumulator, Multiplier, PrimeField};
 pub(crate) use interpolate::{Interpolator, Vandermonde};
 pub(crate) use primes::large_primes;
+pub(crate) use product::accumulate_product;
 pub(crate) use random::Random;

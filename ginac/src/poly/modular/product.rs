@@ -3,7 +3,7 @@
 //! Short operands take one lazily reduced dot product for each coefficient; long ones are halved
 //! by Karatsuba's method, in `O(n^1.59)` operations.
 
-use super::PrimeField;
+use super::{Accumulator, PrimeField};
 
 /// The length below which the additions that Karatsuba's method brings cost more than it saves.
 const KARATSUBA_LENGTH: usize = 96;
@@ -16,6 +16,21 @@ pub(super) fn product_coefficient(a: &[u64], b: &[u64], k: usize, field: PrimeFi
         return 0;
     }
     field.dot_reversed(&a[start..end], &b[k + 1 - end..=k - start])
+}
+
+/// Adds the coefficients of `a * b` to `sums`, as far as it reaches, without reducing them.
+pub(crate) fn accumulate_product(sums: &mut [Accumulator], a: &[u64], b: &[u64]) {
+    if a.is_empty() || b.is_empty() {
+        return;
+    }
+    for (k, slot) in sums.iter_mut().enumerate().take(a.len() + b.len() - 1) {
+        let (start, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
+        let mut sum = *slot;
+        for (&x, &y) in a[start..end].iter().zip(b[k + 1 - end..=k - start].iter().rev()) {
+            sum.add_mul(x, y);
+        }
+        *slot = sum;
+    }
 }
 
 /// Returns the `a.len() + b.len() - 1` coefficients of `a * b`, or none if either has none.

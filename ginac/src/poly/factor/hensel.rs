@@ -1,0 +1,118 @@
+//! Hensel lifting of coprime monic factors on a binary tree.
+//!
+//! The polynomial to split is a series `F[0] + F[1] t + ...` whose digits are polynomials in `x`.
+//! `t` is either a second variable or the word-size modulus itself; the two differ only in carries.
+//!
+//! **Invariant.** Digit 0 of every series is monic, and all later digits have a lower degree.
+//!
+//! **Cost.** `O(n^2 k^2)` word products for degree `n` and `k` digits, nearly all in sums that are
+//! reduced once. That is the order of quadratic lifting with schoolbook products, with a much
+//! smaller constant, so Newton's iteration is used only to get from a small prime to a full word.
+//!
+//! **Reference.** J. von zur Gathen and J. Gerhard, Modern Computer Algebra, chapter 15.
+
+use crate::poly::modular::{Accumulator, ModPoly, PrimeField, accumulate_product};
+
+/// The digits of a series, the lowest first.
+pub(super) type Series = Vec<ModPoly>;
+
+/// What the digits of a series multiply powers of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Radix {
+    Variable,
+    Modulus,
+}
+
+/// A monic polynomial, split recursively into coprime monic factors.
+pub(super) struct FactorTree {
+    product: ModPoly,
+    split: Option<Box<Split>>,
+}
+
+struct Split {
+    left: FactorTree,
+    right: FactorTree,
+    /// The inverse of the right product modulo the left.
+    inverse: ModPoly,
+}
+
+impl FactorTree {
+    /// Builds the tree of one or more monic `factors`, or returns `None` if two share a root.
+    pub(super) fn new(factors: &[ModPoly], field: PrimeField) -> Option<Self> {
+        if let [factor] = factors {
+            return Some(Self { product: factor.clone(), split: None });
+        }
+        let (left, right) = factors.split_at(factors.len() / 2);
+        let (left, right) = (Self::new(left, field)?, Self::new(right, field)?);
+        let (gcd, inverse, _) = right.product.extended_gcd(&left.product, field);
+        (gcd.degree() == 0).then(|| Self {
+            product: left.product.mul(&right.product, field),
+            split: Some(Box::new(Split { left, right, inverse })),
+        })
+    }
+
+    /// Turns a tree modulo `p` into that of `target` modulo `p^exponent`, the modulus of `ring`.
+    pub(super) fn refine(&mut self, target: ModPoly, ring: PrimeField, exponent: u32) {
+        if let Some(split) = &mut self.split {
+            let mut left = split.left.product.clone();
+            let mut right = split.right.product.clone();
+            // Each round doubles the power of `p` to which `left` and the inverse are right.
+            for _ in 0..exponent.next_power_of_two().ilog2() {
+                let error = target.clone().rem(&left, ring);
+                let correction = error.mul_mod(&split.inverse, &left, ring);
+                left = left.add(&correction, ring);
+                right = target.quotient(&left, ring);
+                let near_one = right.mul_mod(&split.inverse, &left, ring);
+                let newton = ModPoly::new(vec![2]).sub(&near_one, ring);
+                split.inverse = split.inverse.mul_mod(&newton, &left, ring);
+            }
+            split.left.refine(left, ring, exponent);
+            split.right.refine(right, ring, exponent);
+        }
+        self.product = target;
+    }
+
+    /// Splits `target`, whose digit 0 is this tree's product, into one series for each leaf.
+    pub(super) fn lift(&self, target: Series, ring: PrimeField, radix: Radix) -> Vec<Series> {
+        let Some(split) = &self.split else { return vec![target] };
+        let (left, right) = split.lift(&target, ring, radix);
+        let mut leaves = split.left.lift(left, ring, radix);
+        leaves.extend(split.right.lift(right, ring, radix));
+        leaves
+    }
+}
+
+impl Split {
+    fn lift(&self, target: &[ModPoly], ring: PrimeField, radix: Radix) -> (Series, Series) {
+        let (g, h) = (&self.left.product, &self.right.product);
+        let (mut left, mut right) = (vec![g.clone()], vec![h.clone()]);
+        let mut sums = vec![Accumulator::default(); target[0].degree()];
+        let add = |sums: &mut [Accumulator], a: &ModPoly, b: &ModPoly| {
+            accumulate_product(sums, a.coefficients(), b.coefficients());
+        };
+        for k in 1..target.len() {
+            if radix == Radix::Modulus {
+                // Complete digit `k - 1` of the product, and keep its carry.
+                add(&mut sums, &left[k - 1], h);
+                if k > 1 {
+                    add(&mut sums, g, &right[k - 1]);
+                }
+                for sum in &mut sums {
+                    sum.take_digit(ring);
+                }
+            } else {
+                sums.fill(Accumulator::default());
+            }
+            for i in 1..k {
+                add(&mut sums, &left[i], &right[k - i]);
+            }
+            let known = ModPoly::new(sums.iter().map(|sum| sum.reduce(ring)).collect());
+            let error = target[k].clone().sub(&known, ring);
+            // Solve `left[k] * h + right[k] * g = error`.
+            let digit = error.clone().rem(g, ring).mul_mod(&self.inverse, g, ring);
+            right.push(error.sub(&digit.mul(h, ring), ring).quotient(g, ring));
+            left.push(digit);
+        }
+        (left, right)
+    }
+}
