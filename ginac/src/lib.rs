@@ -13,6 +13,7 @@ mod parse;
 mod pattern;
 mod poly;
 mod print;
+mod rational;
 
 #[doc(hidden)]
 pub use dsl::__private;

@@ -4,5 +4,5 @@ mod collect;
 mod degree;
 mod evalf;
 mod expand;
-mod ring;
+pub(crate) mod ring;
 mod truth;

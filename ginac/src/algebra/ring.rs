@@ -52,11 +52,7 @@ impl Atoms {
     }
 
     pub fn into_ring(self) -> Ring {
-        let mut atoms: Vec<_> =
-            self.units.into_iter().map(|(base, unit)| Atom { base, unit }).collect();
-        atoms.sort_unstable_by(|a, b| a.base.cmp(&b.base));
-        let variables = atoms.iter().map(|atom| atom.base.clone()).zip(0..).collect();
-        Ring { atoms: atoms.into(), variables }
+        Ring::new(self.units.into_iter().map(|(base, unit)| Atom { base, unit }).collect())
     }
 }
 
@@ -80,10 +76,27 @@ fn multiple(value: &Number, unit: &Number) -> Result<Integer> {
 }
 
 impl Ring {
+    /// The bases of `atoms` are distinct, and come in any order.
+    pub fn new(mut atoms: Vec<Atom>) -> Self {
+        atoms.sort_unstable_by(|a, b| a.base.cmp(&b.base));
+        let variables = atoms.iter().map(|atom| atom.base.clone()).zip(0..).collect();
+        Self { atoms: atoms.into(), variables }
+    }
+
+    pub fn atoms(&self) -> &[Atom] {
+        &self.atoms
+    }
+
+    /// As [`Ring::locate`], for an exponent of any size.
+    pub fn steps(&self, base: &Ex, exponent: &Number) -> Result<(usize, Integer)> {
+        let variable = self.variables[base];
+        Ok((variable, multiple(exponent, &self.atoms[variable].unit)?))
+    }
+
     /// The variable of `base`, and its exponent in `base^exponent`.
     fn locate(&self, base: &Ex, exponent: &Number) -> Result<(usize, i64)> {
-        let variable = self.variables[base];
-        Ok((variable, bounded(multiple(exponent, &self.atoms[variable].unit)?.as_i64())?))
+        let (variable, steps) = self.steps(base, exponent)?;
+        Ok((variable, bounded(steps.as_i64())?))
     }
 
     /// Converts an expression that was [admitted](Atoms::admit).

@@ -1,0 +1,18 @@
+//! Polynomials and rational functions, as methods of [`Ex`](crate::Ex).
+//!
+//! Every algorithm takes the same road. `variables` turns the atoms of its inputs into variables of
+//! the kernel, `read` converts each input to a `factored` quotient of `powers`, the work is done
+//! there, and `write` converts back. `field` offers that road to matrices and series.
+
+mod factored;
+mod field;
+mod fraction;
+mod normal;
+mod piece;
+mod powers;
+mod read;
+mod variables;
+mod write;
+
+pub(crate) use field::Field;
+pub(crate) use fraction::Fraction;
