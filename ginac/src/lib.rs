@@ -8,6 +8,7 @@ mod calculus;
 mod dsl;
 mod error;
 mod expr;
+pub mod functions;
 mod number;
 mod parse;
 mod pattern;

@@ -10,8 +10,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::expr::{
-    Ex, Factor, Flow, Function, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View,
+    Ex, Factor, Flow, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View,
 };
+use crate::functions::log;
 use crate::number::Number;
 use crate::{Error, Result};
 
@@ -226,7 +227,7 @@ fn push_partial(ex: &Ex, index: usize, product: &mut ProductBuilder) -> Result<(
                 product.push(exponent)?;
                 product.push_power(base, &Number::MINUS_ONE)
             } else {
-                product.push(&Function::find("log", 1)?.call(std::slice::from_ref(base))?)
+                product.push(&log::FUNCTION.call(std::slice::from_ref(base))?)
             }
         }
         View::Compound(Head::Call(function), arguments) => {

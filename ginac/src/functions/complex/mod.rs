@@ -1,0 +1,23 @@
+//! The functions that are nowhere holomorphic, or piecewise constant.
+
+mod conjugation;
+mod magnitude;
+mod parts;
+mod rectangular;
+mod sign;
+
+pub use conjugation::conjugate;
+pub use magnitude::abs;
+pub use parts::{imag_part, real_part};
+pub use sign::{csgn, eta, step};
+
+use crate::{Domain, Ex, Result, Symbol};
+
+/// The `explicit_derivative` hook of an `operation` that is linear over the reals only.
+fn along_real_axis(
+    operation: fn(&Ex) -> Result<Ex>,
+    x: &Ex,
+    symbol: Symbol,
+) -> Result<Option<Ex>> {
+    (symbol.domain() != Domain::Complex).then(|| operation(&x.diff(symbol)?)).transpose()
+}

@@ -1,0 +1,32 @@
+//! The built-in symbolic functions.
+//!
+//! Inside [`expr!`](crate::expr!) they need no import. Here each is also a Rust function, which
+//! panics at a pole as all notation does; [`try_expr!`](crate::try_expr!) returns the error.
+//!
+//! A call on numbers is replaced by its value if one of them is a float, or if the value has a
+//! simple closed form. Branch cuts are those of C99 without signed zeros: a function is continuous
+//! as its cut is approached counter-clockwise around the finite end. Every automatic rewrite holds
+//! on the cuts too.
+//!
+//! # Examples
+//!
+//! ```
+//! use ginac::functions::{acos, sin};
+//! use ginac::{Error, expr, sym, try_expr};
+//!
+//! sym!(x);
+//! assert_eq!(sin(acos(x)), expr!(sqrt(1 - x^2)));
+//! assert_eq!(expr!(cos(Pi/5)), expr!((1 + sqrt(5))/4));
+//! assert!(matches!(try_expr!(tan(Pi/2)), Err(Error::Pole { order: 1, .. })));
+//! ```
+
+mod complex;
+mod cuts;
+mod elementary;
+mod hooks;
+
+pub use complex::{abs, conjugate, csgn, eta, imag_part, real_part, step};
+pub use elementary::{
+    acos, acosh, asin, asinh, atan, atan2, atanh, binomial, cos, cosh, exp, factorial, log, sin,
+    sinh, sqrt, tan, tanh,
+};
