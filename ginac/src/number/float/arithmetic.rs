@@ -92,7 +92,7 @@ impl Float {
 
     /// Each of Newton's steps doubles the correct bits, starting from those of an `f64`.
     fn newton_sqrt(&self, bits: u32) -> Self {
-        if bits <= f64::MANTISSA_DIGITS - 1 {
+        if bits < f64::MANTISSA_DIGITS {
             return Self::from_f64(self.to_f64().sqrt());
         }
         let root = self.newton_sqrt(bits / 2 + 2);

@@ -64,7 +64,9 @@ fn equality_ignores_precision_but_not_exactness() {
     assert_eq!((&short, short.hash64()), (&long, long.hash64()));
     let ascending =
         ["-1e99999999999", "-1/3", "0", "0.0", "I", "0.333", "1/3", "2 - I", "2", "2.0"];
-    assert!(ascending.map(number).is_sorted_by(|a, b| a < b && b > a && a != b));
+    assert!(
+        ascending.map(number).is_sorted_by(|a, b| a.cmp(b).is_lt() && b.cmp(a).is_gt() && a != b)
+    );
 }
 
 #[test]
