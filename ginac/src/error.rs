@@ -138,6 +138,8 @@ pub enum Limit {
     FactorMinorDegree,
     /// The depth to which text is nested: 100,000.
     Nesting,
+    /// The operations on words that one value of a special function is expected to take: 2^36.
+    Effort,
 }
 
 impl Limit {
@@ -154,6 +156,7 @@ impl Limit {
             Self::FactorDegree => 1 << 12,
             Self::FactorMinorDegree => 1 << 16,
             Self::Nesting => 100_000,
+            Self::Effort => 1 << 36,
         }
     }
 
@@ -176,6 +179,7 @@ impl fmt::Display for Limit {
             Self::FactorDegree => "factoring a polynomial of degree above 2^12 in every variable",
             Self::FactorMinorDegree => "factoring a polynomial of degree above 2^16 in a variable",
             Self::Nesting => "text nested more than 100,000 deep",
+            Self::Effort => "a numerical value that takes more than 2^36 operations",
         })
     }
 }

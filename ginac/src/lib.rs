@@ -15,6 +15,7 @@ mod pattern;
 mod poly;
 mod print;
 mod rational;
+mod special;
 
 #[doc(hidden)]
 pub use dsl::__private;

@@ -80,14 +80,19 @@ fn log2_size(n: u64) -> f64 {
     log2_factorial(n) - n as f64 * TAU.log2()
 }
 
+/// Returns the denominator of `B(n)` for a positive even `n`.
+pub(crate) fn bernoulli_denominator(n: u64) -> Integer {
+    let primes = (1..=n).filter(|&d| n.is_multiple_of(d) && is_prime_u64(d + 1));
+    primes.fold(Integer::ONE, |product, d| product * Integer::from(d + 1))
+}
+
 /// Returns `B(n)` for an even `n` above `2 * NEAR`.
 fn isolated(n: u64) -> Result<Number> {
     let known = || ISOLATED.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(number) = known().get(&n) {
         return Ok(number.clone());
     }
-    let primes = (1..=n).filter(|&d| n.is_multiple_of(d) && is_prime_u64(d + 1));
-    let denom = primes.fold(Integer::ONE, |product, d| product * Integer::from(d + 1));
+    let denom = bernoulli_denominator(n);
     let bits = log2_size(n) as u32 + denom.bits() as u32 + GUARD_BITS;
 
     let mut inverse_zeta = Float::from(1).round(bits);

@@ -259,7 +259,7 @@ impl Number {
     }
 
     /// Returns the bits that it takes to write the number down, but for the exponents of floats.
-    pub(super) fn information_bits(&self) -> u32 {
+    pub(crate) fn information_bits(&self) -> u32 {
         let (re, im) = self.parts();
         let floats = [re, im].into_iter().filter_map(Self::as_float).map(Float::significant_bits);
         (self.exact_bits() + floats.sum::<u64>()).min(1 << 30) as u32

@@ -29,6 +29,8 @@ mod rational;
 mod tests;
 mod value;
 
+pub(crate) use bernoulli::bernoulli_denominator;
+pub(crate) use combinatorics::log2_factorial;
 pub(crate) use float::{Complex, Float};
 pub(crate) use gcd::gcd_u64;
 pub(crate) use integer::Integer;

@@ -1,0 +1,83 @@
+//! The complete elliptic integrals, by the arithmetic-geometric mean.
+//!
+//! From `a = 1`, `b = sqrt(1 - k^2)` and `c = k`, each step makes `(a + b) / 2`, `sqrt(a b)` and
+//! `(a - b) / 2`. Then `K = pi / (2 a)` in the limit, and `E = K (1 - sum of 2^(n - 1) c(n)^2)`.
+//!
+//! **Invariant.** `a` and `b` stay in the right half-plane, where the principal root is the right one.
+//!
+//! **Cost.** `log2(bits) + log2 |log b|` square roots.
+//!
+//! **Reference.** NIST Digital Library of Mathematical Functions, 19.8(i).
+
+use super::accuracy::{Search, afford, loop_bits};
+use super::estimate::{Estimate, Tilt};
+use super::sine::shifted;
+use crate::error::{Error, Result};
+use crate::number::{Complex, Float, Number};
+
+/// # Complete elliptic integrals
+///
+/// Their argument is the modulus `k`, not the parameter `k^2`. They are even, with cuts that run
+/// outwards from -1 and 1. Precision and errors are those of the
+/// [numerical functions](Number#numerical-functions).
+impl Number {
+    /// Returns `K(k)`, the integral of `1/sqrt(1 - k^2*sin(t)^2)` from 0 to `Pi/2`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Pole`] at -1 and 1.
+    pub fn elliptic_k(&self, digits: u32) -> Result<Self> {
+        if self.is_one() || self.is_minus_one() {
+            return Err(Error::pole("EllipticK", 0));
+        }
+        Search::new("EllipticK", &[self])
+            .run(digits, |bits| Ok(integrals(&self.to_argument(bits)?, bits)?.0))
+    }
+
+    /// Returns `E(k)`, the integral of `sqrt(1 - k^2*sin(t)^2)` from 0 to `Pi/2`.
+    pub fn elliptic_e(&self, digits: u32) -> Result<Self> {
+        Search::new("EllipticE", &[self]).run(digits, |bits| {
+            if self.is_one() || self.is_minus_one() {
+                return Ok(Estimate::integer(1, bits));
+            }
+            let (first, ratio) = integrals(&self.to_argument(bits)?, bits)?;
+            Ok(first * ratio)
+        })
+    }
+}
+
+/// Returns `K` and `E / K`, for a `k` other than -1 and 1.
+fn integrals(k: &Complex, bits: u32) -> Result<(Estimate, Estimate)> {
+    /// What a step costs, in products. Long divisions make up most of it.
+    const STEP_COST: f64 = 40.0;
+    afford(STEP_COST * f64::from(2 * bits.ilog2()), bits)?;
+    let work = loop_bits(bits, u64::BITS.into());
+    let square = k.round(work) * k.round(work);
+    let complement = -(shifted(k, -1, work).round(work) * shifted(k, 1, work).round(work)).re;
+    let complement = Complex::new(complement, -&square.im);
+
+    let (mut a, mut b) = (Complex::from(Float::from(1).round(work)), complement.sqrt(work));
+    let mut ratio = (&complement + 1).scale(-1);
+    let mut scale = complement.exponent().max(0);
+    for n in 0.. {
+        let c = (&a - &b).scale(-1);
+        let term = (&c * &c).scale(n);
+        scale = scale.max(term.exponent());
+        ratio -= term;
+        let mean = (&a + &b).scale(-1);
+        if c.exponent() < mean.exponent() - i64::from(work / 2) {
+            a = mean;
+            break;
+        }
+        (b, a) = ((a * b).sqrt(work), mean);
+    }
+
+    let is_beside_cut = complement.re.is_negative();
+    let tilt =
+        if is_beside_cut { Tilt::FULL } else { Tilt::at(&complement, complement.exponent()) };
+    let first = Complex::from(Float::pi(work).scale(-1)) / a;
+    Ok((
+        Estimate::from_terms(&first, first.exponent(), tilt, bits),
+        Estimate::from_terms(&ratio, scale, tilt, bits),
+    ))
+}

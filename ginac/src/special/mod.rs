@@ -1,0 +1,14 @@
+//! The kernel of numerical special functions. It knows nothing of expressions.
+//!
+//! A function is computed at a working precision as an `Estimate`, which knows the error of each of
+//! its parts, and `accuracy` raises that precision until both parts are right. Each family adds its
+//! methods to [`Number`](crate::Number), so that `number` need not know of this folder.
+
+mod accuracy;
+mod bernoulli;
+mod elliptic;
+mod estimate;
+mod euler_maclaurin;
+mod gamma;
+mod sine;
+mod zeta;
