@@ -248,7 +248,7 @@ impl Noncommutative {
 }
 
 impl Options for Noncommutative {
-    const KIND: &'static str = "option of `noncommutative`";
+    const KIND: &'static str = "`noncommutative` option";
 
     fn names() -> Vec<&'static str> {
         vec!["algebra", "label", "simplify", "keep_powers"]

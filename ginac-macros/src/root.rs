@@ -1,8 +1,7 @@
 //! How generated code names the `ginac` crate.
 
-use ginac_macro_support::generated_at;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use quote::{ToTokens, quote};
 
 /// The `$crate` that a wrapper passes as the first token.
 pub struct Root(TokenTree);
@@ -24,13 +23,7 @@ impl Root {
 
     /// The path of the run-time support.
     pub fn private(&self) -> TokenStream {
-        self.private_at(Span::call_site())
-    }
-
-    /// The same path, placed so that a type error in its use underlines `span`.
-    pub fn private_at(&self, span: Span) -> TokenStream {
-        let root = self.at(span);
-        quote_spanned!(generated_at(span)=> #root::__private)
+        quote!(#self::__private)
     }
 
     /// The root, placed at `span`.

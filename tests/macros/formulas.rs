@@ -54,7 +54,10 @@ fn literals_are_read_as_they_are_written() {
     assert_eq!(expr!(-9223372036854775808), Ex::from(i64::MIN));
     assert_eq!(expr!(4294967296 * 4294967296 / 4294967296), Ex::from(1_i64 << 32));
     assert_eq!(expr!(0 - -2 * 4611686018427387904), Ex::from(1_u64 << 63));
-    assert_eq!(expr!({1., 1e3, 1.e3, 1.E-3, 2f64}), Ex::list(["1.", "1e3", "1e3", "1e-3", "2."].map(float)));
+    assert_eq!(
+        expr!({1., 1e3, 1.e3, 1.E-3, 2f64}),
+        Ex::list(["1.", "1e3", "1e3", "1e-3", "2."].map(float))
+    );
     assert_eq!(expr!({.5, .05, .05e1, 1.5E+3}), Ex::list([".5", ".05", ".5", "1500."].map(float)));
     assert_eq!(expr!(5.*2), float("10."));
     assert_eq!(expr!(0.12345678901234567890123).as_number().unwrap().digits(), Some(23));
@@ -78,7 +81,10 @@ fn every_kind_of_number_is_an_operand() {
     let (big, ratio) = (BigInt::from(4), BigRational::new(1.into(), 2.into()));
     let (number, boxed, shared) = (Number::from(5), Box::new(6_u16), Rc::new(Ex::ONE));
     let twice_borrowed = &&number;
-    assert_eq!(expr!(small + wide + size + big + ratio + twice_borrowed + boxed + shared), expr!(45/2));
+    assert_eq!(
+        expr!(small + wide + size + big + ratio + twice_borrowed + boxed + shared),
+        expr!(45/2)
+    );
     assert_eq!(expr!(real), Ex::from(0.5));
     let (uninferred, also) = (7, 0.25);
     assert_eq!(expr!(uninferred * also), Ex::from(1.75));
@@ -100,7 +106,8 @@ fn places_are_borrowed_and_subscripts_index() {
         }
     }
     sym!(x, y);
-    let holder = Holder { pair: (expr!(x), (expr!(0), expr!(y))), rows: vec![vec![expr!(1), expr!(7)]] };
+    let holder =
+        Holder { pair: (expr!(x), (expr!(0), expr!(y))), rows: vec![vec![expr!(1), expr!(7)]] };
     assert_eq!(holder.total(), 10 * x + y * y + 7);
 
     let (n, terms, table) = (3_usize, [x, y], HashMap::from([("key", 2)]));
@@ -167,7 +174,9 @@ fn a_panic_names_the_error_and_the_line_of_the_formula() {
 #[rustfmt::skip::macros(expr, square)]
 fn a_fragment_of_a_macro_is_one_operand() {
     macro_rules! square {
-        ($e:expr) => { expr!($e^2) };
+        ($e:expr) => {
+            expr!($e ^ 2)
+        };
     }
     macro_rules! shifted {
         ($($t:tt)*) => { expr!(($($t)*) + 1) };
@@ -188,4 +197,49 @@ fn a_running_total_equals_the_sum() {
         total = expr!(total + x^k - k);
     }
     assert_eq!(total, (1..200).map(|k| x.pow(k) - k).sum());
+}
+
+#[test]
+#[rustfmt::skip::macros(expr, try_expr)]
+fn built_in_functions_need_no_import_and_leave_their_names_free() {
+    use ginac::functions;
+    sym!(x, exp);
+    let n = 3_usize;
+    assert_eq!(expr!(exp * exp(x)), exp * functions::exp(x));
+    assert_eq!(expr!({3!^2, 2^n!, -3!, n!!}), Ex::list([36, 64, -6, 720]));
+    assert_eq!(expr!(x! == 6), Ex::relation(functions::factorial(x), Relation::Equal, 6));
+    assert!(matches!(try_expr!(1 + 0*tan(Pi/2)), Err(Error::Pole { .. })));
+}
+
+/// Each formula is compiled once with its operands as variables, and read from text with every
+/// choice of values put in.
+#[test]
+#[rustfmt::skip::macros(agree)]
+#[allow(non_snake_case)]
+fn the_macro_and_the_parser_agree() {
+    type Compiled = fn(&[Ex; 3]) -> ginac::Result<Ex>;
+    macro_rules! agree {
+        ($a:ident $b:ident $c:ident: $([$($formula:tt)*])*) => {
+            [$((stringify!($($formula)*), (|[$a, $b, $c]| {
+                let _ = ($a, $b, $c);
+                try_expr!($($formula)*)
+            }) as Compiled)),*]
+        };
+    }
+    let formulas = agree!(A B C:
+        [A + B - C] [A - B] [-A*B] [A/B] [A/B/C] [A/B*C] [2*A*B] [2*A/3] [A/3] [1/A] [3/A] [-A/B]
+        [2/3*A] [A - 2*B*C] [A + 1/B - C/7] [A^2*B^-2] [A/B^2] [A^B*C] [A^(1/2)*B^(3/2)] [-A^2]
+        [(A + B)*(A - C)] [-(A + B)*C/2] [A*-B] [A/-B] [0*A + B] [A + B + C + A*B + 1 - B]
+        [1.5*A + 1.0/3] [sqrt(A*B)/exp(C)^2] [{A, B*C} == A]
+    );
+    let values = ["0", "-2", "3/7", "I", "x", "2*x + 2", "1/y", "x*y^2", "0.3", "1 - 0.7*x"];
+    let value = || proptest::sample::select(values.to_vec());
+    crate::support::for_all(400, proptest::array::uniform3(value()), |texts| {
+        let operands = texts.map(|text| text.parse().unwrap());
+        for (formula, compiled) in formulas {
+            let put = |text: String, (name, value)| text.replace(name, &format!("({value})"));
+            let text = ['A', 'B', 'C'].into_iter().zip(texts).fold(formula.to_owned(), put);
+            assert_eq!(compiled(&operands).ok(), text.parse().ok(), "{text}");
+        }
+    });
 }

@@ -40,7 +40,7 @@ mod hostile {
         };
     }
 
-    declare!(hostile_function, Class, |x, _| ::ginac::expr!(2*x), "<{field}>", ::ginac::Ex);
+    declare!(hostile_function, Class, |x, _| ::ginac::expr!(2 * x), "<{field}>", ::ginac::Ex);
 
     fn two(field: ::ginac::Ex) -> Class {
         Class::Two { field }
@@ -56,4 +56,15 @@ mod hostile {
 #[test]
 fn shadowed_names_and_enclosing_macros_do_not_matter() {
     assert_eq!(hostile::formula().to_string(), "{hostile_function(result), <error + 1.5>}");
+}
+
+#[test]
+fn a_crate_that_renames_the_dependency_shares_its_functions_and_classes() -> ginac::Result<()> {
+    use ginac::prelude::*;
+    use ginac_renamed::{boxed_call, doubled};
+
+    sym!(x);
+    assert_eq!(boxed_call().subs(x, 4)?.to_string(), "[8]");
+    assert_eq!("doubled(x)".parse::<Ex>()?, expr!(doubled(x)));
+    Ok(())
 }

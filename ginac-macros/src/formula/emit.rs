@@ -4,7 +4,7 @@
 //! `Ex`, or an error. Errors thus travel as data, and the output needs neither a closure nor a
 //! label: `?`, `return`, `break` and `.await` in the user's code mean what they mean around it.
 
-use ginac_macro_support::{generated_at, local};
+use ginac_macro_support::{call_over, generated_at, local};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -62,7 +62,7 @@ impl<'a> Emitter<'a> {
         let (private, result) = (&self.private, local("result"));
         quote!({
             #[allow(unused_imports)]
-            use #private::Subscript as _;
+            use #private::{self, Subscript as _};
             let #result = #code;
             #result
         })
@@ -81,7 +81,7 @@ impl<'a> Emitter<'a> {
                 quote!(#private::#function())
             }
             Formula::Wildcard(label) => quote!(#private::wildcard(#label)),
-            Formula::Rust(value) => self.operand(value),
+            Formula::Rust(value) => operand(value),
             Formula::Subscript { base, indices, brackets } => subscript(base, indices, *brackets),
             Formula::Negation(_) | Formula::Product(_) => {
                 let term = self.term(formula, false);
@@ -112,7 +112,7 @@ impl<'a> Emitter<'a> {
             Formula::RustCall { function, arguments, question } => {
                 let names: Vec<_> = (0..arguments.len()).map(|i| local(&format!("a{i}"))).collect();
                 let span = generated_at(function.span());
-                let value = self.operand(&quote_spanned!(span=> #function(#(#names),*) #question));
+                let value = operand(&quote_spanned!(span=> #function(#(#names),*) #question));
                 let (arguments, error) = (self.array(arguments), local("error"));
                 quote!(match #private::all(#arguments) {
                     ::core::result::Result::Ok([#(#names),*]) => {
@@ -126,11 +126,6 @@ impl<'a> Emitter<'a> {
                 quote!({ #error #private::integer(0) })
             }
         }
-    }
-
-    fn operand(&self, value: &TokenStream) -> TokenStream {
-        let private = self.root.private_at(value.span());
-        quote_spanned!(generated_at(value.span())=> #private::operand(&#value))
     }
 
     fn array(&self, entries: &[Formula]) -> TokenStream {
@@ -187,6 +182,10 @@ impl<'a> Emitter<'a> {
         let parts = parts.into_iter().map(|part| self.value(part));
         term.factors.push(quote!(#private::Factor::#variant(#(#parts),*)));
     }
+}
+
+fn operand(value: &TokenStream) -> TokenStream {
+    call_over(value, quote!(__private::operand), call_over(value, quote!(&), value.clone()))
 }
 
 /// A method call, so that `base` is dereferenced as far as Rust's own indexing would.

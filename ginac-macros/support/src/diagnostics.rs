@@ -16,7 +16,7 @@ pub fn unknown(kind: &str, word: &syn::Ident, known: &[&str]) -> syn::Error {
     let text = word.to_string();
     let nearest = known.iter().map(|name| (edit_distance(&text, name), name)).min();
     let help = match nearest {
-        Some((distance, name)) if 3 * distance <= text.len().max(name.len()) => {
+        Some((distance, name)) if 5 * distance <= 2 * text.len().max(name.len()) => {
             format!("write `{name}`")
         }
         _ => format!("write {}", alternatives(known)),

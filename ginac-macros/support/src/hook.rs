@@ -3,11 +3,10 @@
 use std::borrow::Borrow;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::Expr;
-use syn::spanned::Spanned;
 
-use crate::{generated_at, local, mistake};
+use crate::{call_over, local, mistake};
 
 /// Returns `hook`, unless it plainly cannot be called with the `expected` parameters.
 pub fn check_hook(hook: Expr, option: &Ident, expected: &[impl Borrow<str>]) -> syn::Result<Expr> {
@@ -40,9 +39,9 @@ pub fn call_hook(
     let values: Vec<_> = values.into_iter().collect();
     let types: Vec<_> = (0..values.len()).map(|index| format_ident!("A{index}")).collect();
     let names: Vec<_> = (0..values.len()).map(|index| local(&format!("__{index}"))).collect();
-    let span = generated_at(hook.span());
-    let outcome = Ident::new(outcome, span);
-    let call = quote_spanned!(span=> __private::#outcome(__call(#(#values,)* #hook)));
+    let outcome = format_ident!("{outcome}");
+    let returned = call_over(hook, quote!(__call), quote!(#(#values,)* #hook));
+    let call = call_over(hook, quote!(__private::#outcome), returned);
     quote!({
         #[allow(clippy::too_many_arguments)]
         fn __call<#(#types,)* R>(

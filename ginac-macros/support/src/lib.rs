@@ -7,4 +7,4 @@ mod spans;
 
 pub use diagnostics::{Mistakes, alternatives, mistake, parse_entries, unknown};
 pub use hook::{call_hook, check_hook};
-pub use spans::{generated_at, local};
+pub use spans::{call_over, generated_at, local};

@@ -20,12 +20,6 @@ use crate::number::Number;
 /// plain data. Implement this trait to let a container of your own hold operands.
 ///
 /// A field of any other type needs `Ord` and `Hash` instead, and is plain data.
-#[diagnostic::on_unimplemented(
-    message = "the expressions in `{Self}` cannot be reached as operands",
-    label = "not a `ginac::Component`",
-    note = "use `Vec`, `Option`, `Box`, arrays, tuples and types that derive `Algebraic`; or mark \
-            the field `#[algebraic(opaque)]` to keep algorithms out of it"
-)]
 pub trait Component {
     /// A total order that does not depend on the run.
     fn order(&self, other: &Self) -> Ordering;

@@ -40,6 +40,7 @@ pub fn operand<M>(value: &(impl Operand<M> + ?Sized)) -> Value<'_> {
     value.to_value()
 }
 
+#[diagnostic::do_not_recommend]
 impl Operand for Ex {
     #[inline]
     fn to_value(&self) -> Value<'_> {

@@ -51,7 +51,7 @@ impl<T> Probe<T> {
     #[inline]
     pub fn __require_component(&self)
     where
-        T: Component,
+        T: Reachable,
     {
     }
 }
@@ -120,6 +120,18 @@ pub trait AsData<T> {
 }
 
 impl<T> AsData<T> for Probe<T> {}
+
+/// A [`Component`], under a name that explains why a field has to be one.
+#[diagnostic::on_unimplemented(
+    message = "the expressions in `{Self}` cannot be reached as operands",
+    label = "not a `ginac::Component`",
+    note = "use `Vec`, `Option`, `Box`, arrays, tuples and types that derive `Algebraic`; or mark \
+            the field `#[algebraic(opaque)]` to keep algorithms out of it"
+)]
+pub trait Reachable {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Component> Reachable for T {}
 
 /// A field that is no [`Component`], but can be compared.
 #[diagnostic::on_unimplemented(
