@@ -106,7 +106,10 @@ pub fn expression(
 
 /// Exact values for the three variables: in all four quadrants, and on the axes, where the cuts lie.
 pub fn point() -> impl Strategy<Value = [Ex; 3]> + Clone {
-    let part = || (1..200_i32, any::<bool>()).prop_map(|(n, up)| Number::ratio(if up { n } else { -n }, 53).unwrap());
+    let part = || {
+        (1..200_i32, any::<bool>())
+            .prop_map(|(n, up)| Number::ratio(if up { n } else { -n }, 53).unwrap())
+    };
     let coordinate = prop_oneof![
         2 => (part(), part()).prop_map(|(re, im)| Number::complex(re, im)),
         3 => part(),
