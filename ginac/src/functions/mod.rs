@@ -24,9 +24,11 @@ mod complex;
 mod cuts;
 mod elementary;
 mod hooks;
+mod special;
 
 pub use complex::{abs, conjugate, csgn, eta, imag_part, real_part, step};
 pub use elementary::{
     acos, acosh, asin, asinh, atan, atan2, atanh, binomial, cos, cosh, exp, factorial, log, sin,
     sinh, sqrt, tan, tanh,
 };
+pub use special::{EllipticE, EllipticK, beta, lgamma, psi, tgamma, zeta, zetaderiv};

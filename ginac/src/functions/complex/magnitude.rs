@@ -46,7 +46,9 @@ fn evaluate(x: &Ex) -> Result<Option<Ex>> {
             Some(value) => Ok(Some(value.into())),
             None => try_expr!(sqrt(x*conjugate(x))).map(Some),
         },
-        Kind::Power(power) if x.commutes() => x.descend(|| of_power(power.base(), &power.exponent())),
+        Kind::Power(power) if x.commutes() => {
+            x.descend(|| of_power(power.base(), &power.exponent()))
+        }
         Kind::Product(product) => {
             let (monomial, coefficient) = (x.split_coefficient().0, product.coefficient());
             by_sign(monomial)?.map(|value| try_expr!(abs(coefficient)*value)).transpose()

@@ -14,10 +14,6 @@ pub use sign::{csgn, eta, step};
 use crate::{Domain, Ex, Result, Symbol};
 
 /// The `explicit_derivative` hook of an `operation` that is linear over the reals only.
-fn along_real_axis(
-    operation: fn(&Ex) -> Result<Ex>,
-    x: &Ex,
-    symbol: Symbol,
-) -> Result<Option<Ex>> {
+fn along_real_axis(operation: fn(&Ex) -> Result<Ex>, x: &Ex, symbol: Symbol) -> Result<Option<Ex>> {
     (symbol.domain() != Domain::Complex).then(|| operation(&x.diff(symbol)?)).transpose()
 }

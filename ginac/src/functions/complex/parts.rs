@@ -98,9 +98,8 @@ impl Part {
             View::Sum(_) | View::Scaled(..) => self.of_terms(x).map(Some),
             View::Monomial(_) | View::Compound(Head::Power, _) => {
                 // Both parts come from one computation, and are remembered as a list.
-                let both = Task::new("parts", 0).once(x, || {
-                    of_product(x).map(|Rectangular { re, im }| Ex::list([re, im]))
-                })?;
+                let both = Task::new("parts", 0)
+                    .once(x, || of_product(x).map(|Rectangular { re, im }| Ex::list([re, im])))?;
                 Ok(both.op(self.choose(0, 1)))
             }
             View::Compound(Head::List | Head::Relation(_), _) => {

@@ -2,7 +2,9 @@
 
 use super::angles::{multiple_of_pi, whole_degrees};
 use super::ratio::Ratio;
-use crate::functions::hooks::{from_parts, is_negative_number, keeps_reality, numerically, reflected};
+use crate::functions::hooks::{
+    from_parts, is_negative_number, keeps_reality, numerically, reflected,
+};
 use crate::{Ex, Function, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

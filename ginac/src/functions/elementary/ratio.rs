@@ -30,11 +30,11 @@ impl Ratio {
     #[rustfmt::skip::macros(try_expr)]
     pub fn of_arc(self, x: &Ex) -> Result<Option<Ex>> {
         let triangle = if let Some(t) = argument_of(asin::FUNCTION, x) {
-            [t.clone(), try_expr!(sqrt(1 - t^2))?, Ex::ONE]
+            [t.clone(), try_expr!(sqrt(1 - t ^ 2))?, Ex::ONE]
         } else if let Some(t) = argument_of(acos::FUNCTION, x) {
-            [try_expr!(sqrt(1 - t^2))?, t.clone(), Ex::ONE]
+            [try_expr!(sqrt(1 - t ^ 2))?, t.clone(), Ex::ONE]
         } else if let Some(t) = argument_of(atan::FUNCTION, x) {
-            [t.clone(), Ex::ONE, try_expr!(sqrt(1 + t^2))?]
+            [t.clone(), Ex::ONE, try_expr!(sqrt(1 + t ^ 2))?]
         } else {
             return Ok(None);
         };
@@ -45,12 +45,12 @@ impl Ratio {
     #[rustfmt::skip::macros(try_expr)]
     pub fn of_area(self, x: &Ex) -> Result<Option<Ex>> {
         let triangle = if let Some(t) = argument_of(asinh::FUNCTION, x) {
-            [t.clone(), try_expr!(sqrt(1 + t^2))?, Ex::ONE]
+            [t.clone(), try_expr!(sqrt(1 + t ^ 2))?, Ex::ONE]
         } else if let Some(t) = argument_of(acosh::FUNCTION, x) {
             // `sqrt(t^2 - 1)` has the other sign in the left half-plane.
-            [try_expr!(sqrt(t - 1)*sqrt(t + 1))?, t.clone(), Ex::ONE]
+            [try_expr!(sqrt(t - 1) * sqrt(t + 1))?, t.clone(), Ex::ONE]
         } else if let Some(t) = argument_of(atanh::FUNCTION, x) {
-            [t.clone(), Ex::ONE, try_expr!(sqrt(1 - t^2))?]
+            [t.clone(), Ex::ONE, try_expr!(sqrt(1 - t ^ 2))?]
         } else {
             return Ok(None);
         };

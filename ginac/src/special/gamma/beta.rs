@@ -40,7 +40,11 @@ impl Number {
         let is_pole = |x: &Self, y: &Self| {
             x.is_gamma_pole() && !(y.is_whole() && y.is_positive() && y.cmp_value(&-x).is_le())
         };
-        if is_pole(self, other) || is_pole(other, self) { Err(Error::pole("beta", 1)) } else { Ok(()) }
+        if is_pole(self, other) || is_pole(other, self) {
+            Err(Error::pole("beta", 1))
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -1,0 +1,50 @@
+//! The special functions: their exact values and rules. Their numerical values are the kernel's.
+
+mod elliptic;
+mod euler_beta;
+mod gamma;
+mod multiple_zeta;
+mod polygamma;
+mod riemann_zeta;
+
+pub use elliptic::{EllipticE, EllipticK};
+pub use euler_beta::beta;
+pub use gamma::{lgamma, tgamma};
+pub use polygamma::psi;
+pub use riemann_zeta::{zeta, zetaderiv};
+
+use crate::{Error, Ex, Limit, Number, Result};
+
+/// The most factors or terms that an exact value may be made of. Past it a call stays as it is,
+/// which costs nothing and still has its numerical value.
+const LARGEST_INDEX: i64 = 100_000;
+
+/// Returns `2*x` if `x` is an exact multiple of 1/2 of modest size.
+fn halves(x: &Number) -> Option<i64> {
+    let doubled = x.is_rational().then(|| x * Number::TWO)?.to_i64()?;
+    (doubled.unsigned_abs() <= 2 * LARGEST_INDEX as u64).then_some(doubled)
+}
+
+/// Returns the order `n` of a derivative, if it is a natural number, be it exact or a float.
+fn order_of(n: &Ex) -> Result<Option<u32>> {
+    let Some(n) = n.as_number().filter(|n| n.is_whole() && !n.is_negative()) else {
+        return Ok(None);
+    };
+    let order = n.floor().to_i64().and_then(|n| u32::try_from(n).ok());
+    order.map(Some).ok_or(Error::Limit(Limit::Effort))
+}
+
+/// The `evalf` hook of the derivatives of a function that [`Number`] has.
+fn derivative_numerically(
+    function: fn(&Number, u32, u32) -> Result<Number>,
+    n: &Ex,
+    x: &Ex,
+    digits: u32,
+) -> Result<Option<Number>> {
+    x.as_number().zip(order_of(n)?).map(|(x, order)| function(x, order, digits)).transpose()
+}
+
+/// The derivative of `function(n, x)` by its order `n`, which takes only whole values.
+fn by_order(function: &str) -> Result<Ex> {
+    Err(Error::invalid_argument(format!("{function}(n, x) has no derivative by its order n")))
+}

@@ -1,0 +1,90 @@
+//! Riemann's zeta function and its derivatives.
+
+use super::polygamma::is_natural;
+use super::{by_order, derivative_numerically, multiple_zeta, order_of};
+use crate::functions::cuts::compared_to_one;
+use crate::functions::hooks::holds_if_positive;
+use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
+
+/// The largest index of a Bernoulli number that an exact value may need. It has 61,000 digits.
+const LARGEST_BERNOULLI: u64 = 20_000;
+
+declare_function! {
+    #![builtin]
+
+    /// Riemann's zeta function or, for a list of indices, a multiple zeta value.
+    ///
+    /// It is exact at 0, the even integers and the negative ones, up to 20,000 in size. A sum that
+    /// diverges, such as `zeta(1)`, stays as it is.
+    pub fn zeta(m) {
+        eval: |m| match m.as_list() {
+            Some(indices) => multiple_zeta::evaluate(indices),
+            None => m.as_number().map_or(Ok(None), exact_value),
+        },
+        evalf: |m, digits| match m.as_number() {
+            Some(s) => (!s.is_one()).then(|| s.zeta(digits)).transpose(),
+            None => multiple_zeta::approximate(m, None, digits),
+        },
+        derivative: |m| m.as_list().is_none().then(|| try_expr!(zetaderiv(1, m))),
+        conjugate: |m| try_expr!(zeta(conjugate(m))),
+        info: |m, flag| match flag {
+            Info::Real => m.entries().iter().all(|index| index.info(Info::Real)),
+            _ => holds_if_positive(flag) && compared_to_one(m, Info::Positive),
+        },
+        latex: r"\zeta",
+    }
+
+    /// An alternating Euler sum: a multiple zeta value in which the sum for an index of `m`
+    /// alternates if its entry in `s` is negative.
+    pub fn zeta(m, s) {
+        eval: multiple_zeta::evaluate_alternating,
+        evalf: |m, s, digits| multiple_zeta::approximate(m, Some(s), digits),
+        latex: r"\zeta",
+    }
+
+    /// Derivative number `n` of Riemann's zeta function.
+    ///
+    /// # Panics
+    ///
+    /// At 1, for a positive `n`.
+    pub fn zetaderiv(n, x) {
+        eval: evaluate_derivative,
+        evalf: |n, x, digits| derivative_numerically(Number::zetaderiv, n, x, digits),
+        derivative(n): |_, _| by_order("zetaderiv"),
+        derivative(x): |n, x| try_expr!(zetaderiv(n + 1, x)),
+        conjugate: |n, x| is_natural(n).then(|| try_expr!(zetaderiv(n, conjugate(x)))),
+        info: |n, x, flag| flag == Info::Real && is_natural(n) && x.info(flag),
+        latex: r"\zeta^\prime",
+    }
+}
+
+#[rustfmt::skip::macros(try_expr)]
+fn exact_value(s: &Number) -> Result<Option<Ex>> {
+    if s.is_even() && s.is_negative() {
+        return Ok(Some(Ex::ZERO));
+    }
+    match s.to_i64().filter(|n| n.unsigned_abs() <= LARGEST_BERNOULLI) {
+        Some(n @ ..0) => {
+            let bernoulli = Number::from(1 - n).bernoulli()?;
+            try_expr!(bernoulli/(n - 1)).map(Some)
+        }
+        Some(n) if n % 2 == 0 => {
+            let bernoulli = s.bernoulli()?;
+            try_expr!(-(-4)^(n/2)*bernoulli/(2*factorial(n))*Pi^n).map(Some)
+        }
+        _ => Ok(None),
+    }
+}
+
+#[rustfmt::skip::macros(try_expr)]
+fn evaluate_derivative(n: &Ex, x: &Ex) -> Result<Option<Ex>> {
+    if n.as_number().is_some_and(Number::is_zero) {
+        return try_expr!(zeta(x)).map(Some);
+    }
+    if *x == Ex::ONE
+        && let Some(order) = order_of(n)?
+    {
+        return Err(Error::pole("zetaderiv", order.saturating_add(1)));
+    }
+    Ok(None)
+}
