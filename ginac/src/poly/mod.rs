@@ -1,9 +1,26 @@
 //! The polynomial kernel: sparse polynomials over the integers, with packed monomials.
 //!
 //! It knows nothing of expressions. Variables are numbers, and [`Poly`] carries every operation.
+//!
+//! | Part            | Job                                                                |
+//! |-----------------|--------------------------------------------------------------------|
+//! | `packed`        | The representation; sums, derivatives and other linear-time work   |
+//! | `modular`       | Prime fields and dense univariate polynomials over them            |
+//! | `fourier`       | Prime fields with quick transforms, roots and logarithms           |
+//! | `images`        | From packed polynomials to prime fields                            |
+//! | `product`       | Six algorithms, and the cost model that chooses                    |
+//! | `power`         | Multinomial expansion, Miller's recurrence or repeated products    |
+//! | `division`      | Exact division and pseudo-division                                 |
+//! | `interpolation` | From univariate images back to a polynomial, densely or sparsely   |
+//! | `gcd`           | Greatest common divisors and contents                              |
+//! | `resultant`     | Resultants                                                         |
+//! | `factor`        | Square-free decomposition and factoring                            |
+//!
+//! Each part uses only those above it.
 
 mod division;
 mod factor;
+mod fourier;
 mod gcd;
 mod images;
 mod interpolation;

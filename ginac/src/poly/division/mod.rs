@@ -31,6 +31,11 @@ impl Poly {
         self.try_divide(divisor).ok().flatten()
     }
 
+    /// Divides by what is known to be a factor.
+    pub(crate) fn divide_by_factor(&self, factor: &Self) -> Result<Self> {
+        self.try_divide(factor)?.ok_or_else(|| Error::invalid_argument("a division is not exact"))
+    }
+
     /// Returns the quotient, or `None` if `divisor` does not divide `self` over the integers.
     pub(crate) fn try_divide(&self, divisor: &Self) -> Result<Option<Self>> {
         if divisor.is_zero() {

@@ -13,6 +13,9 @@ use std::collections::BTreeMap;
 use crate::poly::packed::Poly;
 use crate::{Error, Limit, Result};
 
+/// A step of long division takes the time and memory of this many terms.
+const STEP_TERMS: u64 = 32;
+
 /// The result of [`Poly::pseudo_divide`]: `l^steps * dividend = quotient * divisor + remainder`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PseudoDivision {
@@ -31,8 +34,7 @@ impl Poly {
         let (remainder, steps) = divisor.long_division(self, budget, |degree, part| {
             (terms, bits) = (terms + part.len() as u64, bits + part.coefficients.long_bits());
             parts.push((degree, part));
-            // Each part is a polynomial of its own, as large as some twenty terms.
-            Limit::Terms.check(terms + 20 * parts.len() as u64)?;
+            Limit::Terms.check(terms)?;
             Limit::ExpansionBits.check(bits)
         })?;
         let mut scale = Self::one(self.variables());
@@ -169,13 +171,14 @@ impl Divisor {
     ) -> Result<(Poly, u64)> {
         let mut unreached = a.coefficients_in(self.variable).into_iter().peekable();
         let mut window = BTreeMap::<u64, Poly>::new();
-        let (mut scale, mut steps) = (Poly::one(a.variables()), 0);
+        let (mut scale, mut steps, mut reached) = (Poly::one(a.variables()), 0, 0);
         loop {
             let next = unreached.peek().map(|part| part.0);
             let top = window.keys().next_back().copied().max(next).unwrap_or(0);
             let floor = top.saturating_sub(self.degree);
             while let Some((exponent, part)) = unreached.next_if(|part| part.0 >= floor) {
                 window.insert(exponent, budget.mul(&part, &scale)?);
+                reached = exponent;
             }
             let Some(head) = (top >= self.degree).then(|| window.remove(&top)).flatten() else {
                 let parts: Vec<_> = window.into_iter().rev().collect();
@@ -184,6 +187,9 @@ impl Divisor {
                     steps,
                 ));
             };
+            // Below all that was reached, the window is a remainder, which never vanishes by itself.
+            let gap = if top < reached { floor.saturating_sub(next.unwrap_or(0)) } else { 0 };
+            Limit::Terms.check((steps + gap / self.degree.max(1)).saturating_mul(STEP_TERMS))?;
             if !self.lead.is_one() {
                 for part in window.values_mut().chain(unreached.peek().map(|_| &mut scale)) {
                     *part = budget.mul(part, &self.lead)?;

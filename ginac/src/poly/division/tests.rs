@@ -51,6 +51,10 @@ fn huge_exponents_are_divided_rejected_or_refused_at_once() {
     assert_eq!(binomial(1 << 40, -1).divide(&binomial(1 << 39, 1)), Some(binomial(1 << 39, -1)));
     assert_eq!(binomial(1 << 40, 2).try_divide(&binomial(1, -2)), Ok(None));
     assert_eq!(binomial(1 << 40, -1).try_divide(&binomial(1, -1)), Err(Error::Limit(Limit::Terms)));
+    assert_eq!(
+        binomial(1 << 40, 1).pseudo_divide(&binomial(2, 1), 0),
+        Err(Error::Limit(Limit::Terms))
+    );
     assert_eq!(binomial(1, 1).try_divide(&Poly::zero(1)), Err(Error::DivisionByZero));
 }
 

@@ -20,7 +20,7 @@ use std::collections::BTreeMap;
 
 use super::modular::{PrimeField, Random, large_primes};
 use super::packed::Poly;
-use crate::{Error, Result};
+use crate::Result;
 
 impl Poly {
     /// Returns the greatest common divisor, whose leading coefficient is positive unless both are
@@ -60,11 +60,6 @@ impl Poly {
             }
         }
         Ok(gcd)
-    }
-
-    /// Divides by what is known to be a factor.
-    pub(super) fn divide_by_factor(&self, factor: &Self) -> Result<Self> {
-        self.try_divide(factor)?.ok_or_else(|| Error::invalid_argument("a division is not exact"))
     }
 
     fn primitive_part_in(&self, variable: usize) -> Result<Self> {

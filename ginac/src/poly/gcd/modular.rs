@@ -15,7 +15,8 @@
 
 use super::bounds::{is_dense_feasible, is_worth_imaging};
 use super::{Chance, Found};
-use crate::poly::interpolation::{FourierField, Problem, Search, Support, fourier_primes};
+use crate::poly::fourier::{FourierField, fourier_primes};
+use crate::poly::interpolation::{Problem, Search, Support};
 use crate::poly::modular::{Crt, ModPoly, PrimeField};
 use crate::poly::packed::{Grid, Poly};
 use crate::{Error, Limit, Result};

@@ -1,8 +1,8 @@
 use super::*;
-use crate::Limit;
 use crate::number::Integer;
-use crate::poly::interpolation::fourier_primes;
+use crate::poly::fourier::fourier_primes;
 use crate::poly::testing::*;
+use crate::{Error, Limit};
 
 /// Checks that `a g` and `b g`, for coprime `a` and `b`, have the gcd `g` up to sign.
 fn check(a: &Poly, b: &Poly, g: &Poly) {

@@ -6,11 +6,10 @@
 //! Every method returns `None` when a prime or a point turns out to be unlucky.
 
 mod dense;
-mod fourier;
+
 mod recurrence;
 mod sparse;
 
-pub(super) use fourier::{FourierField, fourier_primes};
 pub(super) use sparse::Search;
 
 use super::modular::{ModPoly, PrimeField};

@@ -16,11 +16,12 @@
 
 use std::ops::Range;
 
+use super::Problem;
 use super::recurrence::Recurrence;
-use super::{FourierField, Problem};
 use crate::number::Integer;
+use crate::poly::fourier::FourierField;
 use crate::poly::images::random_point;
-use crate::poly::modular::{ModPoly, Multiplier, PrimeField, Random, Vandermonde};
+use crate::poly::modular::{Accumulator, ModPoly, Multiplier, PrimeField, Random, Vandermonde};
 use crate::poly::packed::{Poly, PolyBuilder};
 
 /// How a search for the terms of the unknown ended, if it was not unlucky.
@@ -215,14 +216,14 @@ impl Input {
     fn step(&mut self, field: PrimeField) -> ModPoly {
         let mut image = vec![0; self.runs.first().map_or(0, |run| run.0 + 1)];
         for (power, terms) in &self.runs {
-            let mut sum = 0;
+            let mut sum = Accumulator::default();
             for (value, &ratio) in
                 self.values[terms.clone()].iter_mut().zip(&self.ratios[terms.clone()])
             {
                 *value = field.mul_by(*value, ratio);
-                sum = field.add(sum, *value);
+                sum.add_mul(*value, 1);
             }
-            image[*power] = sum;
+            image[*power] = sum.reduce(field);
         }
         ModPoly::new(image)
     }

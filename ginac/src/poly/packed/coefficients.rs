@@ -42,6 +42,15 @@ impl<'a> Coefficient<'a> {
         Self { negative: word < 0, short: word.unsigned_abs(), long: &[] }
     }
 
+    /// Calls `visit` with a view of `value`, which allocates only if it is long.
+    #[inline]
+    pub(crate) fn with<T>(value: &Integer, visit: impl FnOnce(Coefficient<'_>) -> T) -> T {
+        match value.as_i64() {
+            Some(word) => visit(Coefficient::from_word(word)),
+            None => visit(Coefficients::single(value).get(0)),
+        }
+    }
+
     /// Returns at least one limb, and no leading zero limb but for zero itself.
     #[inline]
     pub(crate) fn magnitude(&self) -> &[u64] {

@@ -55,6 +55,13 @@ impl Layout {
         Self::new(degrees.len(), degrees.iter().copied().max().unwrap_or(0))
     }
 
+    /// Returns the variables of non-zero degree, if leaving out the others saves a word.
+    pub(crate) fn shorter_without_unused(self, degrees: &[u64]) -> Option<Vec<usize>> {
+        let used = || (0..degrees.len()).filter(|&variable| degrees[variable] > 0);
+        let shorter = Self::new(used().count(), degrees.iter().copied().max()?);
+        (shorter.words < self.words).then(|| used().collect())
+    }
+
     /// Returns whichever layout holds the monomials of both.
     pub(crate) fn wider(self, other: Self) -> Self {
         debug_assert_eq!(self.variables, other.variables);

@@ -39,11 +39,10 @@ impl Poly {
     }
 
     pub(crate) fn scale(&self, factor: &Integer) -> Self {
-        match factor.as_i64() {
-            Some(0) => Self::zero(self.variables()),
-            Some(word) => self.scaled(Coefficient::from_word(word)),
-            None => self.scaled(Coefficients::single(factor).get(0)),
+        if factor.is_zero() {
+            return Self::zero(self.variables());
         }
+        Coefficient::with(factor, |factor| self.scaled(factor))
     }
 
     /// Returns the non-negative greatest common divisor of the coefficients.

@@ -124,13 +124,16 @@ impl Poly {
             return exponents;
         }
         let (top_bits, bits) = (self.layout.top_bits(), self.layout.bits());
-        let flip = if lowest { top_bits } else { 0 };
+
         let mut extreme = Words::from_slice(self.monomial(0));
         let words = &mut extreme[..];
         for monomial in self.packed_monomials() {
             for (best, &word) in words.iter_mut().zip(monomial) {
-                let better = fields_less(*best, word, top_bits) ^ flip;
-                *best ^= (*best ^ word) & (better | (better - (better >> (bits - 1))));
+                let (low, high) = if lowest { (word, *best) } else { (*best, word) };
+                let better = fields_less(low, high, top_bits);
+                if better != 0 {
+                    *best ^= (*best ^ word) & (better | (better - (better >> (bits - 1))));
+                }
             }
         }
         self.layout.unpack(&extreme, &mut exponents);

@@ -5,8 +5,8 @@
 //! | Method            | Steps                                    | Rough nanoseconds a step |
 //! |-------------------|------------------------------------------|--------------------------|
 //! | multinomial       | `binomial(n + t - 1, n)`                 | 40, or 150 with sorting  |
-//! | recurrence        | `t T`                                    | 80                       |
-//! | repeated products | `t` times the terms of all lower powers  | 4                        |
+//! | recurrence        | `t T`                                    | 60                       |
+//! | repeated products | `t` times the terms of all lower powers  | 4, or 16 past two words  |
 
 mod multinomial;
 mod recurrence;
@@ -42,12 +42,17 @@ impl Poly {
         if rank == t - 1 {
             return Ok(multinomial::power(&base, exponent, ways as usize));
         }
+        if let Some(used) = base.layout.shorter_without_unused(&degrees) {
+            let power = self.select_variables(&used).pow(exponent)?;
+            return Ok(power.restore_variables(degrees.len(), &used));
+        }
         let terms = size::max_terms(&base, exponent, rank).min(ways);
         let lower_terms = (terms * exponent as f64 / (rank + 1) as f64)
             .min(size::simplex_points(exponent - 1, t));
-        let by_products = 4.0 * t as f64 * lower_terms;
+        let in_words = exponent * (base.coefficient_bits() + u64::from(t.ilog2())) < 128;
+        let by_products = if in_words { 4.0 } else { 16.0 } * t as f64 * lower_terms;
         let by_recurrence = match base.layout.words() {
-            1 => 80.0 * t as f64 * terms,
+            1 => 60.0 * t as f64 * terms,
             _ => f64::INFINITY,
         };
         if 150.0 * ways < by_products.min(by_recurrence)

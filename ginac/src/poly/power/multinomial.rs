@@ -8,7 +8,7 @@
 //! the exponent and the number of terms, which the limit on the terms keeps low.
 
 use crate::number::Integer;
-use crate::poly::packed::{Accumulator, Coefficients, Poly, Words};
+use crate::poly::packed::{Accumulator, Coefficient, Coefficients, Poly, Words};
 
 /// Raises `base`, which has two terms or more and a layout that holds the result.
 pub(super) fn power(base: &Poly, exponent: u64, ways: usize) -> Poly {
@@ -81,11 +81,12 @@ impl Expansion<'_> {
 
 /// Returns the coefficients of `(a x + b)^n`, descending.
 fn binomial_row(a: &Integer, b: &Integer, n: u64) -> Coefficients {
-    let mut value = a.pow(n);
-    let mut row = Coefficients::single(&value);
+    let (mut row, mut product) = (Coefficients::single(&a.pow(n)), Accumulator::default());
     for k in 1..=n {
-        value = (value * (b * Integer::from(n - k + 1))).div_exact(&(a * Integer::from(k)));
-        row.push_integer(&value);
+        let (numerator, denominator) = (b * Integer::from(n - k + 1), a * Integer::from(k));
+        product.clear();
+        Coefficient::with(&numerator, |factor| product.add_product(row.get(row.len() - 1), factor));
+        Coefficient::with(&denominator, |divisor| row.push_quotient(product.value(), divisor));
     }
     row
 }

@@ -16,30 +16,37 @@ use std::collections::BTreeMap;
 
 use crate::Result;
 use crate::number::Integer;
-use crate::poly::packed::{Accumulator, Coefficients, Poly};
+use crate::poly::packed::{Accumulator, Coefficient, Poly};
 
 /// Raises `base`, whose layout has one word and holds the result.
 pub(super) fn power(base: &Poly, exponent: u64) -> Result<Poly> {
     let (top, lead) = (base.monomials[0], base.coefficient(0));
     let mut result = Poly::with_capacity(base.layout, 0);
-    let mut pending = BTreeMap::<u64, Accumulator>::new();
-    let (mut j, mut value) = (0, lead.pow(exponent));
+    result.coefficients.push_integer(&lead.pow(exponent));
+    let (mut pending, mut spare) = (BTreeMap::<u64, Accumulator>::new(), Vec::new());
+    let mut j = 0;
     loop {
-        if !value.is_zero() {
-            result.monomials.push(top * exponent - j);
-            result.coefficients.push_integer(&value);
-            result.check_size()?;
-            let value = result.coefficients.get(result.len() - 1);
-            for term in 1..base.len() {
-                let i = top - base.monomials[term];
-                // Sums past the last term of the result vanish.
-                let Some(k) = j.checked_add(i).filter(|&k| k <= top * exponent) else { break };
-                let weight = Integer::from(i128::from(exponent * i) - i128::from(j));
-                let factor = Coefficients::single(&(&weight * &base.coefficient(term)));
-                pending.entry(k).or_default().add_product(factor.get(0), value);
-            }
+        result.monomials.push(top * exponent - j);
+        result.check_size()?;
+        let value = result.coefficients.get(result.len() - 1);
+        for term in 1..base.len() {
+            let i = top - base.monomials[term];
+            // Sums past the last term of the result vanish.
+            let Some(k) = j.checked_add(i).filter(|&k| k <= top * exponent) else { break };
+            let weight = Integer::from(i128::from(exponent * i) - i128::from(j));
+            let sum = pending.entry(k).or_insert_with(|| spare.pop().unwrap_or_default());
+            Coefficient::with(&(weight * base.coefficient(term)), |w| sum.add_product(w, value));
         }
-        let Some((k, mut sum)) = pending.pop_first() else { return Ok(result) };
-        (j, value) = (k, sum.value().to_integer().div_exact(&(&lead * Integer::from(k))));
+        while result.len() == result.monomials.len() {
+            let Some((k, mut sum)) = pending.pop_first() else { return Ok(result) };
+            let total = sum.value();
+            if !total.is_zero() {
+                let divisor = &lead * Integer::from(k);
+                Coefficient::with(&divisor, |d| result.coefficients.push_quotient(total, d));
+            }
+            sum.clear();
+            spare.push(sum);
+            j = k;
+        }
     }
 }

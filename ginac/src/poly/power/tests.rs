@@ -30,6 +30,8 @@ fn a_high_power_of_a_product_is_the_product_of_the_powers() {
     let (a, b) = (poly(&[(2, [1, 0]), (-1, [0, 1])]), poly(&[(1, [1, 0]), (3, [0, 1])]));
     let expected = a.pow(300).unwrap().mul(&b.pow(300).unwrap());
     assert_eq!(a.mul(&b).unwrap().pow(300), expected);
+    let spread = |poly: Poly| poly.restore_variables(40, &[31, 2]);
+    assert_eq!(spread(a.mul(&b).unwrap()).pow(300), expected.map(spread));
 }
 
 #[test]

@@ -115,11 +115,16 @@ word_arithmetic!(
 /// The most digits that a slot of [`Digits`] has.
 const MAX_WIDTH: usize = 24;
 
+/// Up to this many digits, padding with zeros costs less than loops of varying length.
+const MAX_PADDED: usize = 4;
+
 /// Coefficients of a few words, cut into signed digits so short that the sum for each place fits
 /// a cell. Carries wait until a sum is taken.
 pub(super) struct Digits {
     digit_bits: u32,
     width: usize,
+    /// The number of digits of every coefficient, or 0 if it varies.
+    padded: usize,
     digits: Vec<i64>,
     /// The range in `digits` of each coefficient.
     factors: [Vec<(u32, u32)>; 2],
@@ -132,7 +137,10 @@ impl Digits {
         // A cell adds up to MAX_WIDTH / 2 < 2^4 products of digits for each pair of terms, and
         // leaves one bit for the carry and one for the sign.
         let digit_bits = (128 - 4 - 2 - (sum - left - right)) / 2;
-        let width = (left.div_ceil(digit_bits) + right.div_ceil(digit_bits) - 1) as usize;
+        let counts = [left, right].map(|bits| bits.div_ceil(digit_bits) as usize);
+        let (fewest, most) = (counts[0].min(counts[1]), counts[0].max(counts[1]));
+        let padded = if most <= MAX_PADDED && most <= fewest + 1 { most } else { 0 };
+        let width = counts[0].max(padded) + counts[1].max(padded) - 1;
         if width > MAX_WIDTH {
             return None;
         }
@@ -144,11 +152,21 @@ impl Digits {
                 let places = (0..coefficient.bits()).step_by(digit_bits as usize);
                 digits
                     .extend(places.map(|at| sign * digit(coefficient.magnitude(), at, digit_bits)));
+                digits.resize(digits.len().max(start as usize + padded), 0);
                 (start, digits.len() as u32)
             };
             factor.coefficients.iter().map(cut).collect()
         });
-        Some(Self { digit_bits: digit_bits as u32, width, digits, factors })
+        Some(Self { digit_bits: digit_bits as u32, width, padded, digits, factors })
+    }
+}
+
+#[inline(always)]
+fn convolve(cells: &mut [i128], left: &[i64], right: &[i64]) {
+    for (place, &x) in left.iter().enumerate() {
+        for (cell, &y) in cells[place..place + right.len()].iter_mut().zip(right) {
+            *cell += i128::from(x) * i128::from(y);
+        }
     }
 }
 
@@ -173,12 +191,16 @@ impl Arithmetic for Digits {
         self.width
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_product(&self, cells: &mut [i128], slot: usize, a: (u32, u32), b: (u32, u32)) {
-        let right = &self.digits[b.0 as usize..b.1 as usize];
-        for (place, &x) in self.digits[a.0 as usize..a.1 as usize].iter().enumerate() {
-            for (cell, &y) in cells[slot * self.width + place..].iter_mut().zip(right) {
-                *cell += i128::from(x) * i128::from(y);
+        let (left, right) = (&self.digits[a.0 as usize..], &self.digits[b.0 as usize..]);
+        match self.padded {
+            2 => convolve(&mut cells[3 * slot..][..3], &left[..2], &right[..2]),
+            3 => convolve(&mut cells[5 * slot..][..5], &left[..3], &right[..3]),
+            4 => convolve(&mut cells[7 * slot..][..7], &left[..4], &right[..4]),
+            _ => {
+                let (left, right) = (&left[..(a.1 - a.0) as usize], &right[..(b.1 - b.0) as usize]);
+                convolve(&mut cells[slot * self.width..], left, right);
             }
         }
     }

@@ -67,11 +67,6 @@ impl Chunks {
         })
     }
 
-    /// Returns the number of products of terms in `pairs`.
-    pub(super) fn products(&self, pairs: &[Pair]) -> usize {
-        pairs.iter().map(|pair| self.terms(pair)).map(|[i, j]| i.len() * j.len()).sum()
-    }
-
     /// Returns the product. A worker appends the terms of the chunk with the pairs it is given.
     pub(super) fn multiply<W>(&self, new_worker: impl Fn() -> W + Sync) -> Result<Poly>
     where
@@ -111,7 +106,8 @@ impl Chunks {
         let (mut batches, mut start, mut end, mut work) = (Vec::new(), 0, 0, 0);
         for chunk in self.pairs.chunk_by(same_chunk) {
             end += chunk.len();
-            work += self.products(chunk);
+            work +=
+                chunk.iter().map(|p| self.terms(p)).map(|[i, j]| i.len() * j.len()).sum::<usize>();
             if work >= Self::BATCH_PRODUCTS || end == self.pairs.len() {
                 batches.push(&self.pairs[start..end]);
                 (start, work) = (end, 0);

@@ -9,11 +9,12 @@ mod merge;
 mod plan;
 #[cfg(test)]
 mod tests;
+mod transform;
 
 use arithmetic::with_arithmetic;
 use plan::Method;
 
-use super::packed::{Layout, Poly, checked_layout, with_monomial};
+use super::packed::{Poly, checked_layout, with_monomial};
 use crate::{Limit, Result};
 
 impl Poly {
@@ -31,11 +32,9 @@ impl Poly {
         let mut degrees = a.degrees();
         degrees.iter_mut().zip(b.degrees()).for_each(|(sum, degree)| *sum += degree);
         let layout = checked_layout(&degrees)?;
-        if !small && layout.words() > 1 {
-            let used: Vec<u64> = degrees.iter().copied().filter(|&degree| degree > 0).collect();
-            if Layout::for_degrees(&used).words() < layout.words() {
-                return multiply_in_used_variables(a, b, &degrees);
-            }
+        if !small && let Some(used) = layout.shorter_without_unused(&degrees) {
+            let product = a.select_variables(&used).mul(&b.select_variables(&used))?;
+            return Ok(product.restore_variables(degrees.len(), &used));
         }
         let (a, b) = (a.in_layout(layout), b.in_layout(layout));
         let method = if small { plan::merging(a.len()) } else { plan::choose(&a, &b, &degrees) };
@@ -52,6 +51,7 @@ fn multiply(a: &Poly, b: &Poly, method: Method, degrees: &[u64]) -> Result<Poly>
     }
     let result = match method {
         Method::Kronecker => kronecker::multiply(a, b, degrees),
+        Method::Transform => transform::multiply(a, b, degrees),
         Method::Array(leading) => {
             with_arithmetic!(a, b, sums => array::multiply(a, b, sums, degrees, leading))?
         }
@@ -75,14 +75,6 @@ fn fits_layout(a: &Poly, b: &Poly) -> bool {
     let risky =
         if a.layout.bits() == 64 { !(Limit::Degree.value() / 2 - 1) } else { a.layout.top_bits() };
     a.layout == b.layout && (all(a) | all(b)) & risky == 0
-}
-
-/// Leaves out the variables of degree 0, which makes monomials shorter.
-fn multiply_in_used_variables(a: &Poly, b: &Poly, degrees: &[u64]) -> Result<Poly> {
-    let used: Vec<_> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
-    a.select_variables(&used)
-        .mul(&b.select_variables(&used))
-        .map(|product| product.restore_variables(degrees.len(), &used))
 }
 
 /// Refuses at once a product that is bound to be too large.

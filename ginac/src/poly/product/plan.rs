@@ -8,10 +8,11 @@
 //! | array     | the pairs of groups, a scan of each chunk, and cache misses          |
 //! | hashed    | the pairs of groups, and `mn` probes that slow down as chunks grow   |
 //! | Kronecker | one Toom-3 product of integers, *instead* of those of coefficients   |
+//! | transform | three transforms for each prime, and remaindering, also instead      |
 
 use super::chunks::group_counts;
-use super::kronecker;
 use super::merge::SCANNED_ROWS;
+use super::{kronecker, transform};
 use crate::poly::packed::{Grid, Poly};
 
 /// A product algorithm. The chunked ones carry the number of leading variables.
@@ -22,16 +23,17 @@ pub(super) enum Method {
     Array(usize),
     Hashed(usize),
     Kronecker,
+    Transform,
 }
 
 /// Below this many products of terms, planning costs more than it can save.
 pub(super) const TINY_PRODUCTS: usize = 96;
 
 const PAIR_COST: f64 = 30.0;
-/// Bounds on the memory for the list of pairs, for an array and for a substituted integer.
+/// Bounds on the memory for the list of pairs, for an array and for the dense methods.
 const MAX_PAIRS: f64 = 4e6;
 const MAX_ARRAY_BYTES: f64 = 64e6;
-const MAX_KRONECKER_LIMBS: f64 = 1e8;
+const MAX_DENSE_LIMBS: f64 = 1e8;
 
 pub(super) fn merging(rows: usize) -> Method {
     if rows <= SCANNED_ROWS { Method::Scan } else { Method::Heap }
@@ -68,18 +70,33 @@ pub(super) fn choose(a: &Poly, b: &Poly, degrees: &[u64]) -> Method {
         consider(400.0 + pairs * PAIR_COST + products * probe + sorts, Method::Hashed(leading));
     }
 
-    if Grid::volume(degrees) * slot_limbs <= MAX_KRONECKER_LIMBS {
-        let limbs =
-            |poly: &Poly| 1.0 + (poly.coefficients.long_bits() / 64) as f64 / poly.len() as f64;
-        let direct = best.0 + products * integer_product_cost(limbs(a), limbs(b));
-        let grid = Grid::new(degrees, 0);
-        let length = |poly| (grid.slot(poly, 0) + 1) as f64 * slot_limbs;
-        let (left, right) = (length(a), length(b));
-        if 1000.0 + 20.0 * (left + right) + integer_product_cost(left, right) < direct {
-            return Method::Kronecker;
-        }
+    if Grid::volume(degrees) * slot_limbs > MAX_DENSE_LIMBS {
+        return best.1;
     }
-    best.1
+    let limbs = |poly: &Poly| 1.0 + (poly.coefficients.long_bits() / 64) as f64 / poly.len() as f64;
+    let coefficient_cost = match slot_limbs > 2.0 {
+        true => 1.0 + integer_product_cost(limbs(a), limbs(b)),
+        false => 0.8,
+    };
+    let direct = (best.0 + products * coefficient_cost, best.1);
+    let grid = Grid::new(degrees, 0);
+    let [left, right] = [a, b].map(|poly| (grid.slot(poly, 0) + 1) as f64);
+    let substituted = integer_product_cost(left * slot_limbs, right * slot_limbs);
+    let substitution = 1000.0 + 20.0 * (left + right) * slot_limbs + substituted;
+    let transforms = transform_cost(transform::primes(a, b), left + right);
+    let dense = [(substitution, Method::Kronecker), (transforms, Method::Transform)];
+    dense.into_iter().fold(direct, |best, other| if other.0 < best.0 { other } else { best }).1
+}
+
+fn transform_cost(primes: usize, slots: f64) -> f64 {
+    /// Finding a prime and its roots of unity.
+    const PRIME_COST: f64 = 25_000.0;
+    if primes > transform::MAX_PRIMES {
+        return f64::INFINITY;
+    }
+    let (primes, levels) = (primes as f64, slots.log2().ceil());
+    let remaindering = slots * (20.0 + 4.0 * primes);
+    primes * (PRIME_COST + levels.exp2() * (3.0 * levels + 15.0) + remaindering)
 }
 
 /// The extra cost of a scattered access to this much memory.
@@ -88,7 +105,8 @@ fn miss_cost(bytes: f64) -> f64 {
         0..32_768 => 0.0,
         32_768..524_288 => 0.15,
         524_288..8_388_608 => 0.8,
-        _ => 4.0,
+        8_388_608..33_554_432 => 4.0,
+        _ => 30.0,
     }
 }
 

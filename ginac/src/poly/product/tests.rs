@@ -2,6 +2,7 @@ use super::*;
 use crate::Error;
 use crate::number::Integer;
 use crate::poly::modular::Random;
+use crate::poly::packed::Layout;
 use crate::poly::testing::*;
 
 /// Checks the dispatcher, and every algorithm that can take the factors.
@@ -16,7 +17,7 @@ fn check(a: &Poly, b: &Poly) {
         let slots: f64 = degrees[leading..].iter().map(|&d| d as f64 + 1.0).product();
         if slots < 2000.0 {
             methods.extend((layout.words() == 1).then_some(Method::Array(leading)));
-            methods.extend((leading == 0).then_some(Method::Kronecker));
+            methods.extend([Method::Kronecker, Method::Transform].iter().filter(|_| leading == 0));
         }
     }
     let (a, b) = (a.in_layout(layout), b.in_layout(layout));
@@ -69,7 +70,7 @@ fn all_algorithms_agree_across_packings() {
 #[test]
 fn products_that_are_split_over_threads_obey_the_distributive_law() {
     let random = &mut Random::new(3);
-    for degrees in [&[20, 20, 20][..], &[6, 3, 1 << 20]] {
+    for degrees in [[20, 20, 20], [9, 9, 1 << 20]] {
         let [a, b] = [(); 2].map(|()| random_poly(random, &[degrees[0], degrees[1], 99], 2400, 50));
         let stretch = [(0, 1), (1, 1), (2, degrees[2] / 20)];
         let [a, b] = [a, b].map(|poly| poly.remap(3, &stretch).unwrap());

@@ -1,9 +1,12 @@
 //! Resultants.
 //!
 //! Dense interpolation has a cost that is known beforehand, and grows exponentially with the number
-//! of variables. The cost of subresultants depends on how sparse they stay. So they get a fraction
-//! of the time that interpolation would take, and interpolation runs if that was not enough.
+//! of variables. The cost of a direct method depends on how sparse its polynomials stay. So one
+//! gets a fraction of the time that interpolation would take, and interpolation runs if that was
+//! not enough. The direct method is expansion by minors for a small matrix in several variables,
+//! and subresultants otherwise.
 
+mod minors;
 mod modular;
 mod subresultant;
 #[cfg(test)]
@@ -13,7 +16,7 @@ use super::division::Budget;
 use super::packed::Poly;
 use crate::Result;
 
-/// The share of the cost of interpolation that is staked on subresultants.
+/// The share of the cost of interpolation that is staked on a direct method.
 const STAKE: f64 = 0.25;
 
 impl Poly {
@@ -35,7 +38,10 @@ impl Poly {
         let (a, b) = (self.select_variables(&order), other.select_variables(&order));
         let plan = modular::Plan::new(&a, &b);
         let cost = plan.cost();
-        let result = match subresultant::resultant(&a, &b, &mut Budget::new(STAKE * cost)) {
+        let (m, n) = (left[variable], right[variable]);
+        let by_minors = m + n <= minors::MAX_ORDER && m.min(n) > 1 && order.len() > 2;
+        let direct = if by_minors { minors::resultant } else { subresultant::resultant };
+        let result = match direct(&a, &b, &mut Budget::new(STAKE * cost)) {
             Err(_) if cost.is_finite() => plan.resultant(),
             result => result?,
         };

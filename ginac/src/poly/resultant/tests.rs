@@ -22,13 +22,14 @@ fn sylvester(a: &Poly, b: &Poly, variable: usize) -> Poly {
     determinant(&rows, &(0..rows.len()).collect::<Vec<_>>(), a.variables())
 }
 
-fn check_both_methods(a: &Poly, b: &Poly, expected: &Poly) {
+fn check_all_methods(a: &Poly, b: &Poly, expected: &Poly) {
+    assert_eq!(&minors::resultant(a, b, &mut Budget::unlimited()).unwrap(), expected);
     assert_eq!(&modular::Plan::new(a, b).resultant(), expected);
     assert_eq!(&subresultant::resultant(a, b, &mut Budget::unlimited()).unwrap(), expected);
 }
 
 #[test]
-fn both_methods_give_sylvesters_determinant() {
+fn all_methods_give_sylvesters_determinant() {
     let random = &mut Random::new(1);
     for _ in 0..200 {
         let degrees = pick(random, &[&[4][..], &[3, 2], &[3, 1, 2]]);
@@ -39,7 +40,7 @@ fn both_methods_give_sylvesters_determinant() {
         let variable = degrees.len() - 1;
         assert_eq!(a.resultant(&b, variable).unwrap(), sylvester(&a, &b, variable));
         if a.degree(0) > 0 && b.degree(0) > 0 {
-            check_both_methods(&a, &b, &sylvester(&a, &b, 0));
+            check_all_methods(&a, &b, &sylvester(&a, &b, 0));
         }
     }
 }
@@ -50,8 +51,8 @@ fn the_resultant_is_multiplicative_and_vanishes_on_a_common_factor() {
     let [a, b, c] = [(); 3].map(|()| random_poly(random, &[5, 3], 9, 6));
     let product = a.mul(&b).unwrap();
     let expected = a.resultant(&c, 0).unwrap().mul(&b.resultant(&c, 0).unwrap()).unwrap();
-    check_both_methods(&product, &c, &expected);
-    check_both_methods(&product, &a.mul(&c).unwrap(), &Poly::zero(2));
+    check_all_methods(&product, &c, &expected);
+    check_all_methods(&product, &a.mul(&c).unwrap(), &Poly::zero(2));
     assert!(a.resultant(&Poly::zero(2), 0).unwrap().is_zero());
 }
 
@@ -60,7 +61,7 @@ fn a_prime_that_divides_a_leading_coefficient_is_skipped() {
     let prime = Integer::from(large_primes().next().unwrap().modulus());
     let a = poly(&[(1, [2, 1])]).scale(&prime).add(&poly(&[(1, [1, 0]), (3, [0, 1])]));
     let b = poly(&[(2, [3, 0]), (1, [0, 2])]);
-    check_both_methods(&a, &b, &sylvester(&a, &b, 0));
+    check_all_methods(&a, &b, &sylvester(&a, &b, 0));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Prime fields with a subgroup of order 2^48, in which roots and logarithms are cheap.
+//! Prime fields with a subgroup of order 2^48, in which transforms, roots and logarithms are cheap.
 //!
 //! **Reference.** S. Pohlig and M. Hellman, "An improved algorithm for computing logarithms over
 //! GF(p)", IEEE Trans. Information Theory 24(1), 1978; R. Moenck, "On the efficiency of algorithms
