@@ -6,7 +6,7 @@ use super::grammar::{DECIMAL_COMMA, Dialect, translate};
 use super::program::{Operation, Step};
 use crate::expr::{Ex, Function, ProductBuilder, SumBuilder};
 use crate::number::Number;
-use crate::{Error, Result};
+use crate::{Error, Limit, Result};
 
 /// Up to this many terms are added one at a time, which leaves a long sum among them uncopied.
 const FEW_TERMS: usize = 8;
@@ -105,7 +105,7 @@ impl Stacks {
                 Ok(self.reduce(2, |sides| Ex::relation(&sides[0], relation, &sides[1])))
             }
             Operation::List(count) => Ok(self.reduce(count, |entries| Ex::list(&*entries))),
-            Operation::Matrix(count) => self.reduce(count, |rows| matrix(padded(rows))),
+            Operation::Matrix(count) => self.reduce(count, |rows| matrix(padded(rows)?)),
             Operation::Call { count, has_tight_comma } => self.reduce(count, |arguments| {
                 let name = spelling();
                 Located::Ok(match (environment.command(name, arguments), name, &*arguments) {
@@ -180,14 +180,15 @@ fn push_factor(product: &mut ProductBuilder, base: &Ex, exponent: i64) -> Result
 }
 
 /// The entries of `rows`, which are lists, filled up with zeros to the longest.
-fn padded(rows: &[Ex]) -> Vec<Vec<Ex>> {
+fn padded(rows: &[Ex]) -> Result<Vec<Vec<Ex>>> {
     let width = rows.iter().map(Ex::nops).max().unwrap_or(0);
+    Limit::Terms.check(rows.len().saturating_mul(width) as u64)?;
     let pad = |row: &Ex| {
         let mut entries = row.entries().to_vec();
         entries.resize(width, Ex::ZERO);
         entries
     };
-    rows.iter().map(pad).collect()
+    Ok(rows.iter().map(pad).collect())
 }
 
 /// Makes the matrix of one or more rows, all of the same length.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::expr::{Ex, Function, Head, Symbol, View};
+use crate::expr::{Ex, Format, Function, Head, Symbol, View};
 use crate::number::Number;
 
 /// The Greek letters that TeX has a command for.
@@ -23,10 +23,20 @@ const OPERATORS: [&str; 16] = [
     "sinh", "tan", "tanh",
 ];
 
+/// Keeps a [word](is_word) apart from the factors beside it.
+pub(super) const THIN_SPACE: &str = r"\,";
+const WORD_FONT: &str = r"\mathit";
+
+/// Tells whether a symbol is set as several letters, which could pass for a product.
+pub(super) fn is_word(symbol: Symbol) -> bool {
+    let mut text = String::new();
+    self::symbol(&mut text, symbol).is_ok() && text.starts_with(WORD_FONT)
+}
+
 pub(super) fn symbol(out: &mut dyn Write, symbol: Symbol) -> fmt::Result {
     match symbol.latex_name() {
         Some(given) => out.write_str(given),
-        None => name(out, symbol.name(), r"\mathit"),
+        None => name(out, symbol.name(), WORD_FONT),
     }
 }
 
@@ -34,7 +44,7 @@ pub(super) fn function(out: &mut dyn Write, function: Function) -> fmt::Result {
     match function.latex_name() {
         Some(given) => out.write_str(given),
         None if OPERATORS.contains(&function.name()) => write!(out, "\\{function}"),
-        None => name(out, function.name(), r"\mathrm"),
+        None => name(out, function.name(), r"\operatorname"),
     }
 }
 
@@ -49,7 +59,7 @@ fn name(out: &mut dyn Write, name: &str, font: &str) -> fmt::Result {
     word(out, stem, font)?;
     for (index, part) in subscript.split('_').enumerate() {
         out.write_str(if index == 0 { "_{" } else { "," })?;
-        word(out, part, font)?;
+        word(out, part, r"\mathrm")?;
     }
     out.write_char('}')
 }
@@ -104,6 +114,7 @@ pub(super) fn may_have_superscript(base: &Ex) -> bool {
     match base.view() {
         View::Symbol(symbol) => symbol.latex_name().is_some_and(is_raised),
         View::Constant(constant) => is_raised(constant.latex_name()),
+        View::Compound(Head::Call(function), _) => function.printer(Format::Latex).is_some(),
         View::Compound(head, _) => matches!(head, Head::Object(_)),
         _ => false,
     }

@@ -169,6 +169,8 @@ impl Walker<'_> {
     ) -> fmt::Result {
         let count = side.len();
         let enclosing = if count > 1 { Some(Precedence::Product) } else { alone };
+        let has_word = self.format == Format::Latex
+            && side.factors.clone().any(|(base, _)| base.as_symbol().is_some_and(latex::is_word));
         let mut is_first = true;
         if *side.number != Number::ONE || count == 0 {
             is_first = false;
@@ -183,6 +185,9 @@ impl Walker<'_> {
         }
         for (base, exponent) in side.factors {
             let exponent = if side.is_below { &-exponent } else { exponent };
+            if has_word && !is_first {
+                self.text(latex::THIN_SPACE)?;
+            }
             self.times(&mut is_first, starts_with_numeral(base, exponent))?;
             self.factor(base, exponent, enclosing)?;
         }
