@@ -112,3 +112,7 @@ impl Script {
         }
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/shell.md")]
+struct Manual;

@@ -19,7 +19,7 @@ use printer::Printed;
 pub use printer::Printer;
 
 impl Ex {
-    /// Returns this expression in LaTeX, for math mode. It needs no package.
+    /// Returns this expression in LaTeX, for math mode. Functions need the package `amsmath`.
     ///
     /// # Examples
     ///
@@ -48,3 +48,7 @@ impl fmt::Debug for Ex {
         fmt::Display::fmt(self, f)
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/text.md")]
+struct Manual;
