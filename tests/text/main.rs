@@ -1,0 +1,9 @@
+//! Expressions to text and back.
+
+mod formats;
+mod macro_agreement;
+mod parser;
+mod plain;
+mod round_trip;
+#[path = "../support/mod.rs"]
+mod support;
