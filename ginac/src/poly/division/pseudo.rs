@@ -46,6 +46,12 @@ impl Poly {
         Ok(PseudoDivision { quotient, remainder, steps })
     }
 
+    /// Returns the remainder in `variable` of `l^k * self` and `k`, for the divisor's leading
+    /// coefficient `l` and as small a `k` as comes without effort.
+    pub(crate) fn scaled_remainder(&self, divisor: &Self, variable: usize) -> Result<(Self, u64)> {
+        Divisor::new(divisor, variable)?.remainder(self, &mut Budget::unlimited())
+    }
+
     /// Returns the remainder in `variable` of `l^(m - n + 1) * self`, for the degrees `m >= n` and
     /// the divisor's leading coefficient `l`. For `m < n` it is `self`.
     pub(crate) fn pseudo_remainder(&self, divisor: &Self, variable: usize) -> Result<Self> {
