@@ -4,13 +4,22 @@
 //! the kernel, `read` converts each input to a `factored` quotient of `powers`, the work is done
 //! there, and `write` converts back. `field` offers that road to matrices and series.
 
+mod common_factors;
+mod content;
+mod division;
+mod factor;
 mod factored;
 mod field;
 mod fraction;
+mod gcd;
 mod normal;
+mod partial_fractions;
 mod piece;
+mod polynomial;
 mod powers;
 mod read;
+mod replace;
+mod square_free;
 mod variables;
 mod write;
 

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use rustc_hash::FxBuildHasher;
 
 use crate::number::Integer;
-use crate::poly::Poly;
+use crate::poly::{Factorization, Poly};
 use crate::{Error, Limit, Result};
 
 /// A primitive polynomial with a positive leading coefficient.
@@ -176,6 +176,13 @@ impl Powers {
         }
     }
 
+    /// Multiplies by the factors of a primitive, positive polynomial, each to the power `exponent`.
+    pub fn push_factors(&mut self, factorization: Factorization, exponent: &Integer) {
+        for (factor, multiplicity) in factorization.factors {
+            self.push(Base::new(factor), exponent * &Integer::from(multiplicity));
+        }
+    }
+
     pub fn times(mut self, other: &Self) -> Self {
         self.extend(other.iter().cloned());
         self
@@ -216,6 +223,20 @@ impl Powers {
             }
         }
         Ok(common)
+    }
+
+    /// Makes bases that are square-free coprime as well.
+    pub fn refined(self) -> Result<Self> {
+        let (mut pending, mut done) = (self.0, Vec::<Power>::new());
+        while let Some(mut power) = pending.pop() {
+            for other in &mut done {
+                if let Some((base, [left, right])) = power.split(other)? {
+                    pending.push(Power { base, exponent: &left + &right });
+                }
+            }
+            done.push(power);
+        }
+        Ok(done.into_iter().collect())
     }
 
     /// Multiplies out.

@@ -18,6 +18,15 @@ pub(super) struct Reader<'a> {
 }
 
 impl Variables {
+    pub fn read_all<const N: usize>(&self, inputs: [&Ex; N]) -> Result<[Factored; N]> {
+        let mut reader = self.reader();
+        let mut values = std::array::from_fn(|_| Factored::default());
+        for (value, input) in values.iter_mut().zip(inputs) {
+            *value = reader.read(input)?;
+        }
+        Ok(values)
+    }
+
     pub fn reader(&self) -> Reader<'_> {
         Reader { variables: self, bases: vec![None; self.count()], memo: Memo::default() }
     }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::piece::{Family, Piece, packed_form, split_number};
 use crate::Result;
 use crate::algebra::ring::Ring;
-use crate::expr::{Atom, Ex, Visited};
+use crate::expr::{Atom, Ex, Laurent, Symbol, Visited};
 use crate::number::Number;
 
 /// Exponents of more bits are divided by their gcd, which leaves the kernel room to multiply them.
@@ -59,13 +59,14 @@ pub(super) struct Survey {
     bases: FxHashMap<Ex, Exponents>,
     families: FxHashMap<Family, Exponents>,
     visited: Visited,
-    has_denominator: bool,
+    /// A base that has a negative exponent.
+    denominator: Option<Ex>,
 }
 
 impl Survey {
     pub fn of<'a>(inputs: impl IntoIterator<Item = &'a Ex>, roots: Roots) -> Result<Self> {
         let (bases, families, visited) = Default::default();
-        let mut survey = Self { roots, bases, families, visited, has_denominator: false };
+        let mut survey = Self { roots, bases, families, visited, denominator: None };
         let mut pending: Vec<_> = inputs.into_iter().collect();
         while let Some(ex) = pending.pop() {
             if survey.visited.first_visit(ex) {
@@ -77,7 +78,12 @@ impl Survey {
 
     fn enter<'a>(&mut self, ex: &'a Ex, pending: &mut Vec<&'a Ex>) -> Result<()> {
         if let Some(packed) = packed_form(ex) {
-            self.has_denominator |= packed.value().shift.iter().any(|&shift| shift < 0);
+            let Laurent { poly, shift, .. } = packed.value();
+            if self.denominator.is_none() && shift.iter().any(|&shift| shift < 0) {
+                let lowest = poly.low_degrees();
+                let below = (0..shift.len()).find(|&v| lowest[v] as i64 + shift[v] < 0);
+                self.denominator = below.map(|v| packed.atoms()[v].base.clone());
+            }
             packed.atoms().iter().for_each(|atom| self.admit(&atom.base, &atom.unit));
             return Ok(());
         }
@@ -87,7 +93,9 @@ impl Survey {
                 atoms.for_each(|atom| self.admit(&atom, &Number::ONE));
             }
             for (base, exponent) in monomial.factors() {
-                self.has_denominator |= exponent.is_negative();
+                if exponent.is_negative() {
+                    self.denominator.get_or_insert_with(|| base.clone());
+                }
                 match Piece::of(base, exponent)? {
                     Piece::Sum => pending.push(base),
                     Piece::Atom => {
@@ -111,12 +119,22 @@ impl Survey {
         }
     }
 
+    /// Makes sure that `x` gets a variable, whether it occurs or not.
+    pub fn including(mut self, x: Symbol) -> Self {
+        self.bases.entry(x.into()).or_default();
+        self
+    }
+
+    pub fn denominator(&self) -> Option<&Ex> {
+        self.denominator.as_ref()
+    }
+
     /// Tells whether `expand` alone brings the inputs to normal form.
     pub fn needs_only_expansion(&self) -> bool {
         let is_simple = |base: &Ex| {
             base.as_number().is_some() || (base.is_inert() && base.commutes() && !base.may_expand())
         };
-        !self.has_denominator && self.families.is_empty() && self.bases.keys().all(is_simple)
+        self.denominator.is_none() && self.families.is_empty() && self.bases.keys().all(is_simple)
     }
 
     pub fn into_variables(mut self) -> Result<Variables> {
@@ -155,6 +173,10 @@ impl Variables {
 
     pub fn count(&self) -> usize {
         self.atoms().len()
+    }
+
+    pub fn position(&self, x: Symbol) -> Option<usize> {
+        self.atoms().iter().position(|atom| atom.base.as_symbol() == Some(x))
     }
 
     /// Tells whether no polynomial in the atoms can vanish unseen.

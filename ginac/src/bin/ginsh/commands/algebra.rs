@@ -32,13 +32,6 @@ pub const COMMANDS: &[Command] = &[
         handler: |_, args| Ok(args[0].big_degree(&args[1])?.into()),
     },
     Command {
-        name: "denom",
-        parameters: "number",
-        counts: 1..=1,
-        help: "the denominator",
-        handler: |_, args| Ok(args.number(0)?.denom().into()),
-    },
-    Command {
         name: "expand",
         parameters: "expression",
         counts: 1..=1,
@@ -65,13 +58,6 @@ pub const COMMANDS: &[Command] = &[
         counts: 2..=2,
         help: "the lowest exponent of the object",
         handler: |_, args| Ok(args[0].big_ldegree(&args[1])?.into()),
-    },
-    Command {
-        name: "numer",
-        parameters: "number",
-        counts: 1..=1,
-        help: "the numerator",
-        handler: |_, args| Ok(args.number(0)?.numer().into()),
     },
     Command {
         name: "tcoeff",

@@ -6,6 +6,7 @@ mod algebra;
 mod arguments;
 mod calculus;
 mod output;
+mod rational;
 mod structure;
 
 use std::fmt;
@@ -21,6 +22,7 @@ const SUBJECTS: &[&[Command]] = &[
     algebra::COMMANDS,
     calculus::COMMANDS,
     output::COMMANDS,
+    rational::COMMANDS,
     structure::COMMANDS,
 ];
 
