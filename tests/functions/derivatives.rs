@@ -9,7 +9,13 @@ use crate::samples::{UNARY, assert_value, call, variables};
 fn check(f: &Ex, x: Symbol, point: &Ex, step: &Ex) {
     let at = |place: Ex| f.subs(x, place).unwrap();
     let quotient = expr!((#(at(point + step)) - #(at(point - step)))/(2*step));
-    assert_value(&f.diff(x).unwrap(), x, point, &quotient.to_number(30).unwrap(), &format!("({f})'"));
+    assert_value(
+        &f.diff(x).unwrap(),
+        x,
+        point,
+        &quotient.to_number(30).unwrap(),
+        &format!("({f})'"),
+    );
 }
 
 #[test]

@@ -23,7 +23,6 @@ fn a_rewrite_keeps_the_value() {
 }
 
 #[test]
-#[rustfmt::skip::macros(expr)]
 fn powers_of_abs_and_csgn_keep_the_value() {
     for (x, points) in variables() {
         for (point, n) in points.iter().flat_map(|point| (-4..=5).map(move |n| (point, n))) {
@@ -92,7 +91,10 @@ fn info_claims_nothing_false() {
 fn reality_and_signs_are_inferred() {
     sym!(z, r: real, m: positive);
     let all = |list: Ex, flag| list.operands().for_each(|ex| assert!(ex.info(flag), "{ex}"));
-    all(expr!({exp(r), cosh(r), sinh(m), atan(m), log(m + 1), acosh(m + 1), acos(1/3)}), Info::Positive);
+    all(
+        expr!({exp(r), cosh(r), sinh(m), atan(m), log(m + 1), acosh(m + 1), acos(1/3)}),
+        Info::Positive,
+    );
     all(expr!({log(1/2), tanh(-m), atan2(-m, r)}), Info::Negative);
     all(expr!({abs(z), step(z), log(r^2 + 1)}), Info::Nonnegative);
     all(expr!({sin(r), log(m), asin(1/3), imag_part(z), atan2(r, r), binomial(r, m)}), Info::Real);

@@ -12,7 +12,8 @@ fn has_call(ex: &Ex) -> bool {
 #[rustfmt::skip::macros(expr)]
 fn special_values_agree_with_numbers() {
     let angles = (-130..=130).map(|k| expr!(k*Pi/60));
-    let ratios = (-30..=30).map(|k| expr!(sin(k*Pi/60))).chain((-5..=5).map(|k| expr!(tan(k*Pi/12))));
+    let ratios =
+        (-30..=30).map(|k| expr!(sin(k*Pi/60))).chain((-5..=5).map(|k| expr!(tan(k*Pi/12))));
     let real = angles.chain(ratios.filter(|ratio| !has_call(ratio)));
     for point in real.flat_map(|point| [expr!(I*point), point]) {
         let number = point.to_number(2 * DIGITS).unwrap();
@@ -93,6 +94,7 @@ fn huge_arguments_are_quick_or_refused() {
     assert_eq!(expr!(exp((10^30 + 1/2)*I*Pi)), Ex::i());
     assert_eq!(try_expr!(factorial(10^10)), Err(Error::Limit(Limit::NumberBits)));
     assert_eq!(try_expr!(binomial(10^20, 10^10)), Err(Error::Limit(Limit::NumberBits)));
+    assert!(expr!(binomial(1e-100000, 5000)).as_number().is_some_and(Number::is_negative));
     assert_eq!(expr!(binomial(x, 10^9)).subs(x, 1_000_000_001), Ok(expr!(10^9 + 1)));
 }
 

@@ -84,5 +84,6 @@ fn approximate_binomial(n: &Ex, k: &Ex, digits: u32) -> Result<Option<Number>> {
     if !k.is_integer() {
         return Ok(None);
     }
-    Ok(Some(n.to_exact()?.binomial(&k)?.to_float(digits)))
+    let n = n.digits().map_or_else(|| n.clone(), |own| n.to_float(own.max(digits)));
+    Ok(Some(n.binomial(&k)?.to_float(digits)))
 }

@@ -17,6 +17,7 @@ pub(super) enum Ratio {
 /// The opposite side, the adjacent side and the hypotenuse.
 type Triangle = [Ex; 3];
 
+#[rustfmt::skip::macros(try_expr)]
 impl Ratio {
     fn of(self, [opposite, adjacent, hypotenuse]: Triangle) -> Result<Ex> {
         match self {
@@ -27,7 +28,6 @@ impl Ratio {
     }
 
     /// The circular ratio of an `x` that is a call of `asin`, `acos` or `atan`.
-    #[rustfmt::skip::macros(try_expr)]
     pub fn of_arc(self, x: &Ex) -> Result<Option<Ex>> {
         let triangle = if let Some(t) = argument_of(asin::FUNCTION, x) {
             [t.clone(), try_expr!(sqrt(1 - t ^ 2))?, Ex::ONE]
@@ -42,7 +42,6 @@ impl Ratio {
     }
 
     /// The hyperbolic ratio of an `x` that is a call of `asinh`, `acosh` or `atanh`.
-    #[rustfmt::skip::macros(try_expr)]
     pub fn of_area(self, x: &Ex) -> Result<Option<Ex>> {
         let triangle = if let Some(t) = argument_of(asinh::FUNCTION, x) {
             [t.clone(), try_expr!(sqrt(1 + t ^ 2))?, Ex::ONE]
@@ -70,7 +69,6 @@ impl Ratio {
     }
 
     /// `function(x)` by way of `function(-x)`: the cosine is even, the others are odd.
-    #[rustfmt::skip::macros(try_expr)]
     pub fn by_parity(self, function: Function, x: &Ex) -> Result<Ex> {
         let mirrored = function.call(&[try_expr!(-x)?])?;
         if self == Self::Cosine { Ok(mirrored) } else { try_expr!(-mirrored) }
