@@ -10,6 +10,8 @@ pub(super) enum Cut {
     BelowZero,
     /// The real axis below 1: `acosh`.
     BelowOne,
+    /// The real axis above 1: the polylogarithms.
+    AboveOne,
     /// The real axis beyond -1 and 1: `asin`, `acos` and `atanh`.
     OuterReal,
     /// The imaginary axis beyond `-I` and `I`: `atan` and `asinh`.
@@ -23,6 +25,7 @@ impl Cut {
         match self {
             Self::BelowZero => im.is_nonzero() || re.info(Info::Nonnegative),
             Self::BelowOne => im.is_nonzero() || compared_to_one(&re, Info::Nonnegative),
+            Self::AboveOne => im.is_nonzero() || is_at_most_one(&re),
             Self::OuterReal => im.is_nonzero() || is_in_unit_interval(&re),
             Self::OuterImaginary => re.is_nonzero() || is_in_unit_interval(&im),
         }
@@ -50,6 +53,11 @@ fn evident_parts(x: &Ex) -> Option<(Ex, Ex)> {
 /// Tells whether `x - 1` is known to have the property `flag`.
 pub(super) fn compared_to_one(x: &Ex, flag: Info) -> bool {
     x.info(Info::Real) && x.try_sub(1).is_ok_and(|excess| excess.info(flag))
+}
+
+/// Tells whether a real `x` is known not to exceed 1.
+fn is_at_most_one(x: &Ex) -> bool {
+    x.info(Info::Negative) || Ex::ONE.try_sub(x).is_ok_and(|room| room.info(Info::Nonnegative))
 }
 
 /// Tells whether `x` is a real number from -1 to 1.

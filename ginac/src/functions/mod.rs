@@ -31,4 +31,7 @@ pub use elementary::{
     acos, acosh, asin, asinh, atan, atan2, atanh, binomial, cos, cosh, exp, factorial, log, sin,
     sinh, sqrt, tan, tanh,
 };
-pub use special::{EllipticE, EllipticK, beta, lgamma, psi, tgamma, zeta, zetaderiv};
+pub use special::{
+    EllipticE, EllipticK, G, H, Li, Li2, Li3, S, beta, convert_H_to_Li, lgamma, psi, tgamma, zeta,
+    zetaderiv,
+};

@@ -127,6 +127,26 @@ impl Estimate {
         self
     }
 
+    pub(super) fn is_exactly_zero(&self) -> bool {
+        self.sizes() == [NOTHING; 2]
+    }
+
+    /// Allows for a `term` that was left out of this sum.
+    pub(super) fn omitting(self, term: &Self) -> Self {
+        Self { error: sum(self.error, term.sizes()), ..self }
+    }
+
+    /// Multiplies the errors by `2^bits`, for a formula so long that they add up.
+    pub(super) fn widen(self, bits: u32) -> Self {
+        Self { error: self.error.map(|error| times(error, bits.into())), ..self }
+    }
+
+    /// Divides by a positive integer.
+    pub(super) fn over(&self, n: i64) -> Self {
+        let error = self.error.map(|error| times(error, -i64::from(n.ilog2())));
+        Self { value: &self.value / n, error }
+    }
+
     pub(super) fn conjugate(&self) -> Self {
         Self { value: self.value.conjugate(), error: self.error }
     }

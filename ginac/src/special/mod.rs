@@ -10,5 +10,8 @@ mod elliptic;
 mod estimate;
 mod euler_maclaurin;
 mod gamma;
+mod polylog;
 mod sine;
 mod zeta;
+
+pub(crate) use polylog::{Side, Word};

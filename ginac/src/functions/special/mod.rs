@@ -5,12 +5,14 @@ mod euler_beta;
 mod gamma;
 mod multiple_zeta;
 mod polygamma;
+mod polylog;
 mod riemann_zeta;
 
 pub use elliptic::{EllipticE, EllipticK};
 pub use euler_beta::beta;
 pub use gamma::{lgamma, tgamma};
 pub use polygamma::psi;
+pub use polylog::{G, H, Li, Li2, Li3, S, convert_H_to_Li};
 pub use riemann_zeta::{zeta, zetaderiv};
 
 use crate::{Error, Ex, Limit, Number, Result};

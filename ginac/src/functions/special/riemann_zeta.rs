@@ -31,7 +31,7 @@ declare_function! {
             Info::Real => m.entries().iter().all(|index| index.info(Info::Real)),
             _ => holds_if_positive(flag) && compared_to_one(m, Info::Positive),
         },
-        latex: r"\zeta",
+        print_latex: |m, out| multiple_zeta::write_latex(m, None, out),
     }
 
     /// An alternating Euler sum: a multiple zeta value in which the sum for an index of `m`
@@ -39,7 +39,7 @@ declare_function! {
     pub fn zeta(m, s) {
         eval: multiple_zeta::evaluate_alternating,
         evalf: |m, s, digits| multiple_zeta::approximate(m, Some(s), digits),
-        latex: r"\zeta",
+        print_latex: |m, s, out| multiple_zeta::write_latex(m, Some(s), out),
     }
 
     /// Derivative number `n` of Riemann's zeta function.

@@ -7,6 +7,7 @@ mod arguments;
 mod calculus;
 mod output;
 mod rational;
+mod special;
 mod structure;
 
 use std::fmt;
@@ -23,6 +24,7 @@ const SUBJECTS: &[&[Command]] = &[
     calculus::COMMANDS,
     output::COMMANDS,
     rational::COMMANDS,
+    special::COMMANDS,
     structure::COMMANDS,
 ];
 

@@ -1,0 +1,139 @@
+//! `Li`: the classical polylogarithm, and the multiple one as a nested sum.
+
+use super::classical::{exact_value, is_real_below_one};
+use super::parameters::{check_lengths, made_exact, numbers, positive_indices, unit, write_latex};
+use crate::expr::SumBuilder;
+use crate::functions::cuts::Cut;
+use crate::special::Word;
+use crate::{Ex, Number, Result, Symbol, declare_function, try_expr};
+
+declare_function! {
+    #![builtin]
+
+    /// The polylogarithm: the sum of `x^n/n^m` or, for two lists, the sum of the products of
+    /// `x[i]^n[i]/n[i]^m[i]` over `n[0] > n[1] > .. > 0`.
+    ///
+    /// It has a value for positive integer indices and any complex arguments, unless it diverges.
+    /// Where a product `x[0]*..*x[i]` is real and above 1, that product is approached from below.
+    ///
+    /// # Panics
+    ///
+    /// If the lists differ in length.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{expr, sym};
+    ///
+    /// sym!(x);
+    /// assert_eq!(expr!(Li({3, 1}, {x, 1})), expr!(S(2, 2, x)));
+    /// assert_eq!(expr!(Li(2, 3)).evalf_digits(5)?.to_string(), "2.3202 - 3.4514*I");
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn Li(m, x) {
+        eval: evaluate,
+        evalf: approximate,
+        derivative(x): |m, x| is_classical(m, x).then(|| try_expr!(Li(m - 1, x) / x)),
+        explicit_derivative: differentiate,
+        conjugate: conjugated,
+        info: |m, x, flag| {
+            let converges = positive_indices(m).is_some_and(|m| matches!(m[..], [order] if order > 1));
+            converges && is_real_below_one(x, flag)
+        },
+        print_latex: |m, x, out| write_latex("Li", m.entries(), x, out),
+    }
+}
+
+fn is_classical(m: &Ex, x: &Ex) -> bool {
+    m.as_list().is_none() && x.as_list().is_none()
+}
+
+fn check(m: &Ex, x: &Ex) -> Result<()> {
+    check_lengths("Li", ["indices", "arguments"], m, x)
+}
+
+fn evaluate(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
+    check(m, x)?;
+    if let Some(m) = made_exact(m) {
+        return try_expr!(Li(m, x)).map(Some);
+    }
+    if is_classical(m, x) {
+        return exact_value(m, x);
+    }
+    let Some(indices) = positive_indices(m) else { return Ok(None) };
+    let Some((first, others)) = x.entries().split_first() else { return Ok(Some(Ex::ONE)) };
+    if x.entries().iter().any(Ex::is_zero) {
+        return Ok(Some(Ex::ZERO));
+    }
+    let Some(units) = others.iter().map(unit).collect::<Option<Vec<_>>>() else { return Ok(None) };
+    if unit(first).is_some() {
+        return try_expr!(zeta(m, x)).map(Some);
+    }
+    // The signs of the indices of `H` are the running products of the units.
+    let (mut sign, mut factor) = (1, 1);
+    let signed = indices.iter().zip([1].into_iter().chain(units)).map(|(&index, unit)| {
+        sign *= unit;
+        factor *= sign;
+        sign * i64::from(index)
+    });
+    let signed = Ex::list(signed);
+    try_expr!(factor * H(signed, first)).map(Some)
+}
+
+fn approximate(m: &Ex, x: &Ex, digits: u32) -> Result<Option<Number>> {
+    check(m, x)?;
+    let Some((indices, arguments)) = positive_indices(m).zip(numbers(x)) else { return Ok(None) };
+    match (&indices[..], &arguments[..]) {
+        ([1], [x]) if x.is_one() => Ok(None),
+        ([order], [x]) => x.polylog(*order, digits).map(Some),
+        _ => Word::nested_sum(indices.into_iter().zip(arguments))?.value(digits),
+    }
+}
+
+/// The derivative of a multiple polylogarithm, whose list the chain rule cannot enter.
+fn differentiate(m: &Ex, x: &Ex, symbol: Symbol) -> Result<Option<Ex>> {
+    if is_classical(m, x) {
+        return Ok(None);
+    }
+    let mut sum = SumBuilder::new();
+    for (position, argument) in x.entries().iter().enumerate() {
+        let inner = argument.diff(symbol)?;
+        if !inner.is_zero() {
+            sum.add(&partial(m.entries(), x.entries(), position)?.try_mul(inner)?);
+        }
+    }
+    Ok(Some(sum.finish()))
+}
+
+/// The derivative by the argument at `i`. It lowers the index there; if that is 1, the sum becomes
+/// geometric, and its two ends merge the argument into its neighbours.
+fn partial(m: &[Ex], x: &[Ex], i: usize) -> Result<Ex> {
+    let (mut indices, own) = (m.to_vec(), &x[i]);
+    if m[i] != Ex::ONE {
+        indices[i] = m[i].try_sub(1)?;
+        return try_expr!(Li(indices, x) / own);
+    }
+    indices.remove(i);
+    let merged = |neighbour: usize| {
+        let mut arguments = x.to_vec();
+        if let Some(argument) = arguments.get_mut(neighbour) {
+            *argument = argument.try_mul(own)?;
+        }
+        arguments.remove(i);
+        try_expr!(Li(indices, arguments))
+    };
+    let inner = merged(i + 1)?;
+    let outer = if i == 0 { Ex::ZERO } else { merged(i - 1)? };
+    try_expr!((inner - outer / own) / (1 - own))
+}
+
+fn conjugated(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
+    let mut product = Ex::ONE;
+    for argument in x.entries() {
+        product = product.try_mul(argument)?;
+        if !Cut::AboveOne.is_avoided_by(&product) {
+            return Ok(None);
+        }
+    }
+    positive_indices(m).map(|_| Li::FUNCTION.call(&[m.clone(), x.conjugate()?])).transpose()
+}
