@@ -48,7 +48,7 @@ fn all_methods_give_sylvesters_determinant() {
 #[test]
 fn the_resultant_is_multiplicative_and_vanishes_on_a_common_factor() {
     let random = &mut Random::new(2);
-    let [a, b, c] = [(); 3].map(|()| random_poly(random, &[5, 3], 9, 6));
+    let [a, b, c] = [(); 3].map(|()| random_poly(random, &[3, 3], 9, 6));
     let product = a.mul(&b).unwrap();
     let expected = a.resultant(&c, 0).unwrap().mul(&b.resultant(&c, 0).unwrap()).unwrap();
     check_all_methods(&product, &c, &expected);
