@@ -40,3 +40,14 @@ pub mod __private {
     pub use super::site::*;
     pub use crate::expr::{ArgumentSymmetry, Definition, Memory, Registration, or_panic};
 }
+
+/// Runs the examples of the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../../docs/dsl.md")]
+    mod dsl {}
+    #[doc = include_str!("../../../docs/functions.md")]
+    mod functions {}
+    #[doc = include_str!("../../../docs/classes.md")]
+    mod classes {}
+}
