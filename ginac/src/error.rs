@@ -130,12 +130,11 @@ pub enum Limit {
     ExpansionBits,
     /// The degree in one variable, where an algorithm works on polynomials: 2^62.
     Degree,
-    /// The degree at which a gcd or a resultant can work on dense polynomials: 2^18.
+    /// The degree of the dense polynomials behind a gcd, a resultant or the factors of `x^n - 1`: 2^18.
     DenseDegree,
-    /// The degree in its main variable of a polynomial that must be factored densely: 2^12.
+    /// The degree of a polynomial that must be factored densely: 2^12. In several variables it is
+    /// the cube root of `d * e^2`, for the least degree `d` and the greatest `e`.
     FactorDegree,
-    /// Its degree in any other variable, or the odd radical of `n` in `x^n - 1`: 2^16.
-    FactorMinorDegree,
     /// The depth to which text is nested: 100,000.
     Nesting,
     /// The operations on words that one value of a special function is expected to take: 2^36.
@@ -154,7 +153,6 @@ impl Limit {
             Self::Degree => 1 << 62,
             Self::DenseDegree => 1 << 18,
             Self::FactorDegree => 1 << 12,
-            Self::FactorMinorDegree => 1 << 16,
             Self::Nesting => 100_000,
             Self::Effort => 1 << 36,
         }
@@ -175,9 +173,8 @@ impl fmt::Display for Limit {
             Self::Terms => "an expansion of more than 10^8 terms",
             Self::ExpansionBits => "an expansion whose coefficients take more than 2^35 bits",
             Self::Degree => "a polynomial of degree above 2^62",
-            Self::DenseDegree => "a gcd or resultant that needs dense degrees above 2^18",
-            Self::FactorDegree => "factoring a polynomial of degree above 2^12 in every variable",
-            Self::FactorMinorDegree => "factoring a polynomial of degree above 2^16 in a variable",
+            Self::DenseDegree => "a gcd, resultant or factor that needs dense degrees above 2^18",
+            Self::FactorDegree => "factoring a polynomial of degree above 2^12",
             Self::Nesting => "text nested more than 100,000 deep",
             Self::Effort => "a numerical value that takes more than 2^36 operations",
         })

@@ -8,10 +8,15 @@
 //! **Cost.** `O(n^2 k^2)` word products for degree `n` and `k` digits, nearly all in sums that are
 //! reduced once. That is the order of quadratic lifting with schoolbook products, with a much
 //! smaller constant, so Newton's iteration is used only to get from a small prime to a full word.
+//! Long series in a variable have no carries to keep, and take only `O(nk(n + k))`.
 //!
 //! **Reference.** J. von zur Gathen and J. Gerhard, Modern Computer Algebra, chapter 15.
 
+use super::cross_terms::CrossTerms;
 use crate::poly::modular::{Accumulator, ModPoly, PrimeField, accumulate_product};
+
+/// Twice the break-even point of evaluation, to allow for its preparation and for zero digits.
+const EVALUATION_COST: usize = 8;
 
 /// The digits of a series, the lowest first.
 pub(super) type Series = Vec<ModPoly>;
@@ -75,7 +80,7 @@ impl FactorTree {
     /// Splits `target`, whose digit 0 is this tree's product, into one series for each leaf.
     pub(super) fn lift(&self, target: Series, ring: PrimeField, radix: Radix) -> Vec<Series> {
         let Some(split) = &self.split else { return vec![target] };
-        let (left, right) = split.lift(&target, ring, radix);
+        let [left, right] = split.lift(&target, ring, radix);
         let mut leaves = split.left.lift(left, ring, radix);
         leaves.extend(split.right.lift(right, ring, radix));
         leaves
@@ -83,19 +88,30 @@ impl FactorTree {
 }
 
 impl Split {
-    fn lift(&self, target: &[ModPoly], ring: PrimeField, radix: Radix) -> (Series, Series) {
-        let (g, h) = (&self.left.product, &self.right.product);
-        let (mut left, mut right) = (vec![g.clone()], vec![h.clone()]);
+    fn lift(&self, target: &[ModPoly], ring: PrimeField, radix: Radix) -> [Series; 2] {
+        let degrees = [&self.left, &self.right].map(|side| side.product.degree());
+        let [m, n] = degrees;
+        // On average a digit costs `k m n / 2` products directly, and `2 (m + n)^2` by evaluation.
+        if radix == Radix::Variable && target.len() * m * n > EVALUATION_COST * (m + n) * (m + n) {
+            let mut cross_terms = CrossTerms::new(degrees, ring);
+            return self.lift_with(target, ring, |left, right| {
+                if let ([_, .., g], [_, .., h]) = (left, right) {
+                    cross_terms.push([g, h]);
+                }
+                cross_terms.sum()
+            });
+        }
         let mut sums = vec![Accumulator::default(); target[0].degree()];
         let add = |sums: &mut [Accumulator], a: &ModPoly, b: &ModPoly| {
             accumulate_product(sums, a.coefficients(), b.coefficients());
         };
-        for k in 1..target.len() {
+        self.lift_with(target, ring, |left, right| {
+            let k = left.len();
             if radix == Radix::Modulus {
                 // Complete digit `k - 1` of the product, and keep its carry.
-                add(&mut sums, &left[k - 1], h);
+                add(&mut sums, &left[k - 1], &right[0]);
                 if k > 1 {
-                    add(&mut sums, g, &right[k - 1]);
+                    add(&mut sums, &left[0], &right[k - 1]);
                 }
                 for sum in &mut sums {
                     sum.take_digit(ring);
@@ -106,13 +122,26 @@ impl Split {
             for i in 1..k {
                 add(&mut sums, &left[i], &right[k - i]);
             }
-            let known = ModPoly::new(sums.iter().map(|sum| sum.reduce(ring)).collect());
-            let error = target[k].clone().sub(&known, ring);
-            // Solve `left[k] * h + right[k] * g = error`.
-            let digit = error.clone().rem(g, ring).mul_mod(&self.inverse, g, ring);
-            right.push(error.sub(&digit.mul(h, ring), ring).quotient(g, ring));
-            left.push(digit);
+            ModPoly::new(sums.iter().map(|sum| sum.reduce(ring)).collect())
+        })
+    }
+
+    /// `next_digit` returns what the digits so far contribute to the next one of their product.
+    fn lift_with(
+        &self,
+        target: &[ModPoly],
+        ring: PrimeField,
+        mut next_digit: impl FnMut(&[ModPoly], &[ModPoly]) -> ModPoly,
+    ) -> [Series; 2] {
+        let (g, h) = (&self.left.product, &self.right.product);
+        let (mut left, mut right) = (vec![g.clone()], vec![h.clone()]);
+        for wanted in &target[1..] {
+            let error = wanted.clone().sub(&next_digit(&left, &right), ring);
+            // Solve `a h + b g = error`.
+            let a = error.clone().rem(g, ring).mul_mod(&self.inverse, g, ring);
+            right.push(error.sub(&a.mul(h, ring), ring).quotient(g, ring));
+            left.push(a);
         }
-        (left, right)
+        [left, right]
     }
 }

@@ -3,6 +3,7 @@
 //! `trivial` removes contents, `square_free` repeated factors, and `irreducible` hands each part to
 //! the algorithm that suits it: `univariate` or `multivariate`, which share `hensel`.
 
+mod cross_terms;
 mod hensel;
 mod irreducible;
 mod multivariate;

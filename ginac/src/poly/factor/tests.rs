@@ -191,6 +191,7 @@ fn dense_sparse_and_unbalanced_factors_are_lifted() {
     let dense = |n, c: i64| sum.pow(n).unwrap().add(&Poly::constant(4, c.into()));
     check_simple([dense(5, 2), dense(5, 3)]);
     check_simple([dense(8, 2), dense(1, 1), dense(2, 3)]);
+    check_simple([0, 1, 0].map(|main| eisenstein(&mut random, &[25, 25], main, 30, 8)));
     check_simple([0, 3, 7].map(|main| eisenstein(&mut random, &[4; 12], main, 12, 20)));
 }
 

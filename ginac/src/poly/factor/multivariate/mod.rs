@@ -19,7 +19,7 @@ use super::univariate::{IntPoly, factor_dense};
 use crate::number::Integer;
 use crate::poly::Poly;
 use crate::poly::modular::{Crt, PrimeField, Random, large_primes};
-use crate::{Limit, Result};
+use crate::{Error, Limit, Result};
 use lift::lift_factors;
 use trie::Trie;
 
@@ -33,13 +33,16 @@ const SPARE_BITS: u64 = 4;
 /// Returns the irreducible factors of a square-free `f` that has no content in `variable`.
 pub(super) fn factor_multivariate(f: Poly, variable: usize) -> Result<Vec<Poly>> {
     let degrees = f.degrees();
-    Limit::FactorDegree.check(degrees[variable])?;
-    degrees.iter().try_for_each(|&degree| Limit::FactorMinorDegree.check(degree))?;
+    let highest = degrees.iter().copied().fold(1, u64::max);
+    // A bivariate lift takes about as long as univariate factoring at the cube root of this.
+    let cost = degrees[variable].saturating_mul(highest).saturating_mul(highest);
+    if cost > Limit::FactorDegree.value().pow(3) {
+        return Err(Error::Limit(Limit::FactorDegree));
+    }
     let minor = (0..degrees.len()).filter(|&v| v != variable && degrees[v] > 0);
     let order: Vec<usize> = std::iter::once(variable).chain(minor).collect();
     let mut problem = Problem::new(f.select_variables(&order));
     let mut primes = large_primes();
-    let highest = degrees.into_iter().fold(1, u64::max);
     let mut bits = (IMAGE_BITS / highest).clamp(4, 24);
     loop {
         if let Some(factors) = problem.attempt(bits, &mut primes)? {

@@ -3,7 +3,7 @@
 //! The factors of degree `d` are those shared with `x^(p^d) - x`. Factors of one degree are told
 //! apart by the trace of a random polynomial, which is a constant modulo each of them.
 //!
-//! **Cost.** `O(n^3)` operations, in long dot products, and `n^2` words for the Frobenius map.
+//! **Cost.** `O(n^3)` operations, in long dot products, and `n^2` half words for the Frobenius map.
 //!
 //! **Reference.** D. G. Cantor and H. Zassenhaus, "A new algorithm for factoring polynomials over
 //! finite fields", Math. Comp. 36, 1981.
@@ -13,23 +13,24 @@ use crate::poly::modular::{ModPoly, PrimeField, Random};
 /// The number of degrees that share one gcd, which costs several products.
 const BLOCK: usize = 6;
 
-/// The linear map `a -> a^p` modulo a polynomial of degree `n >= 2`.
+/// The linear map `a -> a^p` modulo a polynomial of degree `n >= 2`, where `n p^2` fits a word.
 struct Frobenius {
     field: PrimeField,
     n: usize,
     /// Row `k` holds the coefficients of `x^k` in `1, x^p, x^(2p), ...`.
-    matrix: Vec<u64>,
+    matrix: Vec<u32>,
 }
 
 impl Frobenius {
     fn new(f: &ModPoly, field: PrimeField) -> Self {
         let n = f.degree();
+        debug_assert!(field.modulus().pow(2).checked_mul(n as u64).is_some());
         let step = ModPoly::new(vec![0, 1]).pow_mod(field.modulus(), f, field);
         let mut matrix = vec![0; n * n];
         let mut power = ModPoly::one();
         for column in 0..n {
             for (k, &c) in power.coefficients().iter().enumerate() {
-                matrix[k * n + column] = c;
+                matrix[k * n + column] = c as u32;
             }
             power = power.mul_mod(&step, f, field);
         }
@@ -37,8 +38,12 @@ impl Frobenius {
     }
 
     fn apply(&self, a: &ModPoly) -> ModPoly {
-        let rows = self.matrix.chunks_exact(self.n);
-        ModPoly::new(rows.map(|row| self.field.dot(row, a.coefficients())).collect())
+        let narrow: Vec<u32> = a.coefficients().iter().map(|&c| c as u32).collect();
+        let dot = |row: &[u32]| {
+            let products = row.iter().zip(&narrow).map(|(&x, &y)| u64::from(x) * u64::from(y));
+            self.field.reduce(products.sum())
+        };
+        ModPoly::new(self.matrix.chunks_exact(self.n).map(dot).collect())
     }
 }
 

@@ -8,8 +8,8 @@
 //! Reducibility, section 2.1.
 
 use super::{IntPoly, factor_dense};
-use crate::error::{Error, Limit, Result};
 use crate::number::{Integer, gcd_u64};
+use crate::{Limit, Result};
 
 /// A sparse polynomial in one variable: exponents with their coefficients, ascending.
 pub(in crate::poly::factor) type Terms = Vec<(u64, Integer)>;
@@ -63,7 +63,10 @@ fn factor_inflated(g: &IntPoly, k: u64, factors: &mut Vec<Terms>) -> Result<()> 
 /// Returns the small primes that divide `n`, ascending, and then the cofactor unless it is 1.
 fn prime_divisors(mut n: u64) -> Vec<u64> {
     let mut primes = Vec::new();
-    for q in 2..=Limit::FactorMinorDegree.value().min(n.isqrt()) {
+    for q in 2..=Limit::DenseDegree.value() {
+        if q * q > n {
+            break;
+        }
         if n.is_multiple_of(q) {
             primes.push(q);
             while n.is_multiple_of(q) {
@@ -77,7 +80,7 @@ fn prime_divisors(mut n: u64) -> Vec<u64> {
 
 /// Tells whether the positive `n` can be a `q`-th power, for a `q` from `prime_divisors`.
 fn may_be_power(n: &Integer, q: u64) -> bool {
-    let largest_tried = Limit::FactorMinorDegree.value();
+    let largest_tried = Limit::DenseDegree.value();
     if q > largest_tried {
         return n.is_one() || n.bits() > largest_tried;
     }
@@ -86,9 +89,7 @@ fn may_be_power(n: &Integer, q: u64) -> bool {
 
 /// Appends the cyclotomic factors of `x^k - 1` if `minus`, and else those of `x^k + 1`.
 fn factor_binomial(k: u64, primes: &[u64], minus: bool, factors: &mut Vec<Terms>) -> Result<()> {
-    if primes.iter().filter(|&&q| q > 2).product::<u64>() > Limit::FactorMinorDegree.value() {
-        return Err(Error::Limit(Limit::FactorMinorDegree));
-    }
+    Limit::DenseDegree.check(primes.iter().map(|q| q - 1).product())?;
     // The roots of `x^k + 1` have the orders that divide `2k` but not `k`.
     let twos = if minus { 0 } else { k.trailing_zeros() + 1 };
     let mut orders = vec![1_u64 << twos];

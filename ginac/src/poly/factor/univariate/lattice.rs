@@ -6,8 +6,9 @@
 //! **Reference.** A. K. Lenstra, H. W. Lenstra and L. Lovász, "Factoring polynomials with rational
 //! coefficients", Math. Ann. 261, 1982.
 
-/// Two vectors are swapped if that shrinks the first's squared height by this factor.
-const LOVASZ: f64 = 0.75;
+/// Two vectors are swapped if that shrinks the first's squared height by this factor. A weaker
+/// reduction is quicker once, but needs far more bits before any vector can be dropped.
+const LOVASZ: f64 = 0.99;
 
 /// Reduces the independent vectors `basis`.
 pub(super) fn reduce(basis: &mut [Vec<i64>]) {

@@ -20,12 +20,13 @@ pub(super) struct Trace {
 }
 
 impl Trace {
-    /// Returns the `width` bits of each fraction that end `end <= bits` places after the point.
+    /// Returns the fractions times `2^places`, rounded, modulo 2^63, for `places <= bits`.
     ///
-    /// Those of a true factor with `w` members sum to within `1 + w / 2` of a multiple of `2^width`.
-    pub(super) fn window(&self, end: u64, width: u64) -> Vec<u64> {
-        let rounded = |n: &Integer| ((n >> (self.bits - end)) + Integer::ONE) >> 1;
-        self.scaled.iter().map(|n| rounded(n).rem_u64(1 << width)).collect()
+    /// Those of a true factor with `w` members sum to within `1 + w / 2` of a multiple of
+    /// `2^places`, the same for all `places`.
+    pub(super) fn rounded(&self, places: u64) -> Vec<i64> {
+        let round = |n: &Integer| ((n >> (self.bits - places)) + Integer::ONE) >> 1;
+        self.scaled.iter().map(|n| round(n).rem_u64(1 << 63) as i64).collect()
     }
 }
 

@@ -1,8 +1,9 @@
 //! Recombination of many p-adic factors by lattice reduction.
 //!
-//! A true factor is a vector of zeros and ones over the `r` p-adic factors. Each window of bits
-//! from a trace adds a coordinate in which true factors are small and other vectors are not, so
-//! that reduction pushes the others out of the lattice.
+//! A true factor is a vector of zeros and ones over the `r` p-adic factors. Each trace adds a
+//! coordinate in which true factors are small and other vectors are not, so that reduction pushes
+//! the others out of the lattice. That coordinate is magnified a few bits at a time, so all entries
+//! fit a word.
 //!
 //! **Invariant.** The lattice holds every true factor. Two p-adic factors that all its vectors treat
 //! alike therefore belong to the same one, and such a class is irreducible as soon as it is integral.
@@ -13,34 +14,25 @@
 use std::collections::BTreeMap;
 
 use super::padic::PadicFactors;
-use super::traces::{Traces, trace_bits};
+use super::traces::{Trace, Traces, trace_bits};
 use super::{IntPoly, lattice};
 
-/// The bits fed at a time, which must leave enough of a double's 53 for the reduction.
-const WINDOW_BITS: u64 = 32;
+/// The bits of the entries before a reduction, which must leave it enough of a double's 53.
+const ENTRY_BITS: u64 = 36;
 
-/// The bits beyond the rounding errors that a window must have to be worth a reduction.
+/// The bits beyond the rounding errors that a trace must have to be worth a reduction.
 const USEFUL_BITS: u64 = 10;
 
 /// Returns the irreducible integer factors.
 pub(super) fn recombine(mut padic: PadicFactors) -> Vec<IntPoly> {
     let count = padic.factors().len();
-    padic.lift_to_bits(trace_bits(padic.polynomial(), 1) + WINDOW_BITS + count as u64);
-    let noise_bits = u64::from(count.ilog2());
-    let least_bits = noise_bits + USEFUL_BITS;
+    padic.lift_to_bits(trace_bits(padic.polynomial(), 1) + ENTRY_BITS + count as u64);
     let mut knapsack = Knapsack::new(count);
     while !knapsack.remove_factors(&mut padic) {
         let mut traces = Traces::new(&padic);
-        while let Some(trace) = traces.next(&padic, least_bits) {
-            // Windows overlap by the bits that rounding spoils.
-            for start in (0..=trace.bits - least_bits).step_by((WINDOW_BITS - noise_bits) as usize)
-            {
-                let width = WINDOW_BITS.min(trace.bits - start);
-                if knapsack.feed(&trace.window(start + width, width), width)
-                    && knapsack.remove_factors(&mut padic)
-                {
-                    return padic.finish();
-                }
+        while let Some(trace) = traces.next(&padic, u64::from(count.ilog2()) + USEFUL_BITS) {
+            if knapsack.impose(&trace) && knapsack.remove_factors(&mut padic) {
+                return padic.finish();
             }
         }
         padic.double_precision();
@@ -52,7 +44,7 @@ struct Knapsack {
     /// The first `count` entries are `scale` times the multiplicities of the p-adic factors.
     basis: Vec<Vec<i64>>,
     count: usize,
-    /// A weight that puts the multiplicities on a par with the rounding errors of the windows.
+    /// A weight that puts the multiplicities on a par with the rounding errors of the traces.
     scale: i64,
     /// A bound on the squared length of the vector of a true factor.
     bound: f64,
@@ -69,35 +61,54 @@ impl Knapsack {
         Self { basis, count, scale, bound, remaining: (0..count).collect() }
     }
 
-    /// Imposes that a true factor's `values` sum to little modulo `2^width`; tells if that was news.
-    fn feed(&mut self, values: &[u64], width: u64) -> bool {
-        let mut news = false;
-        let mut entry = |vector: &Vec<i64>| {
-            let (mut sum, mut weight) = (0_i64, 0);
-            for (&scaled, &value) in vector.iter().zip(values) {
-                let multiplicity = scaled / self.scale;
-                sum = sum.wrapping_add(multiplicity.wrapping_mul(value as i64));
-                weight += multiplicity.abs();
-            }
-            let symmetric = sum << (64 - width) >> (64 - width);
-            news |= symmetric.abs() > 2 * weight;
-            symmetric
-        };
-        let column: Vec<i64> = self.basis.iter().map(&mut entry).collect();
-        if !news {
+    /// Adds a coordinate for `trace`, unless it is small on the whole lattice; tells if it did.
+    fn impose(&mut self, trace: &Trace) -> bool {
+        let mut places = ENTRY_BITS.min(trace.bits);
+        let mut values = trace.rounded(places);
+        let entry = |vector: &Vec<i64>| signed(self.combine(vector, &values), places);
+        let column: Vec<i64> = self.basis.iter().map(entry).collect();
+        if self.basis.iter().zip(&column).all(|(vector, entry)| entry.abs() <= self.noise(vector)) {
             return false;
         }
-        let mut modulus = vec![0; self.basis[0].len()];
-        modulus.push(1 << width);
-        for (vector, entry) in self.basis.iter_mut().zip(column) {
-            vector.push(entry);
-        }
-        self.basis.insert(0, modulus);
+        let last = self.basis[0].len();
+        self.basis.iter_mut().zip(column).for_each(|(vector, entry)| vector.push(entry));
+        self.basis.insert(0, [vec![0; last], vec![1 << places]].concat());
         let error = 1.0 + self.count as f64 / 2.0;
         self.bound += error * error;
-        lattice::reduce(&mut self.basis);
-        lattice::drop_long_vectors(&mut self.basis, self.bound);
-        true
+        loop {
+            lattice::reduce(&mut self.basis);
+            lattice::drop_long_vectors(&mut self.basis, self.bound);
+            let largest =
+                self.basis.iter().map(|v| v[last].abs() + self.noise(v)).fold(1, i64::max);
+            let room = ENTRY_BITS.saturating_sub(largest.ilog2().into()).max(1);
+            let step = room.min(trace.bits - places);
+            if step == 0 {
+                return true;
+            }
+            places += step;
+            let finer = trace.rounded(places);
+            let detail = |(new, old): (&i64, &i64)| signed(new.wrapping_sub(old << step), 63);
+            let details: Vec<i64> = finer.iter().zip(&values).map(detail).collect();
+            for k in 0..self.basis.len() {
+                let vector = &self.basis[k];
+                self.basis[k][last] = (vector[last] << step) + self.combine(vector, &details);
+            }
+            if self.basis.iter().all(|vector| vector[last].abs() <= self.noise(vector)) {
+                return true;
+            }
+            values = finer;
+        }
+    }
+
+    /// Returns the sum of `values` with the multiplicities of `vector`, modulo 2^64.
+    fn combine(&self, vector: &[i64], values: &[i64]) -> i64 {
+        let terms = vector.iter().zip(values).map(|(m, &value)| value.wrapping_mul(m / self.scale));
+        terms.fold(0, i64::wrapping_add)
+    }
+
+    /// Bounds the entry that a trace gives `vector` if that is a combination of true factors.
+    fn noise(&self, vector: &[i64]) -> i64 {
+        2 * vector[..self.count].iter().map(|m| m.abs()).sum::<i64>() / self.scale
     }
 
     /// Removes the classes that are integral, and tells whether what is left is irreducible.
@@ -120,4 +131,9 @@ impl Knapsack {
         }
         left == 1
     }
+}
+
+/// Returns the residue of `n` modulo `2^bits` that is least in magnitude.
+fn signed(n: i64, bits: u64) -> i64 {
+    n << (64 - bits) >> (64 - bits)
 }

@@ -50,8 +50,8 @@ fn signatures(padic: &PadicFactors) -> Vec<u64> {
     let mut traces = Traces::new(padic);
     for weight in WEIGHTS {
         let Some(trace) = traces.next(padic, SIGNATURE_BITS) else { break };
-        for (sum, bits) in signatures.iter_mut().zip(trace.window(SIGNATURE_BITS, SIGNATURE_BITS)) {
-            *sum = sum.wrapping_add((bits * weight) << (64 - SIGNATURE_BITS));
+        for (sum, bits) in signatures.iter_mut().zip(trace.rounded(SIGNATURE_BITS)) {
+            *sum = sum.wrapping_add((bits as u64 * weight) << (64 - SIGNATURE_BITS));
         }
     }
     signatures
