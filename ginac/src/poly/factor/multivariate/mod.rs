@@ -76,11 +76,7 @@ impl Problem {
         let coordinate = |_| (1 << (bits - 1)) + self.random.below(1 << (bits - 1));
         let point: Vec<u64> = (0..self.f.variables()).map(coordinate).collect();
         let image = IntPoly(self.trie.integer_image(&self.coefficients, &point));
-        let is_regular = |field| {
-            let reduced = image.reduce(field);
-            reduced.degree() == image.degree() && reduced.is_square_free(field)
-        };
-        if !primes.next().is_some_and(is_regular) {
+        if primes.next().and_then(|field| image.regular_image(field)).is_none() {
             return Ok(None);
         }
         let images = factor_dense(image.primitive());

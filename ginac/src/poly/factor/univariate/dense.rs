@@ -20,6 +20,11 @@ impl IntPoly {
         ModPoly::new(self.0.iter().map(|c| field.reduce_integer(c)).collect())
     }
 
+    /// Returns the image in `field`, if that keeps the degree and has no repeated factor.
+    pub fn regular_image(&self, field: PrimeField) -> Option<ModPoly> {
+        Some(self.reduce(field)).filter(|f| f.degree() == self.degree() && f.is_square_free(field))
+    }
+
     /// Divides by the content, and makes the leading coefficient positive.
     pub fn primitive(self) -> Self {
         let mut content = self.0.iter().rev().fold(Integer::ZERO, |content, c| content.gcd(c));

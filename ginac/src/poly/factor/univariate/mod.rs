@@ -54,11 +54,8 @@ pub(super) fn factor_dense(f: IntPoly) -> Vec<IntPoly> {
 /// Returns the factorization with the fewest factors among those tried.
 fn choose_prime(f: &IntPoly) -> DistinctDegrees {
     let fields = (3..).filter(|&p| is_prime_u64(p)).map(PrimeField::new);
-    let mut images = fields.filter_map(|field| {
-        let image = f.reduce(field);
-        let usable = image.degree() == f.degree() && image.is_square_free(field);
-        usable.then(|| DistinctDegrees::new(image.monic(field), field))
-    });
+    let split = |field| Some(DistinctDegrees::new(f.regular_image(field)?.monic(field), field));
+    let mut images = fields.filter_map(split);
     let mut next = || images.next().expect("finitely many primes divide the discriminant");
     let mut best = next();
     for _ in 1..PRIMES_TRIED {
