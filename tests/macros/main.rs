@@ -3,6 +3,7 @@
 #![deny(warnings, clippy::pedantic)]
 
 mod classes;
+mod diagnostics;
 mod formulas;
 mod functions;
 mod hygiene;
