@@ -44,8 +44,4 @@ impl Crt {
     pub(crate) fn values(&self) -> &[Integer] {
         &self.values
     }
-
-    pub(crate) fn into_values(self) -> Vec<Integer> {
-        self.values
-    }
 }

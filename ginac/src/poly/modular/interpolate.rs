@@ -24,11 +24,6 @@ impl Interpolator {
         Self { field, nodes: ModPoly::one(), interpolants: vec![ModPoly::default(); count] }
     }
 
-    /// Returns the number of points so far.
-    pub(crate) fn points(&self) -> usize {
-        self.nodes.degree()
-    }
-
     /// Takes in the value of each polynomial at `point`, and tells whether any interpolant changed.
     ///
     /// Returns `None`, and changes nothing, if `point` was used before.
