@@ -138,7 +138,7 @@ impl Number {
 
     /// Returns the value of a real float.
     #[inline]
-    pub(crate) fn as_float(&self) -> Option<&Float> {
+    pub(super) fn as_float(&self) -> Option<&Float> {
         match self.heap()? {
             Heap::Float(float) => Some(&float.value),
             _ => None,
@@ -201,6 +201,11 @@ impl Number {
     #[inline]
     pub fn is_integer(&self) -> bool {
         matches!(self.0, Repr::Int(_)) || matches!(self.heap(), Some(Heap::Integer(_)))
+    }
+
+    /// Tells whether this is real and whole, be it exact or a float.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.is_integer() || self.as_float().is_some_and(Float::is_integer)
     }
 
     /// Tells whether this is an exact integer above zero.

@@ -9,9 +9,9 @@
 //!
 //! **Reference.** NIST Digital Library of Mathematical Functions, 19.8(i).
 
-use super::accuracy::{Search, afford, loop_bits};
+use super::accuracy::{Search, afford, elementary_cost, loop_bits};
+use super::argument::shifted;
 use super::estimate::{Estimate, Tilt};
-use super::sine::shifted;
 use crate::error::{Error, Result};
 use crate::number::{Complex, Float, Number};
 
@@ -40,10 +40,33 @@ impl Number {
             if self.is_one() || self.is_minus_one() {
                 return Ok(Estimate::integer(1, bits));
             }
-            let (first, ratio) = integrals(&self.to_argument(bits)?, bits)?;
-            Ok(first * ratio)
+            second_kind(&self.to_argument(bits)?, bits)
         })
     }
+}
+
+/// Returns `1 - k^2`.
+fn complement(k: &Complex, bits: u32) -> Complex {
+    let product = shifted(k, -1, bits).round(bits) * shifted(k, 1, bits).round(bits);
+    -Complex::new(product.re, k.re.mul_to(&k.im, bits).scale(1))
+}
+
+/// Returns `E`, for a `k` other than -1 and 1.
+///
+/// Next to those and to infinity, the mean would lose one part of it by cancellation. There
+/// `E = 1 + b^2 (log(4 / b) - 1/2) / 2` for a tiny `b`, and `E(b) = b E(1 / b)` for a huge one.
+fn second_kind(k: &Complex, bits: u32) -> Result<Estimate> {
+    let complement = complement(k, bits);
+    if complement.exponent().abs() <= bits.into() {
+        return integrals(k, bits).map(|(first, ratio)| first * ratio);
+    }
+    afford(2.0 * elementary_cost(bits), bits)?;
+    let (one, b) = (Estimate::integer(1, bits), Estimate::new(&complement.sqrt(bits), bits));
+    let beside_one = |b: &Estimate| {
+        let logarithm = b.recip().scale(2).log() - one.clone().scale(-1);
+        (logarithm * b * b).scale(-1) + &one
+    };
+    Ok(if complement.exponent() < 0 { beside_one(&b) } else { beside_one(&b.recip()) * b })
 }
 
 /// Returns `K` and `E / K`, for a `k` other than -1 and 1.
@@ -52,10 +75,7 @@ fn integrals(k: &Complex, bits: u32) -> Result<(Estimate, Estimate)> {
     const STEP_COST: f64 = 40.0;
     afford(STEP_COST * f64::from(2 * bits.ilog2()), bits)?;
     let work = loop_bits(bits, u64::BITS.into());
-    let square = k.round(work) * k.round(work);
-    let complement = -(shifted(k, -1, work).round(work) * shifted(k, 1, work).round(work)).re;
-    let complement = Complex::new(complement, -&square.im);
-
+    let complement = complement(k, work);
     let (mut a, mut b) = (Complex::from(Float::from(1).round(work)), complement.sqrt(work));
     let mut ratio = (&complement + 1).scale(-1);
     let mut scale = complement.exponent().max(0);

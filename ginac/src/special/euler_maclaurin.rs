@@ -17,6 +17,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::accuracy::{afford, loop_bits};
+use super::argument::modulus;
 use super::bernoulli;
 use super::estimate::{Estimate, Tilt};
 use crate::error::Result;
@@ -24,22 +25,16 @@ use crate::number::{Complex, Float};
 
 /// Returns the `|z|` from which to use the series for an `s` of this `modulus`.
 ///
-/// It converges far enough from `0.12 bits` on. A longer way there saves terms, which pays more and
-/// more as the Bernoulli numbers grow.
+/// For a small `s` its least term is `exp(-2 pi |z|)`, which would allow `0.11 bits`. A little more
+/// saves half of the terms.
 pub(super) fn radius(modulus: f64, bits: u32) -> f64 {
-    let bits = f64::from(bits);
-    modulus / PI + bits * (bits / 16_000.0).clamp(0.25, 1.0)
+    modulus / PI + 0.2 * f64::from(bits)
 }
 
 /// Returns the unit steps that take a `z` of the right half-plane to a modulus of `radius`.
 pub(super) fn steps_to(radius: f64, z: &Complex) -> u64 {
     let (x, y) = (z.re.estimate(), z.im.estimate().abs());
     if y >= radius { 0 } else { (((radius - y) * (radius + y)).sqrt() - x).ceil() as u64 }
-}
-
-/// Returns about `|z|`, which is infinite past the range of `f64`.
-pub(super) fn modulus(z: &Complex) -> f64 {
-    z.re.estimate().hypot(z.im.estimate())
 }
 
 /// The terms of the series that matter at some precision.

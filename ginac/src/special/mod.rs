@@ -5,6 +5,7 @@
 //! methods to [`Number`](crate::Number), so that `number` need not know of this folder.
 
 mod accuracy;
+mod argument;
 mod bernoulli;
 mod elliptic;
 mod estimate;

@@ -37,13 +37,3 @@ impl SinCosPi {
         })
     }
 }
-
-/// Returns `offset + z`, with the real part rounded to `bits`.
-pub(super) fn shifted(z: &Complex, offset: i64, bits: u32) -> Complex {
-    Complex::new(z.re.add_to(&offset.into(), bits), z.im.clone())
-}
-
-/// Returns `1 - z`, with the real part rounded to `bits`.
-pub(super) fn mirrored(z: &Complex, bits: u32) -> Complex {
-    -shifted(z, -1, bits)
-}

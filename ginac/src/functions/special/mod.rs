@@ -15,7 +15,7 @@ pub use polygamma::psi;
 pub use polylog::{G, H, Li, Li2, Li3, S, convert_H_to_Li};
 pub use riemann_zeta::{zeta, zetaderiv};
 
-use crate::{Error, Ex, Limit, Number, Result};
+use crate::{Error, Ex, Info, Limit, Number, Result};
 
 /// The most factors or terms that an exact value may be made of. Past it a call stays as it is,
 /// which costs nothing and still has its numerical value.
@@ -25,6 +25,10 @@ const LARGEST_INDEX: i64 = 100_000;
 fn halves(x: &Number) -> Option<i64> {
     let doubled = x.is_rational().then(|| x * Number::TWO)?.to_i64()?;
     (doubled.unsigned_abs() <= 2 * LARGEST_INDEX as u64).then_some(doubled)
+}
+
+fn is_natural(n: &Ex) -> bool {
+    n.info(Info::Integer) && n.info(Info::Nonnegative)
 }
 
 /// Returns the order `n` of a derivative, if it is a natural number, be it exact or a float.

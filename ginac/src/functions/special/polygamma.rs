@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{LARGEST_INDEX, by_order, derivative_numerically, halves, order_of};
+use super::{LARGEST_INDEX, by_order, derivative_numerically, halves, is_natural, order_of};
 use crate::functions::hooks::{holds_if_positive, keeps_reality, numerically};
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
 
@@ -36,10 +36,6 @@ declare_function! {
         info: polygamma_info,
         latex: r"\psi",
     }
-}
-
-pub(super) fn is_natural(n: &Ex) -> bool {
-    n.info(Info::Integer) && n.info(Info::Nonnegative)
 }
 
 /// Up to its sign, `psi(n, x)` is a sum of the powers `(x + k)^-(n + 1)`.

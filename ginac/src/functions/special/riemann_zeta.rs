@@ -1,7 +1,6 @@
 //! Riemann's zeta function and its derivatives.
 
-use super::polygamma::is_natural;
-use super::{by_order, derivative_numerically, multiple_zeta, order_of};
+use super::{by_order, derivative_numerically, is_natural, multiple_zeta, order_of};
 use crate::functions::cuts::compared_to_one;
 use crate::functions::hooks::holds_if_positive;
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};

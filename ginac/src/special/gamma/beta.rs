@@ -65,6 +65,15 @@ fn arguments(x: &Number, y: &Number, bits: u32) -> Result<[Complex; 3]> {
 
 fn quotient(x: &Complex, y: &Complex, sum: &Complex, bits: u32) -> Result<Estimate> {
     let gamma = |z| Factored::gamma(z, bits);
+    for (large, small) in [(x, y), (y, x)] {
+        // `gamma(x) / gamma(x + y)` is `x^-y (1 + O(y^2 / x))`, which spares a cancellation.
+        let margin = large.exponent() - small.exponent().max(0).saturating_mul(2);
+        if margin > bits.into() && !large.re.is_negative() {
+            let Factored { factor, log } = gamma(small)?;
+            let log = log - Estimate::new(large, bits).log() * Estimate::new(small, bits);
+            return Factored { factor, log }.value();
+        }
+    }
     let (x, y, sum) = (gamma(x)?, gamma(y)?, gamma(sum)?);
     Factored { factor: x.factor * y.factor / sum.factor, log: x.log + y.log - sum.log }.value()
 }

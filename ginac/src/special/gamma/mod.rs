@@ -71,11 +71,6 @@ impl Number {
         })
     }
 
-    /// Tells whether this is real and whole, be it exact or a float.
-    pub(crate) fn is_whole(&self) -> bool {
-        self.is_integer() || self.as_float().is_some_and(|x| x.is_integer())
-    }
-
     /// Tells whether the gamma function has a pole here.
     pub(crate) fn is_gamma_pole(&self) -> bool {
         self.is_whole() && !self.is_positive()

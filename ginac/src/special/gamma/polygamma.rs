@@ -7,13 +7,14 @@
 use std::f64::consts::{LOG2_E, TAU};
 
 use super::factorial;
-use super::rising::Rising;
+use super::rising::{Rising, best_count};
 use crate::error::Result;
 use crate::number::{Complex, Float};
 use crate::special::accuracy::{afford, elementary_cost, loop_bits};
+use crate::special::argument::{mirrored, modulus, shifted};
 use crate::special::estimate::Estimate;
-use crate::special::euler_maclaurin::{Tail, modulus, radius, steps_to};
-use crate::special::sine::{SinCosPi, mirrored, shifted};
+use crate::special::euler_maclaurin::{Tail, radius, steps_to};
+use crate::special::sine::SinCosPi;
 
 /// Returns the sum for a `z` that is no pole.
 pub(in crate::special) fn hurwitz_zeta(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
@@ -46,7 +47,7 @@ fn right_sum(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
         Ok(terms.fold(Estimate::integer(0, bits), |sum, term| sum + term))
     };
     let radius = radius(s as f64, bits);
-    let count = steps_to(radius, z);
+    let count = if s == 1 { best_count(z, bits) } else { steps_to(radius, z) };
     // For a large `s` the terms may be negligible before that.
     let negligible = modulus(z) * ((f64::from(bits) + radius.log2()) / s as f64).exp2();
     if s > 1 && negligible < radius {

@@ -11,9 +11,16 @@ use crate::error::Result;
 use crate::number::{Complex, Float};
 use crate::special::accuracy::{afford, loop_bits};
 use crate::special::estimate::{Estimate, Tilt};
+use crate::special::euler_maclaurin::{radius, steps_to};
 
 /// Below this many bits, a long product costs too little to be worth avoiding.
 const SPLITTING_BITS: u64 = 1024;
+
+/// Returns the factors that take `z` to where Stirling's series serves best. They cost less and less
+/// beside its terms as the precision grows.
+pub(super) fn best_count(z: &Complex, bits: u32) -> u64 {
+    steps_to(radius(0.0, bits) * (f64::from(bits) / 4096.0).clamp(1.0, 6.0), z)
+}
 
 /// The factors `z + k` for `k < count`, where `Re z >= 1`.
 pub(super) struct Rising {
@@ -51,6 +58,9 @@ impl Rising {
 
     /// Returns the sum of the reciprocals of the factors.
     pub(super) fn reciprocal_sum(&self) -> Estimate {
+        if self.count == 0 {
+            return Estimate::integer(0, self.bits);
+        }
         // The product so far and its derivative: one division serves for all.
         let (mut product, mut slope) = (self.powers[0].clone(), Complex::from(Float::ZERO));
         if self.powers.len() == 2 {

@@ -11,13 +11,14 @@
 
 use std::f64::consts::TAU;
 
-use super::rising::Rising;
+use super::rising::{Rising, best_count};
 use crate::error::Result;
 use crate::number::{Complex, Float};
 use crate::special::accuracy::{afford, elementary_cost};
+use crate::special::argument::{mirrored, shifted};
 use crate::special::estimate::Estimate;
-use crate::special::euler_maclaurin::{Tail, radius, steps_to};
-use crate::special::sine::{SinCosPi, mirrored, shifted};
+use crate::special::euler_maclaurin::Tail;
+use crate::special::sine::SinCosPi;
 
 /// The value `factor * exp(log)`. It cannot overflow, and both are real if the value is.
 pub(in crate::special) struct Factored {
@@ -51,7 +52,7 @@ fn right_gamma(z: &Complex, bits: u32) -> Result<(Factored, u64)> {
         let (Factored { factor, log }, count) = right_gamma(&shifted(z, 1, bits), bits)?;
         return Ok((Factored { factor: factor / Estimate::new(z, bits), log }, count + 1));
     }
-    let count = steps_to(radius(0.0, bits), z);
+    let count = best_count(z, bits);
     if count > 0 && z.is_real() && z.re.is_integer() {
         let factor = Rising::new(&Float::from(1).into(), z.re.estimate() as u64 - 1, bits)?;
         return Ok((Factored { factor: factor.product(), log: Estimate::integer(0, bits) }, 0));

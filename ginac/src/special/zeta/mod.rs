@@ -4,6 +4,8 @@ mod integer;
 mod power_sums;
 mod taylor;
 
+pub(super) use integer::zeta_of_integer;
+
 use super::accuracy::Search;
 use super::gamma::factorial;
 use crate::error::{Error, Result};

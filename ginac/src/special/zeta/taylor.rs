@@ -10,15 +10,16 @@
 //! **Cost.** `N` is about `|s| / pi + bits / 4`, or less where `Re s` is large. Each term takes one
 //! product for each coefficient.
 
-use super::integer::zeta_of_integer;
 use super::power_sums::{check_cost, power_sums};
+use super::zeta_of_integer;
 use crate::error::{Error, Limit, Result};
 use crate::number::{Complex, Float, raised_bits};
 use crate::special::accuracy::afford;
+use crate::special::argument::{mirrored, modulus, shifted};
 use crate::special::estimate::Estimate;
-use crate::special::euler_maclaurin::{Tail, modulus, radius};
+use crate::special::euler_maclaurin::{Tail, radius};
 use crate::special::gamma::{Factored, hurwitz_zeta};
-use crate::special::sine::{SinCosPi, mirrored, shifted};
+use crate::special::sine::SinCosPi;
 
 /// The coefficients of a power series, from the constant up.
 type Series = Vec<Estimate>;
