@@ -10,7 +10,6 @@ use super::accuracy::Search;
 use super::gamma::factorial;
 use crate::error::{Error, Result};
 use crate::number::Number;
-pub(super) use integer::zeta_of_integer;
 
 /// # Riemann's zeta function
 ///
