@@ -39,10 +39,11 @@ impl Distribution {
     }
 
     /// A lone sum is only scaled and added, which the kernel does better only if it is there.
+    /// A cube or more always goes there, so that the cube of `sqrt(x + 1)` is one power.
     pub fn is_large(&self) -> bool {
         match self.sums.as_slice() {
             [(sum, 1)] => sum.as_packed().is_some(),
-            _ => self.work >= KERNEL_WORK,
+            sums => self.work >= KERNEL_WORK || sums.iter().any(|(_, exponent)| *exponent > 2),
         }
     }
 

@@ -75,11 +75,20 @@ fn group(members: &[Factor]) -> Result<Ex> {
     if let [lone] = operands.as_slice() {
         return Ok(lone.clone());
     }
-    if !members.iter().any(is_composite)
-        && let Some(object) = operands.iter().find_map(Ex::as_object)
-        && let Some(simpler) = with_stack(|| object.simplify_product(&operands))?
-    {
-        return Ok(simpler);
+    let mut end = 0;
+    for run in operands.chunk_by(|a, b| a.commutation() == b.commutation()) {
+        end += run.len();
+        if run.len() > 1
+            && run[0].commutation() != Commutation::COMPOSITE
+            && let Some(object) = run.iter().find_map(Ex::as_object)
+            && let Some(simpler) = with_stack(|| object.simplify_product(run))?
+        {
+            let (before, after) = (&operands[..end - run.len()], &operands[end..]);
+            if before.is_empty() && after.is_empty() {
+                return Ok(simpler);
+            }
+            return with_stack(|| Ex::try_product(before.iter().chain([&simpler]).chain(after)));
+        }
     }
     Ok(Ex::compound(Head::NoncommutativeProduct, &operands))
 }

@@ -1,0 +1,58 @@
+//! Derivatives, against difference quotients.
+
+use ginac::{Algebraic, Error, Ex, Symbol, declare_function};
+
+use crate::support::{assert_close, at, ex, expression, for_all, point, variables};
+
+declare_function! {
+    fn field(x, t);
+}
+
+#[derive(Clone, Debug, Algebraic)]
+struct Opaque(Ex);
+
+#[test]
+fn the_derivative_is_the_limit_of_the_difference_quotient() {
+    const EXPONENTS: &[(i64, i64)] = &[(2, 1), (3, 1), (-1, 1), (1, 2), (-2, 3)];
+    let (x, step) = (variables()[0], ex("10^-30"));
+    for_all(600, (expression(EXPONENTS, &["sin", "exp", "log", "atan"]), point()), |(f, mut point)| {
+        // Off the axes, no cut is within reach.
+        point[0] += ex("1/101 + I/103");
+        let moved = |by: &Ex| at(&f.subs(x, x + by)?, &point);
+        if let (Ok(right), Ok(left)) = (moved(&step), moved(&-&step))
+            && let Ok(exact) = at(&f.diff(x).unwrap(), &point)
+            && exact.to_number(20).is_ok_and(|value| value.norm() < 1_000_000_000.into())
+        {
+            assert_close(&exact, &((right - left) / (2 * &step)), 25);
+        }
+    });
+}
+
+#[test]
+fn symbolic_exponents_lists_and_relations_have_derivatives() {
+    let x = variables()[0];
+    assert_eq!(ex("x^x").diff(x), Ok(ex("x^x*log(x) + x^x")));
+    assert_eq!(ex("{x^2, y == x^3}").diff(x), Ok(ex("{2*x, 0 == 3*x^2}")));
+    assert_eq!(ex("sin(x)").diff_n(x, u32::MAX), Ok(ex("-cos(x)")));
+    assert_eq!(ex("x^25").diff_n(x, u32::MAX), Ok(Ex::ZERO));
+}
+
+#[test]
+fn abstract_derivatives_commute() {
+    let [x, y, _] = variables();
+    let f = field(x * y, y);
+    assert_eq!(f.diff(x).unwrap().to_string(), "y*D[0](field)(x*y, y)");
+    let twice = |a, b| f.diff(a)?.diff(b)?.expand();
+    assert_eq!(twice(x, y), twice(y, x));
+}
+
+#[test]
+fn a_class_without_a_rule_is_not_guessed_at() {
+    let [x, y, _] = variables();
+    let object = Ex::from(Opaque(x.into()));
+    assert!(matches!(object.diff(x), Err(Error::NoDerivative { class: "Opaque", .. })));
+    // Enough symbols that some share the summary bit of `x`.
+    for other in (0..200).map(|_| Symbol::unique("s")).chain([y]) {
+        assert_eq!((&object * other).diff(other), Ok(object.clone()));
+    }
+}

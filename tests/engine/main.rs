@@ -1,0 +1,13 @@
+//! The engine: canonical forms, and the algorithms that work on any expression.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod canonical;
+mod collect;
+mod diff;
+mod evalf;
+mod expand;
+mod large;
+mod noncommutative;
+mod structure;
