@@ -49,6 +49,32 @@ pub enum Error {
         term: Box<str>,
     },
 
+    /// Linear equations were required.
+    #[error("not linear in the unknowns, because of the term {term}")]
+    #[non_exhaustive]
+    NotLinear {
+        /// The term at fault, shortened if it is long.
+        term: Box<str>,
+    },
+
+    /// The shapes of matrices do not suit the operation.
+    #[error("{message}")]
+    #[non_exhaustive]
+    ShapeMismatch {
+        /// The operation and the shapes.
+        message: Box<str>,
+    },
+
+    /// A matrix has no inverse.
+    #[error("the {size}x{size} matrix is singular: its rank is {rank}")]
+    #[non_exhaustive]
+    Singular {
+        /// The number of its rows.
+        size: usize,
+        /// The number of independent ones.
+        rank: usize,
+    },
+
     /// A number was required.
     #[error("{term} has no numerical value")]
     #[non_exhaustive]
@@ -91,6 +117,10 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn shapes(message: String) -> Self {
+        Self::ShapeMismatch { message: message.into() }
+    }
+
     /// Reports a pole of `function`; `order` is 0 for a logarithmic singularity.
     pub fn pole(function: &'static str, order: u32) -> Self {
         Self::Pole { function, order }

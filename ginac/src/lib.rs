@@ -9,6 +9,7 @@ mod dsl;
 mod error;
 mod expr;
 pub mod functions;
+mod matrix;
 mod number;
 mod parse;
 mod pattern;
@@ -28,6 +29,7 @@ pub use expr::{
 };
 #[doc = include_str!("dsl/derive.md")]
 pub use ginac_derive::Algebraic;
+pub use matrix::{DeterminantMethod, Elimination, Matrix, lsolve, lsolve_with};
 pub use number::Number;
 pub use parse::{Environment, Parser, Script, Statement};
 pub use pattern::Rule;

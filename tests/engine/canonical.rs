@@ -146,7 +146,12 @@ fn related_bases_merge() {
 
 #[test]
 fn floats_spread_but_a_unit_coefficient_disappears() {
-    prints(&[("2.5*x + x/2", "3.0*x"), ("0.5*x + x/2", "x"), ("x + 1.5 - 3/2", "x"), ("2^0.5 > 0", "1.414213562373095 > 0")]);
+    prints(&[
+        ("2.5*x + x/2", "3.0*x"),
+        ("0.5*x + x/2", "x"),
+        ("x + 1.5 - 3/2", "x"),
+        ("2^0.5 > 0", "1.414213562373095 > 0"),
+    ]);
     assert_ne!(ex("2"), ex("2.0"));
     assert_eq!(Ex::from(0.1), ex("0.1"));
 }

@@ -15,17 +15,21 @@ struct Opaque(Ex);
 fn the_derivative_is_the_limit_of_the_difference_quotient() {
     const EXPONENTS: &[(i64, i64)] = &[(2, 1), (3, 1), (-1, 1), (1, 2), (-2, 3)];
     let (x, step) = (variables()[0], ex("10^-30"));
-    for_all(600, (expression(EXPONENTS, &["sin", "exp", "log", "atan"]), point()), |(f, mut point)| {
-        // Off the axes, no cut is within reach.
-        point[0] += ex("1/101 + I/103");
-        let moved = |by: &Ex| at(&f.subs(x, x + by)?, &point);
-        if let (Ok(right), Ok(left)) = (moved(&step), moved(&-&step))
-            && let Ok(exact) = at(&f.diff(x).unwrap(), &point)
-            && exact.to_number(20).is_ok_and(|value| value.norm() < 1_000_000_000.into())
-        {
-            assert_close(&exact, &((right - left) / (2 * &step)), 25);
-        }
-    });
+    for_all(
+        600,
+        (expression(EXPONENTS, &["sin", "exp", "log", "atan"]), point()),
+        |(f, mut point)| {
+            // Off the axes, no cut is within reach.
+            point[0] += ex("1/101 + I/103");
+            let moved = |by: &Ex| at(&f.subs(x, x + by)?, &point);
+            if let (Ok(right), Ok(left)) = (moved(&step), moved(&-&step))
+                && let Ok(exact) = at(&f.diff(x).unwrap(), &point)
+                && exact.to_number(20).is_ok_and(|value| value.norm() < 1_000_000_000.into())
+            {
+                assert_close(&exact, &((right - left) / (2 * &step)), 25);
+            }
+        },
+    );
 }
 
 #[test]

@@ -20,7 +20,10 @@ fn each_part_agrees_with_a_far_higher_precision() {
         let Ok(value) = at(&f, &point) else { return };
         let (Ok(rough), Ok(fine)) = (value.to_number(20), value.to_number(80)) else { return };
         for (rough, fine) in [(rough.real(), fine.real()), (rough.imag(), fine.imag())] {
-            assert!((rough.to_float(80) - &fine).norm().cmp_value(&(&tolerance * fine.norm())).is_le(), "{value}");
+            assert!(
+                (rough.to_float(80) - &fine).norm().cmp_value(&(&tolerance * fine.norm())).is_le(),
+                "{value}"
+            );
         }
     });
 }
@@ -74,7 +77,8 @@ fn a_float_limits_the_precision() {
 
 #[test]
 fn a_constant_of_ones_own_has_a_value() {
-    let tau = Constant::new("tau", r"\tau", Domain::Positive, |digits| ex("2*Pi").to_number(digits));
+    let tau =
+        Constant::new("tau", r"\tau", Domain::Positive, |digits| ex("2*Pi").to_number(digits));
     assert_eq!((tau / 2 - Constant::PI).to_f64(), Ok(0.0));
     assert_eq!(Ex::from(tau).to_f64(), Ok(std::f64::consts::TAU));
 }

@@ -25,8 +25,20 @@ fn naive_product(a: &Ex, b: &Ex) -> Ex {
 /// Sums long enough for the kernel, in every kind of atom and exponent.
 fn long_sum() -> impl Strategy<Value = Ex> {
     const ATOMS: [&str; 14] = [
-        "x", "y", "z", "1/x", "y^(1/3)", "z^(-1/2)", "sin(x)", "exp(y)", "sqrt(2)", "x^y",
-        "sqrt(x + 1)", "1/(y + 2)", "2^40*Pi", "z^(2^40)",
+        "x",
+        "y",
+        "z",
+        "1/x",
+        "y^(1/3)",
+        "z^(-1/2)",
+        "sin(x)",
+        "exp(y)",
+        "sqrt(2)",
+        "x^y",
+        "sqrt(x + 1)",
+        "1/(y + 2)",
+        "2^40*Pi",
+        "z^(2^40)",
     ];
     (1..=ATOMS.len()).prop_flat_map(|kinds| {
         let term = (exact_number(), vec(0..kinds, 0..4)).prop_map(|(coefficient, atoms)| {
@@ -105,7 +117,11 @@ fn radicals_combine_as_they_are_multiplied_out() {
 
 #[test]
 fn exponents_split_and_positive_factors_leave_a_root() {
-    expands(&[("(x + y)^(a + 1)", "x*(x + y)^a + y*(x + y)^a"), ("(x*y)^a", "(x*y)^a"), ("0^(a - 1)", "0^(a - 1)")]);
+    expands(&[
+        ("(x + y)^(a + 1)", "x*(x + y)^a + y*(x + y)^a"),
+        ("(x*y)^a", "(x*y)^a"),
+        ("0^(a - 1)", "0^(a - 1)"),
+    ]);
     let (m, x) = (Symbol::named_in("m", Domain::Positive), Symbol::named("x"));
     assert_eq!((m * m * x).pow(ex("1/2")).expand().unwrap(), m * ex("sqrt(x)"));
 }
@@ -124,7 +140,12 @@ fn options_reach_into_functions() {
 #[test]
 fn hopeless_expansions_are_refused() {
     let binomials: Ex = (0..40).map(|i| ex(&format!("a{i} + b{i}"))).product();
-    for hopeless in [binomials, ex("(x + 1)^(2^70)"), ex("(x + 0.5)^(10^9)"), ex("(a + b + c + d + e + f)^1000")] {
+    for hopeless in [
+        binomials,
+        ex("(x + 1)^(2^70)"),
+        ex("(x + 0.5)^(10^9)"),
+        ex("(a + b + c + d + e + f)^1000"),
+    ] {
         assert_eq!(hopeless.expand(), Err(Error::Limit(Limit::Terms)));
     }
     assert!(matches!(ex("(x + 1)^(10^7)").expand(), Err(Error::Limit(_))));

@@ -44,7 +44,8 @@ impl Algebraic for Generator {
 }
 
 fn generators() -> [Ex; 4] {
-    [("a", LEFT), ("b", LEFT), ("p", RIGHT), ("q", RIGHT)].map(|(name, of)| Generator(name, of).into())
+    [("a", LEFT), ("b", LEFT), ("p", RIGHT), ("q", RIGHT)]
+        .map(|(name, of)| Generator(name, of).into())
 }
 
 #[test]

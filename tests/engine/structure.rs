@@ -26,7 +26,12 @@ fn an_expression_is_rebuilt_from_its_operands() {
 
 #[test]
 fn the_number_is_the_last_operand() {
-    for (whole, parts) in [("3 + 2*x + y", "{2*x, y, 3}"), ("2*x^2*y", "{x^2, y, 2}"), ("-x^2", "{x^2, -1}"), ("sqrt(x)", "{x, 1/2}")] {
+    for (whole, parts) in [
+        ("3 + 2*x + y", "{2*x, y, 3}"),
+        ("2*x^2*y", "{x^2, y, 2}"),
+        ("-x^2", "{x^2, -1}"),
+        ("sqrt(x)", "{x, 1/2}"),
+    ] {
         assert_eq!(Ex::list(ex(whole).operands()), ex(parts));
     }
 }
@@ -127,7 +132,8 @@ fn a_proven_sign_is_the_sign_of_the_value() {
     let typed = [with_domains("r"), with_domains("m"), with_domains("-m")];
     for_all(1500, (formula, point()), |(formula, [r, m, _])| {
         let (r, m) = (r.real_part().unwrap(), ginac::functions::abs(m));
-        let (Ok(general), Ok(value)) = (at(&formula, &typed), at(&formula, &[r, m.clone(), -m])) else {
+        let (Ok(general), Ok(value)) = (at(&formula, &typed), at(&formula, &[r, m.clone(), -m]))
+        else {
             return;
         };
         let Ok(value) = value.evalf() else { return };

@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use super::Call;
 use crate::Result;
 use crate::expr::{Constant, Ex, ProductBuilder, Relation, SumBuilder};
+use crate::matrix::Matrix;
 use crate::number::Number;
 
 /// A part of a formula: one of the user's own expressions, a new one, or an error.
@@ -77,6 +78,14 @@ pub fn relation(lhs: Value<'_>, relation: Relation, rhs: Value<'_>) -> Value<'st
 
 pub fn list(entries: &[Value<'_>]) -> Value<'static> {
     computed(read_all(entries).map(Ex::list))
+}
+
+pub fn matrix(rows: Vec<Vec<Ex>>) -> Result<Ex> {
+    matrix_value(rows).map(Ex::from)
+}
+
+pub fn matrix_value(rows: Vec<Vec<Ex>>) -> Result<Matrix> {
+    Ok(Matrix::from_rows(rows))
 }
 
 pub fn rows(rows: &[&[Value<'_>]]) -> Result<Vec<Vec<Ex>>> {

@@ -110,7 +110,7 @@ macro_rules! try_expr {
     };
 }
 
-/// Makes a `Matrix` from rows of formulas, which are written as for [`expr!`](crate::expr!).
+/// Makes a [`Matrix`](crate::Matrix) from rows of formulas, which are written as for [`expr!`](crate::expr!).
 ///
 /// Rows of different lengths are a compile error.
 ///

@@ -3,8 +3,9 @@
 use crate::error::{Error, Limit, Result};
 
 /// The bits stored beyond those of the digits, which absorb the rounding errors of a short
-/// computation. With 7, the default 17 digits fill one word.
-const STORED_GUARD_BITS: u32 = 7;
+/// computation. They also make it rare, one case in millions, that rounding first to bits and
+/// then to digits gives another last digit than rounding once.
+const STORED_GUARD_BITS: u32 = 22;
 
 /// The further bits with which a function is computed before its result is rounded.
 const WORKING_GUARD_BITS: u32 = 18;

@@ -5,6 +5,7 @@ use super::fault::{Fault, Located};
 use super::grammar::{DECIMAL_COMMA, Dialect, translate};
 use super::program::{Operation, Step};
 use crate::expr::{Ex, Function, ProductBuilder, SumBuilder};
+use crate::matrix::Matrix;
 use crate::number::Number;
 use crate::{Error, Limit, Result};
 
@@ -105,7 +106,7 @@ impl Stacks {
                 Ok(self.reduce(2, |sides| Ex::relation(&sides[0], relation, &sides[1])))
             }
             Operation::List(count) => Ok(self.reduce(count, |entries| Ex::list(&*entries))),
-            Operation::Matrix(count) => self.reduce(count, |rows| matrix(padded(rows)?)),
+            Operation::Matrix(count) => self.reduce(count, |rows| matrix(rows)),
             Operation::Call { count, has_tight_comma } => self.reduce(count, |arguments| {
                 let name = spelling();
                 Located::Ok(match (environment.command(name, arguments), name, &*arguments) {
@@ -179,21 +180,11 @@ fn push_factor(product: &mut ProductBuilder, base: &Ex, exponent: i64) -> Result
     }
 }
 
-/// The entries of `rows`, which are lists, filled up with zeros to the longest.
-fn padded(rows: &[Ex]) -> Result<Vec<Vec<Ex>>> {
+/// Makes a matrix from lists, unless filling up the short ones would make it too large.
+fn matrix(rows: &[Ex]) -> Result<Ex> {
     let width = rows.iter().map(Ex::nops).max().unwrap_or(0);
     Limit::Terms.check(rows.len().saturating_mul(width) as u64)?;
-    let pad = |row: &Ex| {
-        let mut entries = row.entries().to_vec();
-        entries.resize(width, Ex::ZERO);
-        entries
-    };
-    Ok(rows.iter().map(pad).collect())
-}
-
-/// Makes the matrix of one or more rows, all of the same length.
-fn matrix(_rows: Vec<Vec<Ex>>) -> Result<Ex> {
-    Err(Error::invalid_argument("matrices are not supported"))
+    Ok(Matrix::from_rows(rows.iter().map(Ex::entries)).into())
 }
 
 /// `parts` are a list of parameter indices, and the arguments.

@@ -20,7 +20,7 @@ use crate::{Error, Limit, Result};
 /// Extra digits in the first pass, which absorb the rounding errors of an ordinary formula.
 const GUARD_DIGITS: u32 = 8;
 /// Bits that must be right beyond the digits asked, so that the last digit is rounded properly.
-const ROUNDING_BITS: f64 = 14.0;
+const ROUNDING_BITS: f64 = 18.0;
 /// Digits of cancellation that are always searched, beyond those that the scales suggest.
 const SEARCH_DIGITS: u32 = 300;
 /// Digits of cancellation that are never exceeded.
@@ -139,7 +139,8 @@ impl Evaluator {
             let mut pass = Pass::new(working, is_last, &mut self.symbolic);
             let outcome = pass.evaluate(ex);
             let digits = pass.input_digits.map_or(self.digits, |own| own.min(self.digits));
-            let wanted_bits = f64::from(digits.min(working - GUARD_DIGITS)) * LOG2_10 + ROUNDING_BITS;
+            let wanted_bits =
+                f64::from(digits.min(working - GUARD_DIGITS)) * LOG2_10 + ROUNDING_BITS;
             let missing = match outcome {
                 Err(Stop::Symbolic) => return Ok(None),
                 Err(Stop::Failed(error)) => return Err(error),

@@ -63,12 +63,11 @@ impl ProductBuilder {
 
 /// The product of `members` in their order.
 fn group(members: &[Factor]) -> Result<Ex> {
-    let can_merge = |a: &Factor, b: &Factor| {
-        let written_out =
-            a.exponent.is_one() && b.exponent.is_one() && !a.base.commutation().keeps_powers();
-        !written_out && a.base == b.base
+    let is_written_out = |a: &Factor, b: &Factor| {
+        a.exponent.is_one() && b.exponent.is_one() && !a.base.commutation().keeps_powers()
     };
-    if members.windows(2).any(|pair| can_merge(&pair[0], &pair[1])) {
+    let mut pairs = members.iter().zip(&members[1..]);
+    if pairs.any(|(a, b)| !is_written_out(a, b) && merges(a.parts(), b.parts())) {
         return merge_neighbours(members);
     }
     let operands: Vec<Ex> = members.iter().map(Factor::to_ex).collect();
@@ -93,11 +92,16 @@ fn group(members: &[Factor]) -> Result<Ex> {
     Ok(Ex::compound(Head::NoncommutativeProduct, &operands))
 }
 
+/// Tells whether two powers become one. A matrix times its inverse stays: it is not the number 1.
+fn merges((a, m): (&Ex, &Number), (b, n): (&Ex, &Number)) -> bool {
+    a == b && (!a.commutation().keeps_powers() || m.csgn() == n.csgn())
+}
+
 /// Adds the exponents of equal neighbours, so that `a*b*b^-1*a^-1` is 1.
 fn merge_neighbours(members: &[Factor]) -> Result<Ex> {
     let mut merged: Vec<(&Ex, Number)> = Vec::new();
     for Factor { base, exponent } in members {
-        let earlier = merged.pop_if(|(last, _)| *last == base);
+        let earlier = merged.pop_if(|(last, own)| merges((last, own), (base, exponent)));
         let total = earlier.map_or_else(|| exponent.clone(), |(_, earlier)| earlier + exponent);
         if !total.is_zero() {
             merged.push((base, total));

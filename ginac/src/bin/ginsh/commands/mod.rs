@@ -5,6 +5,7 @@
 mod algebra;
 mod arguments;
 mod calculus;
+mod matrix;
 mod output;
 mod rational;
 mod special;
@@ -22,6 +23,7 @@ use arguments::Arguments;
 const SUBJECTS: &[&[Command]] = &[
     algebra::COMMANDS,
     calculus::COMMANDS,
+    matrix::COMMANDS,
     output::COMMANDS,
     rational::COMMANDS,
     special::COMMANDS,
