@@ -147,6 +147,10 @@ fn classes_may_be_generic_recursive_or_empty() -> ginac::Result<()> {
     #[derive(Clone, Debug, Algebraic)]
     enum Never {}
 
+    #[derive(Clone, Debug, Algebraic)]
+    struct Tagged<T>(#[algebraic(opaque)] T, Ex);
+
+    assert_eq!(Ex::from(Tagged(Spin::Up, Ex::ONE)).to_string(), "Tagged(Up, 1)");
     sym!(x, y);
     let leaf = |value: Symbol| Tree::<Ex, Spin, 1>::Leaf([value.into()], PhantomData);
     let tree = Ex::from(Tree::Fork(vec![leaf(x), Tree::Fork(vec![leaf(y)])]));

@@ -24,6 +24,7 @@ fn precedence_is_that_of_ginsh() {
     assert_eq!(expr!(2^-2*3), Ex::from(3) / 4);
     assert_eq!(expr!(2-+-+3), Ex::from(5));
     assert_eq!(expr!(1/2/3), Ex::ONE / 6);
+    assert_eq!(expr!({6/4, -6/3*5, 7/7*x}), Ex::list([Ex::from(3) / 2, (-10).into(), x.into()]));
     assert_eq!(expr!(2-3-4), Ex::from(-5));
     assert_eq!(expr!(-9^2^2/-9), Ex::from(729));
     assert_eq!(expr!(x^-y*z), x.pow(-y) * z);

@@ -33,10 +33,21 @@ impl Term {
             // Without `i64::MIN`, the sign can always be changed.
             Some(product) if self.factors.is_empty() && product != 0 && product != i64::MIN => {
                 *part = product;
+                self.reduce();
                 true
             }
             _ => false,
         }
+    }
+
+    /// Brings the coefficient to lowest terms, by Euclid's algorithm.
+    fn reduce(&mut self) {
+        let (mut gcd, mut rest) = (self.denominator, self.numerator.abs());
+        while rest != 0 {
+            (gcd, rest) = (rest, gcd % rest);
+        }
+        self.numerator /= gcd;
+        self.denominator /= gcd;
     }
 }
 

@@ -114,22 +114,23 @@ pub struct Term<'a> {
 }
 
 impl<'a> Term<'a> {
+    /// The fraction is in lowest terms, and its denominator positive.
     #[inline]
     pub fn new(numerator: i64, denominator: i64, factors: &'a [Factor<'a>]) -> Self {
         Self { numerator, denominator, factors }
     }
 
     #[inline]
-    fn coefficient(&self) -> Result<Number> {
+    fn coefficient(&self) -> Number {
         match self.denominator {
-            1 => Ok(self.numerator.into()),
-            _ => Number::ratio(self.numerator, self.denominator),
+            1 => self.numerator.into(),
+            _ => Number::from_coprime(self.numerator.into(), self.denominator.into()),
         }
     }
 
     #[inline]
     fn product(&self) -> Result<ProductBuilder> {
-        let mut product = ProductBuilder::from(self.coefficient()?);
+        let mut product = ProductBuilder::from(self.coefficient());
         for factor in self.factors {
             match factor {
                 Factor::Times(value) => product.push(read(value)?),
@@ -148,17 +149,17 @@ impl<'a> Term<'a> {
 
     pub fn value(&self) -> Value<'static> {
         computed(match self.factors {
-            [] => self.coefficient().map(Ex::from),
+            [] => Ok(self.coefficient().into()),
             [Factor::Times(value)] if self.numerator == self.denominator => read(value).cloned(),
-            [Factor::Times(value)] => read(value)?.scale(&self.coefficient()?),
+            [Factor::Times(value)] => read(value)?.scale(&self.coefficient()),
             _ => self.product()?.finish(),
         })
     }
 
     fn add_to(&self, sum: &mut SumBuilder) -> Result<()> {
         match self.factors {
-            [] => sum.add_scaled(Ex::ONE, self.coefficient()?),
-            [Factor::Times(value)] => sum.add_scaled(read(value)?.clone(), self.coefficient()?),
+            [] => sum.add_scaled(Ex::ONE, self.coefficient()),
+            [Factor::Times(value)] => sum.add_scaled(read(value)?.clone(), self.coefficient()),
             _ => self.product()?.add_to(sum),
         }
     }
