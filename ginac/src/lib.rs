@@ -18,6 +18,7 @@ mod print;
 mod rational;
 mod special;
 
+pub use calculus::Integral;
 #[doc(hidden)]
 pub use dsl::__private;
 pub use dsl::{Call, Component, prelude};

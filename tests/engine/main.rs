@@ -8,6 +8,8 @@ mod collect;
 mod diff;
 mod evalf;
 mod expand;
+mod integral;
 mod large;
 mod noncommutative;
+mod root;
 mod structure;

@@ -11,7 +11,7 @@ use crate::support::{for_all, variables};
 
 const LEFT: Algebra = Algebra::new("left");
 const RIGHT: Algebra = LEFT.with_label(1);
-const MATRICES: Algebra = Algebra::new("matrices").keeping_powers();
+const MATRICES: Algebra = Algebra::new("matrices").like_matrices();
 
 /// A generator of a free algebra, but that `s*s` is 1. The trait is implemented by hand.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

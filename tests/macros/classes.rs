@@ -250,6 +250,6 @@ fn factors_keep_their_order_within_one_label_and_may_be_simplified() {
     assert_ne!(expr!(x*y), expr!(y*x));
     assert_eq!(expr!(x*s*elsewhere), expr!(elsewhere*x*s));
     assert_eq!(expr!(x*y*y*s*x), expr!(s));
-    let algebra = Algebra::new("shared").with_label(3).keeping_powers();
+    let algebra = Algebra::new("shared").with_label(3).like_matrices();
     assert_eq!(Fixed.return_type(), ReturnType::Noncommutative(algebra));
 }

@@ -189,6 +189,7 @@ fn constructors_and_derivatives_fill_in_the_right_entries() {
     assert_eq!(Matrix::from_list(&ex("{{x}, {0, y}}")), Ok(Matrix::diagonal([x, y])));
     assert_eq!(Matrix::unit(1, 2).to_string(), "[[1, 0]]");
     assert_eq!(Matrix::hessian(ex("x^2*y"), [x, y]), Ok(matrix("[[2*y, 2*x], [2*x, 0]]")));
+    assert_eq!(ex("[[I, 1]]*[[2], [I]]").conjugate(), Ok(ex("[[-I, 1]]*[[2], [-I]]")));
     assert_eq!(ex("[[x^2, y]]").diff(x), Ok(ex("[[2*x, 0]]")));
     let latex = Ex::from(Matrix::symbolic_with_latex(2, 1, "v", r"\nu")).latex().to_string();
     assert_eq!(latex, r"\left(\begin{array}{c}\nu_{0} \\ \nu_{1}\end{array}\right)");

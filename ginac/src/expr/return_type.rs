@@ -27,9 +27,10 @@ impl Algebra {
         Self { label, ..self }
     }
 
-    /// Returns the algebra with `a^3` kept as a power, as for matrices, instead of `a*a*a`.
+    /// Returns the algebra with the conventions of matrices: `a^3` stays a power instead of
+    /// becoming `a*a*a`, `a/a` does not become 1, and conjugation does not reverse a product.
     #[must_use]
-    pub const fn keeping_powers(self) -> Self {
+    pub const fn like_matrices(self) -> Self {
         Self { keeps_powers: true, ..self }
     }
 
@@ -95,6 +96,11 @@ impl From<ReturnType> for Commutation {
 }
 
 impl Ex {
+    /// Tells whether this belongs to an algebra that behaves as that of matrices.
+    pub(crate) fn is_matrix_like(&self) -> bool {
+        self.commutation().keeps_powers() && self.commutation() != Commutation::COMPOSITE
+    }
+
     /// Tells how this expression behaves as a factor.
     pub fn return_type(&self) -> ReturnType {
         if self.commutation() == Commutation::COMPOSITE {

@@ -26,6 +26,7 @@ mod elementary;
 mod hooks;
 mod special;
 
+pub use crate::calculus::integral;
 pub use complex::{abs, conjugate, csgn, eta, imag_part, real_part, step};
 pub use elementary::{
     acos, acosh, asin, asinh, atan, atan2, atanh, binomial, cos, cosh, exp, factorial, log, sin,

@@ -51,7 +51,7 @@ impl Algebraic for Matrix {
     }
 
     fn return_type(&self) -> ReturnType {
-        ReturnType::Noncommutative(Algebra::new(Self::NAME).keeping_powers())
+        ReturnType::Noncommutative(Algebra::new(Self::NAME).like_matrices())
     }
 
     fn derivative(&self, x: Symbol) -> Result<Option<Ex>> {

@@ -61,6 +61,10 @@ fn by_rule(x: &Ex) -> Result<Option<Ex>> {
         View::Sum(_) | View::Scaled(..) => of_terms(x).map(Some),
         View::Monomial(factors) => of_factors(factors).map(Some),
         View::Compound(Head::Power, [base, exponent]) => of_power(base, exponent),
+        // Matrices are conjugated entry by entry, which keeps the order of a product.
+        View::Compound(Head::NoncommutativeProduct, _) if x.is_matrix_like() => {
+            x.map_children(Ex::conjugate).map(Some)
+        }
         View::Compound(Head::NoncommutativeProduct, factors) => {
             let reversed = factors.iter().rev().map(Ex::conjugate);
             Ex::try_product(reversed.collect::<Result<Vec<_>>>()?).map(Some)

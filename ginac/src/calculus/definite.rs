@@ -1,0 +1,207 @@
+//! The definite integral as an expression.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use super::quadrature::integrate;
+use crate::expr::{
+    Algebraic, Domain, Ex, ExpandOptions, Factor, Format, Info, Output, ProductBuilder, ReturnType,
+    SumBuilder, Symbol,
+};
+use crate::{Error, Result};
+
+/// A definite integral along the straight line between its limits.
+///
+/// Formulas write it `integral(x, a, b, f)`, and those are its operands. [`Ex::eval_integ`]
+/// integrates powers of `x`. [`Ex::evalf`] integrates numerically to the precision asked, also with
+/// an integrable singularity at a limit, or reports [`Error::NoConvergence`].
+///
+/// # Examples
+///
+/// ```
+/// use ginac::{expr, sym};
+///
+/// sym!(x, y);
+/// assert_eq!(expr!(integral(x, 0, y, x^2)).eval_integ()?, expr!(y^3/3));
+/// assert_eq!(expr!(integral(x, 0, y^2, sin(x))).diff(y)?, expr!(2*y*sin(y^2)));
+/// let pi = expr!(integral(x, -1, 1, 1/sqrt(1 - x^2))).evalf_digits(20)?;
+/// assert_eq!(pi.to_string(), "3.1415926535897932385");
+/// # Ok::<(), ginac::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Integral {
+    /// The variable, the lower limit, the upper limit and the integrand.
+    operands: [Ex; 4],
+}
+
+impl Integral {
+    /// Makes the integral of `integrand` over `variable` from `lower` to `upper`.
+    pub fn new(
+        variable: Symbol,
+        lower: impl Into<Ex>,
+        upper: impl Into<Ex>,
+        integrand: impl Into<Ex>,
+    ) -> Self {
+        Self { operands: [variable.into(), lower.into(), upper.into(), integrand.into()] }
+    }
+
+    /// Returns the variable of integration.
+    pub fn variable(&self) -> Symbol {
+        self.checked_variable().expect("an integral is made with a symbol, and `eval` keeps it one")
+    }
+
+    /// Returns the lower limit.
+    pub fn lower(&self) -> &Ex {
+        &self.operands[1]
+    }
+
+    /// Returns the upper limit.
+    pub fn upper(&self) -> &Ex {
+        &self.operands[2]
+    }
+
+    /// Returns the integrand.
+    pub fn integrand(&self) -> &Ex {
+        &self.operands[3]
+    }
+
+    fn checked_variable(&self) -> Result<Symbol> {
+        let variable = &self.operands[0];
+        variable.as_symbol().ok_or_else(|| {
+            let found = variable.brief();
+            Error::invalid_argument(format!(
+                "the variable of an integral must be a symbol, not {found}"
+            ))
+        })
+    }
+
+    /// The integral of something else between the same limits.
+    pub(crate) fn of(&self, integrand: Ex) -> Result<Ex> {
+        Ex::try_from_object(Self::new(self.variable(), self.lower(), self.upper(), integrand))
+    }
+
+    /// Splits a term into the factors without the variable, and those with it.
+    pub(super) fn separate(&self, monomial: &Ex) -> Result<(Ex, Ex)> {
+        let variable = &self.operands[0];
+        let (mut constant, mut varying) = (ProductBuilder::new(), ProductBuilder::new());
+        for (base, exponent) in monomial.factors() {
+            let side = if base.contains(variable) { &mut varying } else { &mut constant };
+            side.push_factor(Factor { base: base.clone(), exponent: exponent.clone() })?;
+        }
+        Ok((constant.finish()?, varying.finish()?))
+    }
+
+    /// Applies conjugation or the taking of a part to the integrand, if the variable is real.
+    fn under_the_sign(&self, operation: fn(&Ex) -> Result<Ex>) -> Result<Option<Ex>> {
+        if !self.lower().info(Info::Real) || !self.upper().info(Info::Real) {
+            return Ok(None);
+        }
+        let x = self.variable();
+        let real = Symbol::unique_in(x.name(), Domain::Real);
+        self.of(operation(&self.integrand().subs(x, real)?)?.subs(real, x)?).map(Some)
+    }
+}
+
+impl Algebraic for Integral {
+    const NAME: &'static str = "integral";
+
+    fn compare(&self, other: &Self) -> Ordering {
+        self.cmp(other)
+    }
+
+    fn hash_into<H: Hasher>(&self, state: &mut H) {
+        self.hash(state);
+    }
+
+    fn operands(&self) -> impl Iterator<Item = &Ex> {
+        self.operands.iter()
+    }
+
+    fn operands_mut(&mut self) -> impl Iterator<Item = &mut Ex> {
+        self.operands.iter_mut()
+    }
+
+    fn print(&self, out: &mut Output<'_>) -> fmt::Result {
+        let [variable, lower, upper, integrand] = &self.operands;
+        let (parts, closing) = match out.format() {
+            Format::Latex => (
+                [
+                    (r"\left(\int_{", lower),
+                    ("}^{", upper),
+                    ("} ", integrand),
+                    (r"\,\mathrm{d}", variable),
+                ],
+                r"\right)",
+            ),
+            _ => ([("integral(", variable), (", ", lower), (", ", upper), (", ", integrand)], ")"),
+        };
+        for (text, operand) in parts {
+            out.text(text)?;
+            let is_open = out.format() == Format::Latex
+                && operand.is_sum()
+                && std::ptr::eq(operand, integrand);
+            out.text(if is_open { r"\left(" } else { "" })?;
+            out.expression(operand)?;
+            out.text(if is_open { r"\right)" } else { "" })?;
+        }
+        out.text(closing)
+    }
+
+    fn return_type(&self) -> ReturnType {
+        self.integrand().return_type()
+    }
+
+    fn eval(&self) -> Result<Option<Ex>> {
+        self.checked_variable()?;
+        Ok((self.lower() == self.upper() || self.integrand().is_zero()).then_some(Ex::ZERO))
+    }
+
+    fn evalf(&self, digits: u32) -> Result<Option<Ex>> {
+        Ok(integrate(self, digits)?.map(Ex::from))
+    }
+
+    /// Leibniz's rule. The variable of integration varies only where it stands in a limit.
+    fn derivative(&self, x: Symbol) -> Result<Option<Ex>> {
+        let boundary = |limit: &Ex| match limit.diff(x)? {
+            speed if speed.is_zero() => Ok(speed),
+            speed => speed.times(&self.integrand().subs(self.variable(), limit)?),
+        };
+        let inside = if x == self.variable() { Ex::ZERO } else { self.integrand().diff(x)? };
+        Ok(Some(boundary(self.upper())?.minus(&boundary(self.lower())?)?.plus(self.of(inside)?)?))
+    }
+
+    /// Gives an integral for each term, with the constant factors outside.
+    fn expand(&self, options: ExpandOptions) -> Result<Option<Ex>> {
+        let (lower, upper) =
+            (self.lower().expand_with(options)?, self.upper().expand_with(options)?);
+        let limits = Self::new(self.variable(), lower, upper, 0);
+        let mut sum = SumBuilder::new();
+        for (monomial, coefficient) in self.integrand().expand_with(options)?.terms() {
+            let (constant, varying) = self.separate(monomial)?;
+            sum.add_scaled(constant.times(&limits.of(varying)?)?, coefficient.clone())?;
+        }
+        Ok(Some(sum.finish()))
+    }
+
+    fn conjugate(&self) -> Result<Option<Ex>> {
+        self.under_the_sign(Ex::conjugate)
+    }
+
+    fn real_part(&self) -> Result<Option<Ex>> {
+        self.under_the_sign(Ex::real_part)
+    }
+
+    fn imag_part(&self) -> Result<Option<Ex>> {
+        self.under_the_sign(Ex::imag_part)
+    }
+}
+
+crate::declare_function! {
+    #![builtin]
+
+    /// The definite [`Integral`] of `f` over the symbol `x`, from `a` to `b`.
+    pub fn integral(x, a, b, f) {
+        eval: |x, a, b, f| Ex::try_from_object(Integral { operands: [x, a, b, f].map(Ex::clone) }),
+    }
+}

@@ -1,0 +1,72 @@
+//! Integrals: closed forms and quadrature, each against the other and against known values.
+
+use ginac::{Error, Ex, Integral};
+use proptest::collection::vec;
+
+use crate::support::{assert_close, ex, exact_number, for_all, rational, variables};
+
+#[test]
+fn quadrature_agrees_with_the_antiderivative() {
+    let x = variables()[0];
+    for_all(10, (vec(exact_number(), 1..6), rational(), exact_number()), |(coefficients, a, b)| {
+        let polynomial: Ex = coefficients.into_iter().zip(0..).map(|(c, n)| c * x.pow(n)).sum();
+        let integral = Ex::from(Integral::new(x, a, b, polynomial));
+        assert!(integral.eval_integ().unwrap().as_number().is_some());
+        assert_close(&integral.eval_integ().unwrap(), &integral, 15);
+    });
+}
+
+#[test]
+fn hard_integrands_get_every_digit() {
+    for (integral, value) in [
+        ("integral(x, 0, 1, log(x)/sqrt(x))", "-4"),
+        ("integral(x, 0, Pi, sin(x)^3)", "4/3"),
+        ("integral(x, -1, 1, (1 - cos(x))/x^2 - sin(x)/x)", "2*cos(1) - 2"),
+        ("integral(x, 0, 1, abs(x - 1/3))", "5/18"),
+        ("integral(x, 0, 10, cos(20*x))", "sin(200)/20"),
+        ("integral(x, -1, 1, sin(x) + x^2/10^20)", "2/3/10^20"),
+        ("integral(x, 0, 2*Pi, exp(I*x))", "0"),
+    ] {
+        let digits = |text| ex(text).evalf_digits(12).unwrap().to_string();
+        assert_eq!(digits(integral), digits(value), "{integral}");
+    }
+    assert_eq!(ex("integral(x, 0, 0.5, 1.5*x)").evalf_digits(30).unwrap().to_string(), "0.1875");
+}
+
+#[test]
+fn a_divergent_integral_is_reported() {
+    for integral in ["integral(x, 0, 1, 1/x)", "integral(x, -1, 1, 1/x^2)"] {
+        assert!(matches!(ex(integral).evalf(), Err(Error::NoConvergence { .. })), "{integral}");
+        assert!(ex(integral).eval_integ().unwrap_err().to_string().ends_with("diverges at x = 0"));
+    }
+}
+
+#[test]
+fn what_cannot_be_integrated_stays() {
+    let integral = ex("integral(x, 1, b, a/x + sqrt(x) + sin(x))");
+    let worked_out = ex("a*log(b) + 2*(b^(3/2) - 1)/3 + integral(x, 1, b, sin(x))");
+    assert_eq!(integral.eval_integ(), Ok(worked_out));
+    assert_eq!(integral.to_string().parse(), Ok(integral));
+    assert_eq!(ex("integral(x, 0, 1, a*x)").evalf(), Ok(ex("integral(x, 0.0, 1.0, a*x)")));
+    assert_eq!(
+        ex("integral(x, 0, 1, a*(x + 2))").expand(),
+        Ok(ex("a*integral(x, 0, 1, x) + 2*a*integral(x, 0, 1, 1)"))
+    );
+    assert_eq!(
+        ex("integral(x, 0, 1, exp(I*x))").conjugate(),
+        Ok(ex("integral(x, 0, 1, exp(-I*x))"))
+    );
+    assert!("integral(2, 0, 1, x)".parse::<Ex>().is_err());
+}
+
+#[test]
+fn the_derivative_follows_leibniz() {
+    let [x, y, _] = variables();
+    let integral = ex("integral(x, y, y^2, (x + y)^3)");
+    let closed = |ex: Ex| ex.eval_integ()?.expand();
+    assert_eq!(
+        closed(integral.diff(y).unwrap()),
+        closed(integral.eval_integ().unwrap().diff(y).unwrap())
+    );
+    assert_eq!(integral.diff(x), Ok(Ex::ZERO));
+}

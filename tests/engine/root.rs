@@ -1,0 +1,38 @@
+//! Root finding.
+
+use crate::support::{ex, for_all, rational, variables};
+
+fn solve(function: &str, a: &str, b: &str) -> String {
+    let root = ex(function).fsolve(variables()[0], ex(a), ex(b), 20);
+    root.map_or_else(|error| error.to_string(), |root| root.to_string())
+}
+
+#[test]
+fn a_planted_root_is_found_to_every_digit() {
+    let x = variables()[0];
+    for_all(30, (rational(), 5..200_u32, 0..3_i32), |(shift, digits, flatness)| {
+        let root = shift + ex("sqrt(2)");
+        let function = (x - &root).pow(2 * flatness + 1) * ex("exp(x/3)");
+        assert_eq!(
+            function.fsolve(x, 12, -11, digits).unwrap().to_string(),
+            root.to_number(digits).unwrap().to_string()
+        );
+    });
+}
+
+#[test]
+fn roots_at_the_ends_and_near_zero_are_found() {
+    assert_eq!(solve("sin(x)", "Pi", "4"), "3.1415926535897932385");
+    assert_eq!(solve("atan(x)", "-1", "5"), "0.0");
+    assert_eq!(solve("sinh(x) == 10^-500", "-1", "1000"), "1.0E-500");
+    assert_eq!(solve("x^2 == 2.0", "0", "2"), "1.414213562373095");
+}
+
+#[test]
+fn an_interval_without_a_root_is_an_error_that_says_why() {
+    assert_eq!(solve("x^2 + 4", "0", "1"), "x^2 + 4 has the same sign at 0 and at 1");
+    assert!(solve("tan(x)", "1", "2").ends_with("by a pole or a jump"));
+    assert!(solve("x + csgn(x - 1/3) - 1/3", "0", "1").ends_with("by a pole or a jump"));
+    assert!(solve("sqrt(x) - 1", "-1", "2").ends_with("is not real"));
+    assert_eq!(solve("x - a", "0", "1"), "a has no numerical value");
+}
