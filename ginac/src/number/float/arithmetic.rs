@@ -44,6 +44,9 @@ impl Float {
 
     /// Returns the product, rounded to `bits`.
     pub(crate) fn mul_to(&self, other: &Self, bits: u32) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return Self { precision: bits, ..Self::ZERO };
+        }
         with_scratch(self.limbs.len() + other.limbs.len(), |product| {
             limbs::multiply(product, &self.limbs, &other.limbs);
             let exponent = self.exponent.saturating_add(other.exponent);
@@ -58,6 +61,9 @@ impl Float {
 
     /// Returns the quotient, rounded to `bits`. The divisor must not be zero.
     pub(crate) fn div_to(&self, divisor: &Self, bits: u32) -> Self {
+        if self.is_zero() {
+            return Self { precision: bits, ..Self::ZERO };
+        }
         // One limb for the integer part, and two bits below the last to round by.
         let needed = (bits as usize + 3).div_ceil(64) + 1;
         let len = needed.max((self.limbs.len() + 1).saturating_sub(divisor.limbs.len()));
