@@ -12,7 +12,7 @@ use std::f64::consts::TAU;
 use std::sync::OnceLock;
 
 use super::accuracy::afford;
-use crate::error::{Limit, Result};
+use crate::error::{Error, Limit, Result};
 use crate::number::{Float, Number, bernoulli_denominator, log2_factorial};
 
 const BLOCK: usize = 64;
@@ -21,14 +21,26 @@ const BLOCKS: usize = 512;
 /// The bits that cover the rounding errors of a block.
 const GUARD_BITS: u32 = 48;
 
+/// Up to this precision, a division is a large part of what a term of a series costs.
+const ROUNDED_BITS: u32 = 512;
+
 /// A Bernoulli number.
 pub(super) struct Fraction {
     numer: Float,
     denom: Float,
+    /// The quotient to [`ROUNDED_BITS`].
+    rounded: Float,
 }
 
 impl Fraction {
+    fn new(numer: Float, denom: Float) -> Self {
+        Self { rounded: numer.round(ROUNDED_BITS).div_to(&denom, ROUNDED_BITS), numer, denom }
+    }
+
     pub(super) fn to_float(&self, bits: u32) -> Float {
+        if bits <= ROUNDED_BITS {
+            return self.rounded.round(bits);
+        }
         self.numer.round(bits).div_to(&self.denom, bits)
     }
 }
@@ -36,7 +48,7 @@ impl Fraction {
 /// Fails if the numbers up to `B(2 count)` take too long to compute.
 pub(super) fn check_count(count: usize) -> Result<()> {
     if count > BLOCK * BLOCKS {
-        return Err(crate::Error::Limit(Limit::Effort));
+        return Err(Error::Limit(Limit::Effort));
     }
     if count <= BLOCK { Ok(()) } else { afford(2.0 * count as f64, length(2 * count as u64)) }
 }
@@ -61,7 +73,7 @@ fn length(n: u64) -> u32 {
 fn single(k: usize) -> Result<Fraction> {
     let number = Number::from(2 * k).bernoulli()?;
     let exactly = |n: Number| Float::from(&n.to_integer().unwrap_or_default());
-    Ok(Fraction { numer: exactly(number.numer()), denom: exactly(number.denom()) })
+    Ok(Fraction::new(exactly(number.numer()), exactly(number.denom())))
 }
 
 fn whole_block(block: usize) -> Result<Vec<Fraction>> {
@@ -89,7 +101,7 @@ fn whole_block(block: usize) -> Result<Vec<Fraction>> {
         let doublings = (1..=i64::from(bits) / n).map(|m| odd.clone().scale(-m * n));
         let zeta = doublings.fold(odd.clone(), |sum, term| sum + term);
         let numer = (&scale * zeta * &denom).nearest_integer().negate_if(n % 4 == 0);
-        fractions.push(Fraction { numer, denom });
+        fractions.push(Fraction::new(numer, denom));
         scale = scale * &tau_squared / (n * (n - 1));
         powers.iter_mut().for_each(|(square, power)| *power *= *square);
     }

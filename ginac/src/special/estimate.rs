@@ -42,7 +42,7 @@ fn sum([a, b]: Exponents, [c, d]: Exponents) -> Exponents {
 
 /// How far a function that is real on the real axis is from real: the exponent of the ratio of an
 /// imaginary to a real part, in its value and in every step towards it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) struct Tilt(i64);
 
 impl Tilt {

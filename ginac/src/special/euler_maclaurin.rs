@@ -37,6 +37,10 @@ pub(super) fn steps_to(radius: f64, z: &Complex) -> u64 {
     if y >= radius { 0 } else { (((radius - y) * (radius + y)).sqrt() - x).ceil() as u64 }
 }
 
+fn reciprocal(z: &Complex) -> Complex {
+    Complex::from(Float::from(1).round(z.re.precision())) / z
+}
+
 /// The terms of the series that matter at some precision.
 pub(super) struct Tail {
     s: Complex,
@@ -62,25 +66,45 @@ impl Tail {
         Ok(Self { s: s.round(work), z: z.round(work), bits, precisions })
     }
 
-    /// Returns `T(s, z)`.
-    pub(super) fn sum(&self) -> Result<Estimate> {
-        Ok(self.taylor(0)?.swap_remove(0))
+    /// Returns `T(s, z)` for a natural number `s`, for which the factors of a term are short.
+    pub(super) fn of_integer(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
+        let s = s as i64;
+        let Self { z, precisions, .. } = Self::new(&Float::from(s).into(), z, bits)?;
+        afford(4.0 * precisions.len() as f64, bits)?;
+        let inverse = reciprocal(&z);
+        let mut step = &inverse * &inverse;
+        let (full_step, mut sum) = (step.clone(), Complex::from(Float::ZERO));
+        for (index, &precision) in precisions.iter().enumerate().rev() {
+            let n = 2 * index as i64 + 2;
+            if step.re.precision() != precision {
+                step = full_step.round(precision);
+            }
+            let bernoulli = bernoulli::even(index + 1)?.to_float(precision);
+            sum *= &step;
+            if s == 0 {
+                sum.re += bernoulli / (n * (n - 1));
+            } else {
+                let factors = Float::from(s + n - 1).mul_exact(&(s + n).into());
+                sum = (sum * factors + bernoulli) / (n * (n - 1));
+            }
+        }
+        let tilt = Tilt::at(&z, z.exponent());
+        Ok(Estimate::from_terms(&(sum * &inverse), inverse.exponent(), tilt, bits))
     }
 
-    /// Returns the coefficients of `T(s + e, z)` up to that of `e^order`.
+    /// Returns the coefficients of `T(s + e, z)` up to that of `e^order`, for a `z` that is a
+    /// natural number below 2^32.
     pub(super) fn taylor(&self, order: usize) -> Result<Vec<Estimate>> {
         let Self { s, z, bits, precisions } = self;
         afford(4.0 * precisions.len() as f64 * (order + 1) as f64, *bits)?;
-        let inverse = Complex::from(Float::from(1).round(z.re.precision())) / z;
-        let (s_squared, z_squared, inverse_squared) = (s * s, z * z, &inverse * &inverse);
-        let is_short = z.is_real() && z_squared.re.significant_bits() <= u64::BITS.into();
+        let inverse = reciprocal(z);
+        let (s_squared, z_squared) = (s * s, z.re.square().round(u64::BITS));
 
         let mut sums = vec![Complex::from(Float::ZERO); order + 1];
         for (index, &precision) in precisions.iter().enumerate().rev() {
             let n = 2 * index as i64 + 2;
             // (s + e + n - 1)(s + e + n) = constant + linear e + e^2.
             let constant = (s * (2 * n - 1) + &s_squared + n * (n - 1)).round(precision);
-            let step = inverse_squared.round(precision);
             for j in (0..=order).rev() {
                 let mut next = &sums[j] * &constant;
                 if j >= 1 {
@@ -89,7 +113,7 @@ impl Tail {
                 if j >= 2 {
                     next += &sums[j - 2];
                 }
-                next = if is_short { next / &z_squared.re.round(u64::BITS) } else { next * &step };
+                next /= &z_squared;
                 if j == 0 {
                     next.re += bernoulli::even(index + 1)?.to_float(precision);
                 }
@@ -99,7 +123,7 @@ impl Tail {
 
         // The product of the (1 + e / (s + j)) is majorised by exp(growth e).
         let growth = 2.0 + (2.0 * precisions.len() as f64).ln();
-        let tilt = Tilt::at(s, -(growth.log2() as i64)).max(Tilt::at(z, z.exponent()));
+        let tilt = Tilt::at(s, -(growth.log2() as i64));
         let mut scale = 0.0;
         let estimates = sums.iter().zip(1..).map(|(sum, next)| {
             let size = inverse.exponent() + scale as i64;

@@ -56,12 +56,12 @@ fn right_sum(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
 
     afford(2.0 * elementary_cost(bits), bits)?;
     let far = shifted(z, count as i64, bits);
-    let tail = Tail::new(&Float::from(s as i64).into(), &far, bits)?;
+    let tail = Tail::of_integer(s, &far, bits)?;
     let sum = first_terms(count)?;
     let integer = |n: u64| Estimate::integer(n as i64, bits);
     let (last, far) = (power(&far), Estimate::new(&far, bits));
     let integral = if s == 1 { -far.log() } else { far * &last / integer(s - 1) };
-    Ok(sum + integral + (tail.sum()? * integer(s) + integer(1).scale(-1)) * last)
+    Ok(sum + integral + (tail * integer(s) + integer(1).scale(-1)) * last)
 }
 
 /// Whether the terms of the Fourier series of the periodic sum fall from the first on.

@@ -59,10 +59,10 @@ fn right_gamma(z: &Complex, bits: u32) -> Result<(Factored, u64)> {
     }
     afford(4.0 * elementary_cost(bits), bits)?;
     let far = shifted(z, count as i64, bits);
-    let tail = Tail::new(&Float::ZERO.into(), &far, bits)?;
     let rising = Rising::new(z, count, bits)?;
+    let tail = Tail::of_integer(0, &far, bits)?;
     let far = Estimate::new(&far, bits);
-    let log = (&far - &Estimate::integer(1, bits).scale(-1)) * far.log() - far + tail.sum()?;
+    let log = (&far - &Estimate::integer(1, bits).scale(-1)) * far.log() - far + tail;
     let root = Estimate::real(&Float::pi(bits).scale(1).sqrt(bits), bits);
     Ok((Factored { factor: if count == 0 { root } else { root / rising.product() }, log }, count))
 }
