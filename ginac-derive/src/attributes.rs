@@ -18,6 +18,8 @@ pub struct ClassOptions {
     pub printing: Printing,
     pub multilinear: bool,
     pub noncommutative: Option<Noncommutative>,
+    pub archive: Option<Expr>,
+    pub unarchive: Option<Expr>,
     pub hooks: Vec<(&'static Hook, Expr)>,
 }
 
@@ -159,7 +161,8 @@ impl Options for ClassOptions {
 
     fn names() -> Vec<&'static str> {
         let own = ["name", "compare", "hash", "multilinear", "noncommutative", "crate"];
-        own.into_iter().chain(Printing::NAMES).chain(HOOKS.iter().map(|hook| hook.name)).collect()
+        let hooks = HOOKS.iter().map(|hook| hook.name).chain(["archive", "unarchive"]);
+        own.into_iter().chain(Printing::NAMES).chain(hooks).collect()
     }
 
     fn read(&mut self, option: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
@@ -168,6 +171,8 @@ impl Options for ClassOptions {
             "name" => self.name = name(option, input)?,
             "compare" => self.comparison = Comparison::read(option, input)?,
             "hash" => self.hash = Some(hook(option, input, &["this"])?),
+            "archive" => self.archive = Some(hook(option, input, &["this", "node"])?),
+            "unarchive" => self.unarchive = Some(hook(option, input, &["node"])?),
             "multilinear" => self.multilinear = true,
             "noncommutative" => self.noncommutative = Some(Noncommutative::read_list(input)?),
             other => match HOOKS.iter().find(|hook| hook.name == other) {

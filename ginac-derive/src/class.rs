@@ -35,7 +35,7 @@ pub enum Printer {
 pub struct Field<'a> {
     member: Member,
     index: usize,
-    /// What templates call it.
+    /// What templates and archives call it.
     pub name: String,
     pub ty: &'a Type,
     pub options: FieldOptions,
@@ -141,9 +141,14 @@ impl<'a> Variant<'a> {
 
     /// The pattern that binds each field to its `binding`.
     pub fn pattern(&self, binding: impl Fn(&Field<'a>) -> Ident) -> TokenStream {
+        self.with_fields(|field| binding(field).into_token_stream())
+    }
+
+    /// The variant with `content` for each field, as a pattern or as a value.
+    pub fn with_fields(&self, content: impl Fn(&Field<'a>) -> TokenStream) -> TokenStream {
         let (path, members) = (&self.path, self.fields.iter().map(|field| &field.member));
-        let bindings = self.fields.iter().map(binding);
-        quote!(#path { #(#members: #bindings),* })
+        let contents = self.fields.iter().map(content);
+        quote!(#path { #(#members: #contents),* })
     }
 }
 

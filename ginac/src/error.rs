@@ -111,6 +111,16 @@ pub enum Error {
         message: Box<str>,
     },
 
+    /// An archive could not be written or read.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Archive {
+        /// The kind of fault.
+        fault: ArchiveFault,
+        /// What is wrong, and where.
+        message: Box<str>,
+    },
+
     /// The result would pass one of the library's limits.
     #[error("limit exceeded: {0}")]
     Limit(Limit),
@@ -141,6 +151,38 @@ impl fmt::Display for Singularity {
             1 => f.write_str("a simple pole"),
             order => write!(f, "a pole of order {order}"),
         }
+    }
+}
+
+/// Why an archive could not be written or read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ArchiveFault {
+    /// The data is no archive, or one of a later version.
+    UnknownFormat,
+    /// The data ends before all that it announces.
+    Truncated,
+    /// A node contains itself.
+    Cyclic,
+    /// A number is too large for the format, or reading needs memory out of proportion to the data.
+    Oversized,
+    /// A node lacks a property, has one that makes no sense, or refers to what is not there.
+    Malformed,
+    /// No type of this program is registered for the class of a node.
+    UnknownClass,
+    /// Two types are registered under one name.
+    DuplicateClass,
+    /// The program has no constant of the name stored, or several.
+    UnknownConstant,
+    /// A class, or one of its fields, has no archived form.
+    NotArchivable,
+    /// No expression has the name asked for.
+    NotFound,
+}
+
+impl ArchiveFault {
+    pub(crate) fn because(self, message: impl Into<Box<str>>) -> Error {
+        Error::Archive { fault: self, message: message.into() }
     }
 }
 

@@ -4,6 +4,7 @@
 extern crate self as ginac;
 
 mod algebra;
+pub mod archive;
 mod calculus;
 mod dsl;
 mod error;
@@ -18,11 +19,12 @@ mod print;
 mod rational;
 mod special;
 
+pub use archive::Archive;
 pub use calculus::Integral;
 #[doc(hidden)]
 pub use dsl::__private;
 pub use dsl::{Call, Component, prelude};
-pub use error::{Error, Limit, Result};
+pub use error::{ArchiveFault, Error, Limit, Result};
 pub use expr::{
     Algebra, Algebraic, Arity, CallView, Constant, Domain, Ex, ExpandOptions, Flow, Format,
     Function, Info, Kind, ObjectView, Operands, Output, Postorder, PowerView, Precedence, Preorder,

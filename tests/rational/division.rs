@@ -1,7 +1,9 @@
 use ginac::{Error, Ex, Number};
 
 use crate::support::{ex, for_all};
-use crate::{assert_blames, assert_same_polynomial, check_pairs, expanded, nonzero_polynomial, polynomial, x};
+use crate::{
+    assert_blames, assert_same_polynomial, check_pairs, expanded, nonzero_polynomial, polynomial, x,
+};
 
 fn degree(p: &Ex) -> i64 {
     p.degree(x()).unwrap()
@@ -31,21 +33,24 @@ fn a_sparse_pseudo_remainder_skips_missing_powers() {
 
 #[test]
 fn coefficients_may_be_anything_exact() {
-    check_pairs(|a, b| a.rem(b, x()), &[
-        ("x^2 + sin(y)", "x + 1", "sin(y) + 1"),
-        ("x^2 + 1", "x - I", "0"),
-        ("x^2 - 2", "x - sqrt(2)", "0"),
-        ("x^3", "(I*x + 1)*(I*x - 1) + x^2 + x", "1"),
-        ("x^2", "x - 1/y", "1/y^2"),
-    ]);
+    check_pairs(
+        |a, b| a.rem(b, x()),
+        &[
+            ("x^2 + sin(y)", "x + 1", "sin(y) + 1"),
+            ("x^2 + 1", "x - I", "0"),
+            ("x^2 - 2", "x - sqrt(2)", "0"),
+            ("x^3", "(I*x + 1)*(I*x - 1) + x^2 + x", "1"),
+            ("x^2", "x - 1/y", "1/y^2"),
+        ],
+    );
 }
 
 #[test]
 fn high_sparse_powers_are_reduced_without_a_quotient() {
-    check_pairs(|a, b| a.rem(b, x()), &[
-        ("x^(10^15)", "x^2 + x + 1", "x"),
-        ("x^(2^72) + 1", "x^(2^70) - 2", "17"),
-    ]);
+    check_pairs(
+        |a, b| a.rem(b, x()),
+        &[("x^(10^15)", "x^2 + x + 1", "x"), ("x^(2^72) + 1", "x^(2^70) - 2", "17")],
+    );
     check_pairs(|a, b| a.prem(b, x()), &[("x^(2^41)", "y*x^(2^40) - 1", "y^(2^40 - 1)")]);
 }
 

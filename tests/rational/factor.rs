@@ -21,7 +21,8 @@ fn planted_irreducible_factors_are_found() {
     // Of degree one in `t` with a constant leading coefficient, a polynomial is irreducible.
     let t = Symbol::named("t");
     for_all(100, (rational(), vec((polynomial(3), 1..3), 1..4)), |(scale, factors)| {
-        let product = factors.iter().map(|(p, n)| (p - t).pow(*n)).product::<Ex>() * Ex::from(scale);
+        let product =
+            factors.iter().map(|(p, n)| (p - t).pow(*n)).product::<Ex>() * Ex::from(scale);
         assert_eq!(expanded(product.clone()).factor(), Ok(product));
     });
 }
@@ -40,12 +41,15 @@ fn square_free_factors_are_coprime_and_do_not_depend_on_the_form() {
 
 #[test]
 fn what_is_no_polynomial_is_factored_only_on_request() {
-    check(Ex::factor, &[
-        ("(x^2 - 1)*sin(x^2 - 1)/(y^2 - y)", "(x - 1)*(x + 1)*sin(x^2 - 1)/(y*(y - 1))"),
-        ("x^2 - 1 + sin(x)", "x^2 - 1 + sin(x)"),
-        ("x^2 - 1.0", "x^2 - 1.0"),
-        ("x^(2^70)*y^2 - x^(2^70)", "x^(2^70)*(y - 1)*(y + 1)"),
-    ]);
+    check(
+        Ex::factor,
+        &[
+            ("(x^2 - 1)*sin(x^2 - 1)/(y^2 - y)", "(x - 1)*(x + 1)*sin(x^2 - 1)/(y*(y - 1))"),
+            ("x^2 - 1 + sin(x)", "x^2 - 1 + sin(x)"),
+            ("x^2 - 1.0", "x^2 - 1.0"),
+            ("x^(2^70)*y^2 - x^(2^70)", "x^(2^70)*(y - 1)*(y + 1)"),
+        ],
+    );
     check(Ex::factor_all, &[("{x^2 - 1 + 2^(x^2 + x)}", "{(x - 1)*(x + 1) + 2^(x*(x + 1))}")]);
     assert_blames(ex("sin(x)^2").sqrfree(), "sin(x)");
     assert!(matches!(ex("x^(2^70) - 1").factor(), Err(Error::Limit(_))));
@@ -58,7 +62,8 @@ fn partial_fractions_are_proper_and_add_up() {
         assert_eq!((f.decomp_rational(x()).unwrap() - &f).normal(), Ok(Ex::ZERO));
         let sum = f.sqrfree_parfrac(x()).unwrap();
         assert_eq!((&sum - f).normal(), Ok(Ex::ZERO));
-        let terms = if matches!(sum.kind(), Kind::Sum(_)) { sum.operands().collect() } else { vec![sum] };
+        let terms =
+            if matches!(sum.kind(), Kind::Sum(_)) { sum.operands().collect() } else { vec![sum] };
         for term in terms {
             let (numer, denom) = term.numer_denom().unwrap();
             let radical: Ex = powers(&denom).into_iter().map(|power| power.0).product();
@@ -69,13 +74,16 @@ fn partial_fractions_are_proper_and_add_up() {
 
 #[test]
 fn partial_fractions_follow_the_multiplicities() {
-    check(|f| f.sqrfree_parfrac(x()), &[
-        ("1/((x - 1)*(x + 1))", "1/(x^2 - 1)"),
-        ("(x^2 - 1)/(x - 1)^3", "1/(x - 1) + 2/(x - 1)^2"),
-        ("1/(x^2*(x - a))", "1/(a^2*(x - a)) - 1/(a^2*x) - 1/(a*x^2)"),
-        ("x/(x + 1)^(10^12)", "(x + 1)^(1 - 10^12) - (x + 1)^(-10^12)"),
-        ("1/((x - I)^2*(x^2 + 1))", "1/((x - I)^2*(x^2 + 1))"),
-    ]);
+    check(
+        |f| f.sqrfree_parfrac(x()),
+        &[
+            ("1/((x - 1)*(x + 1))", "1/(x^2 - 1)"),
+            ("(x^2 - 1)/(x - 1)^3", "1/(x - 1) + 2/(x - 1)^2"),
+            ("1/(x^2*(x - a))", "1/(a^2*(x - a)) - 1/(a^2*x) - 1/(a*x^2)"),
+            ("x/(x + 1)^(10^12)", "(x + 1)^(1 - 10^12) - (x + 1)^(-10^12)"),
+            ("1/((x - I)^2*(x^2 + 1))", "1/((x - I)^2*(x^2 + 1))"),
+        ],
+    );
     check(|f| f.decomp_rational(x()), &[("(x^3 + 2)/(x + 1)", "x^2 - x + 1 + 1/(x + 1)")]);
     assert_blames(ex("sin(x)/x").sqrfree_parfrac(x()), "sin(x)");
 }

@@ -3,7 +3,9 @@ use proptest::collection::vec;
 use proptest::strategy::Strategy;
 
 use crate::support::{ex, for_all};
-use crate::{assert_blames, assert_same_polynomial, check_pairs, expanded, nonzero_polynomial, polynomial, x};
+use crate::{
+    assert_blames, assert_same_polynomial, check_pairs, expanded, nonzero_polynomial, polynomial, x,
+};
 
 #[test]
 fn a_planted_divisor_is_found_and_the_cofactors_are_coprime() {
@@ -36,21 +38,29 @@ fn products_have_the_gcd_of_their_expansions() {
 
 #[test]
 fn signs_contents_and_zero() {
-    check_pairs(Ex::gcd, &[
-        ("0", "0", "0"),
-        ("0", "x - y^2", "y^2 - x"),
-        ("-12", "-18", "6"),
-        ("1/2", "1/3", "1"),
-        ("x/2 + 1/2", "x^2/3 - 1/3", "x/6 + 1/6"),
-        ("x^(2^70)*y", "x^3 + x^2", "x^2"),
-        ("x^(2^72) - 1", "x^(3*2^70) - 1", "x^(2^70) - 1"),
-    ]);
-    check_pairs(Ex::lcm, &[("-4", "6", "12"), ("0", "x", "0"), ("(x+1)^2", "x^2 - 1", "(x+1)^2*(x-1)")]);
+    check_pairs(
+        Ex::gcd,
+        &[
+            ("0", "0", "0"),
+            ("0", "x - y^2", "y^2 - x"),
+            ("-12", "-18", "6"),
+            ("1/2", "1/3", "1"),
+            ("x/2 + 1/2", "x^2/3 - 1/3", "x/6 + 1/6"),
+            ("x^(2^70)*y", "x^3 + x^2", "x^2"),
+            ("x^(2^72) - 1", "x^(3*2^70) - 1", "x^(2^70) - 1"),
+        ],
+    );
+    check_pairs(
+        Ex::lcm,
+        &[("-4", "6", "12"), ("0", "x", "0"), ("(x+1)^2", "x^2 - 1", "(x+1)^2*(x-1)")],
+    );
 }
 
 #[test]
 fn only_rational_polynomials_have_a_gcd() {
-    for (input, culprit) in [("sin(y)*x", "sin(y)"), ("x + 0.5", "0.5"), ("x + I", "I"), ("x + sqrt(x)", "sqrt(x)")] {
+    for (input, culprit) in
+        [("sin(y)*x", "sin(y)"), ("x + 0.5", "0.5"), ("x + I", "I"), ("x + sqrt(x)", "sqrt(x)")]
+    {
         assert_blames(ex(input).gcd(x()), culprit);
     }
     assert_blames(expanded(ex("(x + y + 1/z)^10")).lcm(x()), "1/z^10");
@@ -64,9 +74,12 @@ fn the_resultant_is_the_product_of_the_values_at_the_roots() {
         let values: Ex = roots.iter().map(|root| b.subs(x(), root).unwrap()).product();
         assert_eq!(a.resultant(&b, x()), Ok(expanded(lead.pow(b.degree(x()).unwrap()) * values)));
     });
-    check_pairs(|a, b| a.resultant(b, x()), &[
-        ("0", "x", "0"),
-        ("x^2 + 1", "x - I", "0"),
-        ("x^(2^70) - y", "x^(2^70) - 1", "(y - 1)^(2^70)"),
-    ]);
+    check_pairs(
+        |a, b| a.resultant(b, x()),
+        &[
+            ("0", "x", "0"),
+            ("x^2 + 1", "x - I", "0"),
+            ("x^(2^70) - y", "x^(2^70) - 1", "(y - 1)^(2^70)"),
+        ],
+    );
 }

@@ -49,71 +49,86 @@ fn a_normal_form_is_its_own_and_differs_from_the_input_by_zero() {
 
 #[test]
 fn sums_are_multiplied_out_and_products_are_not() {
-    check(Ex::normal, &[
-        ("(x+1)^2 + 1", "x^2 + 2*x + 2"),
-        ("(x+1)^2*(x+2)/(y+1)^3", "(x+1)^2*(x+2)/(y+1)^3"),
-        ("1/(x+1)^2 + 1/(x+2)", "(x^2 + 3*x + 3)/((x+1)^2*(x+2))"),
-        ("(x^3 + x^2)/x", "x^2 + x"),
-        ("(x+1)^3/(x^2-1)", "(x+1)^2/(x-1)"),
-    ]);
+    check(
+        Ex::normal,
+        &[
+            ("(x+1)^2 + 1", "x^2 + 2*x + 2"),
+            ("(x+1)^2*(x+2)/(y+1)^3", "(x+1)^2*(x+2)/(y+1)^3"),
+            ("1/(x+1)^2 + 1/(x+2)", "(x^2 + 3*x + 3)/((x+1)^2*(x+2))"),
+            ("(x^3 + x^2)/x", "x^2 + x"),
+            ("(x+1)^3/(x^2-1)", "(x+1)^2/(x-1)"),
+        ],
+    );
 }
 
 #[test]
 fn related_powers_share_a_variable() {
-    check(Ex::normal, &[
-        ("(exp(x) - 1)/(exp(x/2) - 1)", "exp(x/2) + 1"),
-        ("(exp(2*x + 2*y) - 1)/(exp(x + y) - 1)", "exp(x + y) + 1"),
-        ("(exp(I*x) - exp(-I*x))/(exp(2*I*x) - 1)", "exp(-I*x)"),
-        ("(exp(x) - 1)/(sqrt(exp(x)) - 1)", "sqrt(exp(x)) + 1"),
-        ("(x - 1)/(sqrt(x) - 1)", "sqrt(x) + 1"),
-        ("(x^(2*a) - 1)/(x^a - 1)", "x^a + 1"),
-        ("(x^(2*I) - 1)/(x^I - 1)", "x^I + 1"),
-    ]);
+    check(
+        Ex::normal,
+        &[
+            ("(exp(x) - 1)/(exp(x/2) - 1)", "exp(x/2) + 1"),
+            ("(exp(2*x + 2*y) - 1)/(exp(x + y) - 1)", "exp(x + y) + 1"),
+            ("(exp(I*x) - exp(-I*x))/(exp(2*I*x) - 1)", "exp(-I*x)"),
+            ("(exp(x) - 1)/(sqrt(exp(x)) - 1)", "sqrt(exp(x)) + 1"),
+            ("(x - 1)/(sqrt(x) - 1)", "sqrt(x) + 1"),
+            ("(x^(2*a) - 1)/(x^a - 1)", "x^a + 1"),
+            ("(x^(2*I) - 1)/(x^I - 1)", "x^I + 1"),
+        ],
+    );
 }
 
 #[test]
 fn relations_between_atoms_apply() {
-    check(Ex::normal, &[
-        ("(x+1)^(3/2) - x*sqrt(x+1) - sqrt(x+1)", "0"),
-        ("(x^2 + 2*x + 1)/(x+1)^(3/2)", "sqrt(x+1)"),
-        ("(x+1)^(3/2) + 1", "(x+1)^(3/2) + 1"),
-        ("1/sqrt(x^2+1) - x^2/(x^2+1)^(3/2)", "(x^2+1)^(-3/2)"),
-        ("((x + I)*(x - I) - 2)/(x + 1)", "x - 1"),
-        ("((x + sqrt(2))*(x - sqrt(2)) + 1)/(x + 1)", "x - 1"),
-    ]);
+    check(
+        Ex::normal,
+        &[
+            ("(x+1)^(3/2) - x*sqrt(x+1) - sqrt(x+1)", "0"),
+            ("(x^2 + 2*x + 1)/(x+1)^(3/2)", "sqrt(x+1)"),
+            ("(x+1)^(3/2) + 1", "(x+1)^(3/2) + 1"),
+            ("1/sqrt(x^2+1) - x^2/(x^2+1)^(3/2)", "(x^2+1)^(-3/2)"),
+            ("((x + I)*(x - I) - 2)/(x + 1)", "x - 1"),
+            ("((x + sqrt(2))*(x - sqrt(2)) + 1)/(x + 1)", "x - 1"),
+        ],
+    );
     assert_eq!(ex("1/((1 + sqrt(2))^2 - 3 - 2*sqrt(2))").normal(), Err(Error::DivisionByZero));
 }
 
 #[test]
 fn operands_are_normalised() {
-    check(Ex::normal, &[
-        ("cos(1/x + 1/y) - cos((x + y)/(x*y))", "0"),
-        ("x^((y^2 - 1)/(y - 1) - y)", "x"),
-        ("sqrt((x^2 - 1)/(x - 1))", "sqrt(x + 1)"),
-        ("{1/x + 1, {x/(x^2 + x)}}", "{(x + 1)/x, {1/(x + 1)}}"),
-        ("1/x + 1 < 2", "(x + 1)/x < 2"),
-    ]);
+    check(
+        Ex::normal,
+        &[
+            ("cos(1/x + 1/y) - cos((x + y)/(x*y))", "0"),
+            ("x^((y^2 - 1)/(y - 1) - y)", "x"),
+            ("sqrt((x^2 - 1)/(x - 1))", "sqrt(x + 1)"),
+            ("{1/x + 1, {x/(x^2 + x)}}", "{(x + 1)/x, {1/(x + 1)}}"),
+            ("1/x + 1 < 2", "(x + 1)/x < 2"),
+        ],
+    );
 }
 
 #[test]
 fn floats_stay_as_they_are() {
-    check(Ex::normal, &[
-        ("0.5/x - 1.5/y", "(0.5*y - 1.5*x)/(x*y)"),
-        ("(1.5*x^2 - 1.5)/(x - 1)", "1.5*x + 1.5"),
-    ]);
+    check(
+        Ex::normal,
+        &[("0.5/x - 1.5/y", "(0.5*y - 1.5*x)/(x*y)"), ("(1.5*x^2 - 1.5)/(x - 1)", "1.5*x + 1.5")],
+    );
 }
 
 #[test]
 fn numerator_and_denominator_have_no_fractions() {
-    check(|f| f.numer_denom().map(|(numer, denom)| [numer, denom].into()), &[
-        ("x/2 + y/3", "{3*x + 2*y, 6}"),
-        ("1/(x - y^2)", "{-1, y^2 - x}"),
-        ("2/3 + I/5", "{10 + 3*I, 15}"),
-        ("x/sqrt(2)", "{sqrt(2)*x, 2}"),
-        ("1/sqrt(x)", "{1, sqrt(x)}"),
-        ("exp(x) + exp(-x)", "{exp(2*x) + 1, exp(x)}"),
-        ("exp(-x) + 1", "{exp(-x) + 1, 1}"),
-    ]);
+    check(
+        |f| f.numer_denom().map(|(numer, denom)| [numer, denom].into()),
+        &[
+            ("x/2 + y/3", "{3*x + 2*y, 6}"),
+            ("1/(x - y^2)", "{-1, y^2 - x}"),
+            ("2/3 + I/5", "{10 + 3*I, 15}"),
+            ("x/sqrt(2)", "{sqrt(2)*x, 2}"),
+            ("1/sqrt(x)", "{1, sqrt(x)}"),
+            ("exp(x) + exp(-x)", "{exp(2*x) + 1, exp(x)}"),
+            ("exp(-x) + 1", "{exp(-x) + 1, 1}"),
+        ],
+    );
 }
 
 #[test]
@@ -137,13 +152,16 @@ fn factors_that_do_not_commute_keep_their_order() {
 
 #[test]
 fn huge_exponents_work_where_the_form_allows() {
-    check(Ex::normal, &[
-        ("(x^(2^71) - 1)/(x^(2^70) - 1)", "x^(2^70) + 1"),
-        ("(x + 1)^(2^70)/(x^2 - 1)", "(x + 1)^(2^70 - 1)/(x - 1)"),
-        ("x^(2^70)/(x^2 + x)", "x^(2^70 - 1)/(x + 1)"),
-        ("x^(2^70) + x", "x^(2^70) + x"),
-        ("(x^1000001 + x^1000000)/x^1000000", "x + 1"),
-    ]);
+    check(
+        Ex::normal,
+        &[
+            ("(x^(2^71) - 1)/(x^(2^70) - 1)", "x^(2^70) + 1"),
+            ("(x + 1)^(2^70)/(x^2 - 1)", "(x + 1)^(2^70 - 1)/(x - 1)"),
+            ("x^(2^70)/(x^2 + x)", "x^(2^70 - 1)/(x + 1)"),
+            ("x^(2^70) + x", "x^(2^70) + x"),
+            ("(x^1000001 + x^1000000)/x^1000000", "x + 1"),
+        ],
+    );
     assert_eq!(ex("(x^(2^70) + x + 1)/(x + 2)").normal(), Err(Error::Limit(Limit::Degree)));
 }
 

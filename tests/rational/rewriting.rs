@@ -33,11 +33,14 @@ fn equal_parts_get_one_symbol() {
 
 #[test]
 fn common_factors_are_taken_out_from_the_inside() {
-    check(Ex::collect_common_factors, &[
-        ("a*(b*(a + c)*x + b*((a + c)*x + (a + c)*y)*y)", "a*b*(a + c)*(x + y*(x + y))"),
-        ("a/y + b/y^2", "(a + b/y)/y"),
-        ("x^(3/2) + sqrt(x)*y", "sqrt(x)*(x + y)"),
-        ("x + 1/x", "x + 1/x"),
-        ("sin(a*x + a*y)", "sin(a*x + a*y)"),
-    ]);
+    check(
+        Ex::collect_common_factors,
+        &[
+            ("a*(b*(a + c)*x + b*((a + c)*x + (a + c)*y)*y)", "a*b*(a + c)*(x + y*(x + y))"),
+            ("a/y + b/y^2", "(a + b/y)/y"),
+            ("x^(3/2) + sqrt(x)*y", "sqrt(x)*(x + y)"),
+            ("x + 1/x", "x + 1/x"),
+            ("sin(a*x + a*y)", "sin(a*x + a*y)"),
+        ],
+    );
 }

@@ -3,6 +3,7 @@
 //! The output sits in an anonymous constant, where `__ginac` names the crate and `__private` its
 //! run-time support. Everything else is named by its full path.
 
+mod archiving;
 mod bounds;
 mod comparison;
 mod operands;
@@ -23,16 +24,24 @@ pub fn class(class: &Class<'_>) -> TokenStream {
     let generics = bounds::generics(class);
     let (parameters, arguments, conditions) = generics.split_for_impl();
 
-    let groups = [comparison::methods, operands::methods, printing::methods, product::methods];
+    let groups = [
+        comparison::methods,
+        operands::methods,
+        printing::methods,
+        product::methods,
+        archiving::methods,
+    ];
     let methods = groups.map(|group| group(class));
     let hooks = class.options.hooks.iter().map(|(hook, code)| hook.method(code));
     let visitors = operands::visitors(class);
+    let (as_field, loader) = (archiving::as_field(class), archiving::loader(class));
+    let registration = archiving::registration(class);
     quote! {
         #[allow(unused_imports, unused_qualifications, clippy::unit_arg)]
         const _: () = {
             use #root as __ginac;
             use __ginac::__private;
-            use __private::{AsComponent as _, AsData as _, AsDisplay as _, AsHash as _};
+            use __private::{AsComponent as _, AsData as _, AsDefault as _, AsDisplay as _, AsHash as _};
 
             #[automatically_derived]
             impl #parameters __ginac::Algebraic for #ident #arguments #conditions {
@@ -62,7 +71,15 @@ pub fn class(class: &Class<'_>) -> TokenStream {
                 }
 
                 #visitors
+                #as_field
             }
+
+            #[automatically_derived]
+            impl #parameters __private::Fields for #ident #arguments #conditions {
+                #loader
+            }
+
+            #registration
         };
     }
 }

@@ -13,6 +13,8 @@ mod operand;
 mod probe;
 #[doc(hidden)]
 mod site;
+#[doc(hidden)]
+mod storage;
 
 pub use call::Call;
 pub use component::Component;
@@ -38,7 +40,10 @@ pub mod __private {
     pub use super::operand::*;
     pub use super::probe::*;
     pub use super::site::*;
-    pub use crate::expr::{ArgumentSymmetry, Definition, Memory, Registration, or_panic};
+    pub use super::storage::*;
+    pub use crate::expr::{
+        ArgumentSymmetry, ClassRegistration, Definition, Memory, Registration, or_panic,
+    };
 }
 
 /// Runs the examples of the manual.

@@ -1,8 +1,8 @@
 //! How a derived class treats a field, chosen by the traits of the field's type.
 //!
 //! The derive calls methods on `&&&Probe<T>`. Method lookup strips one reference at a time, so it
-//! finds [`AsComponent`] if `T` is a [`Component`], else [`AsDisplay`] or [`AsHash`] if `T` has that
-//! trait, else [`AsData`], whose methods say what a type lacks.
+//! finds [`AsComponent`] if `T` is a [`Component`], else [`AsDisplay`], [`AsHash`] or
+//! [`AsDefault`] if `T` has that trait, else [`AsData`], whose methods say what a type lacks.
 
 use std::cmp::Ordering;
 use std::fmt::{self, Debug, Display, Write};
@@ -12,7 +12,9 @@ use std::marker::PhantomData;
 use smallvec::SmallVec;
 
 use super::Component;
-use crate::expr::{Algebraic, Ex, Output};
+use super::storage::{cannot_load, cannot_store};
+use crate::Result;
+use crate::expr::{Algebraic, Ex, NodeReader, NodeWriter, Output};
 
 pub struct Probe<T>(PhantomData<T>);
 
@@ -75,6 +77,14 @@ pub trait AsComponent<T: Component> {
     fn __write(&self, field: &T, out: &mut Output<'_>, bare: bool) -> fmt::Result {
         field.write(out, bare)
     }
+
+    fn __store(&self, field: &T, name: &str, node: &mut NodeWriter<'_>) -> Result<()> {
+        field.store(name, node)
+    }
+
+    fn __load(&self, name: &str, node: &mut NodeReader<'_>) -> Result<T> {
+        T::load(name, node)
+    }
 }
 
 impl<T: Component> AsComponent<T> for &&Probe<T> {}
@@ -95,6 +105,18 @@ pub trait AsHash<T: Hash> {
 }
 
 impl<T: Hash> AsHash<T> for &Probe<T> {}
+
+pub trait AsDefault<T: Default> {
+    fn __store_skipped(&self, _field: &T, _name: &str, _node: &mut NodeWriter<'_>) -> Result<()> {
+        Ok(())
+    }
+
+    fn __load_skipped(&self, _name: &str, _node: &mut NodeReader<'_>) -> Result<T> {
+        Ok(T::default())
+    }
+}
+
+impl<T: Default> AsDefault<T> for &Probe<T> {}
 
 pub trait AsData<T> {
     #[inline]
@@ -117,6 +139,22 @@ pub trait AsData<T> {
     }
 
     fn __hash(&self, _object: &T, _state: &mut impl Hasher) {}
+
+    fn __store(&self, _field: &T, name: &str, node: &mut NodeWriter<'_>) -> Result<()> {
+        Err(cannot_store::<T>(name, node))
+    }
+
+    fn __load(&self, name: &str, node: &mut NodeReader<'_>) -> Result<T> {
+        Err(cannot_load::<T>(name, node))
+    }
+
+    fn __store_skipped(&self, _field: &T, name: &str, node: &mut NodeWriter<'_>) -> Result<()> {
+        Err(node.refusal(format_args!("`{name}` is skipped, but has no `Default` to be read as")))
+    }
+
+    fn __load_skipped(&self, name: &str, node: &mut NodeReader<'_>) -> Result<T> {
+        Err(cannot_load::<T>(name, node))
+    }
 }
 
 impl<T> AsData<T> for Probe<T> {}

@@ -11,7 +11,9 @@ use smallvec::SmallVec;
 
 use super::compound::Head;
 use super::ex::{Ex, View};
-use super::{ExpandOptions, Info, Output, Precedence, ReturnType, Symbol, or_panic};
+use super::{
+    ExpandOptions, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType, Symbol, or_panic,
+};
 use crate::Result;
 
 /// A type whose values can stand in expressions. `#[derive(Algebraic)]` writes it for you.
@@ -129,6 +131,26 @@ pub trait Algebraic: Any + Clone + fmt::Debug + Send + Sync {
     fn info(&self, _flag: Info) -> bool {
         false
     }
+
+    /// Writes the object to a node of an [`Archive`](crate::Archive). Unless the trait is derived,
+    /// the class also needs [`register_class!`](crate::register_class).
+    ///
+    /// # Errors
+    ///
+    /// Those of `node`. By default it fails, as the class cannot be archived.
+    fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
+        Err(node.refusal("it does not implement `Algebraic::archive`"))
+    }
+
+    /// Builds the expression that a node of this class stands for. The node comes from a file, so
+    /// nothing in it is to be trusted.
+    ///
+    /// # Errors
+    ///
+    /// Those of `node`, and [`NodeReader::malformed`] for what makes no object. By default it fails.
+    fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
+        Err(node.malformed("cannot be read: the class does not implement `Algebraic::unarchive`"))
+    }
 }
 
 /// Declares [`Object`] with the given methods, which pass straight on to [`Algebraic`].
@@ -194,6 +216,7 @@ object_trait! {
     fn real_part(&self) -> Result<Option<Ex>>;
     fn imag_part(&self) -> Result<Option<Ex>>;
     fn info(&self, flag: Info) -> bool;
+    fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()>;
 }
 
 fn compare_with_any<T: Algebraic>(object: &T, other: &dyn Object) -> Ordering {

@@ -45,6 +45,9 @@ impl Description {
     }
 }
 
+/// Every constant that [`Constant::new`] has made.
+static MADE: boxcar::Vec<Constant> = boxcar::Vec::new();
+
 impl Constant {
     /// Archimedes' constant, 3.14159…
     pub const PI: Self = Self(&Description::built_in("Pi", r"\pi", &Number::pi));
@@ -64,13 +67,20 @@ impl Constant {
         value: impl Fn(u32) -> Result<Number> + Send + Sync + 'static,
     ) -> Self {
         static NEXT_SERIAL: AtomicU64 = AtomicU64::new(1);
-        Self(Box::leak(Box::new(Description {
+        let constant = Self(Box::leak(Box::new(Description {
             name: name.to_owned().leak(),
             latex: latex.to_owned().leak(),
             domain,
             serial: NEXT_SERIAL.fetch_add(1, atomic::Ordering::Relaxed),
             value: Box::leak(Box::new(value)),
-        })))
+        })));
+        MADE.push(constant);
+        constant
+    }
+
+    /// The constants of this name that [`Constant::new`] has made so far.
+    pub(crate) fn made(name: &str) -> impl Iterator<Item = Self> {
+        MADE.iter().map(|(_, constant)| *constant).filter(move |made| made.name() == name)
     }
 
     /// Returns the built-in constant of this name.

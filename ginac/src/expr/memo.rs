@@ -11,6 +11,7 @@ use super::Ex;
 use crate::Result;
 
 /// The results of one traversal.
+#[derive(Clone)]
 pub(crate) struct Memo<T>(FxHashMap<usize, (Ex, T)>);
 
 impl<T> Default for Memo<T> {

@@ -4,6 +4,7 @@
 //! Only this folder makes nodes, and only in canonical form. Everything else reads an expression
 //! through [`View`] or [`Kind`], and builds one with [`SumBuilder`] and [`ProductBuilder`].
 
+mod archiving;
 mod class;
 mod compound;
 mod constant;
@@ -31,6 +32,7 @@ mod symbol;
 mod symmetry;
 mod traverse;
 
+pub use archiving::{ClassRegistration, Node, NodeReader, NodeWriter, Property};
 pub use class::Algebraic;
 pub use constant::Constant;
 pub use ex::Ex;
@@ -49,6 +51,7 @@ pub use symbol::{Domain, Symbol};
 pub use symmetry::ArgumentSymmetry;
 pub use traverse::{Flow, Postorder, Preorder, Visitor};
 
+pub(crate) use archiving::{Destination, Graph, Slot, SlotType, Source};
 pub(crate) use class::Object;
 pub(crate) use compound::Head;
 pub(crate) use ex::{View, with_stack};

@@ -6,7 +6,9 @@ use std::hash::{Hash, Hasher};
 
 use super::Matrix;
 use crate::Result;
-use crate::expr::{Algebra, Algebraic, Ex, Format, Output, ReturnType, Symbol};
+use crate::expr::{
+    Algebra, Algebraic, Ex, Format, NodeReader, NodeWriter, Output, ReturnType, Symbol,
+};
 
 impl Matrix {
     fn entrywise(&self, function: impl FnMut(&Ex) -> Result<Ex>) -> Result<Option<Ex>> {
@@ -69,7 +71,23 @@ impl Algebraic for Matrix {
     fn imag_part(&self) -> Result<Option<Ex>> {
         self.entrywise(Ex::imag_part)
     }
+
+    fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
+        node.count("row", self.rows())?;
+        node.count("col", self.cols())?;
+        node.expressions("m", &self.entries)
+    }
+
+    fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
+        let (rows, cols) = (node.unsigned("row")?, node.unsigned("col")?);
+        // A matrix without entries can claim any number of rows, or of columns.
+        node.reserve(rows.max(cols).into())?;
+        let matrix = Self::new(rows as usize, cols as usize, node.expressions("m")?);
+        matrix.map(Ex::from).map_err(|error| node.malformed(format_args!("is faulty: {error}")))
+    }
 }
+
+crate::register_class!(Matrix);
 
 impl From<&Matrix> for Ex {
     fn from(matrix: &Matrix) -> Self {

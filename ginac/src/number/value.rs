@@ -136,6 +136,11 @@ impl Number {
         }
     }
 
+    /// Identifies a number on the heap for as long as it lives.
+    pub(crate) fn address(&self) -> Option<usize> {
+        self.heap().map(|heap| std::ptr::from_ref(heap).addr())
+    }
+
     /// Returns the value of a real float.
     #[inline]
     pub(super) fn as_float(&self) -> Option<&Float> {

@@ -35,6 +35,11 @@ impl ProductBuilder {
         Ok(())
     }
 
+    /// Multiplies by a non-commutative product, as it is: all other factors must commute.
+    pub fn push_only_group(&mut self, group: &Ex) {
+        self.factors.push(Factor { base: group.clone(), exponent: Number::ONE });
+    }
+
     /// Turns the ordered factors into groups among the commuting ones.
     #[inline]
     pub(super) fn group_ordered(&mut self) -> Result<()> {
