@@ -103,6 +103,11 @@ fn evaluate_object(ex: &Ex, object: &dyn Object, digits: u32) -> Result<Ex> {
     })
 }
 
+fn is_call_on_numbers(ex: &Ex) -> bool {
+    let View::Compound(Head::Call(_), arguments) = ex.view() else { return false };
+    arguments.iter().flat_map(Ex::entries).all(|entry| entry.as_number().is_some())
+}
+
 struct Evaluator {
     digits: u32,
     memo: Memo<Ex>,
@@ -145,6 +150,8 @@ impl Evaluator {
                 Err(Stop::Symbolic) => return Ok(None),
                 Err(Stop::Failed(error)) => return Err(error),
                 Err(Stop::Unresolved) => None,
+                // A hook gets each part right by itself, however small it is beside the other.
+                Ok(ball) if is_call_on_numbers(ex) => return Ok(Some(ball.value.to_float(digits))),
                 Ok(ball) => {
                     let [real, imaginary] = ball.good_bits();
                     let missing = wanted_bits - real.min(imaginary);
