@@ -4,5 +4,8 @@
 mod support;
 
 mod identities;
+mod iterated;
 mod numerical;
+mod polylog_rules;
+mod polylog_values;
 mod symbolic;

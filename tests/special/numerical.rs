@@ -6,7 +6,7 @@ use crate::support::{at, ex, for_all, point};
 
 /// Asserts that each part of `found` has `digits` digits of that of `expected`, or is the same zero.
 #[track_caller]
-fn assert_parts(found: &Number, expected: &Number, digits: u32, case: &str) {
+pub fn assert_parts(found: &Number, expected: &Number, digits: u32, case: &str) {
     let tolerance = Number::from_literal(&format!("1e-{}", 2 * digits), 17).unwrap();
     for part in [Number::real, Number::imag] {
         let (found, expected) = (part(found).to_float(digits + 20), part(expected));

@@ -33,6 +33,6 @@ pub use elementary::{
     sinh, sqrt, tan, tanh,
 };
 pub use special::{
-    EllipticE, EllipticK, G, H, Li, Li2, Li3, S, beta, convert_H_to_Li, lgamma, psi, tgamma, zeta,
-    zetaderiv,
+    EllipticE, EllipticK, G, H, Li, Li2, Li3, S, beta, convert_H_to_Li, iterated_integral, kernels,
+    lgamma, psi, tgamma, zeta, zetaderiv,
 };

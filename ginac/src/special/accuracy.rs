@@ -45,6 +45,11 @@ impl Search {
         Self { reach: self.reach - Self::PATIENCE + Self::PROOF_OF_ZERO, may_vanish: true, ..self }
     }
 
+    /// Takes a part for zero sooner, for a function whose cost grows steeply with the precision.
+    pub(super) fn with_little_patience(self) -> Self {
+        Self { reach: self.reach - Self::PROOF_OF_ZERO + 2 * USUAL_LOSS, ..self }
+    }
+
     /// Calls `attempt` with more and more bits, until both parts are right to `digits`.
     pub(super) fn run(
         &self,

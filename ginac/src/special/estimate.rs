@@ -141,10 +141,11 @@ impl Estimate {
         Self { error: self.error.map(|error| times(error, bits.into())), ..self }
     }
 
-    /// Divides by a positive integer.
-    pub(super) fn over(&self, n: i64) -> Self {
-        let error = self.error.map(|error| times(error, -i64::from(n.ilog2())));
-        Self { value: &self.value / n, error }
+    /// Divides by an exact number that is not zero.
+    pub(super) fn over(&self, divisor: impl Into<Float>) -> Self {
+        let divisor = divisor.into();
+        let error = self.error.map(|error| times(error, 1 - divisor.exponent()));
+        Self { value: &self.value / &divisor, error }
     }
 
     pub(super) fn conjugate(&self) -> Self {

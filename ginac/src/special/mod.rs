@@ -11,8 +11,11 @@ mod elliptic;
 mod estimate;
 mod euler_maclaurin;
 mod gamma;
+mod iterated;
+mod log_series;
 mod polylog;
 mod sine;
 mod zeta;
 
+pub(crate) use iterated::{Form, Integrand, Kronecker, Reach, iterated_integral};
 pub(crate) use polylog::{Side, Word};

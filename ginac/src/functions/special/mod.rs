@@ -3,6 +3,7 @@
 mod elliptic;
 mod euler_beta;
 mod gamma;
+mod iterated;
 mod multiple_zeta;
 mod polygamma;
 mod polylog;
@@ -11,6 +12,7 @@ mod riemann_zeta;
 pub use elliptic::{EllipticE, EllipticK};
 pub use euler_beta::beta;
 pub use gamma::{lgamma, tgamma};
+pub use iterated::{iterated_integral, kernels};
 pub use polygamma::psi;
 pub use polylog::{G, H, Li, Li2, Li3, S, convert_H_to_Li};
 pub use riemann_zeta::{zeta, zetaderiv};
@@ -54,3 +56,7 @@ fn derivative_numerically(
 fn by_order(function: &str) -> Result<Ex> {
     Err(Error::invalid_argument(format!("{function}(n, x) has no derivative by its order n")))
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../../docs/special-functions.md")]
+struct Manual;

@@ -1,13 +1,56 @@
-//! Polylogarithms and iterated integrals.
+//! Polylogarithms, and the kernels of iterated integrals.
 
 use ginac::functions::convert_H_to_Li;
+use ginac::functions::kernels::{
+    BasicLogKernel, ELiKernel, EbarKernel, EisensteinHKernel, EisensteinKernel, IntegrationKernel,
+    KroneckerDtauKernel, KroneckerDzKernel, ModularFormKernel, MultiplePolylogKernel,
+};
+use ginac::{Algebraic, Ex};
 
 use super::Command;
 
-pub const COMMANDS: &[Command] = &[Command {
-    name: "convert_H_to_Li",
-    parameters: "indices, argument",
-    counts: 2..=2,
-    help: "the harmonic polylogarithm H in terms of Li and log",
-    handler: |_, args| convert_H_to_Li(&args[0], &args[1]),
-}];
+/// The command that makes a kernel of the expressions at these positions.
+macro_rules! kernel {
+    ($Kernel:ident($($position:literal),+), $parameters:literal, $help:literal) => {
+        Command {
+            name: $Kernel::NAME,
+            parameters: $parameters,
+            counts: [$($position),+].len()..=[$($position),+].len(),
+            help: $help,
+            handler: |_, args| Ex::try_from_object($Kernel::new($(&args[$position]),+)),
+        }
+    };
+}
+
+#[rustfmt::skip]
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "convert_H_to_Li",
+        parameters: "indices, argument",
+        counts: 2..=2,
+        help: "the harmonic polylogarithm H in terms of Li and log",
+        handler: |_, args| convert_H_to_Li(&args[0], &args[1]),
+    },
+    Command {
+        name: IntegrationKernel::NAME,
+        parameters: "",
+        counts: 0..=0,
+        help: "the form dy, for iterated_integral",
+        handler: |_, _| Ex::try_from_object(IntegrationKernel),
+    },
+    Command {
+        name: BasicLogKernel::NAME,
+        parameters: "",
+        counts: 0..=0,
+        help: "the form dy/y",
+        handler: |_, _| Ex::try_from_object(BasicLogKernel),
+    },
+    kernel!(MultiplePolylogKernel(0), "z", "the form dy/(y - z)"),
+    kernel!(ELiKernel(0, 1, 2, 3), "n, m, x, y", "the form ELi(n, m; x, y; q)*dq/q"),
+    kernel!(EbarKernel(0, 1, 2, 3), "n, m, x, y", "the form Ebar(n, m; x, y; q)*dq/q"),
+    kernel!(KroneckerDtauKernel(0, 1, 2, 3), "k, z, K, C", "a Kronecker coefficient, integrated over q"),
+    kernel!(KroneckerDzKernel(0, 1, 2, 3, 4), "k, z, tau, K, C", "a Kronecker coefficient, integrated over z"),
+    kernel!(EisensteinKernel(0, 1, 2, 3, 4, 5), "k, N, a, b, K, C", "an Eisenstein series for Gamma_1(N), times C*dq/q"),
+    kernel!(EisensteinHKernel(0, 1, 2, 3, 4), "k, N, r, s, C", "an Eisenstein series for Gamma(N), times C*dq/q"),
+    kernel!(ModularFormKernel(0, 1, 2), "k, P, C", "a polynomial P in Eisenstein kernels, times C*dq/q"),
+];
