@@ -27,6 +27,16 @@ fn factor_sum(sum: &Ex) -> Result<Option<Ex>> {
     variables.write(&Factored { numer, ..value }).map(Some)
 }
 
+fn factor_bases(ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
+    memo.once(ex, |memo| {
+        if ex.is_product() {
+            return ex.map_children(|base| factor_bases(base, memo));
+        }
+        let factored = if ex.is_sum() { factor_sum(ex)? } else { None };
+        Ok(factored.unwrap_or_else(|| ex.clone()))
+    })
+}
+
 fn factor_everywhere(ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
     memo.once(ex, |memo| {
         if !ex.is_sum() {
@@ -72,14 +82,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Ex> {
-        if self.is_sum() {
-            return Ok(factor_sum(self)?.unwrap_or_else(|| self.clone()));
-        }
-        if self.is_product() {
-            self.map_children(|part| self.descend(|| part.factor()))
-        } else {
-            Ok(self.clone())
-        }
+        factor_bases(self, &mut Memo::default())
     }
 
     /// Factors everywhere: in arguments, exponents, lists and objects too. Of a sum that is not a

@@ -138,19 +138,20 @@ impl Survey {
     }
 
     pub fn into_variables(mut self) -> Result<Variables> {
-        let mut generators = FxHashMap::default();
+        let mut generators = Vec::new();
         for (family, multiples) in std::mem::take(&mut self.families) {
             // As in GiNaC, `exp(-x)` is a denominator only beside a positive power of `exp(x)`.
             let multiple = if multiples.some_positive { multiples.gcd } else { -multiples.gcd };
             let generator = family.member(&multiple)?;
             self.admit(&generator, &Number::ONE);
-            generators.insert(family, (generator, multiple));
+            generators.push((family, (generator, multiple)));
         }
         let atoms = self.bases.into_iter().map(|(base, Exponents { gcd, some_long, .. })| {
             let deflates = some_long && gcd.is_integer();
             Atom { base, unit: if deflates { gcd } else { gcd.rational_gcd(&Number::ONE) } }
         });
-        Ok(Variables { ring: Ring::new(atoms.collect()), generators, roots: self.roots })
+        let ring = Ring::new(atoms.collect());
+        Ok(Variables { ring, generators: generators.into_iter().collect(), roots: self.roots })
     }
 }
 
