@@ -65,6 +65,14 @@ pub enum Error {
         message: Box<str>,
     },
 
+    /// An index is of the wrong kind or dimension, is used inconsistently, or has no valid symmetry.
+    #[error("{message}")]
+    #[non_exhaustive]
+    InvalidIndex {
+        /// The index, and what is wrong with it.
+        message: Box<str>,
+    },
+
     /// A matrix has no inverse.
     #[error("the {size}x{size} matrix is singular: its rank is {rank}")]
     #[non_exhaustive]
@@ -211,6 +219,8 @@ pub enum Limit {
     Nesting,
     /// The operations on words that one value of a special function is expected to take: 2^36.
     Effort,
+    /// The copies of a sum over dummy indices that a power of it is written out as: 10^4.
+    Contractions,
 }
 
 impl Limit {
@@ -227,6 +237,7 @@ impl Limit {
             Self::FactorDegree => 1 << 12,
             Self::Nesting => 100_000,
             Self::Effort => 1 << 36,
+            Self::Contractions => 10_000,
         }
     }
 
@@ -248,6 +259,7 @@ impl fmt::Display for Limit {
             Self::DenseDegree => "a gcd, resultant or factor that needs dense degrees above 2^18",
             Self::FactorDegree => "factoring a polynomial of degree above 2^12",
             Self::Nesting => "text nested more than 100,000 deep",
+            Self::Contractions => "a sum over dummy indices raised to a power above 10^4",
             Self::Effort => "a numerical value that takes more than 2^36 operations",
         })
     }

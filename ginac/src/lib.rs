@@ -18,6 +18,7 @@ mod poly;
 mod print;
 mod rational;
 mod special;
+pub mod tensor;
 
 pub use archive::Archive;
 pub use calculus::Integral;

@@ -25,7 +25,7 @@ pub use component::Component;
 /// of that name.
 pub mod prelude {
     pub use crate::{Algebraic, Ex, Number, Symbol};
-    pub use crate::{declare_function, expr, matrix, sym, try_expr};
+    pub use crate::{declare_function, expr, idx, matrix, spinidx, sym, try_expr, varidx};
 }
 
 /// What the macros expand to. It is not part of the public interface.

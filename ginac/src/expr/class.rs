@@ -151,6 +151,33 @@ pub trait Algebraic: Any + Clone + fmt::Debug + Send + Sync {
     fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
         Err(node.malformed("cannot be read: the class does not implement `Algebraic::unarchive`"))
     }
+
+    /// Rewrites the [indexed object](crate::tensor::Indexed) that has this base and these
+    /// `indices`, which are [`Index`](crate::tensor::Index) objects in their canonical order.
+    fn eval_indexed(&self, _indices: &[Ex]) -> Result<Option<Ex>> {
+        Ok(None)
+    }
+
+    /// Rewrites one term for [`Ex::simplify_indexed`], which simplifies the result in its turn.
+    ///
+    /// `factors` are those with indices or that do not commute, in order, with a square written
+    /// twice; the result replaces their product. It is asked of the first object of each class
+    /// that is one of them or the base of one, once deltas and metrics are gone. Name a new dummy
+    /// index with [`Symbol::unique`].
+    fn contract(&self, _factors: &[Ex]) -> Result<Option<Ex>> {
+        Ok(None)
+    }
+
+    /// The value from which [`Ex::expand_dummy_sum`] counts an index on this base.
+    fn first_index(&self) -> usize {
+        0
+    }
+
+    /// Whether this is an index that can be free or summed over. Only `Index` says so.
+    #[doc(hidden)]
+    fn is_symbolic_index(&self) -> bool {
+        false
+    }
 }
 
 /// Declares [`Object`] with the given methods, which pass straight on to [`Algebraic`].
@@ -217,6 +244,10 @@ object_trait! {
     fn imag_part(&self) -> Result<Option<Ex>>;
     fn info(&self, flag: Info) -> bool;
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()>;
+    fn eval_indexed(&self, indices: &[Ex]) -> Result<Option<Ex>>;
+    fn contract(&self, factors: &[Ex]) -> Result<Option<Ex>>;
+    fn first_index(&self) -> usize;
+    fn is_symbolic_index(&self) -> bool;
 }
 
 fn compare_with_any<T: Algebraic>(object: &T, other: &dyn Object) -> Ordering {

@@ -8,7 +8,7 @@ use triomphe::ThinArc;
 
 use super::class::Object;
 use super::ex::{Ex, Repr};
-use super::meta::{EXPANDABLE, Meta, OBJECT, mix};
+use super::meta::{EXPANDABLE, INDEX, Meta, OBJECT, mix};
 use super::return_type::Commutation;
 use super::{Function, Relation};
 use crate::Result;
@@ -105,6 +105,9 @@ impl Head {
             Self::Object(object) => {
                 meta.hash = mix(0x20, object.hash64());
                 meta.flags |= OBJECT | EXPANDABLE;
+                if object.is_symbolic_index() {
+                    meta.flags |= INDEX;
+                }
                 meta.commutation = object.return_type().into();
             }
             Self::List => meta.commutation = Commutation::COMMUTATIVE,

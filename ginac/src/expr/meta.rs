@@ -33,6 +33,8 @@ pub(super) const WILDCARD: u8 = 1;
 pub(super) const OBJECT: u8 = 2;
 /// `expand` without options may change this node.
 pub(super) const EXPANDABLE: u8 = 4;
+/// An index that is no number lies below.
+pub(super) const INDEX: u8 = 64;
 
 /// Folds `word` into `hash` by a widening multiplication.
 #[inline]
@@ -121,6 +123,15 @@ impl Ex {
 
     pub(crate) fn has_object(&self) -> bool {
         self.flags() & OBJECT != 0
+    }
+
+    /// Tells whether an index that is no number lies below, and leaves a packed sum as it is.
+    #[inline]
+    pub(crate) fn has_indices(&self) -> bool {
+        match self.as_packed() {
+            Some(packed) => packed.atoms().iter().any(|atom| atom.base.flags() & INDEX != 0),
+            None => self.flags() & INDEX != 0,
+        }
     }
 
     /// `false` proves that `expand` without options has nothing to do.

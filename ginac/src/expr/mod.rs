@@ -59,3 +59,4 @@ pub(crate) use memo::{Memo, Task, Visited};
 pub(crate) use output::Sink;
 pub(crate) use product::{Factor, ProductBuilder};
 pub(crate) use sum::{Atom, Laurent, PackedSum, SumBuilder};
+pub(crate) use symmetry::permutation_sign;

@@ -1,7 +1,5 @@
 //! The canonical order of the arguments of a function that has a symmetry.
 
-use crate::expr::Ex;
-
 /// How a function behaves when its arguments are permuted. It is not part of the public interface.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -17,16 +15,16 @@ pub enum ArgumentSymmetry {
 impl ArgumentSymmetry {
     /// Returns the least arrangement of `arguments`, and the factor of 1, -1 or 0 that the call
     /// gains by it.
-    pub(super) fn arrange(self, arguments: &[Ex]) -> (Vec<Ex>, i64) {
+    pub(crate) fn arrange<T: Ord + Clone>(self, arguments: &[T]) -> (Vec<T>, i64) {
         let mut order: Vec<usize> = (0..arguments.len()).collect();
         match self {
             Self::Cyclic => order.rotate_left(least_rotation(arguments)),
             _ => order.sort_by_key(|&index| &arguments[index]),
         }
-        let arranged: Vec<Ex> = order.iter().map(|&index| arguments[index].clone()).collect();
+        let arranged: Vec<T> = order.iter().map(|&index| arguments[index].clone()).collect();
         let factor = match self {
             Self::Antisymmetric if arranged.windows(2).any(|pair| pair[0] == pair[1]) => 0,
-            Self::Antisymmetric => sign(order),
+            Self::Antisymmetric => permutation_sign(order),
             _ => 1,
         };
         (arranged, factor)
@@ -34,7 +32,7 @@ impl ArgumentSymmetry {
 }
 
 /// The sign of a permutation, from the swaps that undo it.
-fn sign(mut permutation: Vec<usize>) -> i64 {
+pub(crate) fn permutation_sign(mut permutation: Vec<usize>) -> i64 {
     let mut sign = 1;
     for index in 0..permutation.len() {
         while permutation[index] != index {
@@ -50,7 +48,7 @@ fn sign(mut permutation: Vec<usize>) -> i64 {
 ///
 /// If the rotations from two candidates first differ after `matched` entries, none of the first
 /// `matched + 1` positions of the greater one can start the least.
-fn least_rotation(entries: &[Ex]) -> usize {
+fn least_rotation(entries: &[impl Ord]) -> usize {
     let length = entries.len();
     let (mut best, mut rival, mut matched) = (0, 1, 0);
     while rival < length && matched < length {

@@ -74,6 +74,10 @@ impl Expander {
             View::Compound(Head::Power, [base, exponent]) => self.expand_power(base, exponent),
             View::Compound(Head::Call(_) | Head::Derivative(..), _) => self.expand_call(ex),
             View::Compound(Head::Object(object), _) => self.expand_object(ex, &**object),
+            View::Compound(Head::NoncommutativeProduct, factors) if ex.has_indices() => {
+                let factors = self.expand_apart(factors.iter().map(|f| (f, Number::ONE)))?;
+                factors.iter().try_fold(Ex::ONE, |product, (f, _)| self.multiply(&product, f))
+            }
             View::Compound(Head::NoncommutativeProduct, factors) => {
                 factors.iter().try_fold(Ex::ONE, |product, factor| {
                     let factor = self.expand(factor)?;
@@ -108,19 +112,39 @@ impl Expander {
     fn distribution(&mut self, monomial: &Ex, coefficient: &Number) -> Result<Distribution> {
         let mut others = Vec::new();
         let mut sums = Vec::new();
-        for (base, exponent) in monomial.factors() {
-            let base = self.expand(base)?;
+        let mut sort = |this: &mut Self, base: Ex, exponent: &Number| {
             if base.is_sum() && exponent.is_pos_integer() {
-                sums.push(self.power_of_sum(base, exponent)?);
-                continue;
+                return this.power_of_sum(base, exponent).map(|power| sums.push(power));
             }
-            match self.power(&base, &exponent.into())? {
+            match this.power(&base, &exponent.into())? {
                 power if power.is_sum() => sums.push((power, 1)),
                 power => others.push(power),
+            }
+            Ok(())
+        };
+        if monomial.has_indices() {
+            let factors = monomial.factors().map(|(base, exponent)| (base, exponent.clone()));
+            for (base, exponent) in self.expand_apart(factors)? {
+                sort(self, base, &exponent)?;
+            }
+        } else {
+            for (base, exponent) in monomial.factors() {
+                let base = self.expand(base)?;
+                sort(self, base, exponent)?;
             }
         }
         let rest = self.settle(Ex::try_product(others)?)?.scale(coefficient)?;
         Ok(Distribution::new(rest, sums))
+    }
+
+    /// Expands the bases of a product, and renames their dummy indices so that they can merge.
+    #[inline(never)]
+    fn expand_apart<'a>(
+        &mut self,
+        factors: impl Iterator<Item = (&'a Ex, Number)>,
+    ) -> Result<Vec<(Ex, Number)>> {
+        let expanded = factors.map(|(base, exponent)| Ok((self.expand(base)?, exponent)));
+        Ex::with_dummies_apart(expanded.collect::<Result<_>>()?)
     }
 
     /// The expanded form of a power that is not one of a sum to multiply out.

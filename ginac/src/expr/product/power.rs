@@ -6,7 +6,7 @@
 //! | Form | Result | Condition |
 //! |---|---|---|
 //! | `b^0`, `b^1`, `1^e` | `1`, `b`, `1` | `0^0` is an error |
-//! | `(x*y)^n` | `x^n * y^n` | |
+//! | `(x*y)^n` | `x^n * y^n` | no dummy index joins `x` and `y` |
 //! | `(b^a)^n` | `b^(a*n)` | `a` a number |
 //! | `(b^a)^e` | `b^(a*e)` | `a` real, and `b >= 0`; or `-1 < a < 1` and `e` a number |
 //! | `(c*x)^e`, `(-c*x)^e` | `c^e * x^e`, `c^e * (-x)^e` | `e` a number |
@@ -35,6 +35,9 @@ impl ProductBuilder {
         if exponent.is_one() {
             return self.push(base);
         }
+        if !base.is_sum() && base.has_indices() && self.push_power_of_indexed(base, exponent)? {
+            return Ok(());
+        }
         let rewritten = !base.is_inert()
             && base.descend(|| {
                 if exponent.is_integer() {
@@ -47,6 +50,30 @@ impl ProductBuilder {
             return Ok(());
         }
         self.push_factor(Factor { base: base.clone(), exponent: exponent.clone() })
+    }
+
+    /// `(A.i*B.i)^n` stays a power, since `A.i^2*B.i^2` no longer tells which halves belong
+    /// together. Where a power is written out, each copy gets dummy indices of its own.
+    #[cold]
+    fn push_power_of_indexed(&mut self, base: &Ex, n: &Number) -> Result<bool> {
+        if !n.is_integer() || !base.is_contraction()? {
+            return Ok(false);
+        }
+        if !base.commutes() && n.is_pos_integer() {
+            let copies = Ex::with_dummies_apart(vec![(base.clone(), n.clone())])?;
+            copies.iter().try_for_each(|(copy, _)| self.push(copy))?;
+            return Ok(true);
+        }
+        let mut contraction = ProductBuilder::new();
+        for (factor, own) in base.factors() {
+            if factor.has_indices() || !factor.commutes() {
+                contraction.push_factor(Factor { base: factor.clone(), exponent: own.clone() })?;
+            } else {
+                self.push_power(factor, &own.try_mul(n)?)?;
+            }
+        }
+        self.push_factor(Factor { base: contraction.finish()?, exponent: n.clone() })?;
+        Ok(true)
     }
 
     /// Applies a rule for an integer exponent, if there is one.

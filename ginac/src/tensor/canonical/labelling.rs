@@ -1,0 +1,187 @@
+//! A canonical labelling of a graph, by individualisation and refinement.
+//!
+//! Refinement splits the vertices of one colour by the colours of their neighbours. Where it
+//! stalls, each vertex of one cell in turn gets a colour of its own. A leaf of this search has all
+//! colours distinct, which is a labelling; the one with the least certificate is canonical.
+//!
+//! **Invariant.** Nothing that steers the search depends on how the vertices are numbered. Two
+//! leaves with one certificate give an automorphism, and a branch is skipped only if known
+//! automorphisms map it onto one that was searched. So they generate the whole group, and if any
+//! automorphism changes the sign, one that is found does.
+//!
+//! **Cost.** One refinement for a product without automorphisms, as a rule; `O(n^2)` for two
+//! symmetric tensors of rank `n`, which have `n!`.
+//!
+//! **Reference.** B. D. McKay, "Practical graph isomorphism", Congr. Numer. 30, 1981.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use rustc_hash::FxBuildHasher;
+
+use super::graph::{Colour, EDGES, Graph};
+use crate::expr::with_stack;
+
+/// The colour and the edges of each vertex, in terms of the labels.
+type Certificate = Vec<(Colour, [Option<usize>; EDGES])>;
+
+#[derive(Clone)]
+pub(super) struct Labelling {
+    /// For each vertex.
+    pub labels: Vec<usize>,
+    pub certificate: Certificate,
+    /// The vertices that were individualised on the way here.
+    path: Vec<usize>,
+}
+
+/// Returns `None` if the graph has an automorphism that changes the sign.
+pub(super) fn canonical(graph: &Graph) -> Option<Labelling> {
+    let mut search =
+        Search { graph, path: Vec::new(), kept: Vec::new(), automorphisms: Vec::new() };
+    search.descend(Partition::by_colour(graph))?;
+    search.kept.pop()
+}
+
+/// Disjoint sets, each known by its least member.
+pub(super) struct Classes(Vec<usize>);
+
+impl Classes {
+    pub fn new(size: usize) -> Self {
+        Self((0..size).collect())
+    }
+
+    pub fn find(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    pub fn join(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a.max(b)] = a.min(b);
+    }
+}
+
+/// The vertices in a row of cells.
+#[derive(Clone)]
+struct Partition {
+    row: Vec<usize>,
+    /// For each vertex, where its cell starts.
+    cell: Vec<usize>,
+    /// The cells of more than one vertex, in order.
+    open: Vec<Range<usize>>,
+}
+
+impl Partition {
+    fn by_colour(graph: &Graph) -> Self {
+        let size = graph.colours.len();
+        let open = std::iter::once(0..size).collect();
+        let mut partition = Self { row: (0..size).collect(), cell: vec![0; size], open };
+        partition.split(|vertex| graph.colours[vertex]);
+        partition
+    }
+
+    /// Splits each cell by `key`, and tells whether any came apart.
+    fn split<K: Ord>(&mut self, key: impl Fn(usize) -> K) -> bool {
+        let mut changed = false;
+        for range in std::mem::take(&mut self.open) {
+            let (mut start, members) = (range.start, &mut self.row[range.clone()]);
+            members.sort_unstable_by_key(|&vertex| key(vertex));
+            for run in members.chunk_by(|&a, &b| key(a) == key(b)) {
+                changed |= start > range.start;
+                run.iter().for_each(|&vertex| self.cell[vertex] = start);
+                self.open.extend((run.len() > 1).then_some(start..start + run.len()));
+                start += run.len();
+            }
+        }
+        changed
+    }
+
+    /// The neighbours of a vertex are summed up in a hash. A collision only leaves more to search.
+    fn refine(&mut self, graph: &Graph) {
+        let mut summaries = Vec::new();
+        while !self.open.is_empty() {
+            summaries.clear();
+            summaries.resize(self.row.len(), 0_u64);
+            for (from, edges) in graph.edges.iter().enumerate() {
+                for (kind, to) in edges.iter().enumerate() {
+                    let Some(to) = *to else { continue };
+                    for (own, other, kind) in [(from, to, kind), (to, from, kind + EDGES)] {
+                        let hash = FxBuildHasher.hash_one((kind, self.cell[other]));
+                        // Squared, since the sum of a linear hash would collide.
+                        summaries[own] = summaries[own].wrapping_add(hash.wrapping_mul(hash >> 7));
+                    }
+                }
+            }
+            if !self.split(|vertex| summaries[vertex]) {
+                break;
+            }
+        }
+    }
+}
+
+struct Search<'a> {
+    graph: &'a Graph,
+    path: Vec<usize>,
+    /// The first leaf, and then the best one if it is another.
+    kept: Vec<Labelling>,
+    /// Each as the vertices that it moves, with their images.
+    automorphisms: Vec<Vec<(usize, usize)>>,
+}
+
+impl Search<'_> {
+    /// Searches below the current path. Returns the depth at which to go on, or `None` for zero.
+    fn descend(&mut self, mut partition: Partition) -> Option<usize> {
+        partition.refine(self.graph);
+        let Some(target) = partition.open.first().cloned() else { return self.leaf(partition) };
+        let depth = self.path.len();
+        let (mut orbits, mut merged) = (Classes::new(partition.row.len()), 0);
+        let mut searched = Vec::new();
+        for &vertex in &partition.row[target] {
+            // One that keeps every cell fixes the path, whose vertices have cells of their own.
+            for moves in &self.automorphisms[merged..] {
+                if moves.iter().all(|&(a, b)| partition.cell[a] == partition.cell[b]) {
+                    moves.iter().for_each(|&(a, b)| orbits.join(a, b));
+                }
+            }
+            merged = self.automorphisms.len();
+            if searched.iter().any(|&other| orbits.find(other) == orbits.find(vertex)) {
+                continue;
+            }
+            searched.push(vertex);
+            let mut finer = partition.clone();
+            finer.split(|other| other != vertex);
+            self.path.push(vertex);
+            let resume = with_stack(|| self.descend(finer))?;
+            self.path.pop();
+            if resume < depth {
+                return Some(resume);
+            }
+        }
+        Some(depth)
+    }
+
+    fn leaf(&mut self, Partition { row, cell: labels, .. }: Partition) -> Option<usize> {
+        let graph = self.graph;
+        let describe = |&vertex: &usize| {
+            (graph.colours[vertex], graph.edges[vertex].map(|edge| edge.map(|to| labels[to])))
+        };
+        let certificate: Certificate = row.iter().map(describe).collect();
+        if let Some(twin) = self.kept.iter().find(|leaf| leaf.certificate == certificate) {
+            if graph.sign(&twin.labels) != graph.sign(&labels) {
+                return None;
+            }
+            let images = twin.labels.iter().map(|&label| row[label]);
+            self.automorphisms.push(images.enumerate().filter(|(a, b)| a != b).collect());
+            // From where the two paths part, this branch is the image of one that was searched.
+            return Some(twin.path.iter().zip(&self.path).take_while(|(a, b)| a == b).count());
+        }
+        if self.kept.last().is_none_or(|best| certificate < best.certificate) {
+            self.kept.truncate(1);
+            self.kept.push(Labelling { labels, certificate, path: self.path.clone() });
+        }
+        Some(self.path.len())
+    }
+}

@@ -1,0 +1,321 @@
+//! Which indices are free and which are summed over, and keeping two sums from sharing a name.
+//!
+//! A dummy pair is bound by the smallest part that holds both halves: one object, or a product.
+//! Each factor shows the product only its free indices, so `(A.i*B.i + 1)*C.i` has one free index.
+//! Whatever merges such parts into one product must first rename their dummies apart.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::index::Name;
+use super::names::FreshNames;
+use super::{Index, Indexed};
+use crate::expr::{Ex, Flow, Head, Memo, SumBuilder, Symbol, View};
+use crate::number::Number;
+use crate::{Error, Limit, Result};
+
+type Indices = SmallVec<[Index; 4]>;
+
+/// Finds free indices.
+#[derive(Default)]
+pub(super) struct Census {
+    /// Whether an ill-formed expression is an error. If not, whatever is free anywhere is free.
+    is_strict: bool,
+    memo: Memo<Indices>,
+}
+
+impl Census {
+    pub fn strict() -> Self {
+        Self { is_strict: true, ..Self::default() }
+    }
+
+    /// The free indices in ascending order.
+    pub fn free(&mut self, ex: &Ex) -> Result<Indices> {
+        if !ex.has_indices() {
+            return Ok(Indices::new());
+        }
+        // The common case is cheaper to work out than to look up.
+        if ex.downcast_ref::<Indexed>().is_some_and(|indexed| !indexed.base().has_indices()) {
+            return Ok(self.split(ex)?.0);
+        }
+        Memo::once_in(
+            self,
+            |this| &mut this.memo,
+            ex,
+            |this| match ex.view() {
+                View::Sum(_) | View::Scaled(..) => this.of_terms(ex),
+                _ => Ok(this.split(ex)?.0),
+            },
+        )
+    }
+
+    fn of_terms(&mut self, sum: &Ex) -> Result<Indices> {
+        let mut terms = sum.terms().map(|(monomial, _)| monomial);
+        let Some(first) = terms.next() else { return Ok(Indices::new()) };
+        let mut all = self.free(first)?;
+        for term in terms {
+            let own = self.free(term)?;
+            if own == all {
+                continue;
+            }
+            if self.is_strict {
+                check_shared(&all, first, &own, term)?;
+                check_shared(&own, term, &all, first)?;
+            } else {
+                all = union(all, own);
+            }
+        }
+        Ok(all)
+    }
+
+    /// The free indices of what is no sum, and one half of each pair that it binds itself, in the
+    /// dimension that the sum runs over.
+    pub fn split(&mut self, term: &Ex) -> Result<(Indices, Indices)> {
+        let mut all = Indices::new();
+        if let Some(indexed) = term.downcast_ref::<Indexed>() {
+            all.extend(indexed.indices().iter().filter(|index| !index.is_numeric()).cloned());
+            all.extend(self.free(indexed.base())?);
+            return self.pair_up(all);
+        }
+        match term.view() {
+            View::Monomial(factors) => {
+                for factor in factors {
+                    let own = self.free(&factor.base)?;
+                    let copies = match factor.exponent.to_i64() {
+                        Some(2) => 2,
+                        _ if factor.exponent.is_pos_integer() && !factor.exponent.is_one() => 3,
+                        _ => 1,
+                    };
+                    (0..copies).for_each(|_| all.extend(own.iter().cloned()));
+                }
+            }
+            View::Compound(Head::NoncommutativeProduct, factors) => {
+                for factor in factors {
+                    all.extend(self.free(factor)?);
+                }
+            }
+            _ => {
+                for child in term.children() {
+                    all = union(all, self.free(child)?);
+                }
+                return Ok((all, Indices::new()));
+            }
+        }
+        self.pair_up(all)
+    }
+
+    fn pair_up(&self, mut all: Indices) -> Result<(Indices, Indices)> {
+        all.sort_unstable();
+        let (mut free, mut dummies) = (Indices::new(), Indices::new());
+        for run in all.chunk_by(|a, b| a.name().is_some() && a.name() == b.name()) {
+            match run {
+                [first, between @ .., last] if first.is_dummy_pair(last) => {
+                    if !self.is_strict {
+                        dummies.push(first.clone());
+                    } else if between.is_empty() {
+                        dummies.push(first.with_dimension(first.common_dimension(last)?)?);
+                    } else {
+                        return Err(first.error("occurs more than twice in a product"));
+                    }
+                }
+                _ => free.extend(run.iter().cloned()),
+            }
+        }
+        Ok((free, dummies))
+    }
+
+    /// The names that a product would bind if `term`, which is no sum, were merged into it.
+    fn bound_names(&mut self, term: &Ex) -> Result<Vec<Name>> {
+        if !term.has_indices() {
+            return Ok(Vec::new());
+        }
+        let (free, dummies) = self.split(term)?;
+        let mut names: Vec<_> = dummies.iter().filter_map(Index::name).collect();
+        if matches!(term.view(), View::Monomial(_) | View::Compound(Head::NoncommutativeProduct, _))
+        {
+            for factor in term.children().filter(|factor| !factor.is_sum() && !factor.is_product())
+            {
+                names.extend(self.bound_names(factor)?);
+            }
+            names.retain(|&name| free.iter().all(|index| index.name() != Some(name)));
+        }
+        Ok(names)
+    }
+
+    /// Renames the dummies of each term of `ex` as `rename` says.
+    fn rename_dummies(
+        &mut self,
+        ex: &Ex,
+        mut rename: impl FnMut(Name) -> Option<Symbol>,
+    ) -> Result<Ex> {
+        let mut images = Vec::new();
+        for (place, (term, _)) in ex.terms().enumerate() {
+            let names = self.bound_names(term)?.into_iter();
+            let new: FxHashMap<_, _> = names.filter_map(|old| Some((old, rename(old)?))).collect();
+            if !new.is_empty() {
+                let renamed = |index: &Index| Some(index.with_value(*new.get(&index.name()?)?));
+                images.push((place, map_indices(term, &renamed)?));
+            }
+        }
+        if images.is_empty() {
+            return Ok(ex.clone());
+        }
+        let (mut sum, mut images) = (SumBuilder::new(), images.into_iter().peekable());
+        for (place, (term, coefficient)) in ex.terms().enumerate() {
+            let image = images.next_if(|image| image.0 == place);
+            sum.add_scaled(image.map_or_else(|| term.clone(), |i| i.1), coefficient.clone())?;
+        }
+        Ok(sum.finish())
+    }
+
+    fn has_dummies(&mut self, ex: &Ex) -> Result<bool> {
+        for (term, _) in ex.terms() {
+            if !self.bound_names(term)?.is_empty() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+fn union(mut all: Indices, more: Indices) -> Indices {
+    all.extend(more);
+    all.sort_unstable();
+    all.dedup();
+    all
+}
+
+/// Checks that each free index of `term` is one of `other` too.
+fn check_shared(own: &[Index], term: &Ex, theirs: &[Index], other: &Ex) -> Result<()> {
+    for index in own {
+        // Contraction can narrow an index from `D` dimensions to four.
+        let is_same = |rival: &Index| {
+            rival.extent().zip(index.extent()).is_none_or(|(a, b)| a == b)
+                && index.common_dimension(rival).is_ok()
+                && rival.with_dimension(index.dimension()).is_ok_and(|rival| rival == *index)
+        };
+        if !theirs.iter().any(is_same) {
+            let (term, other) = (term.brief(), other.brief());
+            let message = format!("the index {index:?} is free in {term}, but not in {other}");
+            return Err(Error::InvalidIndex { message: message.into() });
+        }
+    }
+    Ok(())
+}
+
+/// Replaces the symbolic indices for which `image` has an answer, at every depth.
+pub(super) fn map_indices(ex: &Ex, image: &impl Fn(&Index) -> Option<Index>) -> Result<Ex> {
+    fn walk(ex: &Ex, image: &impl Fn(&Index) -> Option<Index>, memo: &mut Memo<Ex>) -> Result<Ex> {
+        match ex.downcast_ref::<Index>() {
+            Some(index) => Ok(image(index).map_or_else(|| ex.clone(), Ex::from)),
+            None if !ex.has_indices() => Ok(ex.clone()),
+            None => memo.once(ex, |memo| ex.map_children(|child| walk(child, image, memo))),
+        }
+    }
+    walk(ex, image, &mut Memo::default())
+}
+
+/// Shows `inspect` the symbolic indices at every depth, in no particular order.
+pub(super) fn for_each_index<'a>(ex: &'a Ex, mut inspect: impl FnMut(&'a Index)) {
+    ex.search(|part| match part.downcast_ref::<Index>() {
+        _ if !part.has_indices() => Flow::Skip,
+        Some(index) => {
+            inspect(index);
+            Flow::Skip
+        }
+        None => Flow::Descend,
+    });
+}
+
+impl Ex {
+    /// Returns the free indices in ascending order: those that are neither numbers nor summed over.
+    ///
+    /// A function, a list and the like have the free indices of their operands.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidIndex`] if the terms of a sum differ in a free index, if a dummy index
+    /// occurs more than twice in a product, or if its halves have different symbolic dimensions.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::prelude::*;
+    ///
+    /// sym!(A, B);
+    /// idx!(i, j: 3);
+    /// assert!(expr!(A[i] + B[j]).free_indices().is_err());
+    /// assert_eq!(expr!(A[i, j]*B[j] + B[i]).free_indices()?, [i]);
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn free_indices(&self) -> Result<Vec<Index>> {
+        let mut free = Census::strict().free(self)?.into_vec();
+        free.dedup();
+        Ok(free)
+    }
+
+    /// Returns the dummy indices of all terms in ascending order, each as the upper half of its pair.
+    ///
+    /// # Errors
+    ///
+    /// As [`Ex::free_indices`].
+    pub fn dummy_indices(&self) -> Result<Vec<Index>> {
+        let mut census = Census::strict();
+        census.free(self)?;
+        let mut parts = Vec::new();
+        self.search(|part| {
+            parts.extend((part.has_indices() && !part.is_sum()).then_some(part));
+            if part.has_indices() { Flow::Descend } else { Flow::Skip }
+        });
+        let mut dummies = Vec::new();
+        for part in parts {
+            dummies.extend(census.split(part)?.1);
+        }
+        dummies.sort_unstable();
+        dummies.dedup();
+        Ok(dummies)
+    }
+
+    /// Tells whether this is a product that sums over an index, so that a power of it is not the
+    /// product of the powers of its factors.
+    pub(crate) fn is_contraction(&self) -> Result<bool> {
+        Ok(!Census::default().split(self)?.1.is_empty())
+    }
+
+    /// Renames the dummies of `factors` so that no two share one, and none is free in another.
+    /// A positive power of a factor with dummies becomes that many copies.
+    pub(crate) fn with_dummies_apart(factors: Vec<(Ex, Number)>) -> Result<Vec<(Ex, Number)>> {
+        let mut census = Census::default();
+        let mut binds = SmallVec::<[bool; 8]>::new();
+        for (base, exponent) in &factors {
+            binds
+                .push(exponent.is_pos_integer() && base.has_indices() && census.has_dummies(base)?);
+        }
+        if !binds.contains(&true) {
+            return Ok(factors);
+        }
+        let mut fresh = FreshNames::beside(factors.iter().map(|(base, _)| base));
+        let mut taken = FxHashSet::default();
+        for (base, _) in &factors {
+            taken.extend(census.free(base)?.iter().filter_map(Index::name));
+        }
+        let mut apart = Vec::with_capacity(factors.len());
+        for ((base, exponent), binds) in factors.into_iter().zip(binds) {
+            if !binds {
+                apart.push((base, exponent));
+                continue;
+            }
+            let copies = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);
+            Limit::Contractions.check(copies)?;
+            for _ in 0..copies {
+                let mut chosen = FxHashMap::default();
+                let copy = census.rename_dummies(&base, |name| {
+                    let choose = || (!taken.insert(name)).then(|| fresh.like(name.0));
+                    *chosen.entry(name).or_insert_with(choose)
+                })?;
+                apart.push((copy, Number::ONE));
+            }
+        }
+        Ok(apart)
+    }
+}

@@ -1,0 +1,239 @@
+//! A base expression with indices.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::iter;
+
+use super::{Index, Predefined, Symmetry, matrices};
+use crate::Result;
+use crate::expr::{
+    Algebraic, Ex, ExpandOptions, Info, Output, Precedence, ReturnType, SumBuilder, Symbol,
+};
+use crate::matrix::Matrix;
+
+/// What can take indices. In a formula, `base[i, j]` calls this.
+pub trait Indexable {
+    /// Returns the expression with these indices attached.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidIndex`](crate::Error::InvalidIndex) if their number, kind or dimension does
+    /// not suit the object or its symmetry.
+    fn with_indices(&self, indices: &[Index]) -> Result<Ex>;
+}
+
+impl Indexable for Ex {
+    fn with_indices(&self, indices: &[Index]) -> Result<Ex> {
+        Tensor::new(self, Symmetry::none()).with_indices(indices)
+    }
+}
+
+impl Indexable for Symbol {
+    fn with_indices(&self, indices: &[Index]) -> Result<Ex> {
+        Ex::from(self).with_indices(indices)
+    }
+}
+
+impl Indexable for Matrix {
+    fn with_indices(&self, indices: &[Index]) -> Result<Ex> {
+        Ex::from(self).with_indices(indices)
+    }
+}
+
+/// A base expression and the symmetry that its indices will have.
+///
+/// # Examples
+///
+/// ```
+/// use ginac::prelude::*;
+/// use ginac::tensor::{Symmetry, Tensor};
+///
+/// varidx!(mu, nu: 4);
+/// let field = Tensor::new(Symbol::named("F"), Symmetry::antisymmetric());
+/// assert_eq!(expr!(field[nu, mu]).to_string(), "-F~mu~nu");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Tensor {
+    base: Ex,
+    symmetry: Symmetry,
+}
+
+impl Tensor {
+    /// Makes a tensor. The symmetry is checked when indices are attached.
+    pub fn new(base: impl Into<Ex>, symmetry: Symmetry) -> Self {
+        Self { base: base.into(), symmetry }
+    }
+}
+
+impl Indexable for Tensor {
+    fn with_indices(&self, indices: &[Index]) -> Result<Ex> {
+        match self.base.downcast_ref::<Predefined>() {
+            Some(tensor) => tensor.with_indices(indices),
+            None => Indexed::build(&self.base, &self.symmetry.resolved(indices)?, indices.to_vec()),
+        }
+    }
+}
+
+/// An indexed object as it stands in an expression; see [`Ex::downcast_ref`].
+///
+/// Its operands are the base and then the indices. It commutes as its base does, but for a matrix,
+/// whose entries commute.
+#[derive(Clone, Debug)]
+pub struct Indexed {
+    base: Ex,
+    symmetry: Symmetry,
+    indices: Vec<Index>,
+    /// The indices as operands. They differ from `indices` only on the way to `eval`.
+    slots: Vec<Ex>,
+}
+
+impl Indexed {
+    /// Returns the expression that carries the indices.
+    pub fn base(&self) -> &Ex {
+        &self.base
+    }
+
+    /// Returns the indices, in their canonical order under the symmetry.
+    pub fn indices(&self) -> &[Index] {
+        &self.indices
+    }
+
+    /// Returns the symmetry, with every position spelled out unless there is none.
+    pub fn symmetry(&self) -> &Symmetry {
+        &self.symmetry
+    }
+
+    /// The automatic evaluation. `symmetry` is resolved.
+    pub(super) fn build(base: &Ex, symmetry: &Symmetry, mut indices: Vec<Index>) -> Result<Ex> {
+        if indices.is_empty() || base.is_zero() {
+            return Ok(base.clone());
+        }
+        let base = matrices::evaluated(base)?;
+        let (base, coefficient) = base.split_coefficient();
+        let sign = symmetry.arrange(&mut indices);
+        if sign == 0 {
+            return Ok(Ex::ZERO);
+        }
+        let slots: Vec<Ex> = indices.iter().map(Ex::from).collect();
+        let value = match (base.as_matrix(), base.as_object()) {
+            (Some(matrix), _) => matrices::eval(matrix, &indices)?,
+            (_, Some(object)) => object.eval_indexed(&slots)?,
+            _ => None,
+        };
+        let value = value.unwrap_or_else(|| {
+            let (base, symmetry) = (base.clone(), symmetry.clone());
+            Ex::from_object_as_is(Self { base, symmetry, indices, slots })
+        });
+        value.scale(&coefficient.try_mul(&sign.into())?)
+    }
+
+    /// The same tensor with as many other indices.
+    pub(crate) fn reindexed(&self, indices: Vec<Index>) -> Result<Ex> {
+        Self::build(&self.base, &self.symmetry, indices)
+    }
+
+    fn rebased(&self, base: &Ex) -> Result<Ex> {
+        Self::build(base, &self.symmetry, self.indices.clone())
+    }
+
+    /// Tells whether conjugation acts on each component alone.
+    fn has_plain_components(&self) -> bool {
+        Algebraic::return_type(self) == ReturnType::Commutative
+            && !self.indices.iter().any(Index::is_spinor)
+    }
+
+    fn part(&self, part: fn(&Ex) -> Result<Ex>) -> Result<Option<Ex>> {
+        self.has_plain_components().then(|| self.rebased(&part(&self.base)?)).transpose()
+    }
+}
+
+impl Algebraic for Indexed {
+    const NAME: &'static str = "indexed";
+
+    fn compare(&self, other: &Self) -> Ordering {
+        (&self.base, &self.indices, &self.symmetry).cmp(&(
+            &other.base,
+            &other.indices,
+            &other.symmetry,
+        ))
+    }
+
+    fn hash_into<H: Hasher>(&self, state: &mut H) {
+        (&self.base, &self.slots).hash(state);
+    }
+
+    fn operands(&self) -> impl Iterator<Item = &Ex> {
+        iter::once(&self.base).chain(&self.slots)
+    }
+
+    fn operands_mut(&mut self) -> impl Iterator<Item = &mut Ex> {
+        iter::once(&mut self.base).chain(&mut self.slots)
+    }
+
+    fn print(&self, out: &mut Output<'_>) -> fmt::Result {
+        super::print::indexed(&self.base, &self.slots, out)
+    }
+
+    fn precedence(&self) -> Precedence {
+        Precedence::Power
+    }
+
+    fn return_type(&self) -> ReturnType {
+        match self.base.as_matrix() {
+            Some(_) => ReturnType::Commutative,
+            None => self.base.return_type(),
+        }
+    }
+
+    /// What is no index, but was put in place of one, becomes its value.
+    fn eval(&self) -> Result<Option<Ex>> {
+        let indices = iter::zip(&self.slots, &self.indices)
+            .map(|(new, old)| new.downcast_ref().cloned().unwrap_or_else(|| old.with_value(new)));
+        self.reindexed(indices.collect()).map(Some)
+    }
+
+    fn simplify_product(&self, factors: &[Ex]) -> Result<Option<Ex>> {
+        self.base.as_object().map_or(Ok(None), |base| base.simplify_product(factors))
+    }
+
+    /// A symbol that is a term of the base names a tensor, and is no variable.
+    fn derivative(&self, x: Symbol) -> Result<Option<Ex>> {
+        let mut base = SumBuilder::new();
+        for (term, coefficient) in self.base.terms().filter(|term| term.0.as_symbol().is_none()) {
+            base.add_scaled(term.diff(x)?, coefficient.clone())?;
+        }
+        self.rebased(&base.finish()).map(Some)
+    }
+
+    fn expand(&self, options: ExpandOptions) -> Result<Option<Ex>> {
+        if !options.has_indexed() {
+            return Ok(None);
+        }
+        let expanded = |index: &Index| Ok(index.with_value(index.value().expand_with(options)?));
+        let indices = self.indices.iter().map(expanded).collect::<Result<Vec<_>>>()?;
+        let mut sum = SumBuilder::new();
+        for (base, coefficient) in self.base.expand_with(options)?.terms() {
+            let term = Self::build(base, &self.symmetry, indices.clone())?;
+            sum.add_scaled(term, coefficient.clone())?;
+        }
+        Ok(Some(sum.finish()))
+    }
+
+    fn conjugate(&self) -> Result<Option<Ex>> {
+        let indices = self.indices.iter().map(Index::toggle_dot).collect();
+        Self::build(&self.base.conjugate()?, &self.symmetry, indices).map(Some)
+    }
+
+    fn real_part(&self) -> Result<Option<Ex>> {
+        self.part(Ex::real_part)
+    }
+
+    fn imag_part(&self) -> Result<Option<Ex>> {
+        self.part(Ex::imag_part)
+    }
+
+    fn info(&self, flag: Info) -> bool {
+        flag == Info::Real && self.has_plain_components() && self.base.info(flag)
+    }
+}

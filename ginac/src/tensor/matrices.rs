@@ -1,0 +1,143 @@
+//! Matrices with indices: components, traces, products and linear combinations.
+//!
+//! A matrix has the same entries whatever the variance of its indices, so nothing may raise or
+//! lower those.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use super::network::{Network, Node};
+use super::{Index, Indexable, Indexed};
+use crate::expr::{Algebraic, Ex, ProductBuilder, ReturnType, SumBuilder};
+use crate::matrix::Matrix;
+use crate::{Error, Result};
+
+/// Works out a base that is a sum or a product of matrices.
+pub(super) fn evaluated(base: &Ex) -> Result<Ex> {
+    match base.return_type() {
+        ReturnType::Noncommutative(algebra)
+            if algebra.name() == Matrix::NAME && base.as_matrix().is_none() =>
+        {
+            base.evalm()
+        }
+        _ => Ok(base.clone()),
+    }
+}
+
+/// Checks the indices of `matrix`, and returns the component or the trace that they ask for.
+pub(super) fn eval(matrix: &Matrix, indices: &[Index]) -> Result<Option<Ex>> {
+    let (rows, cols) = matrix.shape();
+    let extents: &[usize] = match indices.len() {
+        1 if rows == 1 || cols == 1 => &[rows * cols],
+        2 => &[rows, cols],
+        _ => {
+            let given: String = indices.iter().map(Index::to_string).collect();
+            let message = format!("a {rows}x{cols} matrix cannot take the indices {given}");
+            return Err(Error::InvalidIndex { message: message.into() });
+        }
+    };
+    let mut offset = Some(0);
+    for (index, &extent) in indices.iter().zip(extents) {
+        if index.extent() != Some(extent) {
+            let complaint = format!("of a {rows}x{cols} matrix must be of dimension {extent}");
+            return Err(index.error(complaint));
+        }
+        if index.is_numeric() && index.position().is_none_or(|position| position >= extent) {
+            return Err(index.error(format!("of a {rows}x{cols} matrix is out of range")));
+        }
+        offset = offset.zip(index.position()).map(|(offset, place)| offset * extent + place);
+    }
+    Ok(match (offset, indices) {
+        (Some(offset), _) => Some(matrix.entries()[offset].clone()),
+        (_, [i, j]) if i.is_dummy_pair(j) => {
+            Some((0..rows.min(cols)).map(|k| &matrix[(k, k)]).sum())
+        }
+        _ => matrix.is_zero().then_some(Ex::ZERO),
+    })
+}
+
+/// The matrix of `node` with the index at `slot` along its rows, and the other index.
+fn along_rows(node: &Node, slot: usize) -> Result<Option<(Matrix, Option<Index>)>> {
+    let Some(matrix) = node.matrix() else { return Ok(None) };
+    let turned = match (node.indices.len(), slot) {
+        (1, _) => Matrix::new(matrix.entries().len(), 1, matrix.entries())?,
+        (_, 0) => matrix.clone(),
+        _ => matrix.transpose(),
+    };
+    Ok(Some((turned, node.indices.get(1 - slot).cloned())))
+}
+
+/// Multiplies two matrices of `network` that share a dummy index.
+pub(super) fn contract(network: &Network) -> Result<Option<Ex>> {
+    for &[a, b] in &network.links {
+        let (left, right) = (&network.nodes[a.node], &network.nodes[b.node]);
+        if left.matrix().is_none() || right.matrix().is_none() {
+            continue;
+        }
+        let turned = along_rows(left, a.slot)?.zip(along_rows(right, b.slot)?);
+        let Some(((left, i), (right, j))) = turned else { continue };
+        let shared = 0..left.rows().min(right.rows());
+        let left = left.submatrix(shared.clone(), 0..left.cols())?.transpose();
+        let product = left.try_mul(&right.submatrix(shared, 0..right.cols())?)?;
+        // A vector is a column if its index was a row index.
+        let is_column = if i.is_some() { a.slot == 1 } else { b.slot == 1 };
+        let indices: Vec<_> = i.into_iter().chain(j).collect();
+        let value = match indices.len() {
+            0 => product.entries()[0].clone(),
+            1 if is_column != (product.cols() == 1) => {
+                product.transpose().with_indices(&indices)?
+            }
+            _ => product.with_indices(&indices)?,
+        };
+        return network.product_without(&[a.node, b.node])?.times(&value).map(Some);
+    }
+    Ok(None)
+}
+
+fn as_indexed_matrix(ex: &Ex) -> Option<(&Matrix, &[Index])> {
+    let indexed = ex.downcast_ref::<Indexed>()?;
+    Some((indexed.base().as_matrix()?, indexed.indices()))
+}
+
+/// Moves the scalars of each term into its indexed matrix, and adds the matrices of like terms.
+pub(super) fn combine(sum: &Ex) -> Result<Ex> {
+    let find = |monomial| {
+        Ex::factors(monomial)
+            .filter(|(_, exponent)| exponent.is_one())
+            .find_map(|(base, _)| Some((base, as_indexed_matrix(base)?)))
+    };
+    if sum.terms().all(|(monomial, _)| find(monomial).is_none()) {
+        return Ok(sum.clone());
+    }
+    let mut total = SumBuilder::new();
+    let mut matrices = BTreeMap::<(Vec<Index>, Ex), Matrix>::new();
+    for (monomial, coefficient) in sum.terms() {
+        let Some((chosen, (matrix, indices))) = find(monomial) else {
+            total.add_term(monomial.clone(), coefficient.clone());
+            continue;
+        };
+        let (mut scalar, mut rest) =
+            (ProductBuilder::from(coefficient.clone()), ProductBuilder::new());
+        for (base, exponent) in monomial.factors().filter(|(base, _)| *base != chosen) {
+            let is_scalar = base.commutes() && !base.has_indices();
+            (if is_scalar { &mut scalar } else { &mut rest }).push_power(base, exponent)?;
+        }
+        let (mut matrix, mut indices) = (matrix.try_scale(scalar.finish()?)?, indices.to_vec());
+        if !indices.is_sorted() {
+            matrix = matrix.transpose();
+            indices.reverse();
+        }
+        match matrices.entry((indices, rest.finish()?)) {
+            Entry::Vacant(entry) => drop(entry.insert(matrix)),
+            Entry::Occupied(mut entry) => {
+                let (rows, cols) = entry.get().shape();
+                let alike = Matrix::new(rows, cols, matrix.entries())?;
+                entry.insert(entry.get().try_add(&alike)?);
+            }
+        }
+    }
+    for ((indices, rest), matrix) in matrices {
+        total.add(&matrix.map(Ex::expand)?.with_indices(&indices)?.times(&rest)?);
+    }
+    Ok(total.finish())
+}

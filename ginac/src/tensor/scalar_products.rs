@@ -1,0 +1,145 @@
+//! Scalar products: the table of known ones, and the object that stands for one without indices.
+
+use std::collections::BTreeMap;
+
+use super::network::Network;
+use super::{Index, Indexable};
+use crate::expr::{Ex, Symbol};
+use crate::{Algebraic, Result};
+
+/// The values of scalar products, for [`Ex::simplify_indexed_with`].
+///
+/// # Examples
+///
+/// ```
+/// use ginac::prelude::*;
+/// use ginac::tensor::ScalarProducts;
+///
+/// sym!(p, q, m, s);
+/// varidx!(mu: 4);
+/// let products = ScalarProducts::new().with(p, p, expr!(m^2)).with(p, q, s);
+/// let e = expr!(p[mu] * (p[-mu] + 2*q[-mu]));
+/// assert_eq!(e.simplify_indexed_with(&products)?, expr!(m^2 + 2*s));
+/// # Ok::<(), ginac::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct ScalarProducts {
+    /// By the two vectors in ascending order, and the dimension if the value is for only one.
+    values: BTreeMap<([Ex; 2], Option<Ex>), Ex>,
+}
+
+fn ascending(a: Ex, b: Ex) -> [Ex; 2] {
+    if a <= b { [a, b] } else { [b, a] }
+}
+
+impl ScalarProducts {
+    /// Returns an empty table.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the product of the vectors `a` and `b`, in place of any earlier value.
+    pub fn with(mut self, a: impl Into<Ex>, b: impl Into<Ex>, value: impl Into<Ex>) -> Self {
+        self.values.insert((ascending(a.into(), b.into()), None), value.into());
+        self
+    }
+
+    /// Sets the product for indices of one dimension, where it goes before that of [`Self::with`].
+    pub fn with_in_dimension(
+        mut self,
+        a: impl Into<Ex>,
+        b: impl Into<Ex>,
+        dimension: impl Into<Ex>,
+        value: impl Into<Ex>,
+    ) -> Self {
+        self.values.insert((ascending(a.into(), b.into()), Some(dimension.into())), value.into());
+        self
+    }
+
+    /// Sets the product of any two of `vectors` to the plain product of their symbols.
+    pub fn with_vectors(self, vectors: impl AsRef<[Symbol]>) -> Self {
+        let vectors = vectors.as_ref();
+        let pairs = vectors.iter().flat_map(|a| vectors.iter().map(move |b| (a, b)));
+        pairs.fold(self, |table, (a, b)| table.with(a, b, a * b))
+    }
+
+    /// Returns the product of `a` and `b` in this dimension, if it is known.
+    pub fn get(&self, a: impl Into<Ex>, b: impl Into<Ex>, dimension: impl Into<Ex>) -> Option<&Ex> {
+        let key = (ascending(a.into(), b.into()), Some(dimension.into()));
+        self.values.get(&key).or_else(|| self.values.get(&(key.0, None)))
+    }
+
+    /// The table with a new symbol for each value that could be simplified in its turn, and what
+    /// those symbols stand for. A value may well hold the product that it replaces.
+    pub(super) fn with_placeholders(&self) -> (Self, Vec<(Symbol, Ex)>) {
+        let (mut table, mut originals) = (self.clone(), Vec::new());
+        for value in table.values.values_mut().filter(|value| value.has_object()) {
+            let placeholder = Symbol::unique("product");
+            originals.push((placeholder, std::mem::replace(value, placeholder.into())));
+        }
+        (table, originals)
+    }
+
+    /// Replaces the known products of two vectors in `network`.
+    pub(super) fn apply(&self, network: &Network) -> Result<Option<Ex>> {
+        let (mut replaced, mut values) = (Vec::new(), Vec::new());
+        for &[a, b] in network.links.iter().filter(|_| !self.values.is_empty()) {
+            let [left, right] = [a, b].map(|end| &network.nodes[end.node]);
+            if let ([i], [j]) = (&left.indices[..], &right.indices[..])
+                && !i.is_spinor()
+                && (left.place, right.place) == (None, None)
+                && let Some(value) = self.get(left.base(), right.base(), i.common_dimension(j)?)
+            {
+                replaced.extend([a.node, b.node]);
+                values.push(value);
+            }
+        }
+        if values.is_empty() {
+            return Ok(None);
+        }
+        network.product_without(&replaced)?.times(&Ex::try_product(values)?).map(Some)
+    }
+}
+
+/// `a~mu*b.mu` as one factor, which needs no name for its index and so can be a variable of a
+/// polynomial. `simplify_indexed` replaces it by its value, or else writes it out.
+#[derive(Clone, Debug, Algebraic)]
+#[algebraic(name = "dot", print = "{left}.{right}", latex = r"{left} \cdot {right}")]
+#[algebraic(precedence = power, multilinear, eval = Self::ordered, conjugate = Self::conjugated)]
+pub(crate) struct Dot {
+    left: Ex,
+    right: Ex,
+    #[algebraic(opaque)]
+    dimension: Ex,
+}
+
+impl Dot {
+    /// The product of two vectors whose indices have variance and this dimension.
+    pub fn of(left: &Ex, right: &Ex, dimension: &Ex) -> Result<Ex> {
+        let (left, right, dimension) = (left.clone(), right.clone(), dimension.clone());
+        Ex::try_from_object(Self { left, right, dimension })
+    }
+
+    fn ordered(&self) -> Result<Option<Ex>> {
+        if self.left.is_zero() || self.right.is_zero() {
+            return Ok(Some(Ex::ZERO));
+        }
+        let is_reversed = self.left > self.right;
+        is_reversed.then(|| Self::of(&self.right, &self.left, &self.dimension)).transpose()
+    }
+
+    fn conjugated(&self) -> Result<Ex> {
+        Self::of(&self.left.conjugate()?, &self.right.conjugate()?, &self.dimension)
+    }
+
+    /// The value in `table`, or else the contraction over an index of its own.
+    pub(super) fn resolved(&self, table: &ScalarProducts) -> Result<Ex> {
+        if let Some(value) = table.get(&self.left, &self.right, &self.dimension) {
+            return Ok(value.clone());
+        }
+        let index = Index::contravariant(Symbol::unique("mu"), &self.dimension)?;
+        let lower = self.right.with_indices(&[-&index])?;
+        self.left.with_indices(&[index])?.times(&lower)
+    }
+}
