@@ -6,3 +6,4 @@ mod evalf;
 mod expand;
 pub(crate) mod ring;
 mod truth;
+mod zero;

@@ -4,16 +4,11 @@
 //! it loses no digits and sees that `[[0.1, 0.2], [0.3, 0.6]]` is singular; results are rounded once.
 
 use super::Matrix;
-use crate::expr::{Domain, Ex, Memo, ProductBuilder, SumBuilder, Symbol, View};
+use crate::expr::{Ex, Memo, ProductBuilder, SumBuilder, View};
 use crate::number::Number;
 use crate::poly::Poly;
-use crate::poly::modular::Random;
 use crate::rational::{Field, Fraction};
 use crate::{Error, Result};
-
-/// The points at which an expression must vanish to count as zero. The first four put all symbols
-/// in one quadrant.
-const SAMPLE_POINTS: u64 = 8;
 
 /// What converts the results of a computation on one matrix.
 pub(super) struct Context {
@@ -68,45 +63,11 @@ impl Context {
     }
 
     /// Tells whether `poly` is zero as an expression, as `tan(t)*cos(t) - sin(t)` is.
-    ///
-    /// A value other than zero at some point proves that it is not. The converse is no theorem, but
-    /// `evalf` looks hundreds of digits deep before it reports a zero.
     pub fn vanishes(&self, poly: &Poly) -> Result<bool> {
         if poly.is_constant() || self.field.is_independent() {
             return Ok(poly.is_zero());
         }
-        let ex = self.field.poly_to_ex(poly.clone())?;
-        if ex.as_number().is_some() {
-            return Ok(ex.is_zero());
-        }
-        let symbols = ex.symbols();
-        let mut random = Random::new(0);
-        let mut zeros = 0;
-        for round in 0..if symbols.is_empty() { 1 } else { SAMPLE_POINTS } {
-            let point = symbols.iter().map(|&x| Ok((x, sample(x, round, &mut random)?)));
-            match ex.subs_all(point.collect::<Result<Vec<_>>>()?).and_then(|at| at.evalf_digits(5))
-            {
-                Ok(value) if value.is_zero() => zeros += 1,
-                Ok(_) => return Ok(false),
-                // The point is singular, or not one that the symbols can take.
-                Err(_) => {}
-            }
-        }
-        Ok(zeros > 0)
-    }
-}
-
-/// A value in the domain of `x`, with parts between 1/4 and 4 in magnitude.
-fn sample(x: Symbol, round: u64, random: &mut Random) -> Result<Number> {
-    let quadrant = if round < 4 { round } else { random.below(4) };
-    let mut part = |is_negative: bool| {
-        let magnitude = Number::ratio(257 + random.below(3800), 1021)?;
-        Ok(if is_negative { -magnitude } else { magnitude })
-    };
-    match x.domain() {
-        Domain::Positive => part(false),
-        Domain::Real => part(quadrant & 1 == 1),
-        Domain::Complex => Ok(Number::complex(part(quadrant & 1 == 1)?, part(quadrant & 2 == 2)?)),
+        Ok(self.field.poly_to_ex(poly.clone())?.vanishes())
     }
 }
 
