@@ -21,6 +21,8 @@ pub const HOOKS: &[Hook] = &[
     Hook::rule("evalf", &[("digits", "::core::primitive::u32")]),
     Hook::rule("derivative", &[("x", "__ginac::Symbol")]),
     Hook::rule("expand", &[("options", "__ginac::ExpandOptions")]),
+    Hook::rule("series", &[("at", "__ginac::SeriesContext<'_>")]),
+    Hook::rule("polynomial", &[("variable", "&__ginac::Ex")]),
     Hook::rule("conjugate", &[]),
     Hook::rule("real_part", &[]),
     Hook::rule("imag_part", &[]),

@@ -99,6 +99,32 @@ pub enum Error {
         class: &'static str,
     },
 
+    /// A series was asked of a function whose argument has no limit.
+    #[error(
+        "essential singularity: the argument {argument} is unbounded at the point of expansion"
+    )]
+    #[non_exhaustive]
+    EssentialSingularity {
+        /// The argument, shortened if it is long.
+        argument: Box<str>,
+    },
+
+    /// A series would start with an exponent that is not an integer.
+    #[error("{term} has no Laurent series: it starts with a fractional or symbolic power")]
+    #[non_exhaustive]
+    FractionalPower {
+        /// The power, shortened if it is long.
+        term: Box<str>,
+    },
+
+    /// The first term of a series is needed, but is hidden in an `Order` term or lies too far out.
+    #[error("the leading term in the series of {term} could not be found")]
+    #[non_exhaustive]
+    NoLeadingTerm {
+        /// The expression, shortened if it is long.
+        term: Box<str>,
+    },
+
     /// A numerical method did not reach the precision asked.
     #[error("{method} did not reach the precision asked")]
     #[non_exhaustive]
@@ -215,6 +241,8 @@ pub enum Limit {
     /// The degree of a polynomial that must be factored densely: 2^12. In several variables it is
     /// the cube root of `d * e^2`, for the least degree `d` and the greatest `e`.
     FactorDegree,
+    /// The order of a series: 10^6 in magnitude.
+    SeriesOrder,
     /// The depth to which text is nested: 100,000.
     Nesting,
     /// The operations on words that one value of a special function is expected to take: 2^36.
@@ -235,6 +263,7 @@ impl Limit {
             Self::Degree => 1 << 62,
             Self::DenseDegree => 1 << 18,
             Self::FactorDegree => 1 << 12,
+            Self::SeriesOrder => 1_000_000,
             Self::Nesting => 100_000,
             Self::Effort => 1 << 36,
             Self::Contractions => 10_000,
@@ -258,6 +287,7 @@ impl fmt::Display for Limit {
             Self::Degree => "a polynomial of degree above 2^62",
             Self::DenseDegree => "a gcd, resultant or factor that needs dense degrees above 2^18",
             Self::FactorDegree => "factoring a polynomial of degree above 2^12",
+            Self::SeriesOrder => "a series of order beyond 10^6",
             Self::Nesting => "text nested more than 100,000 deep",
             Self::Contractions => "a sum over dummy indices raised to a power above 10^4",
             Self::Effort => "a numerical value that takes more than 2^36 operations",

@@ -17,6 +17,7 @@ mod pattern;
 mod poly;
 mod print;
 mod rational;
+mod series;
 mod special;
 pub mod tensor;
 
@@ -29,7 +30,8 @@ pub use error::{ArchiveFault, Error, Limit, Result};
 pub use expr::{
     Algebra, Algebraic, Arity, CallView, Constant, Domain, Ex, ExpandOptions, Flow, Format,
     Function, Info, Kind, ObjectView, Operands, Output, Postorder, PowerView, Precedence, Preorder,
-    ProductView, Relation, RelationView, ReturnType, SumView, Symbol, Visitor,
+    ProductView, Relation, RelationView, ReturnType, SeriesContext, SeriesOptions, SumView, Symbol,
+    Visitor,
 };
 #[doc = include_str!("dsl/derive.md")]
 pub use ginac_derive::Algebraic;
@@ -38,3 +40,4 @@ pub use number::Number;
 pub use parse::{Environment, Parser, Script, Statement};
 pub use pattern::Rule;
 pub use print::Printer;
+pub use series::Series;

@@ -24,6 +24,7 @@ pub const HOOKS: &[Hook] = &[
     Hook::rule("eval", &[]),
     Hook::rule("evalf", &["digits"]),
     Hook::rule("explicit_derivative", &["symbol"]),
+    Hook::rule("series", &["at"]),
     Hook::rule("power", &["&exponent"]),
     Hook::rule("expand", &["options"]),
     Hook::rule("conjugate", &[]),

@@ -162,7 +162,7 @@ impl Ex {
     /// ```
     pub fn coeff(&self, variable: impl Into<Ex>, exponent: impl Into<Number>) -> Result<Ex> {
         let (variable, exponent) = (variable.into(), exponent.into());
-        let powers = Splitter::new(&variable, true).split(self)?;
+        let powers = Splitter::new(&variable, true).split(&self.as_polynomial_in(&variable)?)?;
         Ok(powers.iter().find(|(n, _)| *n == exponent).map_or(Ex::ZERO, |(_, c)| c.clone()))
     }
 

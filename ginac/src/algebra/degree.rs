@@ -118,7 +118,14 @@ impl Ex {
     }
 
     fn extreme_exponent(&self, variable: &Ex, end: Ordering) -> Result<Number> {
-        Ok(Extreme { variable, end, memo: Memo::default() }.of(self)?.exponent)
+        let polynomial = self.as_polynomial_in(variable)?;
+        Ok(Extreme { variable, end, memo: Memo::default() }.of(&polynomial)?.exponent)
+    }
+
+    /// The expression itself, unless it is an object whose class offers a polynomial.
+    pub(super) fn as_polynomial_in(&self, variable: &Ex) -> Result<Ex> {
+        let offered = self.as_object().map_or(Ok(None), |object| object.polynomial(variable))?;
+        Ok(offered.unwrap_or_else(|| self.clone()))
     }
 
     /// Returns the highest power of `variable`, which may be a symbol, a call or any other base.

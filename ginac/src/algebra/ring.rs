@@ -21,6 +21,9 @@ pub(crate) struct Atoms {
 }
 
 impl Atoms {
+    /// With more variables, a packed monomial is longer than a list of the few that occur in it.
+    pub const MOST: usize = 128;
+
     pub fn with_room_for(capacity: usize) -> Self {
         Self { units: FxHashMap::default(), capacity }
     }

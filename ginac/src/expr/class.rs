@@ -12,7 +12,8 @@ use smallvec::SmallVec;
 use super::compound::Head;
 use super::ex::{Ex, View};
 use super::{
-    ExpandOptions, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType, Symbol, or_panic,
+    ExpandOptions, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType, SeriesContext,
+    Symbol, or_panic,
 };
 use crate::Result;
 
@@ -109,6 +110,16 @@ pub trait Algebraic: Any + Clone + fmt::Debug + Send + Sync {
 
     /// The expanded form. By default the operands are expanded.
     fn expand(&self, _options: ExpandOptions) -> Result<Option<Ex>> {
+        Ok(None)
+    }
+
+    /// The series, or a formula to expand in its place. By default it is Taylor's formula.
+    fn series(&self, _at: SeriesContext<'_>) -> Result<Option<Ex>> {
+        Ok(None)
+    }
+
+    /// What `coeff`, `degree` and `ldegree` by `variable` read when asked about the object itself.
+    fn polynomial(&self, _variable: &Ex) -> Result<Option<Ex>> {
         Ok(None)
     }
 
@@ -239,6 +250,8 @@ object_trait! {
     fn evalf(&self, digits: u32) -> Result<Option<Ex>>;
     fn derivative(&self, x: Symbol) -> Result<Option<Ex>>;
     fn expand(&self, options: ExpandOptions) -> Result<Option<Ex>>;
+    fn series(&self, at: SeriesContext<'_>) -> Result<Option<Ex>>;
+    fn polynomial(&self, variable: &Ex) -> Result<Option<Ex>>;
     fn conjugate(&self) -> Result<Option<Ex>>;
     fn real_part(&self) -> Result<Option<Ex>>;
     fn imag_part(&self) -> Result<Option<Ex>>;

@@ -6,7 +6,10 @@ use std::hash::{Hash, Hasher};
 
 use super::compound::Head;
 use super::ex::{Ex, View, with_stack};
-use super::{ArgumentSymmetry, ExpandOptions, Format, Info, Memory, Output, ReturnType, Symbol};
+use super::{
+    ArgumentSymmetry, ExpandOptions, Format, Info, Memory, Output, ReturnType, SeriesContext,
+    Symbol,
+};
 use crate::{Error, Result};
 
 /// How many arguments a function takes.
@@ -41,6 +44,7 @@ impl fmt::Display for Arity {
 /// A rule over the arguments of a call. `None` leaves the call to the default treatment.
 type Rule = fn(&[Ex]) -> Result<Option<Ex>>;
 type RuleWith<T> = fn(&[Ex], T) -> Result<Option<Ex>>;
+type SeriesRule = fn(&[Ex], SeriesContext<'_>) -> Result<Option<Ex>>;
 type Print = fn(&[Ex], &mut Output<'_>) -> fmt::Result;
 
 /// What `declare_function!` expands to. It is not part of the public interface.
@@ -69,6 +73,8 @@ pub struct Definition {
     pub derivative: Option<RuleWith<usize>>,
     /// The total derivative by a symbol, for functions to which the chain rule does not apply.
     pub explicit_derivative: Option<RuleWith<Symbol>>,
+    /// The series, or a formula to expand in its place. `None` asks for Taylor's formula.
+    pub series: Option<SeriesRule>,
     /// The call raised to an exponent.
     pub power: Option<RuleWith<Ex>>,
     /// The call taken apart, asked only under the option `transcendental`.
@@ -100,6 +106,7 @@ impl Definition {
             evalf: None,
             derivative: None,
             explicit_derivative: None,
+            series: None,
             power: None,
             expand: None,
             conjugate: None,

@@ -20,10 +20,12 @@
 //! assert!(matches!(try_expr!(tan(Pi/2)), Err(Error::Pole { order: 1, .. })));
 //! ```
 
+pub(crate) mod branches;
 mod complex;
 mod cuts;
 mod elementary;
 mod hooks;
+mod order;
 mod special;
 
 pub use crate::calculus::integral;
@@ -32,6 +34,7 @@ pub use elementary::{
     acos, acosh, asin, asinh, atan, atan2, atanh, binomial, cos, cosh, exp, factorial, log, sin,
     sinh, sqrt, tan, tanh,
 };
+pub use order::Order;
 pub use special::{
     EllipticE, EllipticK, G, H, Li, Li2, Li3, S, beta, convert_H_to_Li, iterated_integral, kernels,
     lgamma, psi, tgamma, zeta, zetaderiv,

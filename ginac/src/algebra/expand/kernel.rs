@@ -5,11 +5,8 @@ use crate::algebra::ring::{Atoms, Ring};
 use crate::expr::{Ex, Laurent, SumBuilder};
 use crate::{Error, Limit, Result};
 
-/// With more variables, a packed monomial is longer than a list of the few that occur in it.
-const MOST_ATOMS: usize = 128;
-
 fn atoms_of(products: &[Distribution]) -> Option<Atoms> {
-    let mut atoms = Atoms::with_room_for(MOST_ATOMS);
+    let mut atoms = Atoms::with_room_for(Atoms::MOST);
     let mut fits = |product: &Distribution| {
         atoms.admit(&product.rest) && product.sums.iter().all(|(sum, _)| atoms.admit(sum))
     };

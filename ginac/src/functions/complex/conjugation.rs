@@ -1,6 +1,7 @@
 //! Complex conjugation.
 
 use super::along_real_axis;
+use super::series;
 use crate::expr::{Factor, Head, ProductBuilder, SumBuilder, Task, View};
 use crate::functions::cuts::Cut;
 use crate::functions::hooks::enclose;
@@ -14,6 +15,7 @@ declare_function! {
         eval: Ex::conjugate,
         evalf: |x, _| x.as_number().map(Number::conjugate),
         explicit_derivative: |x, symbol| along_real_axis(Ex::conjugate, x, symbol),
+        series: |x, at| series::of_linear(Ex::conjugate, x, at),
         conjugate: Ex::clone,
         real_part: Ex::real_part,
         imag_part: |x| try_expr!(-imag_part(x)),

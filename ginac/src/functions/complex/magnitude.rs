@@ -1,6 +1,7 @@
 //! The absolute value.
 
 use super::conjugate;
+use super::series;
 use crate::expr::{ProductBuilder, View};
 use crate::functions::exp;
 use crate::functions::hooks::{argument_of, enclose, holds_if_nonnegative, numerically};
@@ -19,6 +20,7 @@ declare_function! {
         evalf: |x, digits| numerically(Number::abs, x, digits),
         derivative: |x| try_expr!(x/abs(x)),
         explicit_derivative: complex_derivative,
+        series: series::of_abs,
         power: even_power,
         expand: |x, _| expand(x),
         info: |x, flag| match flag {

@@ -4,6 +4,7 @@ mod conjugation;
 mod magnitude;
 mod parts;
 mod rectangular;
+mod series;
 mod sign;
 
 pub use conjugation::conjugate;

@@ -5,6 +5,7 @@
 
 use super::along_real_axis;
 use super::rectangular::{Rectangular, collapsed};
+use super::series;
 use crate::expr::{Factor, Head, ProductBuilder, SumBuilder, Task, View};
 use crate::{Ex, Info, Number, Result, declare_function};
 
@@ -16,6 +17,7 @@ declare_function! {
         eval: Ex::real_part,
         evalf: |x, _| x.as_number().map(Number::real),
         explicit_derivative: |x, symbol| along_real_axis(Ex::real_part, x, symbol),
+        series: |x, at| series::of_linear(Ex::real_part, x, at),
         info: |_, flag| flag == Info::Real,
         latex: r"\Re",
     }
@@ -25,6 +27,7 @@ declare_function! {
         eval: Ex::imag_part,
         evalf: |x, _| x.as_number().map(Number::imag),
         explicit_derivative: |x, symbol| along_real_axis(Ex::imag_part, x, symbol),
+        series: |x, at| series::of_linear(Ex::imag_part, x, at),
         info: |_, flag| flag == Info::Real,
         latex: r"\Im",
     }

@@ -1,5 +1,6 @@
 //! The piecewise constant functions.
 
+use super::series;
 use crate::functions::hooks::holds_if_nonnegative;
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
@@ -10,6 +11,7 @@ declare_function! {
     pub fn step(x) {
         eval: evaluate_step,
         evalf: |x, _| x.as_number().map(Number::step),
+        series: |x, at| series::of_sign(step::FUNCTION, x, at),
         info: |_, flag| holds_if_nonnegative(flag),
         latex: r"\theta",
     }
@@ -18,6 +20,7 @@ declare_function! {
     pub fn csgn(x) {
         eval: evaluate_csgn,
         evalf: |x, _| x.as_number().map(|x| Number::from(x.csgn())),
+        series: |x, at| series::of_sign(csgn::FUNCTION, x, at),
         power: power_of_csgn,
         info: |x, flag| match flag {
             Info::Nonnegative => x.info(flag),
@@ -34,6 +37,7 @@ declare_function! {
     pub fn eta(x, y) {
         eval: evaluate_eta,
         evalf: approximate_eta,
+        series: series::of_eta,
         symmetry: symmetric,
         conjugate: |x, y| try_expr!(-eta(x, y)),
         real_part: |_, _| Ex::ZERO,

@@ -2,6 +2,7 @@
 
 use super::angles::{multiple_of_pi, whole_degrees};
 use super::ratio::Ratio;
+use super::series;
 use crate::functions::hooks::{
     from_parts, is_negative_number, keeps_reality, numerically, reflected,
 };
@@ -15,6 +16,7 @@ declare_function! {
         eval: |x| evaluate(sin::FUNCTION, Ratio::Sine, x),
         evalf: |x, digits| numerically(Number::sin, x, digits),
         derivative: |x| try_expr!(cos(x)),
+        series: |x, at| series::circular().sine(x, at),
         conjugate: |x| reflected(sin::FUNCTION, x),
         real_part: |x| from_parts(x, |a, b| try_expr!(sin(a)*cosh(b))),
         imag_part: |x| from_parts(x, |a, b| try_expr!(cos(a)*sinh(b))),
@@ -27,6 +29,7 @@ declare_function! {
         eval: |x| evaluate(cos::FUNCTION, Ratio::Cosine, x),
         evalf: |x, digits| numerically(Number::cos, x, digits),
         derivative: |x| try_expr!(-sin(x)),
+        series: |x, at| series::circular().cosine(x, at),
         conjugate: |x| reflected(cos::FUNCTION, x),
         real_part: |x| from_parts(x, |a, b| try_expr!(cos(a)*cosh(b))),
         imag_part: |x| from_parts(x, |a, b| try_expr!(-sin(a)*sinh(b))),
@@ -43,6 +46,7 @@ declare_function! {
         eval: |x| evaluate(tan::FUNCTION, Ratio::Tangent, x),
         evalf: |x, digits| numerically(Number::tan, x, digits),
         derivative: |x| try_expr!(1 + tan(x)^2),
+        series: |x, at| series::circular().tangent(x, at),
         conjugate: |x| reflected(tan::FUNCTION, x),
         real_part: |x| from_parts(x, |a, b| try_expr!(sin(2*a)/(cos(2*a) + cosh(2*b)))),
         imag_part: |x| from_parts(x, |a, b| try_expr!(sinh(2*b)/(cos(2*a) + cosh(2*b)))),

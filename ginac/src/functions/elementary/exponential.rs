@@ -1,6 +1,7 @@
 //! The exponential, the logarithm and the square root.
 
 use super::angles::{multiple_of_i_pi, whole_degrees};
+use super::series;
 use crate::expr::{Head, ProductBuilder, SumBuilder, View};
 use crate::functions::cuts::{Cut, compared_to_one};
 use crate::functions::hooks::{argument_of, from_parts, numerically, positive_on_reals, reflected};
@@ -18,6 +19,7 @@ declare_function! {
         eval: evaluate_exp,
         evalf: |x, digits| numerically(Number::exp, x, digits),
         derivative: |x| try_expr!(exp(x)),
+        series: series::of_exp,
         expand: |x, _| expand_exp(x),
         conjugate: |x| reflected(exp::FUNCTION, x),
         real_part: |x| from_parts(x, |a, b| try_expr!(exp(a)*cos(b))),
@@ -39,6 +41,7 @@ declare_function! {
         eval: evaluate_log,
         evalf: |x, digits| numerically(Number::log, x, digits),
         derivative: |x| try_expr!(1/x),
+        series: series::of_log,
         expand: |x, _| expand_log(x),
         conjugate: |x| Cut::BelowZero.reflect(log::FUNCTION, x),
         real_part: |x| try_expr!(log(abs(x))),

@@ -2,6 +2,7 @@
 
 use super::angles::{multiple_of_i_pi, whole_degrees};
 use super::ratio::Ratio;
+use super::series;
 use crate::functions::hooks::{
     from_parts, is_negative_number, keeps_sign, numerically, positive_on_reals, reflected,
 };
@@ -15,6 +16,7 @@ declare_function! {
         eval: |x| evaluate(sinh::FUNCTION, Ratio::Sine, x),
         evalf: |x, digits| numerically(Number::sinh, x, digits),
         derivative: |x| try_expr!(cosh(x)),
+        series: |x, at| series::hyperbolic().sine(x, at),
         conjugate: |x| reflected(sinh::FUNCTION, x),
         real_part: |x| from_parts(x, |a, b| try_expr!(sinh(a)*cos(b))),
         imag_part: |x| from_parts(x, |a, b| try_expr!(cosh(a)*sin(b))),
@@ -27,6 +29,7 @@ declare_function! {
         eval: |x| evaluate(cosh::FUNCTION, Ratio::Cosine, x),
         evalf: |x, digits| numerically(Number::cosh, x, digits),
         derivative: |x| try_expr!(sinh(x)),
+        series: |x, at| series::hyperbolic().cosine(x, at),
         conjugate: |x| reflected(cosh::FUNCTION, x),
         real_part: |x| from_parts(x, |a, b| try_expr!(cosh(a)*cos(b))),
         imag_part: |x| from_parts(x, |a, b| try_expr!(sinh(a)*sin(b))),
@@ -43,6 +46,7 @@ declare_function! {
         eval: |x| evaluate(tanh::FUNCTION, Ratio::Tangent, x),
         evalf: |x, digits| numerically(Number::tanh, x, digits),
         derivative: |x| try_expr!(1 - tanh(x)^2),
+        series: |x, at| series::hyperbolic().tangent(x, at),
         conjugate: |x| reflected(tanh::FUNCTION, x),
         real_part: |x| from_parts(x, |a, b| try_expr!(sinh(2*a)/(cosh(2*a) + cos(2*b)))),
         imag_part: |x| from_parts(x, |a, b| try_expr!(sin(2*b)/(cosh(2*a) + cos(2*b)))),

@@ -1,6 +1,7 @@
 //! The inverses of sine, cosine and tangent.
 
 use super::angles::{SINES, TANGENTS, radians};
+use super::series;
 use crate::functions::cuts::{Cut, is_in_unit_interval};
 use crate::functions::hooks::{holds_if_positive, is_negative_number, keeps_sign, numerically};
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
@@ -13,6 +14,7 @@ declare_function! {
         eval: evaluate_asin,
         evalf: |x, digits| numerically(Number::asin, x, digits),
         derivative: |x| try_expr!((1 - x^2)^(-1/2)),
+        series: series::of_asin,
         conjugate: |x| Cut::OuterReal.reflect(asin::FUNCTION, x),
         info: |x, flag| is_in_unit_interval(x) && keeps_sign(x, flag),
         latex: r"\arcsin",
@@ -23,6 +25,7 @@ declare_function! {
         eval: evaluate_acos,
         evalf: |x, digits| numerically(Number::acos, x, digits),
         derivative: |x| try_expr!(-(1 - x^2)^(-1/2)),
+        series: series::of_acos,
         conjugate: |x| Cut::OuterReal.reflect(acos::FUNCTION, x),
         // The only zero, `acos(1)`, never stays a call.
         info: |x, flag| is_in_unit_interval(x) && holds_if_positive(flag),
@@ -38,6 +41,7 @@ declare_function! {
         eval: evaluate_atan,
         evalf: |x, digits| numerically(Number::atan, x, digits),
         derivative: |x| try_expr!(1/(1 + x^2)),
+        series: series::of_atan,
         conjugate: |x| Cut::OuterImaginary.reflect(atan::FUNCTION, x),
         info: keeps_sign,
         latex: r"\arctan",
@@ -57,6 +61,7 @@ declare_function! {
         },
         derivative(y): |y, x| try_expr!(x/(x^2 + y^2)),
         derivative(x): |y, x| try_expr!(-y/(x^2 + y^2)),
+        series: series::of_atan2,
         info: |y, x, flag| x.info(Info::Real) && keeps_sign(y, flag),
         latex: r"\operatorname{atan2}",
     }

@@ -1,6 +1,7 @@
 //! The inverses of the hyperbolic sine, cosine and tangent.
 
 use super::angles::{SINES, TANGENTS, Table, radians};
+use super::series;
 use crate::functions::cuts::{Cut, compared_to_one, is_in_unit_interval};
 use crate::functions::hooks::{holds_if_nonnegative, is_negative_number, keeps_sign, numerically};
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
@@ -13,6 +14,7 @@ declare_function! {
         eval: evaluate_asinh,
         evalf: |x, digits| numerically(Number::asinh, x, digits),
         derivative: |x| try_expr!((1 + x^2)^(-1/2)),
+        series: series::of_asinh,
         conjugate: |x| Cut::OuterImaginary.reflect(asinh::FUNCTION, x),
         info: keeps_sign,
         latex: r"\operatorname{arsinh}",
@@ -23,6 +25,7 @@ declare_function! {
         eval: evaluate_acosh,
         evalf: |x, digits| numerically(Number::acosh, x, digits),
         derivative: |x| try_expr!((x - 1)^(-1/2)*(x + 1)^(-1/2)),
+        series: series::of_acosh,
         conjugate: |x| Cut::BelowOne.reflect(acosh::FUNCTION, x),
         info: |x, flag| match flag {
             Info::Positive => compared_to_one(x, flag),
@@ -40,6 +43,7 @@ declare_function! {
         eval: evaluate_atanh,
         evalf: |x, digits| numerically(Number::atanh, x, digits),
         derivative: |x| try_expr!(1/(1 - x^2)),
+        series: series::of_atanh,
         conjugate: |x| Cut::OuterReal.reflect(atanh::FUNCTION, x),
         info: |x, flag| is_in_unit_interval(x) && keeps_sign(x, flag),
         latex: r"\operatorname{artanh}",

@@ -8,6 +8,7 @@ mod hyperbolic;
 mod inverse_circular;
 mod inverse_hyperbolic;
 mod ratio;
+mod series;
 
 pub use circular::{cos, sin, tan};
 pub use combinatorial::{binomial, factorial};

@@ -1,5 +1,6 @@
 //! The complete elliptic integrals.
 
+use super::series;
 use crate::functions::cuts::{Cut, is_in_unit_interval};
 use crate::functions::hooks::{holds_if_positive, numerically};
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
@@ -17,6 +18,7 @@ declare_function! {
         eval: |k| exact_value(k, || Err(Error::pole("EllipticK", 0))),
         evalf: |k, digits| numerically(Number::elliptic_k, k, digits),
         derivative: |k| try_expr!(EllipticE(k)/(k*(1 - k^2)) - EllipticK(k)/k),
+        series: |k, at| series::of_elliptic(true, k, at),
         conjugate: |k| Cut::OuterReal.reflect(EllipticK::FUNCTION, k),
         info: is_positive,
         latex: r"\mathrm{K}",
@@ -28,6 +30,7 @@ declare_function! {
         eval: |k| exact_value(k, || Ok(Ex::ONE)),
         evalf: |k, digits| numerically(Number::elliptic_e, k, digits),
         derivative: |k| try_expr!(EllipticE(k)/k - EllipticK(k)/k),
+        series: |k, at| series::of_elliptic(false, k, at),
         conjugate: |k| Cut::OuterReal.reflect(EllipticE::FUNCTION, k),
         info: is_positive,
         latex: r"\mathrm{E}",

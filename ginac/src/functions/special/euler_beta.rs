@@ -1,5 +1,6 @@
 //! The beta function.
 
+use super::series;
 use super::{LARGEST_INDEX, halves};
 use crate::functions::hooks::holds_if_positive;
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
@@ -21,6 +22,7 @@ declare_function! {
         evalf: |x, y, digits| x.as_number().zip(y.as_number()).map(|(x, y)| x.beta(y, digits)),
         derivative(x): |x, y| try_expr!((psi(x) - psi(x + y))*beta(x, y)),
         derivative(y): |x, y| try_expr!((psi(y) - psi(x + y))*beta(x, y)),
+        series: series::of_beta,
         conjugate: |x, y| try_expr!(beta(conjugate(x), conjugate(y))),
         info: |x, y, flag| {
             let both = |flag| x.info(flag) && y.info(flag);

@@ -1,6 +1,7 @@
 //! The gamma function and its logarithm.
 
 use super::halves;
+use super::series;
 use crate::functions::cuts::{Cut, compared_to_one};
 use crate::functions::hooks::{holds_if_nonnegative, holds_if_positive, numerically, reflected};
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
@@ -18,6 +19,7 @@ declare_function! {
         eval: |x| x.as_number().map(evaluate_tgamma),
         evalf: |x, digits| numerically(Number::tgamma, x, digits),
         derivative: |x| try_expr!(psi(x)*tgamma(x)),
+        series: series::of_tgamma,
         conjugate: |x| reflected(tgamma::FUNCTION, x),
         info: |x, flag| match flag {
             Info::Real => x.info(Info::Real),
@@ -38,6 +40,7 @@ declare_function! {
         eval: |x| x.as_number().map(evaluate_lgamma),
         evalf: |x, digits| numerically(Number::lgamma, x, digits),
         derivative: |x| try_expr!(psi(x)),
+        series: series::of_lgamma,
         conjugate: |x| Cut::BelowZero.reflect(lgamma::FUNCTION, x),
         info: |x, flag| match flag {
             Info::Real => x.info(Info::Nonnegative),

@@ -8,6 +8,7 @@ mod multiple_zeta;
 mod polygamma;
 mod polylog;
 mod riemann_zeta;
+mod series;
 
 pub use elliptic::{EllipticE, EllipticK};
 pub use euler_beta::beta;

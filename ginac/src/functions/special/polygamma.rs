@@ -1,5 +1,6 @@
 //! The digamma function and its derivatives.
 
+use super::series;
 use std::ops::Range;
 
 use super::{LARGEST_INDEX, by_order, derivative_numerically, halves, is_natural, order_of};
@@ -19,6 +20,7 @@ declare_function! {
         eval: |x| x.as_number().map(|x| exact_value(0, x)),
         evalf: |x, digits| numerically(Number::psi, x, digits),
         derivative: |x| try_expr!(psi(1, x)),
+        series: |x, at| series::of_psi(&Ex::ZERO, x, at),
         conjugate: |x| try_expr!(psi(conjugate(x))),
         info: keeps_reality,
         latex: r"\psi",
@@ -32,6 +34,7 @@ declare_function! {
         evalf: |n, x, digits| derivative_numerically(Number::polygamma, n, x, digits),
         derivative(n): |_, _| by_order("psi"),
         derivative(x): |n, x| try_expr!(psi(n + 1, x)),
+        series: series::of_psi,
         conjugate: |n, x| is_natural(n).then(|| try_expr!(psi(n, conjugate(x)))),
         info: polygamma_info,
         latex: r"\psi",

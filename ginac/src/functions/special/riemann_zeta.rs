@@ -1,5 +1,6 @@
 //! Riemann's zeta function and its derivatives.
 
+use super::series;
 use super::{by_order, derivative_numerically, is_natural, multiple_zeta, order_of};
 use crate::functions::cuts::compared_to_one;
 use crate::functions::hooks::holds_if_positive;
@@ -25,6 +26,7 @@ declare_function! {
             None => multiple_zeta::approximate(m, None, digits),
         },
         derivative: |m| m.as_list().is_none().then(|| try_expr!(zetaderiv(1, m))),
+        series: |m, at| series::of_zeta(&Ex::ZERO, m, at),
         conjugate: |m| try_expr!(zeta(conjugate(m))),
         info: |m, flag| match flag {
             Info::Real => m.entries().iter().all(|index| index.info(Info::Real)),
@@ -51,6 +53,7 @@ declare_function! {
         evalf: |n, x, digits| derivative_numerically(Number::zetaderiv, n, x, digits),
         derivative(n): |_, _| by_order("zetaderiv"),
         derivative(x): |n, x| try_expr!(zetaderiv(n + 1, x)),
+        series: series::of_zeta,
         conjugate: |n, x| is_natural(n).then(|| try_expr!(zetaderiv(n, conjugate(x)))),
         info: |n, x, flag| flag == Info::Real && is_natural(n) && x.info(flag),
         latex: r"\zeta^\prime",

@@ -1,6 +1,6 @@
 //! Derivatives, integrals and numerical values.
 
-use ginac::Environment;
+use ginac::{Environment, Ex, Relation};
 
 use super::Command;
 
@@ -37,5 +37,26 @@ pub const COMMANDS: &[Command] = &[
         counts: 1..=1,
         help: "the numerical value, to Digits digits",
         handler: |session, args| args[0].evalf_digits(session.digits()),
+    },
+    Command {
+        name: "series",
+        parameters: "expression, symbol [== point], order",
+        counts: 3..=3,
+        help: "the Taylor or Laurent series, at 0 unless a point is given",
+        handler: |_, args| {
+            let (x, point) =
+                args.read(1, "a symbol, or a symbol == a point", |ex| match ex.as_relation() {
+                    Some((x, Relation::Equal, point)) => Some((x.as_symbol()?, point.clone())),
+                    _ => Some((ex.as_symbol()?, Ex::ZERO)),
+                })?;
+            args[0].series(x, point, args.integer(2)?).map(Ex::from)
+        },
+    },
+    Command {
+        name: "series_to_poly",
+        parameters: "series",
+        counts: 1..=1,
+        help: "the terms of a series, without its Order term",
+        handler: |_, args| args.read(0, "a series", Ex::as_series)?.try_to_poly(),
     },
 ];

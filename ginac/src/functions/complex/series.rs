@@ -1,0 +1,52 @@
+//! The series of the functions that are not analytic.
+//!
+//! Like their derivatives, those of `abs`, `conjugate` and the two parts hold for real distances
+//! from the point. A piecewise constant function that jumps at the point stays as a coefficient.
+
+use crate::expr::Outer;
+use crate::functions::branches::is_negative;
+use crate::{Ex, Function, Info, Result, SeriesContext, try_expr};
+
+pub(super) fn of_linear(map: fn(&Ex) -> Result<Ex>, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
+    at.apply(Outer::Linear(map), z)
+}
+
+#[rustfmt::skip::macros(try_expr)]
+pub(super) fn of_abs(z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
+    if z.info(Info::Real) {
+        return try_expr!(csgn(z)*z);
+    }
+    let (n, c) = at.leading_term(z)?;
+    let (size, t) = (at.constant(try_expr!(abs(c))?), at.distance());
+    let unit = try_expr!(z/(#(at.constant(c))*t^n))?;
+    let sign = if n % 2 == 0 { Ex::ONE } else { try_expr!(csgn(t))? };
+    let (plain, mirrored) = (at.expand(&unit)?, of_linear(Ex::conjugate, &unit, at)?);
+    try_expr!(size*sign*t^n*sqrt(plain*mirrored))
+}
+
+/// `function` is `step` or `csgn`.
+#[rustfmt::skip::macros(try_expr)]
+pub(super) fn of_sign(function: Function, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
+    let is_one_sided = at.options().suppresses_branch_cut();
+    let deciding = match at.limit(z)? {
+        Some(c) if !c.real_part()?.vanishes() || (is_one_sided && !c.is_zero()) => c,
+        _ if is_one_sided => at.leading_term(z)?.1,
+        _ if z.info(Info::Real) => {
+            let (n, c) = at.leading_term(z)?;
+            if n % 2 == 0 { c } else { c.times(at.distance())? }
+        }
+        _ => z.clone(),
+    };
+    Ok(at.constant(function.call(&[deciding])?))
+}
+
+#[rustfmt::skip::macros(try_expr)]
+pub(super) fn of_eta(x: &Ex, y: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
+    if let Some((a, b)) = at.limit(x)?.zip(at.limit(y)?) {
+        let is_on_cut = |c: &Ex| is_negative(c) && !at.options().suppresses_branch_cut();
+        if ![&a, &b, &a.times(&b)?].into_iter().any(|c| c.vanishes() || is_on_cut(c)) {
+            return try_expr!(eta(a, b)).map(|value| at.constant(value));
+        }
+    }
+    try_expr!(eta(x, y)).map(|value| at.constant(value))
+}
