@@ -26,6 +26,8 @@ pub const HOOKS: &[Hook] = &[
     Hook::rule("conjugate", &[]),
     Hook::rule("real_part", &[]),
     Hook::rule("imag_part", &[]),
+    Hook::rule("eval_indexed", &[("indices", "&[__ginac::Ex]")]),
+    Hook::rule("contract", &[("factors", "&[__ginac::Ex]")]),
     Hook {
         name: "info",
         parameters: &[("flag", "__ginac::Info")],

@@ -1,6 +1,7 @@
 //! Writing out the sums over dummy indices.
 
-use super::dummies::{Census, map_indices};
+use super::dummies::Census;
+use super::renaming::map_indices;
 use super::{Index, Indexed};
 use crate::expr::{Ex, Flow, Head, Memo, SumBuilder, View};
 use crate::{Limit, Result};

@@ -1,18 +1,13 @@
-//! Which indices are free and which are summed over, and keeping two sums from sharing a name.
+//! Which indices are free and which are summed over.
 //!
 //! A dummy pair is bound by the smallest part that holds both halves: one object, or a product.
 //! Each factor shows the product only its free indices, so `(A.i*B.i + 1)*C.i` has one free index.
-//! Whatever merges such parts into one product must first rename their dummies apart.
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::index::Name;
-use super::names::FreshNames;
 use super::{Index, Indexed};
-use crate::expr::{Ex, Flow, Head, Memo, SumBuilder, Symbol, View};
-use crate::number::Number;
-use crate::{Error, Limit, Result};
+use crate::expr::{Ex, Flow, Head, Memo, View};
+use crate::{Error, Result};
 
 type Indices = SmallVec<[Index; 4]>;
 
@@ -123,59 +118,6 @@ impl Census {
         }
         Ok((free, dummies))
     }
-
-    /// The names that a product would bind if `term`, which is no sum, were merged into it.
-    fn bound_names(&mut self, term: &Ex) -> Result<Vec<Name>> {
-        if !term.has_indices() {
-            return Ok(Vec::new());
-        }
-        let (free, dummies) = self.split(term)?;
-        let mut names: Vec<_> = dummies.iter().filter_map(Index::name).collect();
-        if matches!(term.view(), View::Monomial(_) | View::Compound(Head::NoncommutativeProduct, _))
-        {
-            for factor in term.children().filter(|factor| !factor.is_sum() && !factor.is_product())
-            {
-                names.extend(self.bound_names(factor)?);
-            }
-            names.retain(|&name| free.iter().all(|index| index.name() != Some(name)));
-        }
-        Ok(names)
-    }
-
-    /// Renames the dummies of each term of `ex` as `rename` says.
-    fn rename_dummies(
-        &mut self,
-        ex: &Ex,
-        mut rename: impl FnMut(Name) -> Option<Symbol>,
-    ) -> Result<Ex> {
-        let mut images = Vec::new();
-        for (place, (term, _)) in ex.terms().enumerate() {
-            let names = self.bound_names(term)?.into_iter();
-            let new: FxHashMap<_, _> = names.filter_map(|old| Some((old, rename(old)?))).collect();
-            if !new.is_empty() {
-                let renamed = |index: &Index| Some(index.with_value(*new.get(&index.name()?)?));
-                images.push((place, map_indices(term, &renamed)?));
-            }
-        }
-        if images.is_empty() {
-            return Ok(ex.clone());
-        }
-        let (mut sum, mut images) = (SumBuilder::new(), images.into_iter().peekable());
-        for (place, (term, coefficient)) in ex.terms().enumerate() {
-            let image = images.next_if(|image| image.0 == place);
-            sum.add_scaled(image.map_or_else(|| term.clone(), |i| i.1), coefficient.clone())?;
-        }
-        Ok(sum.finish())
-    }
-
-    fn has_dummies(&mut self, ex: &Ex) -> Result<bool> {
-        for (term, _) in ex.terms() {
-            if !self.bound_names(term)?.is_empty() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
 }
 
 fn union(mut all: Indices, more: Indices) -> Indices {
@@ -201,18 +143,6 @@ fn check_shared(own: &[Index], term: &Ex, theirs: &[Index], other: &Ex) -> Resul
         }
     }
     Ok(())
-}
-
-/// Replaces the symbolic indices for which `image` has an answer, at every depth.
-pub(super) fn map_indices(ex: &Ex, image: &impl Fn(&Index) -> Option<Index>) -> Result<Ex> {
-    fn walk(ex: &Ex, image: &impl Fn(&Index) -> Option<Index>, memo: &mut Memo<Ex>) -> Result<Ex> {
-        match ex.downcast_ref::<Index>() {
-            Some(index) => Ok(image(index).map_or_else(|| ex.clone(), Ex::from)),
-            None if !ex.has_indices() => Ok(ex.clone()),
-            None => memo.once(ex, |memo| ex.map_children(|child| walk(child, image, memo))),
-        }
-    }
-    walk(ex, image, &mut Memo::default())
 }
 
 /// Shows `inspect` the symbolic indices at every depth, in no particular order.
@@ -280,42 +210,5 @@ impl Ex {
     /// product of the powers of its factors.
     pub(crate) fn is_contraction(&self) -> Result<bool> {
         Ok(!Census::default().split(self)?.1.is_empty())
-    }
-
-    /// Renames the dummies of `factors` so that no two share one, and none is free in another.
-    /// A positive power of a factor with dummies becomes that many copies.
-    pub(crate) fn with_dummies_apart(factors: Vec<(Ex, Number)>) -> Result<Vec<(Ex, Number)>> {
-        let mut census = Census::default();
-        let mut binds = SmallVec::<[bool; 8]>::new();
-        for (base, exponent) in &factors {
-            binds
-                .push(exponent.is_pos_integer() && base.has_indices() && census.has_dummies(base)?);
-        }
-        if !binds.contains(&true) {
-            return Ok(factors);
-        }
-        let mut fresh = FreshNames::beside(factors.iter().map(|(base, _)| base));
-        let mut taken = FxHashSet::default();
-        for (base, _) in &factors {
-            taken.extend(census.free(base)?.iter().filter_map(Index::name));
-        }
-        let mut apart = Vec::with_capacity(factors.len());
-        for ((base, exponent), binds) in factors.into_iter().zip(binds) {
-            if !binds {
-                apart.push((base, exponent));
-                continue;
-            }
-            let copies = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);
-            Limit::Contractions.check(copies)?;
-            for _ in 0..copies {
-                let mut chosen = FxHashMap::default();
-                let copy = census.rename_dummies(&base, |name| {
-                    let choose = || (!taken.insert(name)).then(|| fresh.like(name.0));
-                    *chosen.entry(name).or_insert_with(choose)
-                })?;
-                apart.push((copy, Number::ONE));
-            }
-        }
-        Ok(apart)
     }
 }

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::iter;
 use std::ops::Neg;
 
-use crate::expr::{Algebraic, Ex, Info, Output, Symbol};
+use crate::expr::{Algebraic, Ex, Info, NodeReader, NodeWriter, Output, Symbol};
 use crate::{Error, Result};
 
 /// The kinds of index. Only two of one family can be a dummy pair.
@@ -299,6 +299,14 @@ impl Algebraic for Index {
 
     fn info(&self, flag: Info) -> bool {
         !self.is_spinor() && self.value.info(flag)
+    }
+
+    fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
+        super::archive::write_index(self, node)
+    }
+
+    fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
+        super::archive::read_index(node)
     }
 
     fn is_symbolic_index(&self) -> bool {

@@ -8,7 +8,8 @@ use std::iter;
 use super::{Index, Predefined, Symmetry, matrices};
 use crate::Result;
 use crate::expr::{
-    Algebraic, Ex, ExpandOptions, Info, Output, Precedence, ReturnType, SumBuilder, Symbol,
+    Algebraic, Ex, ExpandOptions, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
+    SumBuilder, Symbol,
 };
 use crate::matrix::Matrix;
 
@@ -104,13 +105,15 @@ impl Indexed {
         &self.symmetry
     }
 
-    /// The automatic evaluation. `symmetry` is resolved.
+    /// The automatic evaluation. `symmetry` is resolved; a predefined tensor has its own.
     pub(super) fn build(base: &Ex, symmetry: &Symmetry, mut indices: Vec<Index>) -> Result<Ex> {
         if indices.is_empty() || base.is_zero() {
             return Ok(base.clone());
         }
         let base = matrices::evaluated(base)?;
         let (base, coefficient) = base.split_coefficient();
+        let own = base.downcast_ref::<Predefined>().map(|tensor| tensor.symmetry(indices.len()));
+        let symmetry = own.as_ref().unwrap_or(symmetry);
         let sign = symmetry.arrange(&mut indices);
         if sign == 0 {
             return Ok(Ex::ZERO);
@@ -231,6 +234,14 @@ impl Algebraic for Indexed {
 
     fn imag_part(&self) -> Result<Option<Ex>> {
         self.part(Ex::imag_part)
+    }
+
+    fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
+        super::archive::write_indexed(self, node)
+    }
+
+    fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
+        super::archive::read_indexed(node)
     }
 
     fn info(&self, flag: Info) -> bool {

@@ -2,6 +2,7 @@
 //!
 #![doc = include_str!("../../../docs/tensors.md")]
 
+mod archive;
 mod canonical;
 mod components;
 mod contraction;
@@ -14,6 +15,7 @@ mod network;
 mod notation;
 mod predefined;
 mod print;
+mod renaming;
 mod scalar_products;
 mod simplify;
 mod symmetrize;

@@ -41,6 +41,11 @@ impl FreshNames {
         Self { used, last_number: FxHashMap::default() }
     }
 
+    pub fn avoiding(mut self, symbols: &FxHashSet<Symbol>) -> Self {
+        self.used.extend(symbols);
+        self
+    }
+
     /// `mu_1`, `mu_2` and so on for `mu`.
     pub fn like(&mut self, symbol: Symbol) -> Symbol {
         let stem = stem(symbol);

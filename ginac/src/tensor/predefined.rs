@@ -9,7 +9,7 @@ use std::hash::{Hash, Hasher};
 
 use super::index::Family;
 use super::{Index, Indexable, Indexed, Symmetry, contraction};
-use crate::expr::{Algebraic, Ex, Format, Info, Output};
+use crate::expr::{Algebraic, Ex, Format, Info, NodeReader, NodeWriter, Output};
 use crate::{Error, Result};
 
 /// The Kronecker delta.
@@ -112,13 +112,18 @@ impl Predefined {
         matches!(self, Self::LorentzEpsilon(_)) && index.dimension().as_number().is_none()
     }
 
+    /// The resolved symmetry of `count` indices.
+    pub(super) fn symmetry(self, count: usize) -> Symmetry {
+        match self {
+            _ if count < 2 => Symmetry::none(),
+            Self::Delta | Self::Metric | Self::Minkowski(_) => Symmetry::symmetric().of(0..count),
+            _ => Symmetry::antisymmetric().of(0..count),
+        }
+    }
+
     /// The tensor on indices that are known to suit it.
     pub(super) fn on(self, indices: Vec<Index>) -> Result<Ex> {
-        let symmetry = match self {
-            Self::Delta | Self::Metric | Self::Minkowski(_) => Symmetry::symmetric(),
-            _ => Symmetry::antisymmetric(),
-        };
-        Indexed::build(&self.into(), &symmetry.of(0..indices.len()), indices)
+        Indexed::build(&self.into(), &Symmetry::none(), indices)
     }
 
     fn eval_metric(self, a: &Index, b: &Index) -> Result<Option<Ex>> {
@@ -186,6 +191,14 @@ impl Algebraic for Predefined {
             _ => ("eps", r"\varepsilon"),
         };
         out.text(if out.format() == Format::Latex { latex } else { plain })
+    }
+
+    fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
+        super::archive::write_predefined(*self, node)
+    }
+
+    fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
+        super::archive::read_predefined(node)
     }
 
     fn info(&self, flag: Info) -> bool {

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::Index;
-use crate::expr::{Algebraic, ArgumentSymmetry, Output, with_stack};
+use crate::expr::{Algebraic, ArgumentSymmetry, Ex, NodeReader, NodeWriter, Output, with_stack};
 use crate::{Error, Result};
 
 /// How an indexed object behaves when its indices are permuted.
@@ -245,6 +245,14 @@ impl Algebraic for Symmetry {
 
     fn hash_into<H: Hasher>(&self, state: &mut H) {
         self.hash(state);
+    }
+
+    fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
+        super::archive::write_symmetry(self, node)
+    }
+
+    fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
+        super::archive::read_symmetry(node).map(Ex::from)
     }
 
     fn print(&self, out: &mut Output<'_>) -> fmt::Result {

@@ -15,7 +15,7 @@ use crate::tensor::{Index, Indexed, Symmetry};
 /// The kinds of edge, of which the first leads to the parent. A vertex has at most one of each.
 pub(super) const EDGES: usize = 3;
 
-const PARTNER: usize = 1;
+pub(super) const PARTNER: usize = 1;
 /// To the next child of a cyclic node.
 const SUCCESSOR: usize = 2;
 

@@ -14,12 +14,9 @@
 //!
 //! **Reference.** B. D. McKay, "Practical graph isomorphism", Congr. Numer. 30, 1981.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 
-use rustc_hash::FxBuildHasher;
-
-use super::graph::{Colour, EDGES, Graph};
+use super::graph::{Colour, EDGES, Graph, PARTNER};
 use crate::expr::with_stack;
 
 /// The colour and the edges of each vertex, in terms of the labels.
@@ -104,14 +101,15 @@ impl Partition {
         let mut summaries = Vec::new();
         while !self.open.is_empty() {
             summaries.clear();
-            summaries.resize(self.row.len(), 0_u64);
+            // The partner counts first, which puts the dummies of a result in their natural order.
+            let partners = graph.edges.iter().map(|edges| edges[PARTNER].map(|to| self.cell[to]));
+            summaries.extend(partners.map(|partner| (partner, 0)));
             for (from, edges) in graph.edges.iter().enumerate() {
                 for (kind, to) in edges.iter().enumerate() {
                     let Some(to) = *to else { continue };
                     for (own, other, kind) in [(from, to, kind), (to, from, kind + EDGES)] {
-                        let hash = FxBuildHasher.hash_one((kind, self.cell[other]));
-                        // Squared, since the sum of a linear hash would collide.
-                        summaries[own] = summaries[own].wrapping_add(hash.wrapping_mul(hash >> 7));
+                        let hash = scramble(2 * EDGES * self.cell[other] + kind);
+                        summaries[own].1 = hash.wrapping_add(summaries[own].1);
                     }
                 }
             }
@@ -120,6 +118,14 @@ impl Partition {
             }
         }
     }
+}
+
+/// The finaliser of SplitMix64. Results depend on it, so it is the same on every platform.
+fn scramble(number: usize) -> u64 {
+    let word = number as u64 + 1;
+    let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    word ^ word >> 31
 }
 
 struct Search<'a> {

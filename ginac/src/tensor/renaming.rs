@@ -1,0 +1,186 @@
+//! Keeping separate sums from sharing a dummy index.
+//!
+//! Whatever merges parts that bind dummies into one product must first rename them apart. Powers,
+//! `expand` and `subs` do, through the methods here; a plain product is taken as it is written.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::Index;
+use super::dummies::{Census, for_each_index};
+use super::index::Name;
+use super::names::{FreshNames, note_symbols};
+use crate::expr::{Ex, Head, Memo, SumBuilder, Symbol, View};
+use crate::number::Number;
+use crate::{Limit, Result};
+
+/// Replaces the symbolic indices for which `image` has an answer, at every depth.
+pub(super) fn map_indices(ex: &Ex, image: &impl Fn(&Index) -> Option<Index>) -> Result<Ex> {
+    fn walk(ex: &Ex, image: &impl Fn(&Index) -> Option<Index>, memo: &mut Memo<Ex>) -> Result<Ex> {
+        match ex.downcast_ref::<Index>() {
+            Some(index) => Ok(image(index).map_or_else(|| ex.clone(), Ex::from)),
+            None if !ex.has_indices() => Ok(ex.clone()),
+            None => memo.once(ex, |memo| ex.map_children(|child| walk(child, image, memo))),
+        }
+    }
+    walk(ex, image, &mut Memo::default())
+}
+
+fn renamed(ex: &Ex, new: &FxHashMap<Name, Symbol>) -> Result<Ex> {
+    map_indices(ex, &|index| Some(index.with_value(*new.get(&index.name()?)?)))
+}
+
+impl Census {
+    /// The names that a product would bind if `term`, which is no sum, were merged into it.
+    fn bound_names(&mut self, term: &Ex) -> Result<Vec<Name>> {
+        if !term.has_indices() {
+            return Ok(Vec::new());
+        }
+        let (free, dummies) = self.split(term)?;
+        let mut names: Vec<_> = dummies.iter().filter_map(Index::name).collect();
+        if matches!(term.view(), View::Monomial(_) | View::Compound(Head::NoncommutativeProduct, _))
+        {
+            for factor in term.children().filter(|factor| !factor.is_sum() && !factor.is_product())
+            {
+                names.extend(self.bound_names(factor)?);
+            }
+            names.retain(|&name| free.iter().all(|index| index.name() != Some(name)));
+        }
+        Ok(names)
+    }
+
+    /// Renames the dummies of each term of `ex` as `rename` says.
+    fn rename_dummies(
+        &mut self,
+        ex: &Ex,
+        mut rename: impl FnMut(Name) -> Option<Symbol>,
+    ) -> Result<Ex> {
+        let mut images = Vec::new();
+        for (place, (term, _)) in ex.terms().enumerate() {
+            let names = self.bound_names(term)?.into_iter();
+            let new: FxHashMap<_, _> = names.filter_map(|old| Some((old, rename(old)?))).collect();
+            if !new.is_empty() {
+                images.push((place, renamed(term, &new)?));
+            }
+        }
+        if images.is_empty() {
+            return Ok(ex.clone());
+        }
+        let (mut sum, mut images) = (SumBuilder::new(), images.into_iter().peekable());
+        for (place, (term, coefficient)) in ex.terms().enumerate() {
+            let image = images.next_if(|image| image.0 == place);
+            sum.add_scaled(image.map_or_else(|| term.clone(), |i| i.1), coefficient.clone())?;
+        }
+        Ok(sum.finish())
+    }
+
+    fn has_dummies(&mut self, ex: &Ex) -> Result<bool> {
+        for (term, _) in ex.terms() {
+            if !self.bound_names(term)?.is_empty() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl Ex {
+    /// Renames the dummies of `factors` so that no two share one, and none is free in another.
+    /// A positive power of a factor with dummies becomes that many copies.
+    pub(crate) fn with_dummies_apart(factors: Vec<(Ex, Number)>) -> Result<Vec<(Ex, Number)>> {
+        apart(factors, |_| true)
+    }
+
+    /// The product of `factors`, in which none captures a dummy of another. A sum stays closed, so
+    /// its dummies keep their names.
+    pub(crate) fn product_apart(factors: Vec<Ex>) -> Result<Ex> {
+        let factors = factors.into_iter().map(|factor| (factor, Number::ONE)).collect();
+        Ex::try_product(apart(factors, |factor| !factor.is_sum())?.into_iter().map(|pair| pair.0))
+    }
+
+    /// The symbols that replacing each `from` by its `to` makes free indices of, and so must not
+    /// be dummies of this expression. One that a `from` mentions is replaced on purpose.
+    pub(crate) fn indices_brought_in<'a>(
+        &self,
+        rules: impl Iterator<Item = (&'a Ex, &'a Ex)>,
+    ) -> Result<FxHashSet<Symbol>> {
+        let [mut present, mut incoming, mut mentioned] = Default::default();
+        for_each_index(self, |index| note_symbols(index, &mut present));
+        for (from, to) in rules {
+            for_each_index(from, |index| note_symbols(index, &mut mentioned));
+            mentioned.extend(from.as_symbol());
+            let is_value = from.as_symbol().is_some_and(|symbol| present.contains(&symbol));
+            match to.downcast_ref::<Index>() {
+                Some(index) => note_symbols(index, &mut incoming),
+                None if is_value || from.downcast_ref::<Index>().is_some() => {
+                    incoming.extend(to.symbols());
+                }
+                None => {
+                    let free = Census::default().free(to)?;
+                    free.iter().for_each(|index| note_symbols(index, &mut incoming));
+                }
+            }
+        }
+        Ok(&incoming - &mentioned)
+    }
+
+    /// This product or indexed object with other names for those of its own dummies that are among
+    /// `symbols`, if any are.
+    pub(crate) fn with_dummies_other_than(
+        &self,
+        symbols: &FxHashSet<Symbol>,
+    ) -> Result<Option<Ex>> {
+        if symbols.is_empty() || self.is_sum() || !self.has_indices() {
+            return Ok(None);
+        }
+        let mut census = Census::default();
+        let mut clashing = census.split(self.split_coefficient().0)?.1;
+        clashing.retain(|index| index.name().is_some_and(|name| symbols.contains(&name.0)));
+        if clashing.is_empty() {
+            return Ok(None);
+        }
+        let mut fresh = FreshNames::beside([self]).avoiding(symbols);
+        let names = clashing.iter().filter_map(Index::name);
+        renamed(self, &names.map(|name| (name, fresh.like(name.0))).collect()).map(Some)
+    }
+}
+
+/// As [`Ex::with_dummies_apart`], for the factors that `merges` accepts.
+fn apart(factors: Vec<(Ex, Number)>, merges: fn(&Ex) -> bool) -> Result<Vec<(Ex, Number)>> {
+    let mut census = Census::default();
+    let mut binds = SmallVec::<[bool; 8]>::new();
+    for (base, exponent) in &factors {
+        binds.push(
+            exponent.is_pos_integer()
+                && merges(base)
+                && base.has_indices()
+                && census.has_dummies(base)?,
+        );
+    }
+    if !binds.contains(&true) {
+        return Ok(factors);
+    }
+    let mut fresh = FreshNames::beside(factors.iter().map(|(base, _)| base));
+    let mut taken = FxHashSet::default();
+    for (base, _) in &factors {
+        taken.extend(census.free(base)?.iter().filter_map(Index::name));
+    }
+    let mut apart = Vec::with_capacity(factors.len());
+    for ((base, exponent), binds) in factors.into_iter().zip(binds) {
+        if !binds {
+            apart.push((base, exponent));
+            continue;
+        }
+        let copies = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);
+        Limit::Contractions.check(copies)?;
+        for _ in 0..copies {
+            let mut chosen = FxHashMap::default();
+            let copy = census.rename_dummies(&base, |name| {
+                let choose = || (!taken.insert(name)).then(|| fresh.like(name.0));
+                *chosen.entry(name).or_insert_with(choose)
+            })?;
+            apart.push((copy, Number::ONE));
+        }
+    }
+    Ok(apart)
+}

@@ -1,0 +1,132 @@
+//! Free and dummy indices, and the renaming that keeps separate sums apart.
+
+use ginac::prelude::*;
+use ginac::tensor::{Indexed, Symmetry, Tensor, delta, minkowski};
+
+use crate::{assert_prints, assert_simplifies};
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn free_indices_are_those_without_a_partner() {
+    sym!(A, B, C);
+    idx!(i, j, k, l: 3);
+    varidx!(mu, nu, rho, sigma: 4);
+    spinidx!(s);
+    let free =
+        |ex: Ex| ex.free_indices().unwrap().iter().map(|i| i.to_string()).collect::<String>();
+    let e = expr!(A[i, j]*B[j, k] + C[k, l, i, l]);
+    assert_eq!(e.dummy_indices().unwrap(), [j.clone(), l]);
+    assert_eq!(free(e), ".i.k");
+    assert_eq!(free(expr!(A[mu, nu]*B[-nu, rho] + C[mu, sigma, rho, -sigma])), "~mu~rho");
+    assert_eq!(free(expr!(A[mu, mu])), "~mu");
+    assert_eq!(free(expr!(A[s, -s.toggle_dot()])), "~s.*s");
+    assert_eq!(free(expr!(A[i.with_value(1)] + A[i]^2 + (A[j] + B[j])^2)), "");
+    let shifted = i.with_value(i.value() + 1);
+    assert_eq!(free(expr!(A[shifted]*B[shifted])), ".(i + 1)");
+    assert_eq!(free(expr!(sin(A[i])*(A[i]*B[i] + 1))), ".i");
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn dummy_sums_are_written_out() {
+    sym!(a, b, D);
+    varidx!(i: 3);
+    idx!(n: D);
+    let e = expr!(a[-i]*b[i]);
+    assert_prints(e.expand_dummy_sum().unwrap(), "a.0*b~0 + a.1*b~1 + a.2*b~2");
+    assert_prints(e.expand_dummy_sum_without_variance().unwrap(), "a.0*b.0 + a.1*b.1 + a.2*b.2");
+    assert_eq!(expr!(a[n]*b[n]).expand_dummy_sum(), Ok(expr!(a[n]*b[n])));
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn powers_and_products_of_contractions_keep_their_values() {
+    sym!(A, B, C, x);
+    idx!(i: 2);
+    let (s, t, trace) = (expr!(A[i]*B[i]), expr!(C[i]^2), expr!(A[i, i]));
+    let formulas: [&dyn Fn(&Ex, &Ex, &Ex) -> Ex; 7] = [
+        &|s, _, _| expr!((x*s)^3),
+        &|_, t, _| expr!(t^2),
+        &|s, t, _| expr!((s + 1)*(t + x)),
+        &|s, t, _| expr!((s + t)^3*t),
+        &|s, _, trace| expr!(trace^2*s),
+        &|s, t, _| expr!(t/s + sqrt(s)*t),
+        &|s, t, _| expr!(sin(s)*((s + 1)^2 + t)^2),
+    ];
+    let value = |ex: &Ex| ex.expand_dummy_sum().unwrap();
+    for formula in formulas {
+        let expected = formula(&value(&s), &value(&t), &value(&trace)).expand().unwrap();
+        let e = formula(&s, &t, &trace);
+        assert_eq!(value(&e), expected, "for {e}");
+        assert_eq!(value(&e.simplify_indexed().unwrap()), expected, "for {e}");
+    }
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn expanding_renames_a_dummy_that_is_free_beside_it() {
+    sym!(A, B, C);
+    idx!(i: 3);
+    assert_prints(expr!((A[i]*B[i] + 1)*C[i]).expand().unwrap(), "A.i_1*B.i_1*C.i + C.i");
+    assert_prints(expr!((A[i]*B[i])^2).expand().unwrap(), "A.i*A.i_1*B.i*B.i_1");
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn dummies_in_arguments_and_lists_are_canonical_too() {
+    sym!(A, B);
+    idx!(i, j: 3);
+    assert_simplifies(expr!(sin(A[i]*B[i]) - sin(delta[i, j]*A[j]*B[i])), expr!(0));
+    assert_simplifies(expr!(1/(A[i]*B[i]) - 1/(A[j]*B[j])), expr!(0));
+    assert_simplifies(expr!({delta[i, j]*A[j], A[j]*B[j]}), expr!({A[i], A[i]*B[i]}));
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_dummy_that_reaches_into_a_function_keeps_its_name() {
+    sym!(A, B, C);
+    idx!(i, j: 2);
+    let e = expr!(sin(A[i])*B[i, j]*C[j]);
+    assert_simplifies(e.clone(), e.clone());
+    assert_eq!(e.expand_dummy_sum().unwrap().nops(), 4);
+}
+
+/// Generators for which `e~mu*e.mu` is the dimension.
+#[derive(Clone, Debug, Algebraic)]
+#[algebraic(print = "e", noncommutative, contract = |_, factors| Generator::contracted(factors))]
+struct Generator;
+
+impl Generator {
+    fn contracted(factors: &[Ex]) -> ginac::Result<Option<Ex>> {
+        let index = |place: usize| {
+            let indexed = factors[place].downcast_ref::<Indexed>()?;
+            indexed.base().downcast_ref::<Self>().map(|_| &indexed.indices()[0])
+        };
+        for place in 1..factors.len() {
+            if let Some((a, _)) =
+                index(place - 1).zip(index(place)).filter(|(a, b)| a.is_dummy_pair(b))
+            {
+                let rest = factors[..place - 1].iter().chain(&factors[place + 1..]);
+                return Ex::try_product(rest.chain([a.dimension()])).map(Some);
+            }
+        }
+        Ok(None)
+    }
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_class_of_ones_own_carries_indices_through_ordered_products() {
+    sym!(D, p);
+    varidx!(mu, nu, rho: D);
+    let e = Ex::from(Generator);
+    let f = Tensor::new(Symbol::named("F"), Symmetry::antisymmetric());
+    assert_simplifies(expr!(minkowski[-mu, -nu]*e[rho]*e[mu]*e[nu]), expr!(D*e[rho]));
+    assert_simplifies(expr!(e[mu]*e[nu]*e[-mu] - e[-rho]*e[nu]*e[rho]), expr!(0));
+    assert_simplifies(
+        expr!(f[-mu, -nu]*(e[mu]*e[nu] - e[nu]*e[mu])),
+        expr!(2*f[mu, nu]*e[-mu]*e[-nu]),
+    );
+    assert_simplifies(expr!((p[mu]*e[-mu])^2 - p[mu]*p[nu]*e[-mu]*e[-nu]), expr!(0));
+    assert_simplifies(expr!((e[mu]*e[-mu] + 1)^2), expr!(D^2 + 2*D + 1));
+}
