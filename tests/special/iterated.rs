@@ -3,8 +3,9 @@
 use ginac::functions::kernels::{
     BasicLogKernel, ELiKernel, EbarKernel, EisensteinHKernel, EisensteinKernel, IntegrationKernel,
     KroneckerDtauKernel, KroneckerDzKernel, ModularFormKernel, MultiplePolylogKernel,
+    UserDefinedKernel,
 };
-use ginac::{Error, Ex, Limit, Result, expr, sym};
+use ginac::{Error, Ex, Limit, Result, Symbol, expr, sym};
 
 use crate::numerical::assert_parts;
 use crate::support::{assert_close, ex};
@@ -23,6 +24,7 @@ fn kernel(text: &str) -> Ex {
         ("dz", [k, z, tau, n, c]) => KroneckerDzKernel::new(k, z, tau, n, c).into(),
         ("E", [k, level, a, b, n, c]) => EisensteinKernel::new(k, level, a, b, n, c).into(),
         ("h", [k, level, r, s, c]) => EisensteinHKernel::new(k, level, r, s, c).into(),
+        ("user", [f]) => UserDefinedKernel::new(f, Symbol::named("t")).into(),
         _ => panic!("{text}"),
     }
 }
@@ -62,6 +64,8 @@ fn elementary_integrals_have_their_closed_forms() {
         ("dtau,1,1/3,2,3", "1/2", "0"),
         ("dz,1,0,I,1,3", "7", "42*Pi*I"),
         ("one log", "0", "0"),
+        ("user,1+t^100 user,1+t^100", "1", "(102/101)^2/2"),
+        ("user,exp(t)", "-20", "exp(-20) - 1"),
     ] {
         assert_close(&integral(list, end), &ex(value), 30);
     }
@@ -97,6 +101,30 @@ fn more_digits_confirm_fewer_in_each_part() -> Result<()> {
 }
 
 #[test]
+#[rustfmt::skip::macros(expr)]
+fn modular_forms_have_their_expansions() -> Result<()> {
+    sym!(q);
+    for ([k, a, b, scale], expansion) in [
+        ([4, 1, 1, 2], "1/240 + q^2 + 9*q^4"),
+        ([2, 1, 1, 2], "1/24 + q + q^2 + 4*q^3 + q^4 + 6*q^5"),
+        ([1, 1, -3, 1], "1/6 + q + q^3 + q^4"),
+        ([2, -3, -4, 1], "q - q^2 - 3*q^3 + q^4 + 4*q^5"),
+        ([2, 1, 8, 1], "-1/2 + q + q^2 - 2*q^3 + q^4 - 4*q^5"),
+        ([2, 5, 1, 1], "q + q^2 + 2*q^3 + 3*q^4 + 5*q^5"),
+    ] {
+        let form = EisensteinKernel::new(k, 120, a, b, scale, 7);
+        assert_eq!(form.q_expansion_modular_form(q, 6)?.to_poly(), ex(expansion));
+    }
+    let h = EisensteinHKernel::new(3, 4, 1, -1, 1).q_expansion_modular_form(q, 4)?;
+    assert_eq!(h.to_poly(), expr!(1/128 + I/32*q + q^2/32 + I/4*q^3));
+    let [e4, e6] = ["E,4,1,1,1,1,1", "E,6,1,1,1,1,1"].map(kernel);
+    let discriminant = ModularFormKernel::new(12, expr!(((240*e4)^3 - (504*e6)^2)/1728), 1);
+    let series = discriminant.q_expansion_modular_form(q, 5)?;
+    assert_eq!(series.to_poly(), expr!(q - 24*q^2 + 252*q^3 - 1472*q^4));
+    Ok(())
+}
+
+#[test]
 fn parameters_may_be_symbolic() -> Result<()> {
     sym!(x, y);
     let call = integral("pole,x ELi,1,2,x,1", "y");
@@ -119,6 +147,8 @@ fn bad_input_is_an_error_that_says_why() {
         ("dz,2,1/3,I,1,1", "1/2", "outside the disc"),
         ("dz,2,1/3,-I,1,1", "1/9", "positive imaginary part"),
         ("E,1/2,1,1,1,1,1", "1/9", "the weight must be an integer"),
+        ("user,1/t^2", "1/9", "more than a simple pole"),
+        ("user,1/(1+t)", "2", "did not reach"),
     ] {
         let message = integral(list, end).evalf().unwrap_err().to_string();
         assert!(message.contains(cause), "{list}: {message}");

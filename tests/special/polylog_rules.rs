@@ -95,6 +95,48 @@ fn conversion_to_nested_sums_keeps_the_value() -> Result<()> {
 }
 
 #[test]
+fn series_at_zero_are_the_defining_sums() -> Result<()> {
+    let [x, ..] = variables();
+    for (call, order, polynomial) in [
+        ("Li(m, 2*x)", 3, "2*x + 4*x^2/2^m"),
+        ("S(2, 3, x)", 6, "x^3/54 + x^4/64 + 7/600*x^5"),
+        ("H({2, -1}, x)", 4, "x^2/4 + x^3/18"),
+        ("Li({2, 1}, {x, y})", 4, "x^2*y/4 + x^3*(y + y^2/2)/9"),
+        ("G({a, 0}, x)", 2, "(1 - log(x))*x/a"),
+    ] {
+        let found = ex(call).series(x, 0, order)?.to_poly();
+        assert!((&found - ex(polynomial)).normal()?.is_zero(), "{call}: {found}");
+    }
+    Ok(())
+}
+
+#[test]
+fn series_approximate_on_every_side_of_singular_points_and_cuts() -> Result<()> {
+    let [x, ..] = variables();
+    for (call, points) in [
+        ("Li2(x)", "0 1 3 I"),
+        ("Li3(x) + Li(4, x)", "1 2"),
+        ("Li2(1/x) + Li(3, 1 - 2/x)", "0"),
+        ("S(1, 2, x)", "0 1 5/2"),
+        ("H({1, 1, -2}, x)", "1 -1 -2"),
+        ("H({-1, 0, 0}, x)", "0 -1 -1/2 -3"),
+        ("Li({1, 2}, {x, -2})", "0 1 -1/2 -1 2"),
+        ("Li({2, 1}, {x, 1 + x})", "0"),
+        ("G({2, I, 0}, x)", "0 2 3 -1 I 2*I"),
+        ("G({1, 1, -1}, {-1, -1, 1}, x)", "1 2 -1 -2"),
+    ] {
+        for point in points.split(' ').map(ex) {
+            let polynomial = ex(call).series(x, &point, 3)?.to_poly();
+            for direction in ["1", "-1", "I", "-I", "1 + I", "-1 - I"].map(ex) {
+                let near = &point + direction / 10_000_000;
+                assert_close(&polynomial.subs(x, &near)?, &ex(call).subs(x, &near)?, 16);
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn latex_puts_indices_below_and_signs_above() {
     for (call, latex) in [
         ("Li({2, 1}, {x, y})", r"\mathrm{Li}_{2,1}\left(x,y\right)"),

@@ -22,6 +22,12 @@ pub(crate) enum Side {
     Below,
 }
 
+impl Side {
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Above { Self::Below } else { Self::Above }
+    }
+}
+
 /// The pole of one integration.
 #[derive(Clone)]
 pub(super) struct Letter {
@@ -62,7 +68,7 @@ impl Word {
         let end = y.to_exact()?;
         let turns_over = end.real().is_negative();
         let letter = |(point, side): (&Number, Side)| {
-            let side = if (side == Side::Below) == turns_over { Side::Above } else { Side::Below };
+            let side = if turns_over { side.opposite() } else { side };
             Ok(Letter { point: relative(point.to_exact()?, &end)?, side })
         };
         let letters = letters.map(letter).collect::<Result<_>>()?;

@@ -4,6 +4,7 @@ use ginac::functions::convert_H_to_Li;
 use ginac::functions::kernels::{
     BasicLogKernel, ELiKernel, EbarKernel, EisensteinHKernel, EisensteinKernel, IntegrationKernel,
     KroneckerDtauKernel, KroneckerDzKernel, ModularFormKernel, MultiplePolylogKernel,
+    UserDefinedKernel,
 };
 use ginac::{Algebraic, Ex};
 
@@ -44,6 +45,13 @@ pub const COMMANDS: &[Command] = &[
         counts: 0..=0,
         help: "the form dy/y",
         handler: |_, _| Ex::try_from_object(BasicLogKernel),
+    },
+    Command {
+        name: UserDefinedKernel::NAME,
+        parameters: "f, y",
+        counts: 2..=2,
+        help: "the form f*dy",
+        handler: |_, args| Ex::try_from_object(UserDefinedKernel::new(&args[0], args.symbol(1)?)),
     },
     kernel!(MultiplePolylogKernel(0), "z", "the form dy/(y - z)"),
     kernel!(ELiKernel(0, 1, 2, 3), "n, m, x, y", "the form ELi(n, m; x, y; q)*dq/q"),

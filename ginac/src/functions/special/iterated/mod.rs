@@ -2,7 +2,7 @@
 
 pub mod kernels;
 
-use kernels::{OneForm, one_form, parameter, value_of};
+use kernels::{OneForm, UserDefinedKernel, one_form, parameter, value_of};
 
 use crate::special::{self, Form, Integrand, Reach};
 use crate::{Error, Ex, Function, Number, Result, Symbol, declare_function, try_expr};
@@ -115,7 +115,10 @@ impl Integrand for Integral<'_> {
 
 /// Differentiates by the upper limit. Only polylogarithms have a rule for their parameters.
 fn differentiate(a: &Ex, y: &Ex, x: Symbol) -> Result<Ex> {
-    let depends = |kernel: &&Ex| kernel.contains(&x.into());
+    let depends = |kernel: &&Ex| {
+        let is_bound = kernel.downcast_ref::<UserDefinedKernel>().is_some_and(|own| own.binds(x));
+        !is_bound && kernel.contains(&x.into())
+    };
     if let Some(kernel) = a.entries().iter().find(depends) {
         let letters = a.entries().iter().map(|kernel| one_form(kernel).ok()?.pole());
         return match letters.collect::<Option<Vec<_>>>() {

@@ -1,5 +1,6 @@
 //! The dilogarithm and the trilogarithm, and the exact values of all classical polylogarithms.
 
+use super::series;
 use crate::functions::cuts::Cut;
 use crate::functions::hooks::numerically;
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
@@ -14,6 +15,7 @@ declare_function! {
         eval: evaluate_dilogarithm,
         evalf: |x, digits| numerically(|x, digits| x.polylog(2, digits), x, digits),
         derivative: |x| try_expr!(-log(1 - x)/x),
+        series: |x, at| series::of_classical(&2.into(), x, at, by_name),
         conjugate: |x| Cut::AboveOne.reflect(Li2::FUNCTION, x),
         info: is_real_below_one,
         latex: r"\mathrm{Li}_2",
@@ -26,9 +28,19 @@ declare_function! {
         eval: |x| exact_value(&3.into(), x),
         evalf: |x, digits| numerically(|x, digits| x.polylog(3, digits), x, digits),
         derivative: |x| try_expr!(Li2(x)/x),
+        series: |x, at| series::of_classical(&3.into(), x, at, by_name),
         conjugate: |x| Cut::AboveOne.reflect(Li3::FUNCTION, x),
         info: is_real_below_one,
         latex: r"\mathrm{Li}_3",
+    }
+}
+
+/// Returns `Li(order, x)`, as `Li2` or `Li3` if it is one of those.
+fn by_name(order: u32, x: &Ex) -> Result<Ex> {
+    match order {
+        2 => try_expr!(Li2(x)),
+        3 => try_expr!(Li3(x)),
+        _ => try_expr!(Li(order, x)),
     }
 }
 

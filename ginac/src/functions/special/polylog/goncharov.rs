@@ -5,11 +5,12 @@
 use std::fmt;
 
 use super::parameters::{check_lengths, made_exact, numbers, sides, write_entries};
+use super::series;
 use crate::expr::SumBuilder;
 use crate::functions::cuts::Cut;
 use crate::functions::hooks::enclose;
 use crate::special::{Side, Word};
-use crate::{Ex, Info, Number, Output, Result, Symbol, declare_function, try_expr};
+use crate::{Ex, Info, Number, Output, Result, SeriesContext, Symbol, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
@@ -33,6 +34,7 @@ declare_function! {
         eval: |a, y| Call { a, s: None, y }.evaluate(),
         evalf: |a, y, digits| Call { a, s: None, y }.approximate(digits),
         explicit_derivative: |a, y, symbol| Call { a, s: None, y }.differentiate(symbol),
+        series: |a, y, at| Call { a, s: None, y }.series(at),
         conjugate: |a, y| Call { a, s: None, y }.conjugate(),
         print_latex: |a, y, out| Call { a, s: None, y }.write_latex(out),
     }
@@ -42,6 +44,7 @@ declare_function! {
         eval: |a, s, y| Call { a, s: Some(s), y }.evaluate(),
         evalf: |a, s, y, digits| Call { a, s: Some(s), y }.approximate(digits),
         explicit_derivative: |a, s, y, symbol| Call { a, s: Some(s), y }.differentiate(symbol),
+        series: |a, s, y, at| Call { a, s: Some(s), y }.series(at),
         conjugate: |a, s, y| Call { a, s: Some(s), y }.conjugate(),
         print_latex: |a, s, y, out| Call { a, s: Some(s), y }.write_latex(out),
     }
@@ -119,6 +122,10 @@ impl Call<'_> {
             Some(s) => try_expr!(G(a, s, y)),
             None => try_expr!(G(a, y)),
         }
+    }
+
+    fn series(self, at: SeriesContext<'_>) -> Result<Option<Ex>> {
+        self.sides().map_or(Ok(None), |sides| series::of_goncharov(self.a, &sides, self.y, at))
     }
 
     /// Conjugation takes each letter to the other side of the path, so only `log(y)` is in the way.

@@ -2,8 +2,8 @@
 //!
 //! **Reference.** E. Remiddi, J. Vermaseren, "Harmonic polylogarithms", Int. J. Mod. Phys. A15, 2000.
 
-use super::Li;
 use super::parameters::{indices, made_exact, write_latex};
+use super::{Li, series};
 use crate::expr::SumBuilder;
 use crate::functions::cuts::Cut;
 use crate::special::Word;
@@ -20,6 +20,7 @@ declare_function! {
         eval: evaluate,
         evalf: approximate,
         derivative(x): differentiate,
+        series: |m, x, at| indices(m).map(|m| series::of_harmonic(&m, x, at)),
         conjugate: |m, x| is_off_the_cuts(m, x).then(|| try_expr!(H(m, conjugate(x)))),
         info: |m, x, flag| flag == Info::Real && x.info(flag) && is_off_the_cuts(m, x),
         print_latex: |m, x, out| write_latex("H", m.entries(), x, out),

@@ -7,6 +7,7 @@ mod harmonic;
 mod multiple;
 mod nielsen;
 pub(super) mod parameters;
+mod series;
 
 pub use classical::{Li2, Li3};
 pub use goncharov::G;

@@ -2,6 +2,7 @@
 
 use super::classical::{exact_value, is_real_below_one};
 use super::parameters::{check_lengths, made_exact, numbers, positive_indices, unit, write_latex};
+use super::series;
 use crate::expr::SumBuilder;
 use crate::functions::cuts::Cut;
 use crate::special::Word;
@@ -35,6 +36,10 @@ declare_function! {
         evalf: approximate,
         derivative(x): |m, x| is_classical(m, x).then(|| try_expr!(Li(m - 1, x) / x)),
         explicit_derivative: differentiate,
+        series: |m, x, at| match is_classical(m, x) {
+            true => series::of_classical(m, x, at, |order, x| try_expr!(Li(order, x))),
+            false => series::of_nested_sum(m, x, at),
+        },
         conjugate: conjugated,
         info: |m, x, flag| {
             let converges = positive_indices(m).is_some_and(|m| matches!(m[..], [order] if order > 1));

@@ -2,6 +2,7 @@
 
 use super::classical::is_real_below_one;
 use super::parameters::{indices, made_exact, padded_with_ones, write_latex};
+use super::series;
 use crate::functions::cuts::Cut;
 use crate::special::Word;
 use crate::{Ex, Number, Result, declare_function, try_expr};
@@ -16,6 +17,10 @@ declare_function! {
         eval: evaluate,
         evalf: approximate,
         derivative(x): |n, p, x| try_expr!(S(n - 1, p, x) / x),
+        series: |n, p, x, at| match orders(n, p) {
+            Some((first, depth)) => series::of_harmonic(&padded_with_ones(first.into(), depth)?, x, at),
+            None => Ok(None),
+        },
         conjugate: |n, p, x| {
             let commutes = orders(n, p).is_some() && Cut::AboveOne.is_avoided_by(x);
             commutes.then(|| try_expr!(S(n, p, conjugate(x))))

@@ -33,12 +33,14 @@ macro_rules! kernel {
 mod elliptic;
 mod modular;
 mod rational;
+mod user_defined;
 
 use std::fmt;
 
 pub use elliptic::{ELiKernel, EbarKernel, KroneckerDtauKernel, KroneckerDzKernel};
 pub use modular::{EisensteinHKernel, EisensteinKernel, ModularFormKernel};
 pub use rational::{BasicLogKernel, IntegrationKernel, MultiplePolylogKernel};
+pub use user_defined::UserDefinedKernel;
 
 use crate::expr::SumBuilder;
 use crate::special::{Form, Reach};
@@ -79,6 +81,7 @@ pub(super) fn one_form(ex: &Ex) -> Result<&dyn OneForm> {
         as_class::<EisensteinKernel>,
         as_class::<EisensteinHKernel>,
         as_class::<ModularFormKernel>,
+        as_class::<UserDefinedKernel>,
     ];
     classes.iter().find_map(|as_class| as_class(ex)).ok_or_else(|| match ex.as_symbol() {
         Some(_) => Error::NotNumeric { term: ex.brief() },

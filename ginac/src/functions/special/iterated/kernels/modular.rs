@@ -3,7 +3,7 @@
 use super::{OneForm, lambert_series, parameter, scaled, series_form};
 use crate::expr::SumBuilder;
 use crate::special::{Form, Reach};
-use crate::{Error, Ex, Limit, Number, Result, try_expr};
+use crate::{Error, Ex, Limit, Number, Result, Series, Symbol, try_expr};
 
 kernel! {
     /// The form `factor * E(scale*tau) dq/q` for an Eisenstein series `E` of weight `k` for
@@ -172,6 +172,48 @@ impl OneForm for ModularFormKernel {
         }
         Reach::within(0.0, stride, end, digits)
     }
+}
+
+macro_rules! q_expansion {
+    ($($Kernel:ty: |$this:ident| $polynomial:expr;)*) => {$(
+        impl $Kernel {
+            /// Returns the expansion in `q` of the modular form, without the factor, up to
+            /// `Order(q^order)`.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::NotNumeric`] or [`Error::InvalidArgument`] if a parameter of an Eisenstein
+            /// series is not an integer in its range, and [`Error::NotPolynomial`] if a modular form
+            /// is not a polynomial in such series.
+            pub fn q_expansion_modular_form(&self, q: Symbol, order: u32) -> Result<Series> {
+                let $this = self;
+                expand_in_nome(&$polynomial, q, order)
+            }
+        }
+    )*};
+}
+
+q_expansion! {
+    EisensteinKernel: |kernel| Ex::from(kernel.clone());
+    EisensteinHKernel: |kernel| Ex::from(kernel.clone());
+    ModularFormKernel: |kernel| kernel.polynomial.expand()?;
+}
+
+#[rustfmt::skip::macros(try_expr)]
+fn expand_in_nome(polynomial: &Ex, q: Symbol, order: u32) -> Result<Series> {
+    Limit::SeriesOrder.check(order.into())?;
+    let mut sum = try_expr!(Order(q^order))?;
+    for (mut product, factors) in monomials(polynomial)? {
+        for series in factors {
+            let mut factor = SumBuilder::new();
+            for (coefficient, n) in series.coefficients(order as usize)?.iter().zip(0_i64..) {
+                factor.add(&try_expr!(coefficient*q^n)?);
+            }
+            product = product.try_mul(factor.finish())?;
+        }
+        sum = sum.try_add(product)?;
+    }
+    sum.series(q, 0, order.into())
 }
 
 /// Returns the Bernoulli polynomial of degree `k` at `x`.

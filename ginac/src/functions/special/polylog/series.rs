@@ -1,0 +1,278 @@
+//! The series of polylogarithms, at singular points and on cuts too.
+//!
+//! Each is its value at the limit of its argument, plus the integral of its derivative, which has a
+//! lower weight. Where that value is infinite, or `log` has its cut, the shuffle product first takes
+//! the logarithm out as a factor.
+
+use std::iter;
+
+use super::parameters::positive_indices;
+use crate::expr::SumBuilder;
+use crate::functions::branches::{across_cut, is_negative};
+use crate::special::Side;
+use crate::{Error, Ex, Info, Number, Result, SeriesContext, try_expr};
+
+type Rewritten = Result<Option<Ex>>;
+
+/// The weight up to which the recursion is tried.
+const LARGEST_WEIGHT: u64 = 10_000;
+
+fn check_weight(weight: u64) -> Result<()> {
+    if weight <= LARGEST_WEIGHT {
+        return Ok(());
+    }
+    Err(Error::invalid_argument(format!(
+        "no series for a polylogarithm of weight over {LARGEST_WEIGHT}"
+    )))
+}
+
+fn varies(ex: &Ex, at: SeriesContext<'_>) -> bool {
+    ex.contains(&at.variable().into())
+}
+
+/// The series of `Li(m, z)`, which `call` writes in the notation at hand.
+#[rustfmt::skip::macros(try_expr)]
+pub(super) fn of_classical(
+    m: &Ex,
+    z: &Ex,
+    at: SeriesContext<'_>,
+    call: impl Fn(u32, &Ex) -> Result<Ex>,
+) -> Rewritten {
+    let limit = at.limit(z)?;
+    if limit.as_ref().is_some_and(Ex::vanishes) && !varies(m, at) {
+        return at.compose(z, |k| if k == 0 { Ok(Ex::ZERO) } else { try_expr!(1/k^m) }).map(Some);
+    }
+    let Some(&[n]) = positive_indices(m).as_deref() else { return Ok(None) };
+    check_weight(n.into())?;
+    let Some(c) = limit else {
+        return (at.leading_term(z)?.0 < 0).then(|| inverted(n, z)).transpose();
+    };
+    let mut value = call(n, &c)?;
+    if is_negative(&try_expr!(1 - c)?) {
+        let beyond = try_expr!(value + 2*Pi*I*log(c)^(n - 1)/factorial(n - 1))?;
+        value = across_cut(at, &try_expr!(1 - z)?, value, &beyond)?;
+    }
+    at.constant(value).try_add(at.integrate(call(n - 1, z)?.try_div(z)?, z)?).map(Some)
+}
+
+/// The inversion formula.
+#[rustfmt::skip::macros(try_expr)]
+fn inverted(n: u32, z: &Ex) -> Result<Ex> {
+    let mut sum = SumBuilder::new();
+    for j in (n % 2..=n).step_by(2) {
+        sum.add(&try_expr!(2*Li(n - j, -1)*log(-z)^j/factorial(j))?);
+    }
+    try_expr!(#(sum.finish()) - (-1)^n*Li(n, 1/z))
+}
+
+pub(super) fn of_harmonic(indices: &[i64], z: &Ex, at: SeriesContext<'_>) -> Rewritten {
+    let steps = indices.iter().map(|index| (index.unsigned_abs().max(1), index.signum().into()));
+    let sign = if indices.iter().filter(|&&index| index > 0).count() % 2 == 0 { 1 } else { -1 };
+    let series = Integral::new(Notation::Harmonic, spelled_out(steps.collect())?, z, at)?;
+    series.map(|integral| integral.series()?.try_mul(sign)).transpose()
+}
+
+#[rustfmt::skip::macros(try_expr)]
+pub(super) fn of_nested_sum(m: &Ex, x: &Ex, at: SeriesContext<'_>) -> Rewritten {
+    let Some((indices, (z, others))) = positive_indices(m).zip(x.entries().split_first()) else {
+        return Ok(None);
+    };
+    let limits = x.entries().iter().map(|x| at.limit(x)).collect::<Result<Option<Vec<_>>>>()?;
+    if limits.is_some_and(|limits| limits[0].vanishes()) {
+        return partial_sum(&indices, x.entries(), at).map(Some);
+    }
+    if others.iter().any(|x| varies(x, at)) {
+        return Ok(None);
+    }
+    let (mut point, mut steps) = (Ex::ONE, Vec::new());
+    for (&index, x) in indices.iter().zip(iter::once(&Ex::ONE).chain(others)) {
+        point = point.try_div(x)?;
+        steps.push((index.into(), point.clone()));
+    }
+    let integral = Integral::new(Notation::NestedSum, spelled_out(steps)?, z, at)?;
+    integral.map(|integral| try_expr!((-1)^#(indices.len())*#(integral.series()?))).transpose()
+}
+
+/// The terms of a nested sum that matter if its first argument tends to 0.
+#[rustfmt::skip::macros(try_expr)]
+fn partial_sum(indices: &[u32], arguments: &[Ex], at: SeriesContext<'_>) -> Result<Ex> {
+    // Entry `k` is the sum of depth `k` and inwards, over the values of `n` so far.
+    let mut sums = vec![Ex::ZERO; indices.len()];
+    sums.push(Ex::ONE);
+    let order = at.order().max(1);
+    for n in 1..order {
+        for (k, (index, x)) in indices.iter().zip(arguments).enumerate() {
+            sums[k] = try_expr!(sums[k] + x^n/n^index*sums[k + 1])?;
+        }
+    }
+    try_expr!(sums[0] + Order(#(at.distance())^order))
+}
+
+pub(super) fn of_goncharov(a: &Ex, sides: &[Side], z: &Ex, at: SeriesContext<'_>) -> Rewritten {
+    if varies(a, at) {
+        return Ok(None);
+    }
+    let letters = a.entries().iter().cloned().zip(sides.iter().copied()).collect();
+    Integral::new(Notation::Goncharov, letters, z, at)?
+        .map(|integral| integral.series())
+        .transpose()
+}
+
+/// A pole, with the side on which it lies if it is on the path.
+type Letter = (Ex, Side);
+
+/// Writes out steps of an index and a pole, each as `index - 1` zeros and that pole.
+fn spelled_out(steps: Vec<(u64, Ex)>) -> Result<Vec<Letter>> {
+    check_weight(steps.iter().fold(0, |weight, (index, _)| index.saturating_add(weight)))?;
+    let spell = |(index, pole)| iter::repeat_n(Ex::ZERO, index as usize - 1).chain([pole]);
+    Ok(steps.into_iter().flat_map(spell).map(|pole| (pole, Side::Above)).collect())
+}
+
+/// The function in which results are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Notation {
+    Harmonic,
+    NestedSum,
+    Goncharov,
+}
+
+/// `G(letters, z)` with constant letters, of which there is at least one.
+struct Integral<'a> {
+    notation: Notation,
+    /// `Side::Above` is the left of the path, whichever way that runs.
+    letters: Vec<Letter>,
+    z: &'a Ex,
+    limit: Ex,
+    /// Whether the path runs to the left, so that the signs of `G` are opposite to the sides.
+    turns_over: bool,
+    at: SeriesContext<'a>,
+}
+
+#[rustfmt::skip::macros(try_expr)]
+impl<'a> Integral<'a> {
+    /// Returns `None` if `z` has no limit.
+    fn new(
+        notation: Notation,
+        mut letters: Vec<Letter>,
+        z: &'a Ex,
+        at: SeriesContext<'a>,
+    ) -> Result<Option<Self>> {
+        let Some(limit) = at.limit(z)? else { return Ok(None) };
+        let turns_over = is_negative(&limit.real_part()?);
+        if turns_over && notation == Notation::Goncharov {
+            letters.iter_mut().for_each(|(_, side)| *side = side.opposite());
+        }
+        Ok(Some(Self { notation, letters, z, limit, turns_over, at }))
+    }
+
+    fn series(&self) -> Result<Ex> {
+        let Self { letters, z, limit, at, .. } = self;
+        let (first, last) = (&letters[0], &letters[letters.len() - 1]);
+        if letters.iter().all(|(pole, _)| *pole == first.0) {
+            let weight = letters.len();
+            return try_expr!(#(self.logarithm(first)?)^weight/factorial(weight));
+        }
+        if last.0.is_zero() && is_negative(limit) {
+            return self.without_run(true);
+        }
+        let value = if limit.vanishes() {
+            Ex::ZERO
+        } else if limit.try_sub(&first.0)?.vanishes() {
+            return self.without_run(false);
+        } else {
+            self.value_at_limit()?
+        };
+        let derivative =
+            try_expr!(#(self.call(self.notation, &letters[1..], z)?)/(z - #(&first.0)))?;
+        at.constant(value).try_add(at.integrate(derivative, *z)?)
+    }
+
+    /// The integral of weight one.
+    fn logarithm(&self, (pole, side): &Letter) -> Result<Ex> {
+        match side {
+            _ if pole.is_zero() => try_expr!(log(self.z)),
+            Side::Above => try_expr!(log(1 - self.z/pole)),
+            Side::Below => try_expr!(-log(1/(1 - self.z/pole))),
+        }
+    }
+
+    /// Shortens the run of equal letters at one end. The shuffle product of that letter with all the
+    /// others holds this integral once for each letter of the run.
+    fn without_run(&self, at_the_end: bool) -> Result<Ex> {
+        let turned = |mut letters: Vec<Letter>| {
+            if at_the_end {
+                letters.reverse();
+            }
+            letters
+        };
+        let call = |letters| self.call(self.notation, &turned(letters), self.z);
+        let mut others = turned(self.letters.clone());
+        let letter = others.remove(0);
+        let run = 1 + others.iter().take_while(|(pole, _)| *pole == letter.0).count();
+        let mut sum = SumBuilder::new();
+        for position in run..=others.len() {
+            let mut shuffled = others.clone();
+            shuffled.insert(position, letter.clone());
+            sum.add(&call(shuffled)?);
+        }
+        try_expr!((#(self.logarithm(&letter)?)*#(call(others)?) - #(sum.finish()))/run)
+    }
+
+    /// The value at the limit. If poles lie on the path, it depends on the side from which `z` comes.
+    fn value_at_limit(&self) -> Result<Ex> {
+        let Self { letters, z, limit, at, .. } = self;
+        let value = self.call(self.notation, letters, limit)?;
+        let is_passed =
+            |(pole, _): &&Letter| try_expr!(1 - limit/pole).is_ok_and(|gap| is_negative(&gap));
+        let sides: Vec<_> = letters.iter().filter(is_passed).map(|(_, side)| *side).collect();
+        let ratio = try_expr!(-z/limit)?;
+        if sides.is_empty() || at.options().suppresses_branch_cut() || ratio.info(Info::Real) {
+            return Ok(value);
+        }
+        if sides.contains(&sides[0].opposite()) {
+            return Err(Error::invalid_argument(
+                "G has no series where letters lie on both sides of its path",
+            ));
+        }
+        let flipped: Vec<_> =
+            letters.iter().map(|(pole, side)| (pole.clone(), side.opposite())).collect();
+        let ratio = if sides[0] == Side::Above { ratio } else { try_expr!(1/ratio)? };
+        across_cut(*at, &ratio, value, &self.call(Notation::Goncharov, &flipped, limit)?)
+    }
+
+    /// Returns `G(letters, z)`, written in the `notation`.
+    fn call(&self, notation: Notation, letters: &[Letter], z: &Ex) -> Result<Ex> {
+        let poles: Vec<_> = letters.iter().map(|(pole, _)| pole).collect();
+        if notation == Notation::Goncharov {
+            let is_plain =
+                |(pole, side): &Letter| pole.is_zero() || (*side == Side::Above) != self.turns_over;
+            let signs =
+                Ex::list(letters.iter().map(|letter| if is_plain(letter) { 1 } else { -1 }));
+            return if letters.iter().all(is_plain) {
+                try_expr!(G(poles, z))
+            } else {
+                try_expr!(G(poles, signs, z))
+            };
+        }
+        let (mut indices, mut arguments, mut before) = (Vec::new(), Vec::new(), z);
+        let mut factor = Number::ONE;
+        for step in poles.split_inclusive(|pole| !pole.is_zero()) {
+            let (index, pole) = (step.len(), step[step.len() - 1]);
+            if pole.is_zero() {
+                indices.extend(iter::repeat_n(Ex::ZERO, index));
+            } else if notation == Notation::Harmonic {
+                indices.push(try_expr!(index*pole)?);
+                factor = if *pole == Ex::ONE { -factor } else { factor };
+            } else {
+                indices.push(index.into());
+                arguments.push(before.try_div(pole)?);
+                (before, factor) = (pole, -factor);
+            }
+        }
+        if notation == Notation::Harmonic {
+            try_expr!(factor*H(indices, z))
+        } else {
+            try_expr!(factor*Li(indices, arguments))
+        }
+    }
+}
