@@ -24,6 +24,14 @@ pub(crate) struct Atom {
     pub unit: Number,
 }
 
+impl Atom {
+    /// Tells whether the powers of the atom are factors as they stand, beside those of others.
+    fn keeps_its_powers(&self) -> bool {
+        let is_primitive = || self.base.split_content().is_ok_and(|(content, _)| content.is_one());
+        self.base.is_inert() || self.base.is_sum() && self.unit.is_one() && is_primitive()
+    }
+}
+
 /// A Laurent polynomial with rational coefficients: `scale * poly * variables^shift`.
 #[derive(Clone)]
 pub(crate) struct Laurent {
@@ -119,17 +127,19 @@ impl Ex {
         if value.scale.is_zero() {
             return Ok(Ex::ZERO);
         }
-        let is_plain = atoms.iter().all(|atom| atom.base.is_inert() && atom.base.commutes())
+        let is_plain = atoms.iter().all(|atom| atom.keeps_its_powers() && atom.base.commutes())
             && atoms.is_sorted_by(|a, b| a.base < b.base);
         if is_plain {
             let defer = value.poly.len() >= WORTH_DEFERRING
-                && !atoms.iter().any(|atom| atom.base.may_expand());
+                && !atoms.iter().any(|atom| atom.base.is_sum() || atom.base.may_expand());
             let packed = PackedSum { atoms: atoms.clone(), value };
             if defer {
                 return Ok(Ex::from_deferred(Deferred::Packed(packed)));
             }
-            let (terms, constant) = packed.sorted_terms();
-            return Ok(Ex::from_sorted_terms(terms, constant));
+            let (mut terms, constant) = packed.sorted_terms();
+            let lone_sums: Vec<_> = terms.extract_if(.., |term| term.monomial.is_sum()).collect();
+            let add = |sum: Ex, term: &Term| sum.plus(term.monomial.scale(&term.coefficient)?);
+            return lone_sums.iter().try_fold(Ex::from_sorted_terms(terms, constant), add);
         }
         let mut sum = SumBuilder::new();
         value.for_each_term(atoms, |coefficient, factors| {
