@@ -7,6 +7,7 @@
 mod builtin;
 mod formula;
 mod function;
+mod pattern;
 mod root;
 mod symbols;
 
@@ -36,4 +37,16 @@ pub fn try_matrix(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn declare_function(input: TokenStream) -> TokenStream {
     Root::run(input, function::expand)
+}
+
+/// The implementation of `ginac::rules!`.
+#[proc_macro]
+pub fn rules(input: TokenStream) -> TokenStream {
+    Root::run(input, pattern::expand_rules)
+}
+
+/// The implementation of `ginac::match_expr!`.
+#[proc_macro]
+pub fn match_expr(input: TokenStream) -> TokenStream {
+    Root::run(input, pattern::expand_match)
 }

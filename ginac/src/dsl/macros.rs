@@ -195,3 +195,73 @@ macro_rules! declare_function {
         $crate::__private::macros::declare_function! { $crate $($declarations)* }
     };
 }
+
+/// Makes an array of [`Rule`](crate::Rule)s for [`subs_all`](crate::Ex::subs_all), each written
+/// `pattern => replacement` or `pattern if condition => replacement`.
+///
+/// Both sides are formulas as in [`expr!`](crate::expr!), in which `?name` is a wildcard and `_` one
+/// without a name. A `?name` that the pattern lacks is a compile error. The condition is Rust; there
+/// and in Rust code within the replacement, `name` is the [`Ex`](crate::Ex) that was matched. Such
+/// code runs at each match, in a `move` closure.
+///
+/// # Panics
+///
+/// If a side has no value, as `expr!` does.
+///
+/// # Examples
+///
+/// ```
+/// use ginac::{Info, expr, rules, sym};
+///
+/// sym!(x, y);
+/// let rules = rules![
+///     cos(?t)^2 => 1 - sin(?t)^2,
+///     log(?b^?n) if n.info(Info::Integer) => ?n*log(?b),
+///     exp(?u) => #(u.diff(x)?),
+/// ];
+/// let f = expr!(cos(y)^2 + log(y^3) + exp(x^2));
+/// assert_eq!(f.subs_all(&rules)?, expr!(1 - sin(y)^2 + 3*log(y) + 2*x));
+/// # Ok::<(), ginac::Error>(())
+/// ```
+#[macro_export]
+macro_rules! rules {
+    ($($rules:tt)*) => {
+        $crate::__private::macros::rules!($crate $($rules)*)
+    };
+}
+
+/// Chooses by the form of an expression, as `match` does by that of a Rust value.
+///
+/// The patterns and conditions are those of [`rules!`](crate::rules). The result of an arm is Rust,
+/// in which each named wildcard is a variable of type [`Ex`](crate::Ex). The last arm must be `_`.
+///
+/// A pattern without Rust values is built once, so the macro is cheap in an `eval` hook. That of a
+/// function may have patterns that call the function itself.
+///
+/// # Panics
+///
+/// If a pattern has no value, as `expr!` does.
+///
+/// # Examples
+///
+/// ```
+/// use ginac::prelude::*;
+///
+/// fn antiderivative(f: &Ex, x: Symbol) -> Option<Ex> {
+///     match_expr!(f, {
+///         1/x => Some(expr!(log(x))),
+///         x^?n if !n.has(x) => Some(expr!(x^(n + 1)/(n + 1))),
+///         ?c*?g if !c.has(x) && !c.is_one() => Some(c * antiderivative(&g, x)?),
+///         _ => None,
+///     })
+/// }
+///
+/// sym!(x, a);
+/// assert_eq!(antiderivative(&expr!(3*a*x^2), x), Some(expr!(a*x^3)));
+/// ```
+#[macro_export]
+macro_rules! match_expr {
+    ($($arms:tt)*) => {
+        $crate::__private::macros::match_expr!($crate $($arms)*)
+    };
+}

@@ -10,6 +10,8 @@ mod macros;
 #[doc(hidden)]
 mod operand;
 #[doc(hidden)]
+mod pattern;
+#[doc(hidden)]
 mod probe;
 #[doc(hidden)]
 mod site;
@@ -25,7 +27,8 @@ pub use component::Component;
 /// of that name.
 pub mod prelude {
     pub use crate::{Algebraic, Ex, Number, Symbol};
-    pub use crate::{declare_function, expr, idx, matrix, spinidx, sym, try_expr, varidx};
+    pub use crate::{declare_function, expr, match_expr, matrix, rules, sym, try_expr};
+    pub use crate::{idx, spinidx, varidx};
 }
 
 /// What the macros expand to. It is not part of the public interface.
@@ -38,6 +41,7 @@ pub mod __private {
     pub use super::formula::*;
     pub use super::hook::*;
     pub use super::operand::*;
+    pub use super::pattern::*;
     pub use super::probe::*;
     pub use super::site::*;
     pub use super::storage::*;
@@ -55,4 +59,6 @@ mod manual {
     mod functions {}
     #[doc = include_str!("../../../docs/classes.md")]
     mod classes {}
+    #[doc = include_str!("../../../docs/patterns.md")]
+    mod patterns {}
 }

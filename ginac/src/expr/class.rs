@@ -202,6 +202,8 @@ macro_rules! object_trait {
             fn compare(&self, other: &dyn Object) -> Ordering;
             fn hash64(&self) -> u64;
             fn with_operands(&self, operands: &[Ex]) -> Result<Ex>;
+            /// Tells whether `other`, which holds `operands`, differs in nothing else.
+            fn agrees(&self, other: &dyn Object, operands: &[Ex]) -> bool;
             $(fn $method(&self $(, $argument: $type)*) -> $result;)*
         }
 
@@ -230,9 +232,12 @@ macro_rules! object_trait {
             }
 
             fn with_operands(&self, operands: &[Ex]) -> Result<Ex> {
-                let mut copy = self.clone();
-                copy.operands_mut().zip(operands).for_each(|(slot, new)| slot.clone_from(new));
-                Ex::try_from_object(copy)
+                Ex::try_from_object(copy_with(self, operands))
+            }
+
+            fn agrees(&self, other: &dyn Object, operands: &[Ex]) -> bool {
+                self.type_name() == other.type_name()
+                    && compare_with_any(&copy_with(self, operands), other).is_eq()
             }
 
             $(fn $method(&self $(, $argument: $type)*) -> $result {
@@ -261,6 +266,12 @@ object_trait! {
     fn contract(&self, factors: &[Ex]) -> Result<Option<Ex>>;
     fn first_index(&self) -> usize;
     fn is_symbolic_index(&self) -> bool;
+}
+
+fn copy_with<T: Algebraic>(object: &T, operands: &[Ex]) -> T {
+    let mut copy = object.clone();
+    copy.operands_mut().zip(operands).for_each(|(slot, new)| slot.clone_from(new));
+    copy
 }
 
 fn compare_with_any<T: Algebraic>(object: &T, other: &dyn Object) -> Ordering {

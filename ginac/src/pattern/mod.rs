@@ -1,24 +1,17 @@
 //! Finding and replacing parts of an expression.
+//!
+//! A *pattern* is an expression with wildcards. `matcher` decides whether one expression fits it;
+//! `find` and `subs` take that question through a whole expression.
 
+mod algebraic;
+mod bindings;
+mod find;
+mod matcher;
+mod options;
+mod packed;
+mod rule;
 mod subs;
 
-pub use subs::Rule;
-
-use crate::expr::Ex;
-
-impl Ex {
-    /// Tells whether `part` is this expression, or an operand at any depth.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// use ginac::{expr, sym};
-    ///
-    /// sym!(x, y, z);
-    /// assert!(expr!(z*sin(x + y)).has(expr!(x + y)));
-    /// assert!(!expr!(x + y + z).has(expr!(x + y)));
-    /// ```
-    pub fn has(&self, part: impl Into<Ex>) -> bool {
-        self.contains(&part.into())
-    }
-}
+pub use bindings::Bindings;
+pub use options::PatternOptions;
+pub use rule::{IntoRule, Rule};

@@ -1,98 +1,167 @@
 //! Substitution.
 //!
-//! All rules act at once on the original expression: a part that is replaced is not looked at
-//! again, and neither is anything that the replacements evaluate to.
+//! All rules act at once on the original expression: nothing that a replacement brings in is
+//! replaced again. A rule without wildcards takes the outermost part that equals its left side. A
+//! pattern works from the inside out, so that the values of its wildcards have been through the
+//! rules: it takes a part that matches both before and after its operands are replaced.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
+use super::find::may_match_term;
+use super::{Bindings, IntoRule, PatternOptions, Rule, algebraic, matcher, packed};
 use crate::Result;
-use crate::expr::{Ex, Memo, View};
-
-/// One replacement for [`Ex::subs_all`]. A pair `(from, to)` converts into it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Rule {
-    from: Ex,
-    to: Ex,
-}
-
-impl<A: Into<Ex>, B: Into<Ex>> From<(A, B)> for Rule {
-    fn from((from, to): (A, B)) -> Self {
-        Self { from: from.into(), to: to.into() }
-    }
-}
-
-impl<A: Into<Ex> + Clone, B: Into<Ex> + Clone> From<&(A, B)> for Rule {
-    fn from(pair: &(A, B)) -> Self {
-        pair.clone().into()
-    }
-}
-
-impl From<&Rule> for Rule {
-    fn from(rule: &Rule) -> Self {
-        rule.clone()
-    }
-}
+use crate::expr::{Ex, Kind, Memo, ProductBuilder, View};
 
 /// Up to this many rules, trying each beats a hash table.
 const FEW_RULES: usize = 8;
 
+#[derive(Default)]
 struct Substitution<'a> {
-    rules: &'a [Rule],
-    /// The first rule for each part, if the rules are many.
-    index: FxHashMap<&'a Ex, &'a Ex>,
+    /// The rules whose left side stands for itself.
+    literals: SmallVec<[&'a Rule; FEW_RULES]>,
+    /// The first of them for each part, if they are many.
+    index: FxHashMap<&'a Ex, &'a Rule>,
+    patterns: Vec<&'a Rule>,
+    /// The rules that may take some of the factors of a product, and whether each is literal.
+    divisors: Vec<(&'a Rule, bool)>,
     /// A subexpression without one of these symbol bits stays; `None` if any may change.
     symbol_bits: Option<u64>,
     /// Whether a rule is for something that can be an operand without being a child.
     needs_operands: bool,
+    /// Whether a rule is for a sum.
+    needs_sums: bool,
 }
 
 impl<'a> Substitution<'a> {
-    fn new(rules: &'a [Rule]) -> Self {
-        let many = if rules.len() > FEW_RULES { rules } else { &[] };
-        let add_bits = |bits, rule: &Rule| match rule.from.symbol_bits() {
-            0 => None,
-            own => Some(bits | own),
-        };
-        Self {
-            rules,
-            index: many.iter().rev().map(|rule| (&rule.from, &rule.to)).collect(),
-            symbol_bits: rules.iter().try_fold(0, add_bits),
-            needs_operands: rules.iter().any(|rule| rule.from.is_product()),
+    fn new(rules: &'a [Rule], options: PatternOptions, subject: &Ex) -> Self {
+        let mut this = Self { symbol_bits: Some(0), ..Self::default() };
+        for rule in rules {
+            let from = &rule.from;
+            let fills_in = matches!(from.view(), View::Wildcard(_))
+                && !rule.is_guarded()
+                && subject.has_wildcard();
+            let is_literal = options.no_pattern || !from.has_wildcard() || fills_in;
+            if options.algebraic && from.is_product() {
+                this.divisors.push((rule, is_literal));
+            }
+            if !is_literal {
+                this.patterns.push(rule);
+            } else if rule.accepts(&Bindings::default()) {
+                this.literals.push(rule);
+            }
+            let own_bits = Some(from.symbol_bits()).filter(|bits| *bits != 0);
+            this.symbol_bits = this.symbol_bits.zip(own_bits).map(|(all, own)| all | own);
+            this.needs_operands |= from.is_product() || !is_literal && may_match_term(from);
+            this.needs_sums |= from.is_sum();
         }
+        if this.literals.len() > FEW_RULES {
+            this.index = this.literals.iter().rev().map(|rule| (&rule.from, *rule)).collect();
+        }
+        this
     }
 
-    fn replacement(&self, ex: &Ex) -> Option<&Ex> {
-        if self.rules.len() > FEW_RULES {
+    fn literal_rule(&self, ex: &Ex) -> Option<&Rule> {
+        if self.literals.len() > FEW_RULES {
             return self.index.get(ex).copied();
         }
-        self.rules.iter().find(|rule| rule.from == *ex).map(|rule| &rule.to)
+        self.literals.iter().find(|rule| rule.from == *ex).copied()
     }
 
     fn apply(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
+        if ex.as_packed().is_some() && !self.needs_operands && !self.needs_sums {
+            return memo.once(ex, |memo| {
+                packed::map_atoms(ex, |atom| self.apply(atom, memo))
+                    .map_or_else(|| self.apply_below(ex, memo), Ok)
+            });
+        }
         if self.symbol_bits.is_some_and(|bits| bits & ex.symbol_bits() == 0) {
             return Ok(ex.clone());
         }
-        if let Some(replacement) = self.replacement(ex) {
-            return Ok(replacement.clone());
+        if let Some(rule) = self.literal_rule(ex) {
+            return rule.replacement(&Bindings::default());
         }
         if ex.address().is_none() {
-            return Ok(ex.clone());
+            return self.apply_patterns(ex, ex.clone());
         }
-        memo.once(ex, |memo| match ex.view() {
+        memo.once(ex, |memo| {
+            if !self.divisors.is_empty()
+                && let Some(image) = self.apply_divisors(ex, memo)?
+            {
+                return Ok(image);
+            }
+            self.apply_patterns(ex, self.apply_below(ex, memo)?)
+        })
+    }
+
+    #[inline]
+    fn apply_below(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
+        match ex.view() {
             View::Sum(_) | View::Scaled(..) | View::Monomial(_) if self.needs_operands => {
                 let is_coefficient = |operand: &Ex| operand.as_number().is_some();
                 ex.map(|op| if is_coefficient(op) { Ok(op.clone()) } else { self.apply(op, memo) })
             }
             _ => ex.map_children(|child| self.apply(child, memo)),
-        })
+        }
+    }
+
+    /// Tries the patterns on `image`, which is `original` with its operands replaced.
+    #[inline]
+    fn apply_patterns(&self, original: &Ex, image: Ex) -> Result<Ex> {
+        for rule in &self.patterns {
+            if let Some(replacement) = rewrite(rule, original, &image) {
+                return replacement;
+            }
+        }
+        Ok(image)
+    }
+
+    /// Divides `product` by the left sides while one goes into it; `None` if none does.
+    #[inline(never)]
+    fn apply_divisors(&self, product: &Ex, memo: &mut Memo<Ex>) -> Result<Option<Ex>> {
+        let mut rest = product.clone();
+        let mut replacements = Vec::new();
+        for &(rule, is_literal) in &self.divisors {
+            let guard = &mut |found: &Bindings| rule.accepts(found);
+            while let Some(mut division) = algebraic::divide(&rest, &rule.from, is_literal, guard) {
+                for (_, value) in &mut division.bindings.0 {
+                    *value = self.apply(value, memo)?;
+                }
+                replacements.push((rule.replacement(&division.bindings)?, division.times));
+                rest = division.quotient;
+            }
+        }
+        if replacements.is_empty() {
+            return Ok(None);
+        }
+        let mut image = ProductBuilder::new();
+        image.push(&if rest.as_number().is_some() { rest } else { self.apply(&rest, memo)? })?;
+        replacements.iter().try_for_each(|(base, times)| image.push_power(base, times))?;
+        image.finish().map(Some)
     }
 }
 
+/// What `rule` makes of `image`, if it also matches the `original` from which that came.
+#[inline(never)]
+fn rewrite(rule: &Rule, original: &Ex, image: &Ex) -> Option<Result<Ex>> {
+    if !image.is_same(original) {
+        // `($0 - $1)^3` matches both `u` and `-u`, but they are one occurrence.
+        let is_product = |ex: &Ex| matches!(ex.kind(), Kind::Product(_));
+        if matcher::has_loose_sign(&rule.from) && is_product(original) && !is_product(&rule.from) {
+            return None;
+        }
+        matcher::whole(&rule.from, original, &mut |_| true)?;
+    }
+    let bindings = matcher::whole(&rule.from, image, &mut |found| rule.accepts(found))?;
+    Some(rule.replacement(&bindings))
+}
+
 impl Ex {
-    /// Replaces every occurrence of `from` by `to`, and evaluates the result.
+    /// Replaces every part that [matches](Ex::matches) `from` by `to`, and evaluates the result.
     ///
-    /// `from` must be a whole operand: `x + y` does not occur in `x + y + z`. Coefficients and
-    /// numerical exponents are not replaced.
+    /// A part is a whole operand: `x + y` does not occur in `x + y + z`, though `x + y + $0` does.
+    /// Coefficients and numerical exponents are not replaced. If this expression has wildcards
+    /// itself, a `from` that is just a wildcard stands for itself.
     ///
     /// # Errors
     ///
@@ -105,30 +174,52 @@ impl Ex {
     ///
     /// sym!(x, y);
     /// assert_eq!(expr!(x^2 + sin(x*y)).subs(y, 0)?, expr!(x^2));
+    /// assert_eq!(expr!(sin(1 + sin(x))).subs(expr!(sin($0)), expr!($0^2))?, expr!((1 + x^2)^2));
     /// assert_eq!(expr!(1/x).subs(x, 0), Err(Error::DivisionByZero));
     /// # Ok::<(), Error>(())
     /// ```
     pub fn subs(&self, from: impl Into<Ex>, to: impl Into<Ex>) -> Result<Ex> {
-        Substitution::new(&[(from, to).into()]).apply(self, &mut Memo::default())
+        self.substitute(&[Rule::new(from, to)], PatternOptions::new())
     }
 
-    /// Makes several replacements at once. Of two rules for the same part, the first counts.
+    /// Makes several replacements at once, each given as a [`Rule`], a pair or an equation.
+    ///
+    /// Of two rules for the same part, one without wildcards counts, and else the first.
     ///
     /// # Errors
     ///
-    /// As [`Ex::subs`].
+    /// Those of [`Ex::subs`] and of [`IntoRule::into_rule`].
     ///
     /// # Examples
     ///
     /// ```
-    /// use ginac::{expr, sym};
+    /// use ginac::{expr, rules, sym};
     ///
     /// sym!(x, y);
     /// assert_eq!(expr!(x^y).subs_all([(x, y), (y, x)])?, expr!(y^x));
+    /// assert_eq!(expr!(x^y).subs_all([expr!(x == 2), expr!(y == 3)])?, expr!(8));
+    /// assert_eq!(expr!(x^y).subs_all(rules![?b^?e => ?b*?e])?, expr!(x*y));
     /// # Ok::<(), ginac::Error>(())
     /// ```
-    pub fn subs_all(&self, rules: impl IntoIterator<Item = impl Into<Rule>>) -> Result<Ex> {
-        let rules: Vec<Rule> = rules.into_iter().map(Into::into).collect();
-        Substitution::new(&rules).apply(self, &mut Memo::default())
+    pub fn subs_all(&self, rules: impl IntoIterator<Item = impl IntoRule>) -> Result<Ex> {
+        self.subs_with(rules, PatternOptions::new())
+    }
+
+    /// As [`Ex::subs_all`], with `options`.
+    ///
+    /// # Errors
+    ///
+    /// As [`Ex::subs_all`].
+    pub fn subs_with(
+        &self,
+        rules: impl IntoIterator<Item = impl IntoRule>,
+        options: PatternOptions,
+    ) -> Result<Ex> {
+        let rules = rules.into_iter().map(IntoRule::into_rule);
+        self.substitute(&rules.collect::<Result<Vec<_>>>()?, options)
+    }
+
+    fn substitute(&self, rules: &[Rule], options: PatternOptions) -> Result<Ex> {
+        Substitution::new(rules, options, self).apply(self, &mut Memo::default())
     }
 }

@@ -1,11 +1,18 @@
 //! Looking into expressions, and replacing their parts.
 
-use ginac::{Error, Ex, Result};
+use ginac::{Error, Ex, PatternOptions, Relation, Result};
 
 use super::{Arguments, Command};
-use crate::session::Session;
+use crate::session::{Session, fail};
 
 pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "find",
+        parameters: "expression, pattern",
+        counts: 2..=2,
+        help: "the list of the distinct parts that match the pattern",
+        handler: |_, args| Ok(args[0].find(&args[1]).into()),
+    },
     Command {
         name: "has",
         parameters: "expression, pattern",
@@ -28,7 +35,14 @@ pub const COMMANDS: &[Command] = &[
         parameters: "expression, pattern",
         counts: 2..=2,
         help: "replaces each operand by the pattern, in which $0 stands for the operand",
-        handler: |_, args| args[0].map(|operand| args[1].subs(Ex::wildcard(0), operand)),
+        handler: map,
+    },
+    Command {
+        name: "match",
+        parameters: "expression, pattern",
+        counts: 2..=2,
+        help: "the values of the wildcards as a list of equations, or FAIL",
+        handler: |_, args| Ok(bindings(&args[0], &args[1])),
     },
     Command {
         name: "nops",
@@ -59,6 +73,19 @@ pub const COMMANDS: &[Command] = &[
         handler: unassign,
     },
 ];
+
+fn map(_: &mut Session, args: Arguments<'_>) -> Result<Ex> {
+    let literally = PatternOptions::new().no_pattern();
+    args[0].map(|operand| args[1].subs_with([(Ex::wildcard(0), operand)], literally))
+}
+
+fn bindings(ex: &Ex, pattern: &Ex) -> Ex {
+    let equation = |(label, value)| Ex::relation(Ex::wildcard(label), Relation::Equal, value);
+    match ex.matches(pattern) {
+        Some(found) => Ex::list(found.iter().map(equation)),
+        None => fail(),
+    }
+}
 
 fn op(_: &mut Session, args: Arguments<'_>) -> Result<Ex> {
     let operand = args[0].op(args.integer(1)?);
