@@ -1,4 +1,4 @@
-//! Pi, log 2, and Euler's and Catalan's constants, by binary splitting.
+//! Pi, log 2, and Euler's, Catalan's and Apéry's constants, by binary splitting.
 //!
 //! The partial products are floats, exact until they outgrow the precision and rounded after.
 //!
@@ -33,6 +33,12 @@ impl Float {
         static CATALAN: Constant = Constant::new(pilehrood);
         CATALAN.get(bits)
     }
+
+    /// Returns `zeta(3)`.
+    pub(crate) fn apery(bits: u32) -> Self {
+        static APERY: Constant = Constant::new(amdeberhan_zeilberger);
+        APERY.get(bits)
+    }
 }
 
 /// The Chudnovskys' series for `1/pi`, 47 bits a term.
@@ -64,6 +70,14 @@ fn pilehrood(bits: u32) -> Float {
             product([root, root]),
             Float::from((580 * n - 184) * n + 15),
         ]
+    });
+    sum.scale(-1)
+}
+
+/// Amdeberhan and Zeilberger's series for `zeta(3)`, 10 bits a term.
+fn amdeberhan_zeilberger(bits: u32) -> Float {
+    let sum = hypergeometric(bits, 10, |n| {
+        [product([-n; 5]), product([4 * n - 2; 5]), Float::from((205 * n - 160) * n + 32)]
     });
     sum.scale(-1)
 }

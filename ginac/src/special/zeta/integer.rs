@@ -5,7 +5,7 @@
 //! short operand. Series expansions and polylogarithms ask for the same values again and again, so
 //! the small ones are kept.
 //!
-//! **Cost.** `O(bits^2)` for a small odd `s`.
+//! **Cost.** `O(bits^2)` for a small odd `s` other than 3, which has a faster series of its own.
 //!
 //! **Reference.** P. Borwein, "An efficient algorithm for the Riemann zeta function", 2000.
 
@@ -42,6 +42,9 @@ pub(in crate::special) fn zeta_of_integer(s: u64, bits: u32) -> Result<Float> {
 fn compute(s: u64, bits: u32) -> Result<Float> {
     if s > u64::from(bits) + 1 {
         return Ok(Float::from(1));
+    }
+    if s == 3 {
+        return Ok(Float::apery(bits));
     }
     let work = loop_bits(bits, bits.into());
     let weighted_terms = (f64::from(work) / BITS_PER_TERM).ceil();
