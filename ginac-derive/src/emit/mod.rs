@@ -41,7 +41,7 @@ pub fn class(class: &Class<'_>) -> TokenStream {
         const _: () = {
             use #root as __ginac;
             use __ginac::__private;
-            use __private::{AsComponent as _, AsData as _, AsDefault as _, AsDisplay as _, AsHash as _};
+            use __private::{AsComponent as _, AsData as _, AsDefault as _, AsDisplay as _, AsHash as _, AsObject as _};
 
             #[automatically_derived]
             impl #parameters __ginac::Algebraic for #ident #arguments #conditions {

@@ -60,31 +60,9 @@ impl Allowance {
     /// Reserves for `base^exponent`: for the factors of a product, for the power of a number, and
     /// for a non-commuting base, whose power is written out.
     pub fn reserve_power(&mut self, base: &Ex, exponent: &Number) -> Result<()> {
-        let times = if exponent.is_rational() { exponent.to_complex_f64().0.abs() } else { 0.0 };
-        let power_of =
-            |number: &Number| (number.exact_bits().saturating_sub(1) as f64 * times) / 8.0;
         let (term, coefficient) = base.split_coefficient();
-        let mut bytes = power_of(coefficient) as u64;
-        if let Some(number) = base.as_number() {
-            return self.reserve(power_of(number) as u64);
-        }
-        for (factor, _) in term.factors() {
-            let is_written_out = matches!(factor.return_type(), ReturnType::Noncommutative(_))
-                && !factor.is_matrix_like();
-            let members = match factor.view() {
-                View::Compound(Head::NoncommutativeProduct, members) => members.len() as u64,
-                _ => 0,
-            };
-            let own = match factor.as_number() {
-                Some(number) => power_of(number) as u64,
-                None if is_written_out && exponent.is_pos_integer() => {
-                    (times as u64).saturating_mul(PAIR * members.max(1))
-                }
-                None => PAIR * members,
-            };
-            bytes = bytes.saturating_add(own).saturating_add(PAIR + bytes_of(exponent));
-        }
-        self.reserve(bytes)
+        let factors = term.factors().map(|(factor, _)| power_bytes(factor, exponent));
+        self.reserve(factors.fold(power_bytes(&coefficient.into(), exponent), u64::saturating_add))
     }
 
     /// Counts the parts of `ex` that no earlier expression had.
@@ -119,4 +97,22 @@ impl Allowance {
 
 fn bytes_of(number: &Number) -> u64 {
     u64::from(number.information_bits()) / 8
+}
+
+/// Estimates the size of `base^exponent`, for a base that is no commutative product.
+fn power_bytes(base: &Ex, exponent: &Number) -> u64 {
+    let times = if exponent.is_rational() { exponent.to_complex_f64().0.abs() } else { 0.0 };
+    let members = match base.view() {
+        View::Number(number) => {
+            return (number.exact_bits().saturating_sub(1) as f64 * times / 8.0) as u64;
+        }
+        View::Compound(Head::NoncommutativeProduct, members) => members.len() as u64,
+        _ => 1,
+    };
+    let is_written_out = times > 1.0
+        && exponent.is_pos_integer()
+        && !base.is_matrix_like()
+        && matches!(base.return_type(), ReturnType::Noncommutative(_));
+    let copies = if is_written_out { times as u64 } else { 1 };
+    copies.saturating_mul(PAIR * members).saturating_add(bytes_of(exponent))
 }

@@ -9,6 +9,8 @@ mod classes;
 mod collection;
 mod number;
 mod read;
+#[cfg(feature = "serde")]
+mod serde;
 mod symbols;
 mod validate;
 mod write;
@@ -16,3 +18,8 @@ mod write;
 pub use crate::expr::{Node, NodeReader, NodeWriter, Property};
 pub use collection::Archive;
 pub use read::Reader;
+
+/// Runs the examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/archives.md")]
+mod manual {}

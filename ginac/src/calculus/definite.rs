@@ -6,8 +6,8 @@ use std::hash::{Hash, Hasher};
 
 use super::quadrature::integrate;
 use crate::expr::{
-    Algebraic, Domain, Ex, ExpandOptions, Factor, Format, Info, Output, ProductBuilder, ReturnType,
-    SumBuilder, Symbol,
+    Algebraic, Domain, Ex, ExpandOptions, Factor, Format, Info, NodeReader, NodeWriter, Output,
+    ProductBuilder, ReturnType, SumBuilder, Symbol,
 };
 use crate::{Error, Result};
 
@@ -195,7 +195,21 @@ impl Algebraic for Integral {
     fn imag_part(&self) -> Result<Option<Ex>> {
         self.under_the_sign(Ex::imag_part)
     }
+
+    fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
+        PROPERTIES.iter().zip(&self.operands).try_for_each(|(name, ex)| node.expression(name, ex))
+    }
+
+    fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
+        let [x, a, b, f] = PROPERTIES.map(|name| node.expression(name));
+        Ex::try_from_object(Self { operands: [x?, a?, b?, f?] })
+    }
 }
+
+/// What archives call the operands.
+const PROPERTIES: [&str; 4] = ["x", "a", "b", "f"];
+
+crate::register_class!(Integral);
 
 crate::declare_function! {
     #![builtin]

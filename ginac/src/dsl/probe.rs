@@ -1,8 +1,8 @@
 //! How a derived class treats a field, chosen by the traits of the field's type.
 //!
 //! The derive calls methods on `&&&Probe<T>`. Method lookup strips one reference at a time, so it
-//! finds [`AsComponent`] if `T` is a [`Component`], else [`AsDisplay`], [`AsHash`] or
-//! [`AsDefault`] if `T` has that trait, else [`AsData`], whose methods say what a type lacks.
+//! finds [`AsComponent`] if `T` is a [`Component`], else [`AsDisplay`], [`AsHash`], [`AsDefault`]
+//! or [`AsObject`] if `T` has that trait, else [`AsData`], whose methods say what a type lacks.
 
 use std::cmp::Ordering;
 use std::fmt::{self, Debug, Display, Write};
@@ -12,7 +12,7 @@ use std::marker::PhantomData;
 use smallvec::SmallVec;
 
 use super::Component;
-use super::storage::{cannot_load, cannot_store};
+use super::storage::{cannot_load, cannot_store, load_object, store_object};
 use crate::Result;
 use crate::expr::{Algebraic, Ex, NodeReader, NodeWriter, Output};
 
@@ -117,6 +117,19 @@ pub trait AsDefault<T: Default> {
 }
 
 impl<T: Default> AsDefault<T> for &Probe<T> {}
+
+/// A class that implements the trait by hand, such as a matrix.
+pub trait AsObject<T: Algebraic> {
+    fn __store(&self, field: &T, name: &str, node: &mut NodeWriter<'_>) -> Result<()> {
+        store_object(field, name, node)
+    }
+
+    fn __load(&self, name: &str, node: &mut NodeReader<'_>) -> Result<T> {
+        load_object(name, node)
+    }
+}
+
+impl<T: Algebraic> AsObject<T> for &Probe<T> {}
 
 pub trait AsData<T> {
     #[inline]

@@ -6,9 +6,6 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-/// The name of the property with which every node begins.
-pub(super) const CLASS: &str = "class";
-
 /// The types of property, numbered as in a file.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum SlotType {
@@ -44,6 +41,9 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
+    /// The name of the property with which every node begins.
+    pub const CLASS: &str = "class";
+
     pub fn atoms(&self) -> &[Box<str>] {
         &self.atoms
     }
@@ -151,7 +151,7 @@ impl<'a> Node<'a> {
 
     /// Returns the name of the class, which is empty in a faulty node that states none.
     pub fn class(self) -> &'a str {
-        self.string(CLASS).unwrap_or_default()
+        self.string(Graph::CLASS).unwrap_or_default()
     }
 
     /// Returns every property with its name, the class included, in the order of the file.

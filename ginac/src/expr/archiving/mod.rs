@@ -13,7 +13,6 @@ pub use reader::NodeReader;
 pub use registration::ClassRegistration;
 pub use writer::NodeWriter;
 
-use graph::CLASS;
 pub(crate) use graph::{Graph, Slot, SlotType};
 pub(crate) use reader::Source;
 pub(crate) use writer::Destination;

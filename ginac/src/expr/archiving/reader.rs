@@ -7,7 +7,7 @@ use std::fmt;
 
 use smallvec::SmallVec;
 
-use super::{CLASS, Node, Property, RUN_TIME, Slot, SlotType, one_deeper};
+use super::{Graph, Node, Property, RUN_TIME, Slot, SlotType, one_deeper};
 use crate::expr::{Ex, Function, with_stack};
 use crate::{ArchiveFault, Error, Result};
 
@@ -44,7 +44,7 @@ impl<'a> NodeReader<'a> {
     pub(crate) fn new(source: &'a mut dyn Source, node: Node<'a>) -> Result<Self> {
         source.reserve((node.slots().len() * size_of::<Ex>()) as u64)?;
         let mut reader = Self { source, node, cursors: SmallVec::new(), depth: 0 };
-        reader.take(CLASS, SlotType::String)?;
+        reader.take(Graph::CLASS, SlotType::String)?;
         Ok(reader)
     }
 

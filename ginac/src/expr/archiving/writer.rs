@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{CLASS, RUN_TIME, Slot, SlotType, one_deeper};
+use super::{Graph, RUN_TIME, Slot, SlotType, one_deeper};
 use crate::expr::{Ex, Function, with_stack};
 use crate::{ArchiveFault, Error, Result};
 
@@ -35,7 +35,7 @@ pub struct NodeWriter<'a> {
 
 impl<'a> NodeWriter<'a> {
     pub(crate) fn new(destination: &'a mut dyn Destination, class: &'static str) -> Self {
-        let first = Slot { name: destination.atom(CLASS), of: SlotType::String, value: 0 };
+        let first = Slot { name: destination.atom(Graph::CLASS), of: SlotType::String, value: 0 };
         Self { destination, class, slots: SmallVec::from_elem(first, 1), nested_slots: 0, depth: 0 }
     }
 
