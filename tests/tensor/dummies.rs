@@ -130,3 +130,53 @@ fn a_class_of_ones_own_carries_indices_through_ordered_products() {
     assert_simplifies(expr!((p[mu]*e[-mu])^2 - p[mu]*p[nu]*e[-mu]*e[-nu]), expr!(0));
     assert_simplifies(expr!((e[mu]*e[-mu] + 1)^2), expr!(D^2 + 2*D + 1));
 }
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn substituting_keeps_sums_apart() {
+    sym!(A, B, C, x, y);
+    idx!(i: 3);
+    let s = expr!(A[i]*B[i]);
+    assert_prints(expr!(2*x*y).subs_all([(x, &s), (y, &s)]).unwrap(), "2*A.i*A.i_1*B.i*B.i_1");
+    assert_prints(expr!(x*C[i]).subs(x, &s).unwrap(), "A.i_1*B.i_1*C.i");
+    assert_prints(expr!(x*s).subs(x, expr!(C[i])).unwrap(), "A.i_1*B.i_1*C.i");
+    assert_prints(expr!(x^2).subs(x, &s).unwrap(), "(A.i*B.i)^2");
+    assert_prints(expr!(x*A[i]).subs(x, expr!(B[i])).unwrap(), "A.i*B.i");
+    let calls = expr!(sin(A)*sin(B)).subs(expr!(sin($0)), expr!($0[i]*C[i]));
+    assert_prints(calls.unwrap(), "A.i*B.i_1*C.i*C.i_1");
+    let both = expr!(atan2(s, C[i]^2)).subs(expr!(atan2($0, $1)), expr!($0*$1));
+    assert_prints(both.unwrap(), "A.i*B.i*(C.i_1)^2");
+    let options = ginac::PatternOptions::new();
+    let algebraic = expr!(x*y*C[i]).subs_with([(expr!(x*y), &s)], options.algebraic());
+    assert_prints(algebraic.unwrap(), "A.i_1*B.i_1*C.i");
+    let as_written = expr!(x*C[i]).subs_with([(x, &s)], options.no_index_renaming());
+    assert_eq!(as_written, Ok(expr!(s*C[i])));
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_substituted_index_is_not_captured() {
+    sym!(B);
+    idx!(i, j: 3);
+    let f = Tensor::new(Symbol::named("F"), Symmetry::antisymmetric());
+    assert_prints(expr!(f[j, i]*B[i]).subs(&j, &i).unwrap(), "B.i_1*F.i.i_1");
+    assert_prints(expr!(B[j, i, i]).subs(j.value(), i.value()).unwrap(), "B.i.i_1.i_1");
+    assert_prints(expr!(B[i]^2).subs(&j, &i).unwrap(), "(B.i)^2");
+    assert_prints(expr!(f[j, i]*B[i]).subs(&i, 0).unwrap(), "B.0*F.j.0");
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn derivatives_and_normal_forms_keep_sums_apart() {
+    sym!(A, B, C, x);
+    idx!(i: 2);
+    let (s, t) = (expr!(A[i]*B[i]), expr!(C[i]^2));
+    let value = |ex: &Ex| ex.expand_dummy_sum().unwrap().normal().unwrap();
+    let second = |ex: &Ex| ex.diff(x).and_then(|first| first.diff(x)).unwrap();
+    for e in [expr!(exp(x*s)*t), expr!((x*s + 1)^2/t + x/s), expr!((A[i] + x*C[i])*B[i]/(s + x))] {
+        assert_eq!(value(&second(&e)), value(&second(&value(&e))), "for {e}");
+        assert_eq!(value(&e.normal().unwrap()), value(&e), "for {e}");
+    }
+    assert_eq!(expr!((s^2 - 1)/(s - 1)).normal(), Ok(expr!(s + 1)));
+    assert_eq!(expr!(1/s + x).numer_denom(), Ok((expr!(x*s + 1), s)));
+}

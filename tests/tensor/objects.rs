@@ -17,7 +17,7 @@ fn indices_print_with_their_variance_and_dot() {
     let (j_4, i_dim) = (j.with_dimension(4).unwrap(), i.with_dimension(dim).unwrap());
     assert_prints(expr!(4*A[i] + B[j_4, i.with_value(2), i_dim]), "4*A.i + B.j.2.i");
     let odd = Index::new(expr!(2*#(i.value()) + 1), expr!(dim/2)).unwrap();
-    assert_prints(expr!(A + B).with_indices(&[odd]).unwrap(), "(A + B).(2*i + 1)");
+    assert_prints(expr!((A + B)[odd]), "(A + B).(2*i + 1)");
     assert_prints(expr!(A[mu, nu]), "A~mu~nu");
     assert_prints(expr!(A[-mu, nu]), "A.mu~nu");
     assert_prints(expr!(A[mu.toggle_variance(), nu]), "A.mu~nu");
@@ -74,7 +74,7 @@ fn subscripts_take_lists_and_leave_rust_indexing_alone() {
     let (both, values, m) = (vec![i.clone(), j.clone()], [x, A], matrix![[1, x], [3, 4]]);
     assert_eq!(expr!(A[both] + A[&both[..]] + A[&i, both[1]]), expr!(3*A[i, j]));
     assert_eq!(expr!(values[0] + m[0, 1] + m[i, i]), expr!(2*x + 5));
-    assert_eq!(expr!(values[1][i]), expr!(A[i]));
+    assert_eq!(expr!(values[1][i] + #(values[1])[i]), expr!(2*A[i]));
 }
 
 #[test]

@@ -137,8 +137,7 @@ fn known_scalar_products_are_replaced() {
     sym!(A, B, C);
     idx!(i: 3);
     let products = ScalarProducts::new().with(A, B, 0).with(A, C, 0).with(A, A, 4);
-    let (left, right) = (A + B, A + C);
-    let e = expr!(left[i]*right[i]);
+    let e = expr!((A + B)[i]*(A + C)[i]);
     assert_prints(e.clone(), "(A + B).i*(A + C).i");
     let e = e.expand_with(ExpandOptions::new().indexed()).unwrap();
     assert_eq!(e.simplify_indexed_with(&products), Ok(expr!(4 + B[i]*C[i])));
@@ -152,4 +151,15 @@ fn scalar_products_reach_denominators_and_arguments() {
     let products = ScalarProducts::new().with_vectors([p, q]).with_in_dimension(q, q, D, m);
     let e = expr!(exp(p[mu]*q[-mu]) * q[nu]*q[-nu] / (p[nu]*p[-nu]));
     assert_eq!(e.simplify_indexed_with(&products), Ok(expr!(exp(p*q)*m/p^2)));
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_scalar_product_may_be_given_in_terms_of_itself() {
+    sym!(p, q, r);
+    idx!(i: 3);
+    let products = ScalarProducts::new().with(p, q, expr!(2*p[i]*q[i]));
+    let e = expr!(p[i]*q[i]*(r[i]^2 + 1));
+    let doubled = expr!(2*e).simplify_indexed();
+    assert_eq!(e.simplify_indexed_with(&products), doubled);
 }

@@ -15,6 +15,8 @@ pub enum Formula {
     Rust(TokenStream),
     /// `base[i, j]`, where the type of `base` decides between an element and an indexed object.
     Subscript { base: TokenStream, indices: Vec<syn::Expr>, brackets: Span },
+    /// `(a + b)[i, j]`, whose indices can only be symbolic.
+    Indexed { base: Box<Formula>, indices: Vec<syn::Expr>, brackets: Span },
     /// `-a`
     Negation(Box<Formula>),
     /// `a + b - c`, of two terms or more.

@@ -94,6 +94,10 @@ impl<'a> Emitter<'a> {
             Formula::Wildcard(label) => quote!(#private::wildcard(#label)),
             Formula::Rust(value) => operand(value),
             Formula::Subscript { base, indices, brackets } => subscript(base, indices, *brackets),
+            Formula::Indexed { base, indices, brackets } => {
+                let (base, indices) = (self.value(base), index_tuple(indices, *brackets));
+                quote!(#private::indexed(#base, #indices))
+            }
             Formula::Negation(_) | Formula::Product(_) => {
                 let term = self.term(formula, false);
                 quote!(#term.value())
@@ -201,13 +205,17 @@ fn operand(value: &TokenStream) -> TokenStream {
 
 /// A method call, so that `base` is dereferenced as far as Rust's own indexing would.
 fn subscript(base: &TokenStream, indices: &[syn::Expr], brackets: Span) -> TokenStream {
+    let index = index_tuple(indices, brackets);
+    quote_spanned!(generated_at(brackets)=> #base.__subscript(#index))
+}
+
+/// One index as it is, and several as a tuple.
+fn index_tuple(indices: &[syn::Expr], brackets: Span) -> TokenStream {
     let indices: Vec<_> = indices.iter().map(index).collect();
-    let span = generated_at(brackets);
-    let index = match indices.as_slice() {
+    match indices.as_slice() {
         [only] => only.clone(),
-        _ => quote_spanned!(span=> (#(#indices),*)),
-    };
-    quote_spanned!(span=> #base.__subscript(#index))
+        _ => quote_spanned!(generated_at(brackets)=> (#(#indices),*)),
+    }
 }
 
 /// Clones an index that names a value, as `mu` and `-mu` do, so that it is not moved.

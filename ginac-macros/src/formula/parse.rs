@@ -123,6 +123,9 @@ fn signed(input: ParseStream<'_>) -> syn::Result<Formula> {
         }
     }
     let mut base = operand(input)?;
+    if input.peek(token::Bracket) {
+        base = place::subscripted(base, &input.parse()?);
+    }
     while input.peek(Token![!]) && !input.peek(Token![!=]) {
         let function = Ident::new("factorial", input.parse::<Token![!]>()?.span).into();
         base = Formula::Call { function, arguments: vec![base] };

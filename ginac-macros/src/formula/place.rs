@@ -22,7 +22,7 @@ pub fn continued(input: ParseStream<'_>, mut place: TokenStream) -> syn::Result<
         } else if input.peek(token::Bracket) {
             let brackets: Group = input.parse()?;
             if !input.peek(Token![.]) && !input.peek(token::Bracket) {
-                return Ok(subscript(place, &brackets).unwrap_or_else(Formula::Invalid));
+                return Ok(subscripted(Formula::Rust(place), &brackets));
             }
             brackets.to_tokens(&mut place);
         } else {
@@ -31,14 +31,19 @@ pub fn continued(input: ParseStream<'_>, mut place: TokenStream) -> syn::Result<
     }
 }
 
-fn subscript(base: TokenStream, brackets: &Group) -> syn::Result<Formula> {
-    let indices = Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(brackets.stream())?;
-    if indices.is_empty() {
-        return Err(mistake(brackets, "expected an index", "write `a[i]` or `a[i, j]`"));
+/// `base` with the indices in `brackets`.
+pub fn subscripted(base: Formula, brackets: &Group) -> Formula {
+    let parsed = Punctuated::<syn::Expr, Token![,]>::parse_terminated.parse2(brackets.stream());
+    let indices: Vec<_> = match parsed {
+        Ok(indices) if !indices.is_empty() => indices.into_iter().collect(),
+        Ok(_) => {
+            let help = "write `a[i]` or `a[i, j]`";
+            return Formula::Invalid(mistake(brackets, "expected an index", help));
+        }
+        Err(error) => return Formula::Invalid(error),
+    };
+    match base {
+        Formula::Rust(base) => Formula::Subscript { base, indices, brackets: brackets.span() },
+        _ => Formula::Indexed { base: base.into(), indices, brackets: brackets.span() },
     }
-    Ok(Formula::Subscript {
-        base,
-        indices: indices.into_iter().collect(),
-        brackets: brackets.span(),
-    })
 }

@@ -204,6 +204,10 @@ fn add_partial(ex: &Ex, index: usize, inner: Ex, sum: &mut SumBuilder) -> Result
         }
         _ => {
             push_partial(ex, index, &mut product)?;
+            if ex.has_indices() {
+                return Ex::product_apart(vec![product.finish()?, inner])
+                    .map(|term| sum.add(&term));
+            }
             product.push(&inner)?;
         }
     }

@@ -52,6 +52,7 @@ macro_rules! sym {
 /// | `sin(x)`, `u(x, t)` | a built-in function, or one from [`declare_function!`](crate::declare_function) |
 /// | `#dot(2*a, b)` | a Rust function, called with an `Ex` for each formula; `?` may follow |
 /// | `{a, b}`, `[[a, b], [c, d]]` | a list and a matrix |
+/// | `A[mu, -nu]`, `(p + q)[i]` | an [indexed object](crate::tensor) |
 /// | `$0` | a wildcard |
 ///
 /// A Rust value is an `Ex`, a symbol, a constant, a number of any integer type, an `f64`, a

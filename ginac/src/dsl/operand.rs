@@ -131,6 +131,10 @@ where
 pub struct Symbolic;
 
 /// One index, a tuple of them, or a list of any length.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a symbolic index",
+    note = "declare one with `idx!`, `varidx!` or `spinidx!`; `i.with_value(0)` is a numeric one"
+)]
 pub trait Indices {
     fn attach(self, base: &impl Indexable) -> Result<Ex>;
 }
@@ -175,4 +179,8 @@ impl<B: Indexable, I: Indices> Subscript<I, Symbolic> for B {
     fn __subscript(&self, indices: I) -> Value<'_> {
         computed(indices.attach(self))
     }
+}
+
+pub fn indexed(base: Value<'_>, indices: impl Indices) -> Value<'static> {
+    computed(indices.attach(&*base?))
 }

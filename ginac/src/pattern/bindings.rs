@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::PatternOptions;
 use crate::Result;
 use crate::expr::{Ex, Memo, View};
 
@@ -26,10 +27,14 @@ impl Bindings {
     ///
     /// Whatever evaluating the result reports, such as a pole.
     pub fn substitute(&self, template: &Ex) -> Result<Ex> {
+        if template.has_indices() || self.iter().any(|(_, value)| value.has_indices()) {
+            let rules = self.iter().map(|(label, value)| (Ex::wildcard(label), value));
+            return template.subs_with(rules, PatternOptions::new().no_pattern());
+        }
         self.fill(template, &mut Memo::default())
     }
 
-    fn fill(&self, template: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
+    pub(super) fn fill(&self, template: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
         match template.view() {
             View::Wildcard(label) => Ok(self.get(label).unwrap_or(template).clone()),
             _ if !template.has_wildcard() => Ok(template.clone()),

@@ -19,12 +19,13 @@
 pub struct PatternOptions {
     pub(super) algebraic: bool,
     pub(super) no_pattern: bool,
+    pub(super) no_index_renaming: bool,
 }
 
 impl PatternOptions {
     /// Returns the options of a plain `subs` or `has`.
     pub const fn new() -> Self {
-        Self { algebraic: false, no_pattern: false }
+        Self { algebraic: false, no_pattern: false, no_index_renaming: false }
     }
 
     /// Lets a product or an integer power match some of the factors of a product, as often as it
@@ -36,5 +37,10 @@ impl PatternOptions {
     /// Lets a wildcard stand only for itself.
     pub const fn no_pattern(self) -> Self {
         Self { no_pattern: true, ..self }
+    }
+
+    /// Leaves dummy indices as they are, even where a replacement has an index of the same name.
+    pub const fn no_index_renaming(self) -> Self {
+        Self { no_index_renaming: true, ..self }
     }
 }

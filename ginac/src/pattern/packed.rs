@@ -38,6 +38,10 @@ pub(super) fn map_atoms(sum: &Ex, mut image: impl FnMut(&Ex) -> Result<Ex>) -> O
     if bases.iter().zip(old).all(|(base, atom)| base.is_same(&atom.base)) {
         return Some(sum.clone());
     }
+    // Dummy indices may have to be renamed, term by term.
+    if bases.iter().zip(old).any(|(base, atom)| base.has_indices() && !base.is_same(&atom.base)) {
+        return None;
+    }
     let split = |(base, atom): (&Ex, &Atom)| base.power(&atom.unit).ok()?.split_content().ok();
     let terms: Vec<_> = bases.iter().zip(old).map(split).collect::<Option<_>>()?;
     let atoms = atoms_of(&terms)?;

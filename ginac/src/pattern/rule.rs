@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Bindings;
-use crate::expr::{Ex, Relation};
+use crate::expr::{Ex, Memo, Relation};
 use crate::{Error, Result};
 
 type Callback<T> = Arc<dyn Fn(&Bindings) -> T + Send + Sync>;
@@ -69,11 +69,21 @@ impl Rule {
         self.guard.as_ref().is_none_or(|guard| guard(bindings))
     }
 
+    /// The right side, unless it is computed.
+    pub(super) fn template(&self) -> Option<&Ex> {
+        match &self.to {
+            Replacement::Template(to) => Some(to),
+            Replacement::Computed(_) => None,
+        }
+    }
+
+    /// `renames` tells whether dummy indices are to be kept apart.
     #[inline]
-    pub(super) fn replacement(&self, bindings: &Bindings) -> Result<Ex> {
+    pub(super) fn replacement(&self, bindings: &Bindings, renames: bool) -> Result<Ex> {
         match &self.to {
             Replacement::Template(to) if bindings.0.is_empty() => Ok(to.clone()),
-            Replacement::Template(to) => bindings.substitute(to),
+            Replacement::Template(to) if renames => bindings.substitute(to),
+            Replacement::Template(to) => bindings.fill(to, &mut Memo::default()),
             Replacement::Computed(to) => to(bindings),
         }
     }

@@ -5,13 +5,13 @@
 //! pattern works from the inside out, so that the values of its wildcards have been through the
 //! rules: it takes a part that matches both before and after its operands are replaced.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::find::may_match_term;
 use super::{Bindings, IntoRule, PatternOptions, Rule, algebraic, matcher, packed};
 use crate::Result;
-use crate::expr::{Ex, Kind, Memo, ProductBuilder, View};
+use crate::expr::{Ex, Kind, Memo, ProductBuilder, Symbol, View};
 
 /// Up to this many rules, trying each beats a hash table.
 const FEW_RULES: usize = 8;
@@ -31,6 +31,10 @@ struct Substitution<'a> {
     needs_operands: bool,
     /// Whether a rule is for a sum.
     needs_sums: bool,
+    /// Whether there may be dummy indices to keep apart.
+    renames: bool,
+    /// The free indices that the rules bring in, which no dummy may capture.
+    incoming: FxHashSet<Symbol>,
 }
 
 impl<'a> Substitution<'a> {
@@ -61,6 +65,17 @@ impl<'a> Substitution<'a> {
         this
     }
 
+    fn minding_indices(mut self, rules: &[Rule], subject: &Ex) -> Result<Self> {
+        let has_indices = subject.has_indices();
+        self.renames =
+            has_indices || rules.iter().any(|rule| rule.template().is_none_or(Ex::has_indices));
+        if has_indices {
+            let sides = rules.iter().filter_map(|rule| Some((&rule.from, rule.template()?)));
+            self.incoming = subject.indices_brought_in(sides)?;
+        }
+        Ok(self)
+    }
+
     fn literal_rule(&self, ex: &Ex) -> Option<&Rule> {
         if self.literals.len() > FEW_RULES {
             return self.index.get(ex).copied();
@@ -79,7 +94,7 @@ impl<'a> Substitution<'a> {
             return Ok(ex.clone());
         }
         if let Some(rule) = self.literal_rule(ex) {
-            return rule.replacement(&Bindings::default());
+            return rule.replacement(&Bindings::default(), self.renames);
         }
         if ex.address().is_none() {
             return self.apply_patterns(ex, ex.clone());
@@ -96,6 +111,34 @@ impl<'a> Substitution<'a> {
 
     #[inline]
     fn apply_below(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
+        if self.renames { self.apply_renaming(ex, memo) } else { self.apply_to_operands(ex, memo) }
+    }
+
+    #[inline(never)]
+    fn apply_renaming(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
+        let Some(renamed) = ex.with_dummies_other_than(&self.incoming)? else {
+            return self.apply_apart(ex, memo);
+        };
+        let image = self.apply_apart(&renamed, memo)?;
+        Ok(if image.is_same(&renamed) { ex.clone() } else { image })
+    }
+
+    fn apply_apart(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
+        if !matches!(ex.kind(), Kind::Product(_) | Kind::NoncommutativeProduct(_)) {
+            return self.apply_to_operands(ex, memo);
+        }
+        let (mut images, mut changed) = (Vec::new(), false);
+        for factor in ex.operands() {
+            let is_coefficient = factor.as_number().is_some();
+            let image = if is_coefficient { factor.clone() } else { self.apply(&factor, memo)? };
+            changed |= !image.is_same(&factor);
+            images.push(image);
+        }
+        if changed { Ex::product_apart(images) } else { Ok(ex.clone()) }
+    }
+
+    #[inline]
+    fn apply_to_operands(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
         match ex.view() {
             View::Sum(_) | View::Scaled(..) | View::Monomial(_) if self.needs_operands => {
                 let is_coefficient = |operand: &Ex| operand.as_number().is_some();
@@ -109,7 +152,7 @@ impl<'a> Substitution<'a> {
     #[inline]
     fn apply_patterns(&self, original: &Ex, image: Ex) -> Result<Ex> {
         for rule in &self.patterns {
-            if let Some(replacement) = rewrite(rule, original, &image) {
+            if let Some(replacement) = rewrite(rule, original, &image, self.renames) {
                 return replacement;
             }
         }
@@ -127,15 +170,22 @@ impl<'a> Substitution<'a> {
                 for (_, value) in &mut division.bindings.0 {
                     *value = self.apply(value, memo)?;
                 }
-                replacements.push((rule.replacement(&division.bindings)?, division.times));
+                replacements
+                    .push((rule.replacement(&division.bindings, self.renames)?, division.times));
                 rest = division.quotient;
             }
         }
         if replacements.is_empty() {
             return Ok(None);
         }
+        let rest = if rest.as_number().is_some() { rest } else { self.apply(&rest, memo)? };
+        if self.renames {
+            let powers = replacements.iter().map(|(base, times)| base.power(times));
+            let factors = std::iter::once(Ok(rest)).chain(powers).collect::<Result<_>>()?;
+            return Ex::product_apart(factors).map(Some);
+        }
         let mut image = ProductBuilder::new();
-        image.push(&if rest.as_number().is_some() { rest } else { self.apply(&rest, memo)? })?;
+        image.push(&rest)?;
         replacements.iter().try_for_each(|(base, times)| image.push_power(base, times))?;
         image.finish().map(Some)
     }
@@ -143,7 +193,7 @@ impl<'a> Substitution<'a> {
 
 /// What `rule` makes of `image`, if it also matches the `original` from which that came.
 #[inline(never)]
-fn rewrite(rule: &Rule, original: &Ex, image: &Ex) -> Option<Result<Ex>> {
+fn rewrite(rule: &Rule, original: &Ex, image: &Ex, renames: bool) -> Option<Result<Ex>> {
     if !image.is_same(original) {
         // `($0 - $1)^3` matches both `u` and `-u`, but they are one occurrence.
         let is_product = |ex: &Ex| matches!(ex.kind(), Kind::Product(_));
@@ -153,7 +203,7 @@ fn rewrite(rule: &Rule, original: &Ex, image: &Ex) -> Option<Result<Ex>> {
         matcher::whole(&rule.from, original, &mut |_| true)?;
     }
     let bindings = matcher::whole(&rule.from, image, &mut |found| rule.accepts(found))?;
-    Some(rule.replacement(&bindings))
+    Some(rule.replacement(&bindings, renames))
 }
 
 impl Ex {
@@ -220,6 +270,10 @@ impl Ex {
     }
 
     fn substitute(&self, rules: &[Rule], options: PatternOptions) -> Result<Ex> {
-        Substitution::new(rules, options, self).apply(self, &mut Memo::default())
+        let mut substitution = Substitution::new(rules, options, self);
+        if !options.no_index_renaming {
+            substitution = substitution.minding_indices(rules, self)?;
+        }
+        substitution.apply(self, &mut Memo::default())
     }
 }

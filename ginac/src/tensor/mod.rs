@@ -7,6 +7,7 @@ mod canonical;
 mod components;
 mod contraction;
 mod dummies;
+mod hiding;
 mod index;
 mod indexed;
 mod matrices;

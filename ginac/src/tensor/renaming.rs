@@ -1,7 +1,7 @@
 //! Keeping separate sums from sharing a dummy index.
 //!
 //! Whatever merges parts that bind dummies into one product must first rename them apart. Powers,
-//! `expand` and `subs` do, through the methods here; a plain product is taken as it is written.
+//! `expand`, `subs` and `diff` do, through the methods here; a plain product is taken as written.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -110,6 +110,8 @@ impl Ex {
             for_each_index(from, |index| note_symbols(index, &mut mentioned));
             mentioned.extend(from.as_symbol());
             let is_value = from.as_symbol().is_some_and(|symbol| present.contains(&symbol));
+            // A wildcard may stand for the value of an index.
+            let is_value = is_value || (from.has_wildcard() && to.as_symbol().is_some());
             match to.downcast_ref::<Index>() {
                 Some(index) => note_symbols(index, &mut incoming),
                 None if is_value || from.downcast_ref::<Index>().is_some() => {
