@@ -152,6 +152,7 @@ macro_rules! matrix {
 /// | `derivative: \|x\|` | the derivative of a function of one parameter |
 /// | `derivative(a): \|a, b\|` | a partial derivative; that by `rest..` also takes an index into it |
 /// | `explicit_derivative: \|x, symbol\|` | the total derivative, in place of the chain rule |
+/// | `series: \|x, at\|` | the series, or a formula to expand instead; see [`SeriesContext`](crate::SeriesContext) |
 /// | `power: \|x, exponent\|` | the call raised to an exponent, which is an `&Ex` |
 /// | `expand: \|x, options\|` | the call taken apart, under the option `transcendental` |
 /// | `conjugate`, `real_part`, `imag_part`: `\|x\|` | these of the call |

@@ -92,7 +92,7 @@ impl Series {
         self.in_powers_of(&self.distance()?)
     }
 
-    pub(super) fn distance(&self) -> Result<Ex> {
+    fn distance(&self) -> Result<Ex> {
         self.variable.try_sub(&self.point)
     }
 
@@ -108,10 +108,6 @@ impl Series {
     fn remainder(&self, loss: i64) -> Result<Ex> {
         let distance = self.distance()?;
         match self.order().filter(|_| !distance.symbols().is_empty()) {
-            // `Order(1)` would not show its variable, and so pass for a constant.
-            Some(order) if order == loss && self.variable.as_symbol().is_some() => {
-                Ok(Ex::from_object_as_is(self.with_value(Truncated::remainder(0))))
-            }
             Some(order) => try_expr!(Order(distance^(order - loss))),
             None => Ok(Ex::ZERO),
         }
@@ -119,9 +115,6 @@ impl Series {
 
     /// The series as an ordinary sum.
     pub(super) fn to_sum(&self) -> Result<Ex> {
-        if self.value == Truncated::remainder(0) {
-            return try_expr!(Order(1));
-        }
         self.try_to_poly()?.plus(self.remainder(0)?)
     }
 
@@ -165,7 +158,7 @@ impl Algebraic for Series {
     }
 
     fn precedence(&self) -> Precedence {
-        Precedence::Sum
+        if self.value.terms.is_empty() { Precedence::Atom } else { Precedence::Sum }
     }
 
     fn return_type(&self) -> ReturnType {
@@ -247,7 +240,7 @@ impl Algebraic for Series {
             let exponent = exponent.filter(|k| (least..=FAR).contains(k));
             let exponent =
                 exponent.ok_or_else(|| node.malformed("needs ascending whole powers"))?;
-            if coefficient.as_call(Order::FUNCTION).is_some_and(|bound| bound[0].is_one()) {
+            if is_order_one(&coefficient) {
                 order = order.min(exponent);
             }
             terms.push((exponent, coefficient));
@@ -266,6 +259,11 @@ impl Algebraic for Series {
 }
 
 crate::register_class!(Series);
+
+/// Tells whether this is `Order(1)`, the one remainder that does not show its variable.
+pub(super) fn is_order_one(ex: &Ex) -> bool {
+    matches!(ex.as_call(Order::FUNCTION), Some([bound]) if bound.is_one())
+}
 
 impl From<&Series> for Ex {
     fn from(series: &Series) -> Self {

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calculus::logarithms;
-use super::class::Series;
+use super::class::{Series, is_order_one};
 use super::truncated::{EXACT, FAR, Truncated, cancelled};
 use crate::expr::{Center, Ex, Head, Memo, SeriesOptions, Symbol, View, with_stack};
 use crate::{Error, Limit, Result, try_expr};
@@ -73,7 +73,12 @@ impl Engine {
     /// The series of `ex`, to `order` or beyond, and in any case to order 1.
     pub fn expand(&self, ex: &Ex, order: i64) -> Result<Rc<Truncated>> {
         if !self.varies(ex) {
-            return Ok(Rc::new(Truncated::constant(ex.clone())));
+            let value = if is_order_one(ex) {
+                Truncated::remainder(0)
+            } else {
+                Truncated::constant(ex.clone())
+            };
+            return Ok(Rc::new(value));
         }
         let order = order.max(1);
         if let Some(known) = self.known.borrow().get(ex)

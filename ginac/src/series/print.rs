@@ -3,20 +3,58 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::iter;
 
 use super::class::Series;
 use crate::Result;
-use crate::expr::{Algebraic, Ex, Output};
+use crate::expr::{Algebraic, Ex, Output, Precedence};
 use crate::functions::Order;
 use crate::number::Number;
 
-/// Keeps `x - 1/2` in one piece, where a product would make it `(2*x - 1)/2`.
-#[derive(Clone, Debug)]
-struct Distance(Ex);
+/// The terms of a sum in the order in which they are written, each with whether it is subtracted.
+///
+/// As a factor it keeps `x - 1/2` in one piece, where a product would make it `(2*x - 1)/2`.
+#[derive(Clone, Debug, Default)]
+struct Summands(Vec<(bool, Ex)>);
 
-impl Algebraic for Distance {
-    const NAME: &'static str = "distance";
+impl Summands {
+    fn push_terms(&mut self, ex: &Ex) -> Result<()> {
+        for (monomial, number) in ex.terms() {
+            if monomial.as_number().is_some() && !number.is_real() && !number.real().is_zero() {
+                self.push(monomial, number.real())?;
+                self.push(monomial, Number::complex(0, number.imag()))?;
+            } else {
+                self.push(monomial, number.clone())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, monomial: &Ex, number: Number) -> Result<()> {
+        let is_negative = number.is_negative() || (number.real().is_zero() && number.csgn() < 0);
+        self.0.push((is_negative, monomial.scale(&if is_negative { -number } else { number })?));
+        Ok(())
+    }
+
+    fn of(series: &Series) -> Result<Self> {
+        let mut base = series.variable.clone();
+        if !series.point.is_zero() {
+            let mut distance = Self(vec![(false, base)]);
+            distance.push_terms(&series.point.scale(&Number::MINUS_ONE)?)?;
+            base = Ex::from_object_as_is(distance);
+        }
+        let mut summands = Self::default();
+        for (exponent, coefficient) in series.terms() {
+            summands.push_terms(&coefficient.times(&base.power(&exponent.into())?)?)?;
+        }
+        if let Some(order) = series.order() {
+            summands.0.push((false, Order::FUNCTION.hold(&[base.power(&order.into())?])));
+        }
+        Ok(summands)
+    }
+}
+
+impl Algebraic for Summands {
+    const NAME: &'static str = "sum";
 
     fn compare(&self, other: &Self) -> Ordering {
         self.0.cmp(&other.0)
@@ -26,54 +64,26 @@ impl Algebraic for Distance {
         self.0.hash(state);
     }
 
-    fn operands(&self) -> impl Iterator<Item = &Ex> {
-        iter::once(&self.0)
+    fn precedence(&self) -> Precedence {
+        Precedence::Sum
     }
 
     fn print(&self, out: &mut Output<'_>) -> fmt::Result {
-        out.operand(&self.0)
-    }
-}
-
-/// The summands as they are written, each with whether a minus sign goes before it.
-fn summands(series: &Series) -> Result<Vec<(bool, Ex)>> {
-    let distance = series.distance()?;
-    let base = if distance.is_sum() { Distance(distance.clone()).into() } else { distance.clone() };
-    let mut summands = Vec::new();
-    let mut push = |monomial: &Ex, number: Number| {
-        let is_negative = number.is_negative() || (number.real().is_zero() && number.csgn() < 0);
-        let magnitude = if is_negative { -number } else { number };
-        monomial.scale(&magnitude).map(|summand| summands.push((is_negative, summand)))
-    };
-    for (exponent, coefficient) in series.terms() {
-        for (monomial, number) in coefficient.times(&base.power(&exponent.into())?)?.terms() {
-            if monomial.as_number().is_some() && !number.is_real() && !number.real().is_zero() {
-                push(monomial, number.real())?;
-                push(monomial, Number::complex(0, number.imag()))?;
-            } else {
-                push(monomial, number.clone())?;
-            }
+        if self.0.is_empty() {
+            return out.text("0");
         }
+        self.0.iter().enumerate().try_for_each(|(index, (is_negative, summand))| {
+            out.text(match (index, is_negative) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            })?;
+            out.operand(summand)
+        })
     }
-    if let Some(order) = series.order() {
-        let bound = if order == 1 { distance } else { base.power(&order.into())? };
-        summands.push((false, Order::FUNCTION.hold(&[bound])));
-    }
-    Ok(summands)
 }
 
 pub(super) fn write(series: &Series, out: &mut Output<'_>) -> fmt::Result {
-    let summands = summands(series).map_err(|_| fmt::Error)?;
-    if summands.is_empty() {
-        return out.text("0");
-    }
-    summands.iter().enumerate().try_for_each(|(index, (is_negative, summand))| {
-        out.text(match (index, is_negative) {
-            (0, false) => "",
-            (0, true) => "-",
-            (_, false) => " + ",
-            (_, true) => " - ",
-        })?;
-        out.operand(summand)
-    })
+    Summands::of(series).map_err(|_| fmt::Error)?.print(out)
 }

@@ -62,6 +62,9 @@ impl Engine {
         if low >= order {
             return Ok(Truncated::remainder(low));
         }
+        if powers.iter().any(|power| power.low == FAR) {
+            return Err(Error::Limit(Limit::SeriesOrder));
+        }
         self.multiply(constant.finish()?, powers, order - low).map(|product| product.shifted(low))
     }
 

@@ -4,6 +4,8 @@
 //! arguments. That avoids the swell of the chain rule, and allows arguments such as `sin(x)/x`.
 //! One derivative more than needed is evaluated: if it is singular, the remainder would be a lie.
 
+use std::mem::replace;
+
 use super::engine::Engine;
 use super::truncated::{EXACT, Truncated};
 use crate::expr::{Ex, Symbol};
@@ -19,13 +21,16 @@ impl Engine {
         let mut parameters = Vec::new();
         let general = if ex.as_object().is_some() {
             let x = self.center.variable;
-            parameters.push((x, self.expand(&x.into(), order)?.cut(EXACT)));
+            parameters.push((x, Truncated::clone(&*self.expand(&x.into(), order)?)));
             ex.clone()
         } else {
             self.generalize(ex, order, &mut parameters)?
         };
+        // The remainders of the arguments bound the result, but not the derivatives to look at.
+        let orders = parameters.iter_mut().map(|(_, series)| replace(&mut series.order, EXACT));
+        let order = orders.fold(order, i64::min);
         match compose(&general, &parameters, &parameters, order + 1) {
-            Ok(series) => Ok(series.cut(order)),
+            Ok(series) => Ok(Truncated::new(series.terms, order)),
             Err(Error::DivisionByZero) => Err(Error::invalid_argument(format!(
                 "Taylor's formula fails for {}: a derivative divides by zero at the point",
                 ex.brief()
@@ -44,7 +49,7 @@ impl Engine {
                 return argument.descend(|| self.generalize(argument, order, parameters));
             }
             let parameter = Symbol::unique("z");
-            parameters.push((parameter, self.expand_bounded(argument, order)?.simplified()?));
+            parameters.push((parameter, self.expand_bounded(argument, order)?.stripped(0)));
             Ok(parameter.into())
         })
     }

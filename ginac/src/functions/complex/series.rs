@@ -1,13 +1,17 @@
 //! The series of the functions that are not analytic.
 //!
-//! Like their derivatives, those of `abs`, `conjugate` and the two parts hold for real distances
-//! from the point. A piecewise constant function that jumps at the point stays as a coefficient.
+//! Like its derivative, the series of `abs` holds along the real axis; the conjugate and the two
+//! parts need a real variable. A piecewise constant function that jumps stays as a coefficient.
 
 use crate::expr::Outer;
 use crate::functions::branches::is_negative;
-use crate::{Ex, Function, Info, Result, SeriesContext, try_expr};
+use crate::{Error, Ex, Function, Info, Result, SeriesContext, try_expr};
 
 pub(super) fn of_linear(map: fn(&Ex) -> Result<Ex>, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
+    if !at.distance().info(Info::Real) {
+        let message = "a conjugate, real or imaginary part has a series only in a real variable";
+        return Err(Error::invalid_argument(message));
+    }
     at.apply(Outer::Linear(map), z)
 }
 
@@ -20,7 +24,7 @@ pub(super) fn of_abs(z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     let (size, t) = (at.constant(try_expr!(abs(c))?), at.distance());
     let unit = try_expr!(z/(#(at.constant(c))*t^n))?;
     let sign = if n % 2 == 0 { Ex::ONE } else { try_expr!(csgn(t))? };
-    let (plain, mirrored) = (at.expand(&unit)?, of_linear(Ex::conjugate, &unit, at)?);
+    let (plain, mirrored) = (at.expand(&unit)?, at.apply(Outer::Linear(Ex::conjugate), &unit)?);
     try_expr!(size*sign*t^n*sqrt(plain*mirrored))
 }
 

@@ -112,6 +112,11 @@ fn between_outer_cuts(
     from_derivative(function, z, at, value)
 }
 
+/// Tells whether `log` or a root is not analytic at `c`.
+fn is_singular_or_on_cut(c: &Ex) -> bool {
+    c.vanishes() || is_negative(c)
+}
+
 /// The `formula` for large arguments, if `z` has a pole.
 fn at_infinity(z: &Ex, at: SeriesContext<'_>, formula: impl FnOnce() -> Result<Ex>) -> Rewritten {
     (at.leading_term(z)?.0 < 0).then(formula).transpose()
@@ -157,10 +162,10 @@ pub(super) fn of_atan(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let Some(c) = at.limit(z)? else {
         return at_infinity(z, at, || try_expr!(csgn(z)*Pi/2 - atan(1/z)));
     };
-    if try_expr!(1 + c^2)?.vanishes() {
+    if is_singular_or_on_cut(&try_expr!(1 + c^2)?) {
         return try_expr!(I*(log(1 - I*z) - log(1 + I*z))/2).map(Some);
     }
-    between_outer_cuts(super::atan::FUNCTION, (z, &c), at, &Ex::i(), |f, s| try_expr!(f + s*Pi))
+    from_derivative(super::atan::FUNCTION, z, at, try_expr!(atan(c))?)
 }
 
 #[rustfmt::skip::macros(try_expr)]
@@ -168,10 +173,10 @@ pub(super) fn of_atanh(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let Some(c) = at.limit(z)? else {
         return at_infinity(z, at, || try_expr!(atanh(1/z) - I*Pi*csgn(I*z)/2));
     };
-    if try_expr!(1 - c^2)?.vanishes() {
+    if is_singular_or_on_cut(&try_expr!(1 - c^2)?) {
         return try_expr!((log(1 + z) - log(1 - z))/2).map(Some);
     }
-    between_outer_cuts(super::atanh::FUNCTION, (z, &c), at, &Ex::ONE, |f, s| try_expr!(f + s*I*Pi))
+    from_derivative(super::atanh::FUNCTION, z, at, try_expr!(atanh(c))?)
 }
 
 /// The angle of the limit `(a, b)`, and the small angle from there.
@@ -180,7 +185,7 @@ pub(super) fn of_atan2(y: &Ex, x: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     let by_logarithm = || try_expr!(-I*log((x + I*y)/sqrt(x^2 + y^2)));
     let Some((a, b)) = at.limit(x)?.zip(at.limit(y)?) else { return by_logarithm() };
     let norm = try_expr!(a^2 + b^2)?;
-    if norm.vanishes() || is_negative(&norm) {
+    if is_singular_or_on_cut(&norm) {
         return by_logarithm();
     }
     let is_on_cut = b.is_zero() && is_negative(&a) && !at.options().suppresses_branch_cut();

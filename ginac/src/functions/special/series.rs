@@ -121,7 +121,7 @@ pub(super) fn of_zeta(m: &Ex, s: &Ex, at: SeriesContext<'_>) -> Rewritten {
     try_expr!(regular + (-1)^m*factorial(m)/(s - 1)^(m + 1)).map(Some)
 }
 
-/// The complete elliptic integral of the first or the second kind, at 0, 1 and -1. These are the
+/// The complete elliptic integral of the first or the second kind. At 0, 1 and -1 these are the
 /// hypergeometric series in `k^2`, and their logarithmic companions in `1 - k^2`.
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn of_elliptic(is_first_kind: bool, k: &Ex, at: SeriesContext<'_>) -> Rewritten {
@@ -134,10 +134,13 @@ pub(super) fn of_elliptic(is_first_kind: bool, k: &Ex, at: SeriesContext<'_>) ->
         };
         return at.compose(try_expr!(k^2)?, coefficient).map(Some);
     }
-    if !try_expr!(1 - c^2)?.vanishes() {
+    let (w, room) = (try_expr!(1 - k^2)?, try_expr!(1 - c^2)?);
+    if is_negative(&room) {
+        return elliptic_on_cut(is_first_kind, (k, &c), at).map(Some);
+    }
+    if !room.vanishes() {
         return Ok(None);
     }
-    let w = try_expr!(1 - k^2)?;
     let factor = |m: u32| {
         if is_first_kind { weight(m) } else { try_expr!(#(weight(m)?)*(2*m + 1)/(2*m + 2)) }
     };
@@ -147,4 +150,17 @@ pub(super) fn of_elliptic(is_first_kind: bool, k: &Ex, at: SeriesContext<'_>) ->
     };
     let sum = try_expr!(#(at.compose(&w, offset)?) - log(w)/2*#(at.compose(&w, factor)?))?;
     if is_first_kind { Ok(Some(sum)) } else { try_expr!(1 + w*sum).map(Some) }
+}
+
+/// The reciprocal-modulus transformation, in which only one sign tells the sides of the cut apart.
+#[rustfmt::skip::macros(try_expr)]
+fn elliptic_on_cut(is_first_kind: bool, (k, c): (&Ex, &Ex), at: SeriesContext<'_>) -> Result<Ex> {
+    let side = at.constant(across_cut(at, &try_expr!(1 - k^2)?, Ex::ONE, &(-1).into())?);
+    let k = if is_negative(c) { try_expr!(-k)? } else { k.clone() };
+    let (p, q) = (try_expr!(1/k)?, try_expr!(sqrt(1 - 1/k^2))?);
+    if is_first_kind {
+        try_expr!(p*(EllipticK(p) - side*I*EllipticK(q)))
+    } else {
+        try_expr!(k*(EllipticE(p) - q^2*EllipticK(p) + side*I*(EllipticE(q) - p^2*EllipticK(q))))
+    }
 }

@@ -1,6 +1,6 @@
 //! Derivatives, integrals and numerical values.
 
-use ginac::{Environment, Ex, Relation};
+use ginac::{Environment, Error, Ex, Limit, Relation};
 
 use super::Command;
 
@@ -49,7 +49,8 @@ pub const COMMANDS: &[Command] = &[
                     Some((x, Relation::Equal, point)) => Some((x.as_symbol()?, point.clone())),
                     _ => Some((ex.as_symbol()?, Ex::ZERO)),
                 })?;
-            args[0].series(x, point, args.integer(2)?).map(Ex::from)
+            let order = args.big_integer(2)?.to_i64().ok_or(Error::Limit(Limit::SeriesOrder))?;
+            args[0].series(x, point, order).map(Ex::from)
         },
     },
     Command {
