@@ -62,13 +62,21 @@ fn values_at_half(letters: impl Iterator<Item = i64>, point: usize) -> Vec<BigIn
         digits.fill(0);
         digits[0] = i64::from(place == 0);
         let digits = &mut digits[..=point.min(point + width - place)];
-        for level in &mut levels {
-            level.integrate(digits, &reciprocals, width);
-            level.collect(digits, place);
-        }
+        let mut row = Row { digits, reciprocals: &reciprocals, place, width };
+        levels.iter_mut().for_each(|level| level.integrate(&mut row));
     }
     let values = levels.iter().map(|level| level.total(point));
     [BigInt::from(1) << point].into_iter().chain(values).collect()
+}
+
+/// One digit of each Taylor coefficient that needs it.
+struct Row<'a> {
+    digits: &'a mut [i64],
+    /// `2^63 / j` for each index `j`.
+    reciprocals: &'a [i64],
+    /// The unit of the digits is `2^-place`, and that of the row before `2^width` times as much.
+    place: usize,
+    width: usize,
 }
 
 /// One integration, with what it keeps from digit to digit.
@@ -84,43 +92,41 @@ struct Level {
 
 impl Level {
     fn new(letter: i64, point: usize) -> Self {
-        let zeros = |len| vec![0; len];
-        let odd_bits = zeros(if letter == 2 { point + 1 } else { 0 });
-        Self { letter, remainders: zeros(point + 1), odd_bits, columns: zeros(point + 65) }
+        let remainders = vec![0; point + 1];
+        Self { letter, odd_bits: remainders.clone(), remainders, columns: vec![0; point + 65] }
     }
 
     /// Replaces one digit of each coefficient of `f` by that of the integral of `f / (t - letter)`.
-    /// The digit before was worth `2^shift` times as much.
-    fn integrate(&mut self, digits: &mut [i64], reciprocals: &[i64], shift: usize) {
+    fn integrate(&mut self, row: &mut Row<'_>) {
         // The coefficients `e` of `t f / (t - a)` obey `a e[j + 1] = e[j] - f[j]`.
-        let mut next = 0;
+        let (mut next, width) = (0, row.width);
         match self.letter {
-            0 => {}
-            2 => {
-                for (digit, odd_bit) in digits.iter_mut().zip(&mut self.odd_bits) {
-                    let double = (*odd_bit << shift) + next - *digit;
-                    *odd_bit = double & 1;
-                    *digit = mem::replace(&mut next, double >> 1);
-                }
-            }
-            sign => {
-                for digit in digits.iter_mut() {
-                    let following = sign * (next - *digit);
-                    *digit = mem::replace(&mut next, following);
-                }
-            }
-        }
-        let slots = digits.iter_mut().zip(&mut self.remainders).zip(reciprocals);
-        for (((digit, remainder), &reciprocal), j) in slots.zip(0..) {
-            let dividend = (*remainder << shift) + *digit;
-            *digit = ((i128::from(dividend) * i128::from(reciprocal)) >> 63) as i64;
-            *remainder = dividend - *digit * j;
+            0 => self.sweep(row, |digit, _| digit),
+            2 => self.sweep(row, |digit, odd_bit| {
+                let double = (*odd_bit << width) + next - digit;
+                *odd_bit = double & 1;
+                mem::replace(&mut next, double >> 1)
+            }),
+            sign => self.sweep(row, |digit, _| {
+                let following = sign * (next - digit);
+                mem::replace(&mut next, following)
+            }),
         }
     }
 
-    /// Adds digits whose unit is `2^-place` to the value at 1/2.
-    fn collect(&mut self, digits: &[i64], place: usize) {
-        self.columns[place..].iter_mut().zip(digits).for_each(|(column, digit)| *column += digit);
+    /// Takes each digit through `times_pole`, divides it by its index, and adds it to the value.
+    #[inline(always)]
+    fn sweep(&mut self, row: &mut Row<'_>, mut times_pole: impl FnMut(i64, &mut i64) -> i64) {
+        let len = row.digits.len();
+        let (remainders, odd_bits) = (&mut self.remainders[..len], &mut self.odd_bits[..len]);
+        let (columns, reciprocals) =
+            (&mut self.columns[row.place..][..len], &row.reciprocals[..len]);
+        for (j, digit) in row.digits.iter_mut().enumerate() {
+            let dividend = (remainders[j] << row.width) + times_pole(*digit, &mut odd_bits[j]);
+            *digit = ((i128::from(2 * dividend) * i128::from(reciprocals[j])) >> 64) as i64;
+            remainders[j] = dividend - *digit * j as i64;
+            columns[j] += *digit;
+        }
     }
 
     /// Returns the value at 1/2, times `2^point`.
