@@ -155,6 +155,14 @@ pub enum Error {
         message: Box<str>,
     },
 
+    /// Machine code could not be made.
+    #[error("cannot make machine code: {message}")]
+    #[non_exhaustive]
+    Jit {
+        /// What the code generator or the operating system reported.
+        message: Box<str>,
+    },
+
     /// The result would pass one of the library's limits.
     #[error("limit exceeded: {0}")]
     Limit(Limit),

@@ -6,6 +6,7 @@ extern crate self as ginac;
 mod algebra;
 pub mod archive;
 mod calculus;
+pub mod codegen;
 mod dsl;
 mod error;
 mod expr;

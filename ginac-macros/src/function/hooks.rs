@@ -17,12 +17,15 @@ pub struct Hook {
     extras: &'static [&'static str],
     /// The function of the run-time support that converts what it returns.
     outcome: &'static str,
+    /// Whether the arguments are copied to it rather than lent.
+    copies: bool,
 }
 
 /// Every hook but `derivative`, which comes once for each parameter.
 pub const HOOKS: &[Hook] = &[
     Hook::rule("eval", &[]),
     Hook::rule("evalf", &["digits"]),
+    Hook { copies: true, ..Hook::new("f64", &[], "real") },
     Hook::rule("explicit_derivative", &["symbol"]),
     Hook::rule("series", &["at"]),
     Hook::rule("power", &["&exponent"]),
@@ -30,15 +33,23 @@ pub const HOOKS: &[Hook] = &[
     Hook::rule("conjugate", &[]),
     Hook::rule("real_part", &[]),
     Hook::rule("imag_part", &[]),
-    Hook { name: "info", extras: &["flag"], outcome: "answer" },
-    Hook { name: "print", extras: &["out"], outcome: "printed" },
-    Hook { name: "print_latex", extras: &["out"], outcome: "printed" },
+    Hook::new("info", &["flag"], "answer"),
+    Hook::new("print", &["out"], "printed"),
+    Hook::new("print_latex", &["out"], "printed"),
 ];
 
 impl Hook {
+    const fn new(
+        name: &'static str,
+        extras: &'static [&'static str],
+        outcome: &'static str,
+    ) -> Self {
+        Self { name, extras, outcome, copies: false }
+    }
+
     /// A hook that gives an expression, or leaves the call alone.
     const fn rule(name: &'static str, extras: &'static [&'static str]) -> Self {
-        Self { name, extras, outcome: "outcome" }
+        Self::new(name, extras, "outcome")
     }
 
     fn extra_names(&self) -> impl Iterator<Item = &'static str> {
@@ -56,7 +67,7 @@ impl Hook {
             if extra.starts_with('&') { quote!(&#name) } else { quote!(#name) }
         });
         let (arguments, call) =
-            (local("arguments"), invoke(hook, parameters, extras, self.outcome));
+            (local("arguments"), invoke(hook, parameters, extras, self.outcome, self.copies));
         quote!(|#arguments #(, #names)*| #call)
     }
 }
@@ -73,7 +84,7 @@ pub fn derivative_adapter(partials: &[Partial], parameters: &Parameters) -> Toke
     let cases = partials.iter().map(|Partial { index, rule }| {
         let by_rest = *index == parameters.fixed.len();
         let offset = by_rest.then(|| quote!(#position - #index));
-        let call = invoke(rule, parameters, offset.into_iter(), "outcome");
+        let call = invoke(rule, parameters, offset.into_iter(), "outcome", false);
         let pattern = if by_rest { quote!(#index..) } else { quote!(#index) };
         quote!(#pattern => #call,)
     });
@@ -90,9 +101,11 @@ fn invoke(
     parameters: &Parameters,
     extras: impl Iterator<Item = TokenStream>,
     outcome: &str,
+    copies: bool,
 ) -> TokenStream {
     let (arguments, count) = (local("arguments"), parameters.fixed.len());
-    let fixed = (0..count).map(|index| quote!(&#arguments[#index]));
+    let lend = (!copies).then(|| quote!(&));
+    let fixed = (0..count).map(|index| quote!(#lend #arguments[#index]));
     let rest = parameters.rest.iter().map(|_| quote!(&#arguments[#count..]));
     call_hook(hook, fixed.chain(rest).chain(extras), outcome)
 }

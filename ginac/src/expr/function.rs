@@ -69,6 +69,8 @@ pub struct Definition {
     /// The value to a number of digits. Each argument is a number, exact or floating, or a list
     /// of them; it is to be taken as exact.
     pub evalf: Option<RuleWith<u32>>,
+    /// The value at real arguments, for compiled code. NaN where it is not real.
+    pub f64: Option<fn(&[f64]) -> f64>,
     /// The partial derivative by the parameter at an index.
     pub derivative: Option<RuleWith<usize>>,
     /// The total derivative by a symbol, for functions to which the chain rule does not apply.
@@ -104,6 +106,7 @@ impl Definition {
             remember: None,
             eval: None,
             evalf: None,
+            f64: None,
             derivative: None,
             explicit_derivative: None,
             series: None,

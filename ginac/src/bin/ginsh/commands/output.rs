@@ -1,5 +1,6 @@
 //! Commands that show something in place of a result.
 
+use ginac::codegen::Language;
 use ginac::{Ex, Result};
 
 use super::{Arguments, Command};
@@ -19,6 +20,13 @@ pub const COMMANDS: &[Command] = &[
         counts: 1..=1,
         help: "shows the structure of the expression, one node a line",
         handler: |session, args| report(session, args, args[0].tree().to_string()),
+    },
+    Command {
+        name: "print_csrc",
+        parameters: "expression",
+        counts: 1..=1,
+        help: "shows the expression in C",
+        handler: |session, args| report(session, args, args[0].to_source(Language::C)?),
     },
     Command {
         name: "print_latex",

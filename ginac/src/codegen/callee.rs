@@ -1,0 +1,59 @@
+//! Calls that have no operation of their own: special and declared functions, and objects.
+
+use super::complex::Complex;
+use crate::{Ex, Function, Kind, Number, Result, Symbol};
+
+/// A formula that is evaluated by a function's `f64` hook, or else by `evalf`.
+#[derive(Clone, Debug)]
+pub(super) struct Callee {
+    /// The call or the object, in terms of the parameters.
+    pub formula: Ex,
+    /// One for each argument that is passed at run time.
+    pub parameters: Box<[Symbol]>,
+    pub quick: Option<fn(&[f64]) -> f64>,
+}
+
+impl Callee {
+    pub fn is_quick(&self) -> bool {
+        self.quick.is_some()
+    }
+
+    pub fn function(&self) -> Option<Function> {
+        match self.formula.kind() {
+            Kind::Call(call) => Some(call.function()),
+            _ => None,
+        }
+    }
+
+    /// The value, or NaN if there is none or it is not real.
+    pub fn real(&self, arguments: &[f64]) -> f64 {
+        if let Some(quick) = self.quick {
+            return quick(arguments);
+        }
+        let value = self.evalf(arguments.iter().map(|&argument| argument.into()));
+        value.ok().filter(|value| value.is_real()).map_or(f64::NAN, |value| value.re)
+    }
+
+    /// The value, or NaN if there is none.
+    pub fn complex(&self, arguments: &[Complex]) -> Complex {
+        if let Some(quick) = self.quick
+            && arguments.iter().all(|argument| argument.is_real())
+        {
+            let reals: Arguments<f64> = arguments.iter().map(|argument| argument.re).collect();
+            let value = quick(&reals);
+            if !value.is_nan() {
+                return value.into();
+            }
+        }
+        self.evalf(arguments.iter().copied()).unwrap_or(Complex::NAN)
+    }
+
+    pub fn evalf(&self, arguments: impl Iterator<Item = Complex>) -> Result<Complex> {
+        let arguments = arguments.map(Complex::to_number).collect::<Result<Vec<_>>>()?;
+        let call = self.formula.subs_all(self.parameters.iter().copied().zip(arguments))?;
+        Ok(call.to_number(Number::DEFAULT_DIGITS)?.to_complex_f64().into())
+    }
+}
+
+/// The arguments of one call, which are on the stack unless they are very many.
+pub(super) type Arguments<T> = smallvec::SmallVec<[T; 16]>;

@@ -1,0 +1,231 @@
+//! From a graph to one block of Cranelift's instructions.
+//!
+//! Inputs and constants are loaded anew for each use: the load folds into the operation, and no
+//! register is spent on them. Functions and data are reached by their addresses, so nothing is
+//! linked.
+
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use cranelift_codegen::ir::types::F64;
+use cranelift_codegen::ir::{
+    AbiParam, Function, InstBuilder, MemFlags, Signature, StackSlot, StackSlotData, StackSlotKind,
+    Type, Value,
+};
+use cranelift_codegen::isa::TargetFrontendConfig;
+use rustc_hash::FxHashMap;
+
+use crate::codegen::callee::Callee;
+use crate::codegen::elementary::Unary;
+use crate::codegen::graph::{Graph, Node, Op, Operator};
+use crate::codegen::shape::Shape;
+use crate::{Error, Result};
+
+/// The most values in an array, for which every offset in bytes fits an `i32`.
+const LONGEST_ARRAY: usize = 1 << 27;
+
+/// How a function takes its inputs and gives its outputs.
+#[derive(Clone, Copy)]
+pub(super) enum Convention {
+    /// As [`CubaFn`](super::CubaFn).
+    Cuba,
+    /// This many arguments, and one result.
+    Scalars(usize),
+}
+
+/// Evaluates a callee on an array of arguments.
+type CallBack = unsafe extern "C" fn(&Callee, *const f64) -> f64;
+
+/// What the code refers to. The vectors never change, so their elements never move.
+pub(super) struct Data {
+    constants: Vec<f64>,
+    callees: Vec<Callee>,
+    call_back: CallBack,
+}
+
+impl Data {
+    pub fn new(graph: &Graph, shape: Shape, call_back: CallBack) -> Result<Self> {
+        let lengths = [shape.inputs, shape.outputs, graph.constants.len(), most_arguments(graph)];
+        if lengths.iter().any(|&length| length > LONGEST_ARRAY) {
+            return Err(Error::Jit { message: "an array has more than 2^27 values".into() });
+        }
+        let constants = graph.constants.iter().map(|literal| literal.real());
+        let constants = constants.collect::<Result<_>>()?;
+        Ok(Self { constants, callees: graph.callees.clone(), call_back })
+    }
+}
+
+/// Fills the empty `function`.
+pub(super) fn translate(
+    graph: &Graph,
+    data: &Data,
+    convention: Convention,
+    target: TargetFrontendConfig,
+    function: &mut Function,
+) {
+    let pointer = target.pointer_type();
+    let (types, returns) = match convention {
+        Convention::Cuba => (vec![pointer; 4], None),
+        Convention::Scalars(count) => (vec![F64; count], Some(F64)),
+    };
+    function.signature = signature(target, &types, returns);
+    let bytes = offset(most_arguments(graph).max(1)) as u32;
+    let slot =
+        StackSlotData::new(StackSlotKind::ExplicitSlot, bytes, size_of::<f64>().ilog2() as u8);
+    let (slot, block) = (function.create_sized_stack_slot(slot), function.dfg.make_block());
+    let parameters = types.iter().map(|&ty| function.dfg.append_block_param(block, ty)).collect();
+    let mut cursor = FuncCursor::new(function);
+    cursor.insert_block(block);
+    let constants = cursor.ins().iconst(pointer, address(data.constants.as_ptr()));
+    let circular = graph.ops.iter().enumerate().filter_map(|(node, op)| match *op {
+        Op::Unary(function @ (Unary::Sin | Unary::Cos), angle) => Some(((function, angle), node)),
+        _ => None,
+    });
+    let (circular, values) = (circular.collect(), vec![None; graph.ops.len()]);
+    Translator {
+        graph,
+        data,
+        convention,
+        target,
+        cursor,
+        parameters,
+        constants,
+        slot,
+        circular,
+        values,
+    }
+    .body();
+}
+
+struct Translator<'a> {
+    graph: &'a Graph,
+    data: &'a Data,
+    convention: Convention,
+    target: TargetFrontendConfig,
+    cursor: FuncCursor<'a>,
+    parameters: Vec<Value>,
+    /// The address of the constants.
+    constants: Value,
+    /// Room for what a call takes or gives in memory.
+    slot: StackSlot,
+    /// The sines and cosines, by function and angle.
+    circular: FxHashMap<(Unary, Node), Node>,
+    values: Vec<Option<Value>>,
+}
+
+impl Translator<'_> {
+    fn body(mut self) {
+        let mut results = Vec::new();
+        for (node, destinations) in self.graph.destinations().into_iter().enumerate() {
+            if !self.graph.ops[node].is_leaf() {
+                self.values[node] = Some(self.value(node));
+            }
+            for index in destinations {
+                let value = self.value(node);
+                match self.convention {
+                    Convention::Scalars(_) => results.push(value),
+                    Convention::Cuba => {
+                        let outputs = self.parameters[3];
+                        self.cursor.ins().store(MemFlags::trusted(), value, outputs, offset(index));
+                    }
+                }
+            }
+        }
+        self.cursor.ins().return_(&results);
+    }
+
+    fn value(&mut self, node: Node) -> Value {
+        if let Some(known) = self.values[node] {
+            return known;
+        }
+        let op = &self.graph.ops[node];
+        let operands: Vec<_> = op.operands().iter().map(|&operand| self.value(operand)).collect();
+        let code = self.cursor.ins();
+        match (op, &operands[..]) {
+            (&Op::Input(index), _) => match self.convention {
+                Convention::Scalars(_) => self.parameters[index],
+                Convention::Cuba => {
+                    code.load(F64, MemFlags::trusted(), self.parameters[1], offset(index))
+                }
+            },
+            (&Op::Constant(index), _) => {
+                code.load(F64, MemFlags::trusted(), self.constants, offset(index))
+            }
+            (Op::Negate(_), x) => code.fneg(x[0]),
+            (Op::Arithmetic(Operator::Add, _), x) => code.fadd(x[0], x[1]),
+            (Op::Arithmetic(Operator::Subtract, _), x) => code.fsub(x[0], x[1]),
+            (Op::Arithmetic(Operator::Multiply, _), x) => code.fmul(x[0], x[1]),
+            (Op::Arithmetic(Operator::Divide, _), x) => code.fdiv(x[0], x[1]),
+            (Op::Unary(Unary::Sqrt, _), x) => code.sqrt(x[0]),
+            (Op::Unary(Unary::Abs, _), x) => code.fabs(x[0]),
+            (&Op::Unary(function, angle), x) => match self.sine_and_cosine(function, angle) {
+                Some(pair) => self.call_sin_cos(pair, x[0])[usize::from(function == Unary::Cos)],
+                None => self.call(function.real() as *const (), x),
+            },
+            (Op::Binary(function, _), x) => self.call(function.real() as *const (), x),
+            (&Op::Call(callee, _), x) => self.call_back(&self.data.callees[callee], x),
+        }
+    }
+
+    /// The nodes of the sine and the cosine of `angle`, if there are both and `function` is one.
+    fn sine_and_cosine(&self, function: Unary, angle: Node) -> Option<[Node; 2]> {
+        let find = |function| self.circular.get(&(function, angle)).copied();
+        find(function).and(Some([find(Unary::Sin)?, find(Unary::Cos)?]))
+    }
+
+    /// Computes both in one call, which reduces the angle once.
+    fn call_sin_cos(&mut self, nodes: [Node; 2], angle: Value) -> [Value; 2] {
+        extern "C" fn sin_cos(angle: f64, cosine: &mut std::mem::MaybeUninit<f64>) -> f64 {
+            let (sin, cos) = angle.sin_cos();
+            cosine.write(cos);
+            sin
+        }
+        let slot = self.cursor.ins().stack_addr(self.target.pointer_type(), self.slot, 0);
+        let sine = self.call(sin_cos as *const (), &[angle, slot]);
+        let cosine = self.cursor.ins().stack_load(F64, self.slot, 0);
+        (self.values[nodes[0]], self.values[nodes[1]]) = (Some(sine), Some(cosine));
+        [sine, cosine]
+    }
+
+    fn call_back(&mut self, callee: &Callee, arguments: &[Value]) -> Value {
+        for (index, &argument) in arguments.iter().enumerate() {
+            self.cursor.ins().stack_store(argument, self.slot, offset(index));
+        }
+        let pointer = self.target.pointer_type();
+        let callee = self.cursor.ins().iconst(pointer, address(callee));
+        let slot = self.cursor.ins().stack_addr(pointer, self.slot, 0);
+        self.call(self.data.call_back as *const (), &[callee, slot])
+    }
+
+    /// Calls a C function that returns an `f64`.
+    fn call(&mut self, function: *const (), arguments: &[Value]) -> Value {
+        let types: Vec<_> = arguments.iter().map(|&a| self.cursor.func.dfg.value_type(a)).collect();
+        let signature =
+            self.cursor.func.import_signature(signature(self.target, &types, Some(F64)));
+        let function = self.cursor.ins().iconst(self.target.pointer_type(), address(function));
+        let call = self.cursor.ins().call_indirect(signature, function, arguments);
+        self.cursor.func.dfg.first_result(call)
+    }
+}
+
+fn signature(
+    target: TargetFrontendConfig,
+    parameters: &[Type],
+    returns: Option<Type>,
+) -> Signature {
+    Signature {
+        params: parameters.iter().copied().map(AbiParam::new).collect(),
+        returns: returns.into_iter().map(AbiParam::new).collect(),
+        call_conv: target.default_call_conv,
+    }
+}
+
+fn most_arguments(graph: &Graph) -> usize {
+    graph.callees.iter().map(|callee| callee.parameters.len()).max().unwrap_or(0)
+}
+
+fn address<T>(pointer: *const T) -> i64 {
+    pointer.expose_provenance() as i64
+}
+
+fn offset(index: usize) -> i32 {
+    (index * size_of::<f64>()) as i32
+}

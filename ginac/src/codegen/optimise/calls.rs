@@ -1,0 +1,86 @@
+//! Expressions to operations: calls and objects.
+
+use super::builder::{Builder, Value};
+use super::lower::Lowering;
+use crate::codegen::callee::Callee;
+use crate::codegen::elementary::{Binary, Unary};
+use crate::codegen::graph::{Node, Op};
+use crate::functions::{atan2, factorial, step, tgamma};
+use crate::{Error, Ex, Function, Number, Result, Symbol};
+
+impl Lowering {
+    #[inline(never)]
+    pub fn call(&mut self, call: &Ex, function: Function, arguments: &[Ex]) -> Result<Value> {
+        match (Unary::of(function), arguments) {
+            (Some(unary), [x]) => {
+                let x = self.node(x)?;
+                Ok(self.builder.push(Op::Unary(unary, x)).into())
+            }
+            (_, [y, x]) if function == atan2::FUNCTION => self.binary(Binary::Atan2, y, x),
+            (_, [x]) if function == step::FUNCTION => self.step(x),
+            (_, [n]) if function == factorial::FUNCTION => {
+                self.call_hooks(call, tgamma::FUNCTION, &[n.try_add(1)?])
+            }
+            _ => self.call_hooks(call, function, arguments),
+        }
+    }
+
+    /// `(csgn(real_part(x)) + 1)/2`.
+    fn step(&mut self, x: &Ex) -> Result<Value> {
+        let x = self.node(x)?;
+        let real = self.builder.push(Op::Unary(Unary::RealPart, x));
+        let sign = self.builder.push(Op::Unary(Unary::Csgn, real));
+        let twice = self.builder.add(sign.into(), Builder::ONE);
+        let half = self.builder.constant(&Number::ratio(1, 2)?.into())?;
+        Ok(self.builder.multiply(half, twice))
+    }
+
+    /// Constant arguments stay exact for `evalf`, which may need an index to be an integer.
+    fn call_hooks(&mut self, call: &Ex, function: Function, arguments: &[Ex]) -> Result<Value> {
+        let definition = function.definition();
+        let quick = definition.f64.filter(|_| arguments.iter().all(|a| a.as_list().is_none()));
+        if quick.is_none() && definition.evalf.is_none() {
+            return Err(Error::NotNumeric { term: call.brief() });
+        }
+        let mut passed = Vec::new();
+        let mut shaped = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            let mut pass = |entry: &Ex| self.pass(entry, quick.is_some(), &mut passed);
+            shaped.push(match argument.as_list() {
+                Some(_) => argument.map(pass)?,
+                None => pass(argument)?,
+            });
+        }
+        let parameters = self.placeholders[..passed.len()].into();
+        let callee = Callee { formula: function.hold(&shaped), parameters, quick };
+        Ok(self.builder.call(callee, passed).into())
+    }
+
+    /// What stands for `argument` in a callee. An `f64` hook needs even constants to be `passed`.
+    fn pass(&mut self, argument: &Ex, is_quick: bool, passed: &mut Vec<Node>) -> Result<Ex> {
+        let is_constant = self.is_constant(argument);
+        if is_quick || !is_constant {
+            passed.push(self.node(argument)?);
+            if self.placeholders.len() < passed.len() {
+                self.placeholders.push(Symbol::unique("argument"));
+            }
+        }
+        Ok(if is_constant { argument.clone() } else { self.placeholders[passed.len() - 1].into() })
+    }
+
+    /// An object may bind symbols, as an integral does, so only a trial shows that it has a value.
+    #[inline(never)]
+    pub fn object(&mut self, object: &Ex) -> Result<Value> {
+        /// Any point serves: of the errors there, only "not a number" counts.
+        const TRIAL: f64 = 0.375;
+        let mut parameters = object.symbols();
+        parameters.retain(|symbol| self.inputs.contains_key(symbol));
+        let passed = parameters.iter().map(|&symbol| self.node(&symbol.into()));
+        let passed = passed.collect::<Result<Vec<_>>>()?;
+        let callee = Callee { formula: object.clone(), parameters: parameters.into(), quick: None };
+        match callee.evalf(passed.iter().map(|_| TRIAL.into())) {
+            Err(Error::NotNumeric { .. }) => Err(Error::NotNumeric { term: object.brief() }),
+            _ => Ok(self.builder.call(callee, passed).into()),
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The way in: formulas and their inputs, and the back ends that they can go to.
+
+use std::fmt;
+
+use super::graph::Graph;
+use super::optimise::{Layout, optimise};
+use super::shape::Shape;
+use super::source::{self, Signature};
+use super::{Compiled, Complex, Language};
+use crate::{Error, Ex, Matrix, Result, Symbol};
+
+/// Formulas in common inputs, optimised together for floating-point evaluation.
+///
+/// Common subexpressions and reciprocals are computed once, sums are put in Horner form, small
+/// powers become products, and constant parts are folded exactly before they are rounded.
+#[derive(Clone)]
+pub struct Program {
+    inputs: Box<[Symbol]>,
+    graph: Graph,
+}
+
+impl Program {
+    /// Optimises `outputs` as functions of `inputs`. A list or a matrix gives an output for each
+    /// entry, row by row.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::NotNumeric`] for a symbol that is no input, a function with neither an `f64` nor
+    ///   an `evalf` hook, or anything else that has no numerical value. It names the part.
+    /// - [`Error::InvalidArgument`] if an input is repeated, or there is no output.
+    /// - Those of [`Ex::evalf`] for a constant part.
+    pub fn new(
+        outputs: impl IntoIterator<Item = impl Into<Ex>>,
+        inputs: impl AsRef<[Symbol]>,
+    ) -> Result<Self> {
+        let mut entries = Vec::new();
+        for output in outputs {
+            let output: Ex = output.into();
+            let matrix = output.downcast_ref::<Matrix>();
+            entries.extend_from_slice(matrix.map_or(output.entries(), Matrix::entries));
+        }
+        if entries.is_empty() {
+            return Err(Error::invalid_argument("a program needs at least one output"));
+        }
+        let inputs = inputs.as_ref();
+        Ok(Self { inputs: inputs.into(), graph: optimise(&entries, inputs, Layout::Shared)? })
+    }
+
+    /// Returns the inputs, in the order in which their values are passed.
+    pub fn inputs(&self) -> &[Symbol] {
+        &self.inputs
+    }
+
+    /// Returns the number of outputs.
+    pub fn output_count(&self) -> usize {
+        self.graph.outputs.len()
+    }
+
+    /// Returns the number of arithmetic operations and calls in one evaluation.
+    pub fn operation_count(&self) -> usize {
+        self.graph.ops.iter().filter(|op| !op.is_leaf()).count()
+    }
+
+    /// Returns an evaluator for `f64`, which gives NaN wherever a part of a formula is not real.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidArgument`] for a constant that is not real.
+    pub fn compile(&self) -> Result<Compiled> {
+        Compiled::<f64>::new(&self.graph, self.shape())
+    }
+
+    /// Returns an evaluator for complex numbers, with the branch cuts of the symbolic functions.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidArgument`] for more than 2^32 operations.
+    pub fn compile_complex(&self) -> Result<Compiled<Complex>> {
+        Compiled::<Complex>::new(&self.graph, self.shape())
+    }
+
+    /// Returns machine code for `f64`, with the results of [`Program::compile`]. It needs the
+    /// feature `jit`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidArgument`] for a constant that is not real, and [`Error::Jit`] if the code
+    /// cannot be made or the system refuses to run it.
+    #[cfg(feature = "jit")]
+    pub fn jit(&self) -> Result<super::Native> {
+        super::Native::new(&self.graph, self.shape())
+    }
+
+    /// Writes a function `name` with a parameter for each input.
+    ///
+    /// It returns a single output. Several are returned as an array in Rust, and in C are written
+    /// to an array that is the last parameter. A parameter is renamed if its symbol's name would
+    /// not do in the language.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidArgument`] if `name` is no identifier or is reserved, if the language lacks
+    /// one of the functions, or if its numbers are real and a constant is not.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::codegen::{Language, Program};
+    /// use ginac::{expr, sym};
+    ///
+    /// sym!(x);
+    /// let source = Program::new([expr!(sin(x)/x)], [x])?.source(Language::Rust, "sinc")?;
+    /// assert!(source.ends_with("pub fn sinc(x: f64) -> f64 {\n    f64::sin(x) / x\n}\n"));
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn source(&self, language: Language, name: &str) -> Result<String> {
+        source::function(&self.graph, &self.inputs, language, name, Signature::Scalars)
+    }
+
+    /// Writes a function `name` that reads an array of inputs and fills an array of outputs.
+    ///
+    /// # Errors
+    ///
+    /// As [`Program::source`].
+    pub fn array_source(&self, language: Language, name: &str) -> Result<String> {
+        source::function(&self.graph, &self.inputs, language, name, Signature::Arrays)
+    }
+
+    fn shape(&self) -> Shape {
+        Shape { inputs: self.inputs.len(), outputs: self.output_count(), cost: self.graph.cost() }
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program")
+            .field("inputs", &self.inputs)
+            .field("outputs", &self.output_count())
+            .field("operations", &self.operation_count())
+            .finish()
+    }
+}
+
+impl Ex {
+    /// Compiles this expression to a function of `inputs` on `f64`; see [`Program`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Program::new`] and [`Program::compile`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{expr, sym};
+    ///
+    /// sym!(x, y);
+    /// let length = expr!(sqrt(x^2 + y^2));
+    /// assert_eq!(length.compile([x, y])?.eval(&[3.0, 4.0])?, 5.0);
+    /// assert_eq!(length.compile([x]).unwrap_err().to_string(), "y has no numerical value");
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn compile(&self, inputs: impl AsRef<[Symbol]>) -> Result<Compiled> {
+        Program::new([self], inputs)?.compile()
+    }
+
+    /// Compiles this expression to a function of `inputs` on complex numbers; see [`Program`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Program::new`] and [`Program::compile_complex`].
+    pub fn compile_complex(&self, inputs: impl AsRef<[Symbol]>) -> Result<Compiled<Complex>> {
+        Program::new([self], inputs)?.compile_complex()
+    }
+
+    /// Writes this expression in `language`, with a variable for each symbol. A list or a matrix
+    /// becomes an array, and a relation a comparison.
+    ///
+    /// In C a constant that is not real is a `std::complex`, which makes the text C++.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Program::new`] and [`Program::source`], and [`Error::InvalidArgument`] if the
+    /// name of a symbol cannot be that of a variable, or the text would pass 2^24 operations.
+    pub fn to_source(&self, language: Language) -> Result<String> {
+        source::expression(self, language)
+    }
+}

@@ -1,0 +1,88 @@
+//! How many numbers go in and come out of compiled code, and how a batch is split over threads.
+
+use std::fmt;
+
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    pub inputs: usize,
+    /// At least one.
+    pub outputs: usize,
+    /// See [`Graph::cost`](super::graph::Graph::cost).
+    pub cost: usize,
+}
+
+/// The cost of one thread's share of a batch: some 100 µs, well above that of waking a thread.
+const SHARE_COST: usize = 1 << 19;
+
+impl Shape {
+    /// Fails unless the slices are those of one point.
+    #[inline]
+    pub fn check<T>(&self, inputs: &[T], outputs: &[T]) -> Result<()> {
+        if inputs.len() == self.inputs && outputs.len() == self.outputs {
+            Ok(())
+        } else {
+            Err(self.mismatch(inputs.len(), outputs.len()))
+        }
+    }
+
+    #[cold]
+    fn mismatch(&self, inputs: usize, outputs: usize) -> Error {
+        Error::invalid_argument(if inputs == self.inputs {
+            format!("the outputs need a slice of length {}, not {outputs}", self.outputs)
+        } else {
+            format!("the inputs need a slice of length {}, not {inputs}", self.inputs)
+        })
+    }
+
+    /// Hands `work` the inputs and outputs of all points, in shares. Those of cheap points are
+    /// multiples of `block` points long, but for the last.
+    pub fn batch<T: Send + Sync>(
+        &self,
+        inputs: &[T],
+        outputs: &mut [T],
+        block: usize,
+        work: impl Fn(&[T], &mut [T]) + Send + Sync,
+    ) -> Result<()> {
+        let points = self.count_points(inputs.len(), outputs.len())?;
+        let share = match SHARE_COST / self.cost {
+            few @ ..8 => few.max(1),
+            many => many.next_multiple_of(block),
+        };
+        if points <= share {
+            work(inputs, outputs);
+            return Ok(());
+        }
+        #[cfg(feature = "parallel")]
+        use rayon::prelude::*;
+        #[cfg(feature = "parallel")]
+        let shares = outputs.par_chunks_mut(share * self.outputs);
+        #[cfg(not(feature = "parallel"))]
+        let shares = outputs.chunks_mut(share * self.outputs);
+        shares.enumerate().for_each(|(index, outputs)| {
+            let length = outputs.len() / self.outputs * self.inputs;
+            work(&inputs[index * share * self.inputs..][..length], outputs);
+        });
+        Ok(())
+    }
+
+    /// The `Debug` form of code of this shape.
+    pub fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { inputs, outputs, .. } = self;
+        f.debug_struct(name).field("inputs", inputs).field("outputs", outputs).finish()
+    }
+
+    fn count_points(&self, inputs: usize, outputs: usize) -> Result<usize> {
+        let points = inputs.checked_div(self.inputs).unwrap_or(outputs / self.outputs);
+        let problem = if points * self.inputs != inputs {
+            format!("a slice of length {inputs} does not hold points of {} inputs", self.inputs)
+        } else if points.checked_mul(self.outputs) != Some(outputs) {
+            let length = points.saturating_mul(self.outputs);
+            format!("the outputs of the batch need a slice of length {length}, not {outputs}")
+        } else {
+            return Ok(points);
+        };
+        Err(Error::invalid_argument(problem))
+    }
+}

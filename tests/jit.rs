@@ -1,0 +1,72 @@
+//! Machine code against `evalf` and the evaluator, and through each of its C entries.
+
+#[path = "codegen/samples.rs"]
+mod samples;
+mod support;
+
+use ginac::codegen::{Native, Program};
+use ginac::prelude::*;
+use samples::{POINTS, check_real, real_formulas};
+use support::{ex, variables};
+
+declare_function! {
+    fn weighted(terms..) { f64: |terms| terms.iter().zip(1..).map(|(x, k)| x * f64::from(k)).sum() }
+}
+
+fn native(outputs: &str, inputs: usize) -> Native {
+    Program::new([ex(outputs)], &variables()[..inputs]).unwrap().jit().unwrap()
+}
+
+#[test]
+fn values_are_those_of_evalf() {
+    let mut formulas = real_formulas();
+    formulas.extend(["tgamma(x)", "beta(x, y)", "Li(3, x/4)*psi(1, z)"].map(ex));
+    let native = Program::new(&formulas, variables()).unwrap().jit().unwrap();
+    let mut values = vec![0.0; formulas.len()];
+    for point in POINTS {
+        native.eval_into(&point, &mut values).unwrap();
+        for (formula, &value) in formulas.iter().zip(&values) {
+            check_real(formula, point, value, 1e-11);
+        }
+    }
+}
+
+#[test]
+fn a_batch_on_threads_equals_the_evaluators() {
+    let program = Program::new([ex("{x/y - exp(x), weighted(x, y, 2, z)}")], variables()).unwrap();
+    let inputs: Vec<_> = (1..=90_000).map(|i| f64::from(i).sin()).collect();
+    let (mut by_jit, mut by_evaluator) = (vec![0.0; 60_000], vec![1.0; 60_000]);
+    program.jit().unwrap().eval_batch(&inputs, &mut by_jit).unwrap();
+    program.compile().unwrap().eval_batch(&inputs, &mut by_evaluator).unwrap();
+    assert!(by_jit == by_evaluator);
+}
+
+#[test]
+fn code_outlives_its_program_and_moves_between_threads() {
+    let native = native("weighted(x, 3) + 1/4", 1);
+    assert_eq!(std::thread::spawn(move || native.eval(&[2.0])).join().unwrap(), Ok(8.25));
+}
+
+#[test]
+#[allow(unsafe_code)]
+fn the_three_c_shapes_are_called() {
+    assert_eq!(native("x^3 - 1", 1).one_argument().unwrap().call(2.0), 7.0);
+    assert_eq!(native("5", 1).one_argument().unwrap().call(2.0), 5.0);
+    assert_eq!(native("x/y", 2).two_arguments().unwrap().call(1.0, 4.0), 0.25);
+
+    let (owner, mut outputs) = (native("{x*y, z, 1}", 3), [0.0; 3]);
+    // SAFETY: the owner is alive, and both arrays have the program's lengths.
+    unsafe { owner.cuba().as_ptr()(&3, [2.0, 3.0, 4.0].as_ptr(), &3, outputs.as_mut_ptr()) };
+    assert_eq!(outputs, [6.0, 4.0, 1.0]);
+}
+
+#[test]
+fn errors_name_what_is_wrong() {
+    let pair = native("{x, y}", 2);
+    let error = pair.eval_into(&[1.0], &mut [0.0; 2]).unwrap_err();
+    assert_eq!(error.to_string(), "the inputs need a slice of length 2, not 1");
+    assert!(pair.eval(&[1.0; 2]).is_err() && pair.eval_batch(&[1.0; 4], &mut [0.0; 2]).is_err());
+    assert!(pair.one_argument().is_err() && pair.two_arguments().is_err());
+    let error = Program::new([ex("I*x")], variables()).unwrap().jit().unwrap_err();
+    assert_eq!(error.to_string(), "real code cannot hold the constant I");
+}
