@@ -122,6 +122,28 @@ fn special_functions_work_compiled() {
 }
 
 #[test]
+fn quick_special_functions_are_accurate_over_their_range() {
+    let sizes = [1e-300, 1e-9, 0.3, 0.5, 0.75, 1.0 - 1e-12, 1.0, 1.5, 2.0, 7.3, 10.0, 23.0, 170.6];
+    for name in ["tgamma", "lgamma", "psi", "Li2", "EllipticK", "EllipticE"] {
+        let formula = ex(&format!("{name}(x)"));
+        let compiled = formula.compile([variables()[0]]).unwrap();
+        for x in sizes.into_iter().flat_map(|size| [size, -size]).chain([0.0]) {
+            let exact = Number::from(num_rational::BigRational::from_float(x).unwrap());
+            let expected = formula.subs(variables()[0], exact).and_then(|call| call.to_f64());
+            let value = compiled.eval(&[x]).unwrap();
+            let Ok(expected) = expected else {
+                assert!(value.is_nan(), "{name}({x}) is not {value}");
+                continue;
+            };
+            let scale =
+                expected.abs().max(if matches!(name, "lgamma" | "psi") { 1.0 } else { 0.0 });
+            assert!((value - expected).abs() <= 4e-15 * scale, "{name}({x}): {value}, {expected}");
+        }
+        assert!(compiled.eval(&[f64::NAN]).unwrap().is_nan());
+    }
+}
+
+#[test]
 fn a_declared_function_takes_part_through_its_hooks() {
     assert_eq!(real("quick(x, 3) + quick(1, 2)*y", [10.0, 2.0, 0.0]), -2.0);
     assert_eq!(real("total(x, y, z, 4)", [2.0, 3.0, 5.0]), 24.0);

@@ -13,6 +13,7 @@ mod euler_maclaurin;
 mod gamma;
 mod iterated;
 mod log_series;
+pub(crate) mod machine;
 mod polylog;
 mod sine;
 mod zeta;

@@ -3,6 +3,7 @@
 use super::series;
 use crate::functions::cuts::{Cut, is_in_unit_interval};
 use crate::functions::hooks::{holds_if_positive, numerically};
+use crate::special::machine;
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {
@@ -17,6 +18,7 @@ declare_function! {
     pub fn EllipticK(k) {
         eval: |k| exact_value(k, || Err(Error::pole("EllipticK", 0))),
         evalf: |k, digits| numerically(Number::elliptic_k, k, digits),
+        f64: machine::elliptic_k,
         derivative: |k| try_expr!(EllipticE(k)/(k*(1 - k^2)) - EllipticK(k)/k),
         series: |k, at| series::of_elliptic(true, k, at),
         conjugate: |k| Cut::OuterReal.reflect(EllipticK::FUNCTION, k),
@@ -29,6 +31,7 @@ declare_function! {
     pub fn EllipticE(k) {
         eval: |k| exact_value(k, || Ok(Ex::ONE)),
         evalf: |k, digits| numerically(Number::elliptic_e, k, digits),
+        f64: machine::elliptic_e,
         derivative: |k| try_expr!(EllipticE(k)/k - EllipticK(k)/k),
         series: |k, at| series::of_elliptic(false, k, at),
         conjugate: |k| Cut::OuterReal.reflect(EllipticE::FUNCTION, k),

@@ -4,6 +4,7 @@ use super::halves;
 use super::series;
 use crate::functions::cuts::{Cut, compared_to_one};
 use crate::functions::hooks::{holds_if_nonnegative, holds_if_positive, numerically, reflected};
+use crate::special::machine;
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {
@@ -18,6 +19,7 @@ declare_function! {
     pub fn tgamma(x) {
         eval: |x| x.as_number().map(evaluate_tgamma),
         evalf: |x, digits| numerically(Number::tgamma, x, digits),
+        f64: machine::tgamma,
         derivative: |x| try_expr!(psi(x)*tgamma(x)),
         series: series::of_tgamma,
         conjugate: |x| reflected(tgamma::FUNCTION, x),
@@ -39,6 +41,7 @@ declare_function! {
     pub fn lgamma(x) {
         eval: |x| x.as_number().map(evaluate_lgamma),
         evalf: |x, digits| numerically(Number::lgamma, x, digits),
+        f64: machine::lgamma,
         derivative: |x| try_expr!(psi(x)),
         series: series::of_lgamma,
         conjugate: |x| Cut::BelowZero.reflect(lgamma::FUNCTION, x),

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::{LARGEST_INDEX, by_order, derivative_numerically, halves, is_natural, order_of};
 use crate::functions::hooks::{holds_if_positive, keeps_reality, numerically};
+use crate::special::machine;
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {
@@ -19,6 +20,7 @@ declare_function! {
     pub fn psi(x) {
         eval: |x| x.as_number().map(|x| exact_value(0, x)),
         evalf: |x, digits| numerically(Number::psi, x, digits),
+        f64: machine::psi,
         derivative: |x| try_expr!(psi(1, x)),
         series: |x, at| series::of_psi(&Ex::ZERO, x, at),
         conjugate: |x| try_expr!(psi(conjugate(x))),

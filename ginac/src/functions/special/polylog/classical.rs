@@ -3,6 +3,7 @@
 use super::series;
 use crate::functions::cuts::Cut;
 use crate::functions::hooks::numerically;
+use crate::special::machine;
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {
@@ -14,6 +15,7 @@ declare_function! {
     pub fn Li2(x) {
         eval: evaluate_dilogarithm,
         evalf: |x, digits| numerically(|x, digits| x.polylog(2, digits), x, digits),
+        f64: machine::dilogarithm,
         derivative: |x| try_expr!(-log(1 - x)/x),
         series: |x, at| series::of_classical(&2.into(), x, at, by_name),
         conjugate: |x| Cut::AboveOne.reflect(Li2::FUNCTION, x),
