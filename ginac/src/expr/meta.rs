@@ -122,15 +122,21 @@ impl Ex {
     }
 
     pub(crate) fn has_object(&self) -> bool {
-        self.flags() & OBJECT != 0
+        self.has_below(OBJECT)
     }
 
-    /// Tells whether an index that is no number lies below, and leaves a packed sum as it is.
+    /// Tells whether an index that is no number lies below.
     #[inline]
     pub(crate) fn has_indices(&self) -> bool {
+        self.has_below(INDEX)
+    }
+
+    /// Reads `flag`, and leaves a packed sum as it is.
+    #[inline]
+    fn has_below(&self, flag: u8) -> bool {
         match self.as_packed() {
-            Some(packed) => packed.atoms().iter().any(|atom| atom.base.flags() & INDEX != 0),
-            None => self.flags() & INDEX != 0,
+            Some(packed) => packed.atoms().iter().any(|atom| atom.base.flags() & flag != 0),
+            None => self.flags() & flag != 0,
         }
     }
 

@@ -59,7 +59,8 @@ struct Expander {
 impl Expander {
     fn may_change(&self, ex: &Ex) -> bool {
         let enters_calls = self.options.has_function_args() || self.options.has_transcendental();
-        if enters_calls { ex.address().is_some() } else { ex.may_expand() }
+        let enters_objects = self.options.has_indexed() && ex.has_object();
+        if enters_calls || enters_objects { ex.address().is_some() } else { ex.may_expand() }
     }
 
     fn expand(&mut self, ex: &Ex) -> Result<Ex> {

@@ -130,8 +130,12 @@ impl Ex {
         let is_plain = atoms.iter().all(|atom| atom.keeps_its_powers() && atom.base.commutes())
             && atoms.is_sorted_by(|a, b| a.base < b.base);
         if is_plain {
-            let defer = value.poly.len() >= WORTH_DEFERRING
-                && !atoms.iter().any(|atom| atom.base.is_sum() || atom.base.may_expand());
+            // Every object is flagged as expandable, so only its class can tell.
+            let is_expanded = |Atom { base, .. }: &Atom| match base.as_object() {
+                Some(_) => base.expand().is_ok_and(|expanded| expanded == *base),
+                None => !base.is_sum() && !base.may_expand(),
+            };
+            let defer = value.poly.len() >= WORTH_DEFERRING && atoms.iter().all(is_expanded);
             let packed = PackedSum { atoms: atoms.clone(), value };
             if defer {
                 return Ok(Ex::from_deferred(Deferred::Packed(packed)));
