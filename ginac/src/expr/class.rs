@@ -169,6 +169,16 @@ pub trait Algebraic: Any + Clone + fmt::Debug + Send + Sync {
         Ok(None)
     }
 
+    /// Writes the node of the indexed object that has this base and these `indices`, and tells
+    /// whether it did. By default that is left to the class `indexed`.
+    ///
+    /// # Errors
+    ///
+    /// Those of `node`.
+    fn archive_indexed(&self, _indices: &[Ex], _node: &mut NodeWriter<'_>) -> Result<bool> {
+        Ok(false)
+    }
+
     /// Rewrites one term for [`Ex::simplify_indexed`], which simplifies the result in its turn.
     ///
     /// `factors` are those with indices or that do not commute, in order, with a square written
@@ -263,6 +273,7 @@ object_trait! {
     fn info(&self, flag: Info) -> bool;
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()>;
     fn eval_indexed(&self, indices: &[Ex]) -> Result<Option<Ex>>;
+    fn archive_indexed(&self, indices: &[Ex], node: &mut NodeWriter<'_>) -> Result<bool>;
     fn contract(&self, factors: &[Ex]) -> Result<Option<Ex>>;
     fn first_index(&self) -> usize;
     fn is_symbolic_index(&self) -> bool;

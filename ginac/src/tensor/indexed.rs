@@ -237,7 +237,10 @@ impl Algebraic for Indexed {
     }
 
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
-        super::archive::write_indexed(self, node)
+        match self.base.as_object() {
+            Some(base) if base.archive_indexed(&self.slots, node)? => Ok(()),
+            _ => super::archive::write_indexed(self, node),
+        }
     }
 
     fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
