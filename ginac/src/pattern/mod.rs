@@ -15,3 +15,5 @@ mod subs;
 pub use bindings::Bindings;
 pub use options::PatternOptions;
 pub use rule::{IntoRule, Rule};
+
+pub(crate) use packed::map_atoms;

@@ -31,7 +31,7 @@ struct Image {
 
 /// Replaces each atom of the packed `sum` by its `image`. `None` leaves the work, and the report of
 /// any error, to the general method.
-pub(super) fn map_atoms(sum: &Ex, mut image: impl FnMut(&Ex) -> Result<Ex>) -> Option<Ex> {
+pub(crate) fn map_atoms(sum: &Ex, mut image: impl FnMut(&Ex) -> Result<Ex>) -> Option<Ex> {
     let packed = sum.as_packed()?;
     let old = packed.atoms();
     let bases: Vec<Ex> = old.iter().map(|atom| image(&atom.base).ok()).collect::<Option<_>>()?;

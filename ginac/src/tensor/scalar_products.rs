@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::network::Network;
 use super::{Index, Indexable};
-use crate::expr::{Ex, Symbol};
+use crate::expr::{Ex, Flow, SumBuilder, Symbol};
 use crate::{Algebraic, Result};
 
 /// The values of scalar products, for [`Ex::simplify_indexed_with`].
@@ -133,10 +133,31 @@ impl Dot {
         Self::of(&self.left.conjugate()?, &self.right.conjugate()?, &self.dimension)
     }
 
-    /// The value in `table`, or else the contraction over an index of its own.
+    /// Stops a [search](Ex::search) at the first scalar product.
+    pub(super) fn find(part: &Ex) -> Flow {
+        match part.downcast_ref::<Self>() {
+            Some(_) => Flow::Stop,
+            None if part.has_object() => Flow::Descend,
+            None => Flow::Skip,
+        }
+    }
+
+    /// The value in `table`, or else the contraction over an index of its own. A sum or a multiple
+    /// of vectors that is not in the table is taken apart.
     pub(super) fn resolved(&self, table: &ScalarProducts) -> Result<Ex> {
         if let Some(value) = table.get(&self.left, &self.right, &self.dimension) {
             return Ok(value.clone());
+        }
+        for (vector, other) in [(&self.left, &self.right), (&self.right, &self.left)] {
+            if vector.terms().any(|(term, _)| term != vector) {
+                let mut sum = SumBuilder::new();
+                for (term, coefficient) in vector.terms() {
+                    let (left, right) = (term.clone(), other.clone());
+                    let part = Self { left, right, dimension: self.dimension.clone() };
+                    sum.add_scaled(part.resolved(table)?, coefficient.clone())?;
+                }
+                return Ok(sum.finish());
+            }
         }
         let index = Index::contravariant(Symbol::unique("mu"), &self.dimension)?;
         let lower = self.right.with_indices(&[-&index])?;

@@ -21,6 +21,7 @@ use super::network::Network;
 use super::{Dot, Indexed, ScalarProducts, canonical, contraction, matrices};
 use crate::Result;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
+use crate::pattern::map_atoms;
 
 impl Ex {
     /// Expands, carries out contractions, and gives the dummy indices a canonical form.
@@ -86,7 +87,11 @@ impl Simplifier {
     }
 
     fn sum(&mut self, ex: &Ex) -> Result<Ex> {
-        let expanded = self.enter(ex)?.expand()?;
+        let mut expanded = self.enter(ex)?.expand()?;
+        // Factors that meet for the first time, as two slashes do, may have left a scalar product.
+        if !ex.commutes() && expanded.search(Dot::find) {
+            expanded = self.enter(&expanded)?.expand()?;
+        }
         if !takes_part(&expanded) {
             return Ok(expanded);
         }
@@ -110,6 +115,17 @@ impl Simplifier {
         let is_plain = ex.downcast_ref().is_some_and(|own: &Indexed| !own.base().has_indices());
         if is_plain || !ex.has_object() {
             return Ok(ex.clone());
+        }
+        // A long trace is a packed polynomial in scalar products, and stays one in their values.
+        // The kernel would mix up dummy indices, so none may come in.
+        if let Some(packed) = ex.as_packed()
+            && packed
+                .atoms()
+                .iter()
+                .all(|atom| self.enter(&atom.base).is_ok_and(|e| !e.has_indices()))
+            && let Some(image) = map_atoms(ex, |atom| self.enter(atom))
+        {
+            return Ok(image);
         }
         Memo::once_in(
             self,
