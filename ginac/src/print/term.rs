@@ -171,6 +171,8 @@ impl Walker<'_> {
         let enclosing = if count > 1 { Some(Precedence::Product) } else { alone };
         let has_word = self.format == Format::Latex
             && side.factors.clone().any(|(base, _)| base.as_symbol().is_some_and(latex::is_word));
+        // The products of different algebras are set apart.
+        let is_mixed = side.factors.clone().filter(|(base, _)| !base.commutes()).nth(1).is_some();
         let mut is_first = true;
         if *side.number != Number::ONE || count == 0 {
             is_first = false;
@@ -189,7 +191,7 @@ impl Walker<'_> {
                 self.text(latex::THIN_SPACE)?;
             }
             self.times(&mut is_first, starts_with_numeral(base, exponent))?;
-            self.factor(base, exponent, enclosing)?;
+            self.factor(base, exponent, enclosing, is_mixed)?;
         }
         Ok(())
     }
@@ -243,11 +245,12 @@ impl Walker<'_> {
         base: &Ex,
         exponent: &Number,
         enclosing: Option<Precedence>,
+        is_mixed: bool,
     ) -> fmt::Result {
         if *exponent == Number::ONE {
             let is_product = matches!(base.view(), View::Compound(Head::NoncommutativeProduct, _));
-            return self
-                .expression(base, if is_product { Some(Precedence::Sum) } else { enclosing });
+            let is_bare = is_product && !is_mixed;
+            return self.expression(base, if is_bare { Some(Precedence::Sum) } else { enclosing });
         }
         let whole = || Some(Factor { base: base.clone(), exponent: exponent.clone() }.to_ex());
         if let Some(power) = self.claimed(whole) {
