@@ -15,6 +15,7 @@ mod matrix;
 mod number;
 mod parse;
 mod pattern;
+pub mod physics;
 mod poly;
 mod print;
 mod rational;

@@ -1,0 +1,42 @@
+//! What the nodes `clifford` and `color` of GiNaC's archives have in common.
+//!
+//! Both are an `indexed` node without symmetry and with a label. Its first `seq` is the base, which
+//! says what kind of element it is, and the others are the indices.
+
+use crate::Result;
+use crate::expr::{Ex, NodeReader, NodeWriter, Property};
+use crate::tensor::Index;
+
+/// Writes a base that is nothing but a class.
+pub(super) fn write_base(class: &'static str, node: &mut NodeWriter<'_>) -> Result<()> {
+    node.nested("seq", class, |_| Ok(()))
+}
+
+/// Writes what follows the base.
+pub(super) fn write_rest(indices: &[Ex], label: u8, node: &mut NodeWriter<'_>) -> Result<()> {
+    node.expressions("seq", indices)?;
+    node.nested("symmetry", "symmetry", |symmetry| symmetry.count("type", 0))?;
+    node.unsigned("label", label.into());
+    Ok(())
+}
+
+/// Takes the base if its class is one of `bases`, and returns what goes with that class.
+pub(super) fn read_base<T: Clone>(
+    bases: &[(&str, T)],
+    node: &mut NodeReader<'_>,
+) -> Result<Option<T>> {
+    let Some(Property::Node(base)) = node.peek("seq") else { return Ok(None) };
+    let known = bases.iter().find(|(class, _)| *class == base.class());
+    known.map(|(_, meaning)| node.nested("seq", |_| Ok(meaning.clone()))).transpose()
+}
+
+/// Reads the indices and the label, once the base is taken.
+pub(super) fn read_rest(node: &mut NodeReader<'_>) -> Result<(Vec<Index>, u8)> {
+    let slots = node.expressions("seq")?;
+    let indices: Vec<Index> = Index::among(&slots).cloned().collect();
+    if indices.len() < slots.len() {
+        return Err(node.malformed("has an index of another class"));
+    }
+    let label = node.unsigned("label")?;
+    Ok((indices, label.try_into().map_err(|_| node.malformed("has a label above 255"))?))
+}

@@ -1,0 +1,44 @@
+//! Colour objects as the nodes of GiNaC's archives.
+
+use super::element::Element;
+use crate::expr::{Algebraic, Ex, NodeReader, NodeWriter};
+use crate::physics::archive::{read_base, read_rest, write_base, write_rest};
+use crate::{Result, register_class};
+
+register_class!(Element: "color", "su3f", "su3d");
+
+/// The classes of the bases, each with the element for a label.
+const BASES: [(&str, Labelled); 2] = [("su3one", Element::One), ("su3t", Element::T)];
+
+type Labelled = fn(u8) -> Element;
+
+/// A structure constant is only the base of a plain `indexed` node.
+pub(super) fn write(element: Element, indices: &[Ex], node: &mut NodeWriter<'_>) -> Result<()> {
+    let (base, label) = match element {
+        Element::D | Element::F => {
+            node.set_class(if element == Element::F { "su3f" } else { "su3d" });
+            return Ok(());
+        }
+        Element::T(_) if indices.is_empty() => {
+            return Err(node.refusal("a generator has lost its index"));
+        }
+        Element::One(label) => (BASES[0].0, label),
+        Element::T(label) => (BASES[1].0, label),
+    };
+    node.set_class(Element::NAME);
+    write_base(base, node)?;
+    write_rest(indices, label, node)
+}
+
+pub(super) fn read(node: &mut NodeReader<'_>) -> Result<Ex> {
+    match node.class() {
+        "su3f" => Ok(Element::F.to_ex()),
+        "su3d" => Ok(Element::D.to_ex()),
+        _ => {
+            let element = read_base(&BASES, node)?;
+            let element = element.ok_or_else(|| node.malformed("has an unknown base"))?;
+            let (indices, label) = read_rest(node)?;
+            element(label).on(&indices)
+        }
+    }
+}
