@@ -122,3 +122,15 @@ fn a_domain_removes_the_signs() -> ginac::Result<()> {
     assert_eq!(expr!(conjugate(asin(I*p + p))).series(p, 0, 2)?.to_poly(), expr!((1 - I)*p));
     Ok(())
 }
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_contraction_is_one_coefficient() -> ginac::Result<()> {
+    sym!(x, p, q);
+    ginac::idx!(i: 2);
+    let function = expr!(exp(x*p[i]*q[i])/(p[i]*q[i] + x));
+    let summed_later = function.series(x, 0, 3)?.to_poly().expand_dummy_sum()?;
+    let summed_first = function.expand_dummy_sum()?.series(x, 0, 3)?.to_poly();
+    assert_eq!(expr!(summed_later - summed_first).normal()?, expr!(0));
+    Ok(())
+}

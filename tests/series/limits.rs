@@ -2,6 +2,7 @@
 
 use ginac::{Error, Ex, Limit, Result, expr};
 
+use crate::support::ex;
 use crate::{check, coefficient, series, try_series, x};
 
 #[track_caller]
@@ -47,11 +48,19 @@ fn an_order_past_a_million_is_refused() {
 }
 
 #[test]
+fn a_result_too_large_to_hold_is_refused_early() {
+    for function in ["exp(x)", "sin(a*x)", "exp(I*x)"] {
+        assert_eq!(try_series(function, "0", 1_000_000), Err(Error::Limit(Limit::ExpansionBits)));
+    }
+}
+
+#[test]
 fn large_exponents_cost_nothing() {
     check("1 + x^(2^70)", "0", 3, "1 + Order(x^3)");
     check("(1 + x)^(2^70)", "0", 2, "1 + 1180591620717411303424*x + Order(x^2)");
     check("(1/x^(10^9) + 1)*(x + 1)", "0", 1_000_000, "1/x^1000000000 + 1/x^999999999 + 1 + x");
-    check("exp(x)*exp(a^(2^70)*x + x^2)/(1 - x)", "0", 1, "1 + Order(x)");
+    let wide = series("1/(1 - a^(2^70)*x - x^2)", "0", 4);
+    assert_eq!(coefficient(&wide, 3), ex("a^(3*2^70) + 2*a^(2^70)"));
 }
 
 fn nest(depth: usize, step: impl Fn(&Ex) -> Ex) -> Ex {

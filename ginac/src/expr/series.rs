@@ -135,13 +135,8 @@ impl<'a> SeriesContext<'a> {
 
     /// Returns the same expansion to another order.
     #[must_use]
-    pub fn with_order(self, order: i32) -> Self {
-        Self { order: order.into(), ..self }
-    }
-
-    /// The same expansion with room for a division by a zero of order `extra`.
-    pub(crate) fn raised(self, extra: i64) -> Self {
-        Self { order: self.order + extra, ..self }
+    pub fn with_order(self, order: i64) -> Self {
+        Self { order, ..self }
     }
 
     /// Returns the series of `ex`, to the order or beyond.

@@ -1,10 +1,13 @@
 //! The arithmetic of coefficients. A recurrence converts its `n` inputs, does its `n^2` products
 //! in the cheapest domain that holds them, and converts back.
 
+use crate::Result;
 use crate::algebra::ring::Ring;
 use crate::expr::{Ex, Laurent, SumBuilder};
 use crate::number::{Integer, Number};
-use crate::{Limit, Result};
+
+/// What a term of an expression takes beside its number.
+const TERM_BITS: u64 = 1024;
 
 /// Coefficients with their indices, which ascend.
 pub(super) type Sparse<T> = Vec<(usize, T)>;
@@ -19,7 +22,9 @@ pub(super) trait Domain {
     fn read(&self, ex: &Ex) -> Result<Self::Value>;
     fn write(&self, value: Self::Value) -> Result<Ex>;
     fn weights(&self, entries: Sparse<Self::Value>) -> Self::Weights;
-    fn push(&self, row: &mut Self::Row, value: &Self::Value) -> Result<()>;
+    /// Roughly the memory that a value takes.
+    fn bits(&self, value: &Self::Value) -> u64;
+    fn push(&self, row: &mut Self::Row, value: &Self::Value);
     /// The sum of `weights[k] * row[n - k]`, over the entries that both have.
     fn convolve(&self, weights: &Self::Weights, row: &Self::Row, n: usize) -> Result<Self::Value>;
     fn scale(&self, value: Self::Value, factor: &Number) -> Result<Self::Value>;
@@ -41,13 +46,9 @@ pub(super) struct Rationals;
 
 /// Fractions of which each denominator divides the next. A convolution brings them to the last one
 /// by Horner's rule, so the early ones stay short and none is ever rescaled.
-#[derive(Default)]
-pub(super) struct Chain {
-    links: Vec<Link>,
-    bits: u64,
-}
+type Chain = Vec<Link>;
 
-struct Link {
+pub(super) struct Link {
     numerator: Integer,
     denominator: Integer,
     /// The denominator over the one before.
@@ -76,25 +77,27 @@ impl Domain for Rationals {
         (entries.iter().map(|(k, c)| (*k, numerator_over(c, &common))).collect(), common)
     }
 
-    fn push(&self, row: &mut Chain, value: &Number) -> Result<()> {
-        let previous = row.links.last().map_or(&Integer::ONE, |link| &link.denominator);
+    fn bits(&self, value: &Number) -> u64 {
+        value.exact_bits()
+    }
+
+    fn push(&self, row: &mut Chain, value: &Number) {
+        let previous = row.last().map_or(&Integer::ONE, |link| &link.denominator);
         let own = value.denominator();
         let growth = own.div_exact(&own.gcd(previous));
         let denominator = previous * &growth;
         let numerator = numerator_over(value, &denominator);
-        row.bits += numerator.bits() + denominator.bits();
-        row.links.push(Link { numerator, denominator, growth });
-        Limit::ExpansionBits.check(row.bits)
+        row.push(Link { numerator, denominator, growth });
     }
 
     fn convolve(&self, (weights, common): &Self::Weights, row: &Chain, n: usize) -> Result<Number> {
         let (mut sum, mut reached) = (Integer::ZERO, 0);
-        for (weight, index, link) in pairs(weights, &row.links, n) {
+        for (weight, index, link) in pairs(weights, row, n) {
             if link.numerator.is_zero() {
                 continue;
             }
             if !sum.is_zero() {
-                match &row.links[reached..=index] {
+                match &row[reached..=index] {
                     [_, next] => sum *= &next.growth,
                     [_, skipped, next] => sum *= &skipped.growth * &next.growth,
                     links => sum *= link.denominator.div_exact(&links[0].denominator),
@@ -106,7 +109,7 @@ impl Domain for Rationals {
         if sum.is_zero() {
             return Ok(Number::ZERO);
         }
-        Number::from_quotient(&sum, &(common * &row.links[reached].denominator)).within_limits()
+        Number::from_quotient(&sum, &(common * &row[reached].denominator)).within_limits()
     }
 
     fn scale(&self, value: Number, factor: &Number) -> Result<Number> {
@@ -123,7 +126,7 @@ impl Domain for Rationals {
 impl Domain for Ring {
     type Value = Laurent;
     type Weights = Sparse<Laurent>;
-    type Row = (Vec<Laurent>, u64);
+    type Row = Vec<Laurent>;
 
     fn read(&self, ex: &Ex) -> Result<Laurent> {
         self.pack(ex)
@@ -137,13 +140,16 @@ impl Domain for Ring {
         entries
     }
 
-    fn push(&self, (row, terms): &mut Self::Row, value: &Laurent) -> Result<()> {
-        *terms += value.poly.len() as u64;
-        row.push(value.clone());
-        Limit::Terms.check(*terms)
+    fn bits(&self, value: &Laurent) -> u64 {
+        value.poly.len() as u64
+            * (TERM_BITS + value.poly.coefficient_bits() + value.scale.exact_bits())
     }
 
-    fn convolve(&self, weights: &Self::Weights, (row, _): &Self::Row, n: usize) -> Result<Laurent> {
+    fn push(&self, row: &mut Self::Row, value: &Laurent) {
+        row.push(value.clone());
+    }
+
+    fn convolve(&self, weights: &Self::Weights, row: &Self::Row, n: usize) -> Result<Laurent> {
         let present = pairs(weights, row, n).filter(|(_, _, entry)| !entry.poly.is_zero());
         self.sum(present.map(|(weight, _, entry)| self.mul(weight, entry)).collect::<Result<_>>()?)
     }
@@ -177,9 +183,12 @@ impl Domain for Trees {
         entries
     }
 
-    fn push(&self, row: &mut Vec<Ex>, value: &Ex) -> Result<()> {
+    fn bits(&self, value: &Ex) -> u64 {
+        value.terms().map(|(_, number)| TERM_BITS + number.exact_bits()).sum()
+    }
+
+    fn push(&self, row: &mut Vec<Ex>, value: &Ex) {
         row.push(value.clone());
-        Ok(())
     }
 
     fn convolve(&self, weights: &Self::Weights, row: &Vec<Ex>, n: usize) -> Result<Ex> {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::class::Series;
 use super::engine::Engine;
-use super::truncated::Truncated;
+use super::truncated::{FAR, Truncated};
 use crate::Result;
 use crate::expr::{Center, Ex, Head, Outer, SeriesContext, SeriesEngine, View};
 use crate::functions::Order;
@@ -81,7 +81,7 @@ impl SeriesEngine for Engine {
     }
 
     fn apply(&self, outer: Outer<'_>, argument: &Ex, order: i64) -> Result<Ex> {
-        let order = order.max(1);
+        let order = order.clamp(1, FAR);
         let bounded = || self.expand_bounded(argument, order);
         let value = match outer {
             Outer::Identity => {

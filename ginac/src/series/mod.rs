@@ -42,7 +42,7 @@ impl Ex {
     /// - [`Error::EssentialSingularity`] or [`Error::FractionalPower`] if there is no such series.
     /// - [`Error::DivisionByZero`] if a denominator is zero all around the point, and
     ///   [`Error::NoLeadingTerm`] if its first term cannot be found.
-    /// - [`Error::Limit`] for an order beyond 10^6.
+    /// - [`Error::Limit`] for an order beyond 10^6, or coefficients too large to hold.
     /// - [`Error::InvalidArgument`] if `point` holds `x`.
     ///
     /// # Examples
@@ -80,7 +80,16 @@ impl Ex {
             return Err(Error::invalid_argument(message));
         }
         let engine = Engine::new(x, point, options)?;
-        let value = engine.expand(self, order)?.cut(order).simplified()?;
+        // The kernel would take the factors of a contraction for variables of their own.
+        let (hidden, contractions) =
+            self.with_contractions_hidden()?.unwrap_or((self.clone(), Vec::new()));
+        let (varying, fixed): (Vec<_>, Vec<_>) =
+            contractions.into_iter().partition(|(_, sum)| engine.varies(sum));
+        let reveal = |ex: &Ex, rules: &[(Symbol, Ex)]| {
+            if rules.is_empty() { Ok(ex.clone()) } else { ex.subs_all(rules) }
+        };
+        let value = engine.expand(&reveal(&hidden, &varying)?, order)?.cut(order).simplified()?;
+        let value = value.map(|_, coefficient| reveal(coefficient, &fixed))?;
         Ok(Series::new(&engine.center, value))
     }
 }

@@ -72,11 +72,12 @@ impl Recurrence {
             Self::FirstOrder => (weights(a)?, weights(b)?),
         };
         let (mut g, mut h) = (D::Row::default(), D::Row::default());
+        let mut used = 0;
         let step = |n| {
             let value = match self {
                 Self::Product => {
-                    d.push(&mut h, &entry(b, n)?)?;
-                    return d.write(d.convolve(&left, &h, n)?);
+                    d.push(&mut h, &entry(b, n)?);
+                    d.convolve(&left, &h, n)?
                 }
                 Self::Quotient => d.subtract(entry(a, n)?, d.convolve(&right, &g, n)?)?,
                 Self::FirstOrder if n == 0 => d.read(&Ex::ONE)?,
@@ -84,15 +85,22 @@ impl Recurrence {
                     d.subtract(mean(&left, &g, 1, n)?, d.convolve(&right, &g, n)?)?
                 }
                 Self::SecondOrder { .. } if n == 0 => {
-                    d.push(&mut h, &entry(b, 1)?)?;
+                    d.push(&mut h, &entry(b, 1)?);
                     entry(b, 0)?
                 }
                 Self::SecondOrder { sign } => {
-                    d.push(&mut h, &mean(&left, &g, sign, n)?)?;
+                    d.push(&mut h, &mean(&left, &g, sign, n)?);
                     mean(&left, &h, 1, n)?
                 }
             };
-            d.push(&mut g, &value)?;
+            // Coefficients seldom shrink, so a hopeless order shows long before memory runs out.
+            let size = d.bits(&value);
+            Limit::ExpansionBits
+                .check(size.saturating_mul((count - n) as u64).saturating_add(used))?;
+            used += size;
+            if !matches!(self, Self::Product) {
+                d.push(&mut g, &value);
+            }
             d.write(value)
         };
         (0..count).map(step).collect()

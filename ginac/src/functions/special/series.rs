@@ -50,7 +50,10 @@ pub(super) fn of_tgamma(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let (factor, at) = match &argument.pole {
         Some(n) => {
             let u = z.try_add(n)?;
-            (try_expr!((-1)^n/(factorial(n)*u))?, at.raised(at.leading_term(&u)?.0))
+            (
+                try_expr!((-1)^n/(factorial(n)*u))?,
+                at.with_order(at.order() + at.leading_term(&u)?.0),
+            )
         }
         None => (at.constant(try_expr!(tgamma(argument.limit))?), at),
     };
