@@ -31,7 +31,7 @@ struct Match {
 /// Expands to a chain of `if let`, so that a result may `return`, `break` or use `?`.
 pub fn expand(root: &Root, input: TokenStream) -> TokenStream {
     let mut mistakes = Mistakes::default();
-    let parsed = (|input: ParseStream<'_>| parse(input, &mut mistakes)).parse2(input);
+    let parsed = (|input: ParseStream<'_>| parse(root, input, &mut mistakes)).parse2(input);
     let Some(Match { subject, arms, otherwise }) = mistakes.check(parsed) else {
         return quote!({ #mistakes });
     };
@@ -48,7 +48,7 @@ pub fn expand(root: &Root, input: TokenStream) -> TokenStream {
     })
 }
 
-fn parse(input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result<Match> {
+fn parse(root: &Root, input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result<Match> {
     let subject: syn::Expr = input.parse()?;
     if input.parse::<Option<Token![,]>>()?.is_none() || !input.peek(syn::token::Brace) {
         let help = "write `match_expr!(x, { pattern => result, _ => result })`";
@@ -57,7 +57,7 @@ fn parse(input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result<Match> 
     let braces: Group = input.parse()?;
     input.parse::<Option<Token![,]>>()?;
     let mut arms =
-        (|input: ParseStream<'_>| parse_arms(input, mistakes)).parse2(braces.stream())?;
+        (|input: ParseStream<'_>| parse_arms(root, input, mistakes)).parse2(braces.stream())?;
     let Some(last) = arms.iter().position(Arm::is_catch_all) else {
         let help = "end with `_ => ..`";
         return Err(mistake(braces, "these patterns do not cover every expression", help));
@@ -70,10 +70,14 @@ fn parse(input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result<Match> 
     Ok(Match { subject, arms, otherwise })
 }
 
-fn parse_arms(input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result<Vec<Arm>> {
+fn parse_arms(
+    root: &Root,
+    input: ParseStream<'_>,
+    mistakes: &mut Mistakes,
+) -> syn::Result<Vec<Arm>> {
     let mut arms = Vec::new();
     while !input.is_empty() {
-        let head = Head::parse(input, mistakes)?;
+        let head = Head::parse(root, input, mistakes)?;
         // As in `match`, a block ends its arm, with or without a comma.
         let result = if input.peek(syn::token::Brace) {
             let block = syn::Expr::Block(input.parse()?);

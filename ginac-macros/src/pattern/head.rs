@@ -34,7 +34,11 @@ pub fn tokens_until(
 }
 
 impl Head {
-    pub fn parse(input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result<Self> {
+    pub fn parse(
+        root: &Root,
+        input: ParseStream<'_>,
+        mistakes: &mut Mistakes,
+    ) -> syn::Result<Self> {
         let written = tokens_until(input, |next| {
             next.peek(Token![=>]) || next.peek(Token![if]) || next.peek(Token![,])
         })?;
@@ -53,7 +57,7 @@ impl Head {
                     "write a Rust `bool`",
                 ));
             }
-            guard = Some(wildcards.resolve(condition, true, mistakes));
+            guard = Some(wildcards.resolve(root, condition, true, mistakes));
         }
         if input.parse::<Option<Token![=>]>>()?.is_none() {
             let help = "write `pattern => result` or `pattern if condition => result`";

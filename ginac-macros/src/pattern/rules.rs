@@ -24,16 +24,16 @@ pub fn expand(root: &Root, input: TokenStream) -> TokenStream {
 }
 
 fn rule(root: &Root, input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result<TokenStream> {
-    let head = Head::parse(input, mistakes)?;
+    let head = Head::parse(root, input, mistakes)?;
     let written = tokens_until(input, |next| next.peek(Token![,]))?;
     if written.is_empty() {
         let help = "write a formula after `=>`";
         return Err(mistake(head.written, "this pattern has no replacement", help));
     }
     let pattern = head.pattern(root);
-    let template = head.wildcards.resolve(written.clone(), false, mistakes);
+    let template = head.wildcards.resolve(root, written.clone(), false, mistakes);
     let rule = if needs_values(&head, &template) {
-        let formula = head.wildcards.resolve(written, true, &mut Mistakes::default());
+        let formula = head.wildcards.resolve(root, written, true, &mut Mistakes::default());
         let closure =
             head.closure(root, &Emitter::new(root).result(&Formula::from_tokens(formula)));
         quote!(#root::Rule::computed(#pattern, move #closure))

@@ -78,6 +78,7 @@ impl Wildcards {
     /// the variable that holds the wildcard.
     pub fn resolve(
         &self,
+        root: &Root,
         tokens: TokenStream,
         as_value: bool,
         mistakes: &mut Mistakes,
@@ -95,7 +96,7 @@ impl Wildcards {
                     };
                     let problem = format!("the pattern does not bind `?{name}`");
                     mistakes.push(mistake(quote!(#mark #name), problem, help));
-                    quote!(0)
+                    quote!(#root::Ex::ZERO)
                 }
             },
         )

@@ -30,16 +30,16 @@ pub(super) fn divide(
     if !is_free && coefficient != product.split_coefficient().1 {
         return None;
     }
+    let mut attempt = |bindings: &Bindings| {
+        let divisor = bindings.substitute(pattern).ok()?;
+        let times = multiplicity(product, &divisor).filter(|_| guard(bindings))?;
+        let times = if is_free { times } else { Number::ONE };
+        let quotient = quotient(product, &divisor, &times).ok()?;
+        Some(Division { bindings: bindings.clone(), times, quotient })
+    };
     let mut division = None;
     let mut accept = |bindings: &Bindings| {
-        let mut attempt = || {
-            let divisor = bindings.substitute(pattern).ok()?;
-            let times = multiplicity(product, &divisor).filter(|_| guard(bindings))?;
-            let times = if is_free { times } else { Number::ONE };
-            let quotient = quotient(product, &divisor, &times).ok()?;
-            Some(Division { bindings: bindings.clone(), times, quotient })
-        };
-        division = attempt();
+        division = attempt(bindings);
         division.is_some()
     };
     if is_literal {
