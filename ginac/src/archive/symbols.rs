@@ -44,11 +44,15 @@ impl Symbols {
         found.sort_by_key(|(rank, ..)| *rank);
 
         let (mut symbols, mut taken) = (Self::default(), FxHashSet::default());
+        let mut spellings = FxHashMap::<_, FxHashSet<_>>::default();
         for (rank, node, domain) in found {
             let given = node.string(TRUE_NAME).or(node.string(NAME));
             let name = given.map_or_else(|| format!("{ANONYMOUS}{}", node.id()), str::to_owned);
             let latex = LATEX_NAMES.into_iter().find_map(|property| node.string(property));
-            allowance.reserve((name.len() + latex.map_or(0, str::len)) as u64)?;
+            // Making a symbol looks through all LaTeX names that its name has.
+            let known = spellings.entry(given).or_default();
+            known.insert(latex);
+            allowance.reserve((name.len() + latex.map_or(0, str::len) + known.len()) as u64)?;
             let dress = |symbol: Symbol| latex.map_or(symbol, |latex| symbol.with_latex(latex));
             let named = dress(Symbol::named_in(&name, domain));
             let is_named = rank.is_none() && given.is_some() && taken.insert(named);
