@@ -72,7 +72,7 @@ impl<W: Write> Viewer<W> {
                 let (kind, value) = match property {
                     Property::Bool(truth) => ("bool", truth.into()),
                     Property::Unsigned(number) => ("unsigned", number),
-                    Property::String(text) => ("string", atom_ids[text]),
+                    Property::Text(text) => ("string", atom_ids[text]),
                     Property::Node(child) => ("node", child.id()),
                 };
                 writeln!(out, "  {kind} \"{name}\" {value}")?;

@@ -120,7 +120,7 @@ impl Graph {
 /// let power = archive.root("e").unwrap();
 /// assert_eq!(power.class(), "power");
 /// let Some(Property::Node(basis)) = power.property("basis") else { unreachable!() };
-/// assert_eq!(basis.property("name"), Some(Property::String("x")));
+/// assert_eq!(basis.property("name"), Some(Property::Text("x")));
 /// # Ok::<(), ginac::Error>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -137,8 +137,8 @@ pub enum Property<'a> {
     Bool(bool),
     /// A number of 32 bits.
     Unsigned(u32),
-    /// Text.
-    String(&'a str),
+    /// A string.
+    Text(&'a str),
     /// Another node.
     Node(Node<'a>),
 }
@@ -172,7 +172,7 @@ impl<'a> Node<'a> {
     /// The first string of this name.
     pub(crate) fn string(self, name: &str) -> Option<&'a str> {
         self.properties_named(name).find_map(|value| match value {
-            Property::String(text) => Some(text),
+            Property::Text(text) => Some(text),
             _ => None,
         })
     }
@@ -189,7 +189,7 @@ impl<'a> Node<'a> {
         match slot.of {
             SlotType::Bool => Property::Bool(slot.value != 0),
             SlotType::Unsigned => Property::Unsigned(slot.value),
-            SlotType::String => Property::String(self.graph.atom(slot.value)),
+            SlotType::String => Property::Text(self.graph.atom(slot.value)),
             SlotType::Node => Property::Node(self.graph.node(slot.value)),
         }
     }
