@@ -76,6 +76,10 @@ pub(super) fn read(node: &mut NodeReader<'_>) -> Result<Ex> {
     if indices.is_empty() && !matches!(kind, Kind::Chiral(_)) {
         return Err(node.malformed("is a generator without an index"));
     }
+    if let (Kind::Unit(metric), Some(index)) = (&kind, indices.first()) {
+        // Only giving it indices shows whether the metric takes two.
+        metric.to_ex(index)?;
+    }
     Element::plain(kind, label).with_indices(&indices)
 }
 
