@@ -86,6 +86,7 @@ fn reports_stand_in_for_a_result() {
         "7: iprint(-255); print_latex(x/2): print(x); %;",
         "-255\n-#o377\n-#xff\n\\frac{x}{2}\nsymbol x\n7\n",
     );
+    check("print_csrc(x^2/4 + abs(y));", "0.25 * (x * x) + fabs(y)\n");
     let (output, ..) = run(&[], "time(1);");
     assert!(output.strip_suffix("s\n").unwrap().parse::<f64>().is_ok());
 }

@@ -4,7 +4,7 @@
 //! which keeps the registers of a block in the cache. An output is stored as soon as it is known.
 
 use super::element::Element;
-use super::machine::{Instruction, Machine, Register, Step};
+use super::machine::{Fixed, Instruction, Machine, Rare, Register, Ring, Step};
 use crate::codegen::elementary::Unary;
 use crate::codegen::graph::{Graph, Node, Op, Operator};
 use crate::{Error, Result};
@@ -26,7 +26,7 @@ pub(super) fn assemble<T: Element>(graph: &Graph) -> Result<Machine<T>> {
             continue;
         }
         let target = assembler.register(node)?;
-        let stores = destinations.into_iter().map(Step::Output);
+        let stores = destinations.into_iter().map(|index| Step::Fixed(Fixed::Output(index)));
         assembler.machine.code.extend(stores.map(|step| Instruction { target, step }));
         assembler.release_if_spent(node);
     }
@@ -70,20 +70,22 @@ impl<T: Element> Assembler<'_, T> {
 
     fn step(&mut self, op: &Op) -> Result<Step<T>> {
         Ok(match *op {
-            Op::Input(index) => Step::Input(index),
-            Op::Constant(index) => Step::Constant(T::from_literal(&self.graph.constants[index])?),
-            Op::Negate(a) => Step::Negate(self.register(a)?),
+            Op::Input(index) => Step::Rare(Rare::Input(index)),
+            Op::Constant(index) => {
+                Step::Rare(Rare::Constant(T::from_literal(&self.graph.constants[index])?))
+            }
+            Op::Negate(a) => Step::Rare(Rare::Negate(self.register(a)?)),
             Op::Arithmetic(operator, [a, b]) => self.arithmetic(operator, a, b)?,
-            Op::Unary(Unary::Sqrt, a) => Step::Sqrt(self.register(a)?),
-            Op::Unary(function, a) => Step::Unary(function, self.register(a)?),
+            Op::Unary(Unary::Sqrt, a) => Step::Rare(Rare::Sqrt(self.register(a)?)),
+            Op::Unary(function, a) => Step::Rare(Rare::Unary(function, self.register(a)?)),
             Op::Binary(function, [a, b]) => {
-                Step::Binary(function, self.register(a)?, self.register(b)?)
+                Step::Rare(Rare::Binary(function, self.register(a)?, self.register(b)?))
             }
             Op::Call(callee, ref arguments) => {
                 let arguments =
                     arguments.iter().map(|&a| self.register(a)).collect::<Result<_>>()?;
                 self.machine.calls.push((self.graph.callees[callee].clone(), arguments));
-                Step::Call(self.machine.calls.len() - 1)
+                Step::Rare(Rare::Call(self.machine.calls.len() - 1))
             }
         })
     }
@@ -91,15 +93,21 @@ impl<T: Element> Assembler<'_, T> {
     fn arithmetic(&mut self, operator: Operator, a: Node, b: Node) -> Result<Step<T>> {
         let constant = |node| self.graph.literal(node).map(T::from_literal).transpose();
         Ok(match (operator, constant(a)?, constant(b)?) {
-            (Operator::Add, Some(c), _) => Step::Offset(self.register(b)?, c),
-            (Operator::Add, _, Some(c)) => Step::Offset(self.register(a)?, c),
-            (Operator::Subtract, _, Some(c)) => Step::Offset(self.register(a)?, -c),
-            (Operator::Multiply, Some(c), _) => Step::Scale(self.register(b)?, c),
-            (Operator::Multiply, _, Some(c)) => Step::Scale(self.register(a)?, c),
-            (Operator::Add, ..) => Step::Add(self.register(a)?, self.register(b)?),
-            (Operator::Subtract, ..) => Step::Subtract(self.register(a)?, self.register(b)?),
-            (Operator::Multiply, ..) => Step::Multiply(self.register(a)?, self.register(b)?),
-            (Operator::Divide, ..) => Step::Divide(self.register(a)?, self.register(b)?),
+            (Operator::Add, Some(c), _) => Step::Fixed(Fixed::Offset(self.register(b)?, c)),
+            (Operator::Add, _, Some(c)) => Step::Fixed(Fixed::Offset(self.register(a)?, c)),
+            (Operator::Subtract, _, Some(c)) => Step::Fixed(Fixed::Offset(self.register(a)?, -c)),
+            (Operator::Multiply, Some(c), _) => Step::Fixed(Fixed::Scale(self.register(b)?, c)),
+            (Operator::Multiply, _, Some(c)) => Step::Fixed(Fixed::Scale(self.register(a)?, c)),
+            (Operator::Add, ..) => Step::Ring(Ring::Add, self.register(a)?, self.register(b)?),
+            (Operator::Subtract, ..) => {
+                Step::Ring(Ring::Subtract, self.register(a)?, self.register(b)?)
+            }
+            (Operator::Multiply, ..) => {
+                Step::Ring(Ring::Multiply, self.register(a)?, self.register(b)?)
+            }
+            (Operator::Divide, ..) => {
+                Step::Rare(Rare::Divide(self.register(a)?, self.register(b)?))
+            }
         })
     }
 }

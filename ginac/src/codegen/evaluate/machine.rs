@@ -28,19 +28,38 @@ pub(super) struct Instruction<T> {
 }
 
 /// What is put in the target.
+///
+/// The frequent steps are told apart by choices among at most three, which compile to conditional
+/// branches. In a long program these are predicted much better than a jump through a table.
 #[derive(Clone, Copy)]
 pub(super) enum Step<T> {
-    Input(usize),
-    /// Leaves the target as it is, and copies it to an output.
-    Output(usize),
-    Constant(T),
-    Negate(Register),
-    Add(Register, Register),
-    Subtract(Register, Register),
-    Multiply(Register, Register),
-    Divide(Register, Register),
+    Ring(Ring, Register, Register),
+    Fixed(Fixed<T>),
+    Rare(Rare<T>),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Ring {
+    Add,
+    Subtract,
+    Multiply,
+}
+
+/// A step with one register, and an operand that is part of the instruction.
+#[derive(Clone, Copy)]
+pub(super) enum Fixed<T> {
     Offset(Register, T),
     Scale(Register, T),
+    /// Leaves the target as it is, and copies it to an output.
+    Output(usize),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Rare<T> {
+    Input(usize),
+    Constant(T),
+    Negate(Register),
+    Divide(Register, Register),
     Sqrt(Register),
     Unary(Unary, Register),
     Binary(Binary, Register, Register),
@@ -92,28 +111,32 @@ impl<T: Element> Machine<T> {
         let (input_count, output_count) = (inputs.len() / (W * G), outputs.len() / (W * G));
         for &Instruction { target, ref step } in &self.code {
             match *step {
-                Step::Input(index) => {
+                Step::Rare(Rare::Input(index)) => {
                     for (point, value) in file.values(target).iter_mut().enumerate() {
                         *value = inputs[point * input_count + index];
                     }
                 }
-                Step::Output(index) => {
+                Step::Fixed(Fixed::Output(index)) => {
                     for (point, value) in file.values(target).iter().enumerate() {
                         outputs[point * output_count + index] = *value;
                     }
                 }
-                Step::Constant(c) => file.values(target).fill(c),
-                Step::Negate(a) => file.map(target, a, |a| -a),
-                Step::Add(a, b) => file.zip(target, a, b, |a, b| a + b),
-                Step::Subtract(a, b) => file.zip(target, a, b, |a, b| a - b),
-                Step::Multiply(a, b) => file.zip(target, a, b, |a, b| a * b),
-                Step::Divide(a, b) => file.zip(target, a, b, |a, b| a / b),
-                Step::Offset(a, c) => file.map(target, a, |a| a + c),
-                Step::Scale(a, c) => file.map(target, a, |a| a * c),
-                Step::Sqrt(a) => file.map(target, a, T::square_root),
-                Step::Unary(function, a) => file.map(target, a, T::unary(function)),
-                Step::Binary(function, a, b) => file.zip(target, a, b, T::binary(function)),
-                Step::Call(index) => file.call(target, &self.calls[index].0, &self.calls[index].1),
+                Step::Rare(Rare::Constant(c)) => file.values(target).fill(c),
+                Step::Rare(Rare::Negate(a)) => file.map(target, a, |a| -a),
+                Step::Ring(Ring::Add, a, b) => file.zip(target, a, b, |a, b| a + b),
+                Step::Ring(Ring::Subtract, a, b) => file.zip(target, a, b, |a, b| a - b),
+                Step::Ring(Ring::Multiply, a, b) => file.zip(target, a, b, |a, b| a * b),
+                Step::Rare(Rare::Divide(a, b)) => file.zip(target, a, b, |a, b| a / b),
+                Step::Fixed(Fixed::Offset(a, c)) => file.map(target, a, |a| a + c),
+                Step::Fixed(Fixed::Scale(a, c)) => file.map(target, a, |a| a * c),
+                Step::Rare(Rare::Sqrt(a)) => file.map(target, a, T::square_root),
+                Step::Rare(Rare::Unary(function, a)) => file.map(target, a, T::unary(function)),
+                Step::Rare(Rare::Binary(function, a, b)) => {
+                    file.zip(target, a, b, T::binary(function))
+                }
+                Step::Rare(Rare::Call(index)) => {
+                    file.call(target, &self.calls[index].0, &self.calls[index].1)
+                }
             }
         }
     }
