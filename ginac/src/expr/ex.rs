@@ -32,7 +32,6 @@ use crate::number::Number;
 /// assert_eq!(f.subs(y, 0)?.to_string(), "2*x^2");
 /// # Ok::<(), ginac::Error>(())
 /// ```
-#[derive(Clone)]
 pub struct Ex(pub(super) Repr);
 
 #[derive(Clone)]
@@ -237,6 +236,17 @@ fn stack_is_low() -> bool {
 #[inline(never)]
 fn on_fresh_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::grow(STACK_SEGMENT, work)
+}
+
+impl Clone for Ex {
+    /// A symbol, the commonest case, is copied in line.
+    #[inline]
+    fn clone(&self) -> Self {
+        match self.0 {
+            Repr::Symbol(symbol) => Self(Repr::Symbol(symbol)),
+            _ => Self(self.0.clone()),
+        }
+    }
 }
 
 impl Drop for Ex {

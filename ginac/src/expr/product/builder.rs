@@ -140,6 +140,39 @@ impl ProductBuilder {
     }
 }
 
+/// Tells whether `term` is a coefficient times integer powers of symbols, to which no rule applies.
+#[inline]
+fn is_in_symbols(term: &Ex) -> bool {
+    match &term.split_coefficient().0.0 {
+        Repr::Symbol(_) => true,
+        Repr::Monomial(node) => {
+            node.slice.iter().all(|f| f.base.as_symbol().is_some() && f.exponent.to_i64().is_some())
+        }
+        _ => false,
+    }
+}
+
+/// The commonest product, as a plain merge.
+fn multiply_symbols(a: &Ex, b: &Ex) -> Result<Ex> {
+    let ((a, c), (b, d)) = (a.split_coefficient(), b.split_coefficient());
+    let mut merged = Factors::new();
+    let mut keep = |base: &Ex, exponent: Number| merged.push(Factor { base: base.clone(), exponent });
+    let mut right = b.factors().peekable();
+    for (base, exponent) in a.factors() {
+        while let Some((earlier, own)) = right.next_if(|(other, _)| *other < base) {
+            keep(earlier, own.clone());
+        }
+        let same = right.next_if(|(other, _)| *other == base);
+        let total = same.map_or_else(|| exponent.clone(), |(_, more)| exponent + more);
+        if !total.is_zero() {
+            keep(base, total);
+        }
+    }
+    right.for_each(|(base, exponent)| keep(base, exponent.clone()));
+    let (monomial, coefficient) = (Ex::from_sorted_factors(&mut merged), c.try_mul(d)?);
+    if coefficient == Number::ONE { Ok(monomial) } else { monomial.scale(&coefficient) }
+}
+
 impl Ex {
     /// Returns `self * factor`.
     ///
@@ -177,6 +210,7 @@ impl Ex {
         match (&self.0, &other.0) {
             (Repr::Number(number), _) => other.scale(number),
             (_, Repr::Number(number)) => self.scale(number),
+            _ if is_in_symbols(self) && is_in_symbols(other) => multiply_symbols(self, other),
             _ => {
                 let mut product = ProductBuilder::new();
                 product.push(self)?;

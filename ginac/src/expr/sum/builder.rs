@@ -1,7 +1,10 @@
 //! The sum of many expressions.
 //!
-//! **Cost.** Like terms are combined as they arrive, through a hash table, so memory follows the
-//! result and not the input. The one sort at the end is linear on terms that came in order.
+//! **Cost.** Like terms are combined as they arrive, so memory follows the result and not the
+//! input. Terms that come in order cost one comparison each; the first that does not brings in a
+//! hash table, and one sort at the end.
+
+use std::cmp::Ordering;
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
@@ -19,7 +22,8 @@ const FEW_TERMS: usize = 8;
 pub(crate) struct SumBuilder {
     terms: Vec<Term>,
     constant: Number,
-    /// For each term, once they are many, its index and half of its hash.
+    is_unsorted: bool,
+    /// For each term, once they are many and unsorted, its index and half of its hash.
     table: HashTable<(u32, u32)>,
 }
 
@@ -71,11 +75,19 @@ impl SumBuilder {
     /// Finds the term with this monomial, or notes that it will be the next one pushed.
     fn find_or_reserve(&mut self, monomial: &Ex) -> Option<usize> {
         let terms = &self.terms;
+        if !self.is_unsorted {
+            match compare_terms(&terms.last()?.monomial, monomial) {
+                Ordering::Less => return None,
+                Ordering::Equal => return Some(terms.len() - 1),
+                Ordering::Greater => self.is_unsorted = true,
+            }
+        }
         if terms.len() < FEW_TERMS {
             return terms.iter().position(|term| term.monomial == *monomial);
         }
         let rehash = |&(_, half): &(u32, u32)| widen(half);
         if self.table.is_empty() {
+            self.table.reserve(terms.len(), rehash);
             for (index, term) in (0..).zip(terms) {
                 let half = term.monomial.hash64() as u32;
                 self.table.insert_unique(widen(half), (index, half), rehash);
@@ -100,10 +112,12 @@ impl SumBuilder {
     }
 
     pub fn finish(self) -> Ex {
-        let Self { mut terms, constant, table } = self;
+        let Self { mut terms, constant, is_unsorted, table } = self;
         drop(table);
         terms.retain_mut(Term::tidy);
-        terms.sort_by(|a, b| compare_terms(&a.monomial, &b.monomial));
+        if is_unsorted {
+            terms.sort_by(|a, b| compare_terms(&a.monomial, &b.monomial));
+        }
         if terms.capacity() > 2 * terms.len() + FEW_TERMS {
             terms.shrink_to_fit();
         }

@@ -3,6 +3,7 @@
 //! A term costs some 30 bytes here and 200 as nodes, and a chain of kernel algorithms converts
 //! neither way in between.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use super::builder::SumBuilder;
@@ -48,11 +49,11 @@ impl From<Poly> for Laurent {
 
 impl Laurent {
     /// Calls `visit` with the coefficient and the powers of each term.
-    fn for_each_term(
+    fn for_each_term<E>(
         &self,
         atoms: &[Atom],
-        mut visit: impl FnMut(Number, &mut Factors) -> Result<()>,
-    ) -> Result<()> {
+        mut visit: impl FnMut(Number, &mut Factors) -> Result<(), E>,
+    ) -> Result<(), E> {
         let mut exponents = vec![0; atoms.len()];
         let mut factors = Factors::new();
         for term in 0..self.poly.len() {
@@ -100,7 +101,7 @@ impl PackedSum {
     fn sorted_terms(&self) -> (Vec<Term>, Number) {
         let mut terms = Vec::with_capacity(self.value.poly.len());
         let mut constant = Number::ZERO;
-        let outcome = self.value.for_each_term(&self.atoms, |coefficient, factors| {
+        let Ok(()) = self.value.for_each_term::<Infallible>(&self.atoms, |coefficient, factors| {
             if factors.is_empty() {
                 constant = coefficient;
             } else {
@@ -109,7 +110,6 @@ impl PackedSum {
             }
             Ok(())
         });
-        debug_assert!(outcome.is_ok());
         // The kernel's order is the lexicographic one, so a stable sort by degree completes it.
         terms.sort_by(|a, b| b.0.total_cmp(&a.0));
         let terms: Vec<_> = terms.into_iter().map(|(_, term)| term).collect();
