@@ -41,6 +41,14 @@ fn cancellation_costs_no_digits() {
 }
 
 #[test]
+fn a_part_far_below_the_other_keeps_its_digits() {
+    evaluates(&[
+        ("1 + I*exp(-10^7)", "1.0 + 1.5169367809E-4342945*I"),
+        ("tan(1 + 1000*I)*sqrt(2)", "6.62654496249E-869 + 1.41421356237*I"),
+    ]);
+}
+
+#[test]
 fn a_hidden_zero_is_zero() {
     const ZERO: &str = "(sin(1)^2 + cos(1)^2 - 1)";
     evaluates(&[

@@ -94,6 +94,7 @@ fn huge_arguments_are_quick_or_refused() {
     assert_eq!(expr!(exp((10^30 + 1/2)*I*Pi)), Ex::i());
     assert_eq!(try_expr!(factorial(10^10)), Err(Error::Limit(Limit::NumberBits)));
     assert_eq!(try_expr!(binomial(10^20, 10^10)), Err(Error::Limit(Limit::NumberBits)));
+    assert_eq!(expr!(binomial(1, 1/2)).to_f64(), expr!(4/Pi).to_f64());
     assert!(expr!(binomial(1e-100000, 5000)).as_number().is_some_and(Number::is_negative));
     assert_eq!(expr!(binomial(x, 10^9)).subs(x, 1_000_000_001), Ok(expr!(10^9 + 1)));
 }

@@ -1,102 +1,107 @@
-//! Numbers with a bound on their error.
+//! Numbers with a bound on the error of each part.
 //!
 //! Sizes and errors are kept as base-2 logarithms, which reach far beyond the range of `f64`.
 
-use std::f64::consts::LOG2_10;
+use std::f64::consts::{LOG2_10, LOG2_E};
 
 use crate::Result;
 use crate::number::Number;
 
-/// The logarithm of no error at all.
-const EXACT: f64 = f64::NEG_INFINITY;
-/// A part counts as told from zero once it is this many bits above the error.
+/// The logarithm of zero.
+const NONE: f64 = f64::NEG_INFINITY;
+/// A part counts as told from zero once it is this many bits above its error.
 const MARGIN: f64 = 4.0;
 
 /// The logarithm of a sum, from the logarithms of its terms.
 pub(super) fn log_add(a: f64, b: f64) -> f64 {
     let (high, low) = (a.max(b), a.min(b));
-    if low == EXACT { high } else { high + (low - high).exp2().ln_1p() * std::f64::consts::LOG2_E }
+    if low == NONE { high } else { high + (low - high).exp2().ln_1p() * LOG2_E }
 }
 
-/// The true value lies within `2^radius` of `value`.
+/// The logarithms of the magnitudes of the real and the imaginary part.
+pub(super) fn sizes(value: &Number) -> [f64; 2] {
+    if value.is_real() {
+        return [value.log2_abs(), NONE];
+    }
+    [value.real().log2_abs(), value.imag().log2_abs()]
+}
+
+/// The logarithm of the relative error of rounding to the precision of `value`.
+fn rounding(value: &Number) -> f64 {
+    value.digits().map_or(NONE, |digits| -f64::from(digits) * LOG2_10)
+}
+
+/// Each true part lies within `2^radius` of that of `value`.
 #[derive(Clone)]
 pub(super) struct Ball {
     pub value: Number,
-    pub radius: f64,
-    /// Whether the true real and imaginary part can be other than zero. A part that cancelled can.
-    pub live: [bool; 2],
+    pub size: [f64; 2],
+    pub radius: [f64; 2],
 }
 
 impl Ball {
     pub fn exact(value: Number) -> Self {
-        let live = [!value.real().is_zero(), !value.is_real()];
-        Self { value, radius: EXACT, live }
+        Self { size: sizes(&value), value, radius: [NONE; 2] }
     }
 
-    /// A freshly computed value, right to its last digit.
+    /// A freshly computed value, each part right to its last digit.
     pub fn rounded(value: Number) -> Self {
-        Self { radius: rounding(&value), ..Self::exact(value) }
+        let ball = Self::exact(value);
+        Self { radius: ball.size.map(|size| size + rounding(&ball.value)), ..ball }
     }
 
     pub fn is_exact(&self) -> bool {
-        self.radius == EXACT
+        self.radius == [NONE; 2]
     }
 
-    pub fn size(&self) -> f64 {
-        self.value.log2_abs()
+    pub fn is_real(&self) -> bool {
+        self.size[1] == NONE && self.radius[1] == NONE
     }
 
-    fn parts(&self) -> [Number; 2] {
-        [self.value.real(), self.value.imag()]
-    }
-
-    /// For the real and the imaginary part, the bits that are right; infinite if it has no error.
+    /// For each part, the bits that are right; infinite if it has no error.
     pub fn good_bits(&self) -> [f64; 2] {
-        let [real, imaginary] = self.parts();
-        let bits = |part: Number, live: bool| {
-            if live && !self.is_exact() { part.log2_abs() - self.radius } else { f64::INFINITY }
-        };
-        [bits(real, self.live[0]), bits(imaginary, self.live[1])]
+        [0, 1].map(|p| {
+            if self.radius[p] == NONE { f64::INFINITY } else { self.size[p] - self.radius[p] }
+        })
     }
 
-    /// For the real and the imaginary part, whether even its sign is unknown.
+    /// For each part, whether even its sign is unknown.
     pub fn unresolved(&self) -> [bool; 2] {
         self.good_bits().map(|bits| bits < MARGIN)
     }
 
     pub fn may_be_zero(&self) -> bool {
-        self.value.is_zero() || self.size() - self.radius < MARGIN
+        self.unresolved().into_iter().zip(self.size).all(|(lost, size)| lost || size == NONE)
     }
 
-    /// Takes each part that cannot be told from zero for exactly that.
-    pub fn snapped(self) -> Self {
-        let lost = self.unresolved();
-        let [real, imaginary] = self.parts();
-        let keep = |part: Number, lost: bool| if lost { Number::ZERO } else { part };
-        let snapped = Self::exact(Number::complex(keep(real, lost[0]), keep(imaginary, lost[1])));
-        if snapped.value.is_zero() { snapped } else { Self { radius: self.radius, ..snapped } }
+    /// Takes one part for exactly zero.
+    pub fn clear(&mut self, part: usize) {
+        self.value =
+            if part == 0 { Number::complex(0, self.value.imag()) } else { self.value.real() };
+        if self.value.is_zero() {
+            self.value = Number::ZERO;
+        }
+        (self.size[part], self.radius[part]) = (NONE, NONE);
     }
 
     pub fn add(&self, other: &Self) -> Result<Self> {
-        let value = self.value.try_add(&other.value)?;
-        // An exact operand is rounded before it is added to a float.
-        let converted = value
-            .digits()
-            .map_or(EXACT, |digits| self.size().max(other.size()) - f64::from(digits) * LOG2_10);
-        let radius = log_add(log_add(self.radius, other.radius), converted);
-        Ok(Self { value, radius, live: [0, 1].map(|part| self.live[part] || other.live[part]) })
+        let sum = Self::exact(self.value.try_add(&other.value)?);
+        let error = |p: usize| {
+            let rounded = self.size[p].max(other.size[p]) + rounding(&sum.value);
+            log_add(log_add(self.radius[p], other.radius[p]), rounded)
+        };
+        Ok(Self { radius: [0, 1].map(error), ..sum })
     }
 
     pub fn mul(&self, other: &Self) -> Result<Self> {
-        let value = self.value.try_mul(&other.value)?;
-        let from_self = self.radius + log_add(other.size(), other.radius);
-        let radius = log_add(log_add(from_self, other.radius + self.size()), rounding(&value));
-        let ([a, b], [c, d]) = (self.live, other.live);
-        Ok(Self { value, radius, live: [(a && c) || (b && d), (a && d) || (b && c)] })
+        let product = Self::exact(self.value.try_mul(&other.value)?);
+        // The error in the product of part `p` of one factor and part `q` of the other.
+        let error = |p: usize, q: usize| {
+            let rounded = self.size[p] + other.size[q] + rounding(&product.value);
+            let from_self = self.radius[p] + log_add(other.size[q], other.radius[q]);
+            log_add(log_add(from_self, other.radius[q] + self.size[p]), rounded)
+        };
+        let radius = [log_add(error(0, 0), error(1, 1)), log_add(error(0, 1), error(1, 0))];
+        Ok(Self { radius, ..product })
     }
-}
-
-/// The error of rounding `value` to its precision.
-fn rounding(value: &Number) -> f64 {
-    value.digits().map_or(EXACT, |digits| value.log2_abs() - f64::from(digits) * LOG2_10)
 }

@@ -4,7 +4,7 @@
 //! the error of each argument is added to it and the function evaluated again: the change in the
 //! result is the error passed on, and it shows a branch cut or a step within reach too.
 
-use super::ball::{Ball, log_add};
+use super::ball::{Ball, log_add, sizes};
 use crate::Error;
 use crate::expr::{Ex, Function, Head, Memo, View};
 use crate::number::Number;
@@ -66,13 +66,14 @@ impl<'a> Pass<'a> {
         outcome
     }
 
-    fn review(&mut self, ball: Ball) -> Ball {
-        if !ball.may_be_zero() {
-            self.scale_bits = self.scale_bits.max(ball.size().abs());
-        }
-        if self.snaps && ball.unresolved().contains(&true) {
-            self.snapped_radius = self.snapped_radius.max(ball.radius);
-            return ball.snapped();
+    fn review(&mut self, mut ball: Ball) -> Ball {
+        for (part, is_lost) in ball.unresolved().into_iter().enumerate() {
+            if !is_lost && ball.size[part].is_finite() {
+                self.scale_bits = self.scale_bits.max(ball.size[part].abs());
+            } else if is_lost && self.snaps {
+                self.snapped_radius = self.snapped_radius.max(ball.radius[part]);
+                ball.clear(part);
+            }
         }
         ball
     }
@@ -133,8 +134,8 @@ impl<'a> Pass<'a> {
             return Ok(base);
         }
         let is_whole = exponent.value.is_integer();
-        let is_off_the_cut = is_whole || (base.value.is_positive() && !base.live[1]);
-        let relative = exponent.size() + base.radius - base.size();
+        let is_off_the_cut = base.is_real() && (is_whole || base.value.is_positive());
+        let relative = exponent.value.log2_abs() + base.radius[0] - base.size[0];
         let digits = self.digits;
         let power = |base: &Number, exponent: &Number| {
             if is_whole {
@@ -144,12 +145,14 @@ impl<'a> Pass<'a> {
             }
         };
         // While the relative error stays small, it grows by the factor of the exponent.
-        if exponent.is_exact() && is_off_the_cut && !base.may_be_zero() && relative < -4.0 {
+        if is_off_the_cut
+            && exponent.is_exact()
+            && exponent.is_real()
+            && !base.may_be_zero()
+            && relative < -4.0
+        {
             let mut ball = Ball::rounded(power(&base.value, &exponent.value)?);
-            ball.radius = log_add(ball.radius, ball.size() + relative + 1.0);
-            if base.live == [true, true] {
-                ball.live = base.live;
-            }
+            ball.radius[0] = log_add(ball.radius[0], ball.size[0] + relative + 1.0);
             return Ok(ball);
         }
         if base.may_be_zero() && !base.is_exact() {
@@ -195,16 +198,14 @@ impl<'a> Pass<'a> {
         let mut values: Vec<_> = arguments.iter().map(|ball| ball.value.clone()).collect();
         let mut result = self.computed(function(&values)?);
         for (index, ball) in arguments.iter().enumerate().filter(|(_, ball)| !ball.is_exact()) {
-            let error = Number::power_of_two(ball.radius.ceil() as i64, self.digits);
-            for part in (0..2).filter(|&part| ball.live[part]) {
-                let step = if part == 0 { error.clone() } else { &error * Number::i() };
+            for part in (0..2).filter(|&part| ball.radius[part].is_finite()) {
+                let error = Number::power_of_two(ball.radius[part].ceil() as i64, self.digits);
+                let step = if part == 0 { error } else { error * Number::i() };
                 let both_ways = ball.unresolved()[part];
                 for step in [Some(step.clone()), both_ways.then(|| -step)].into_iter().flatten() {
                     values[index] = ball.value.try_add(&step)?;
-                    let moved = Ball::exact(function(&values)?);
-                    result.radius =
-                        log_add(result.radius, (&moved.value - &result.value).log2_abs() + 1.0);
-                    result.live = [0, 1].map(|part| result.live[part] || moved.live[part]);
+                    let moved = sizes(&(function(&values)? - &result.value));
+                    result.radius = [0, 1].map(|p| log_add(result.radius[p], moved[p] + 1.0));
                 }
             }
             values[index] = ball.value.clone();

@@ -156,7 +156,8 @@ fn is_in_symbols(term: &Ex) -> bool {
 fn multiply_symbols(a: &Ex, b: &Ex) -> Result<Ex> {
     let ((a, c), (b, d)) = (a.split_coefficient(), b.split_coefficient());
     let mut merged = Factors::new();
-    let mut keep = |base: &Ex, exponent: Number| merged.push(Factor { base: base.clone(), exponent });
+    let mut keep =
+        |base: &Ex, exponent: Number| merged.push(Factor { base: base.clone(), exponent });
     let mut right = b.factors().peekable();
     for (base, exponent) in a.factors() {
         while let Some((earlier, own)) = right.next_if(|(other, _)| *other < base) {

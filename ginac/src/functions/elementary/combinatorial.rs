@@ -29,7 +29,8 @@ declare_function! {
     /// The binomial coefficient `n*(n - 1)*...*(n - k + 1)/k!`, evaluated for an integer `k`.
     ///
     /// For a symbolic `n` it is an expanded polynomial if `k` is from 0 to 1000, and 0 if `k` is
-    /// negative. Numbers follow [`Number::binomial`], by which `binomial(-1, -1)` is 1.
+    /// negative. Numbers follow [`Number::binomial`], by which `binomial(-1, -1)` is 1. For any other
+    /// `k`, the numerical value is that of the quotient of gamma functions.
     ///
     /// # Panics
     ///
@@ -78,11 +79,18 @@ fn falling_product(n: &Ex, from: i64, to: i64) -> Result<Ex> {
 }
 
 /// A float `k` counts if its value is an integer.
+#[rustfmt::skip::macros(try_expr)]
 fn approximate_binomial(n: &Ex, k: &Ex, digits: u32) -> Result<Option<Number>> {
     let Some((n, k)) = n.as_number().zip(k.as_number()) else { return Ok(None) };
     let k = k.to_exact()?;
     if !k.is_integer() {
-        return Ok(None);
+        let (n, rest) = (n.to_exact()?, n.to_exact()? - &k);
+        if rest.is_integer() && rest.is_negative() {
+            return Ok(Some(Number::ZERO.to_float(digits)));
+        }
+        return try_expr!(tgamma(n + 1)/(tgamma(k + 1)*tgamma(rest + 1)))?
+            .to_number(digits)
+            .map(Some);
     }
     let n = n.digits().map_or_else(|| n.clone(), |own| n.to_float(own.max(digits)));
     Ok(Some(n.binomial(&k)?.to_float(digits)))
