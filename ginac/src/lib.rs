@@ -25,7 +25,6 @@ mod special;
 pub mod tensor;
 
 pub use archive::Archive;
-pub use calculus::Integral;
 #[doc(hidden)]
 pub use dsl::__private;
 pub use dsl::{Call, Component, prelude};
@@ -36,6 +35,7 @@ pub use expr::{
     ProductView, Relation, RelationView, ReturnType, SeriesContext, SeriesOptions, SumView, Symbol,
     Visitor,
 };
+pub use functions::definite_integral::Integral;
 #[doc = include_str!("dsl/derive.md")]
 pub use ginac_derive::Algebraic;
 pub use matrix::{DeterminantMethod, Elimination, Matrix, lsolve, lsolve_with};

@@ -139,6 +139,7 @@ fn nested_powers_merge_only_where_the_cut_allows() {
 #[test]
 fn related_bases_merge() {
     assert_eq!(ex("exp(2*x)*exp(x)*exp(y)/exp(3*x)"), ex("exp(y)"));
+    assert_eq!(ex("exp(x)*exp(I*x)").nops(), 2);
     assert_eq!(ex("(1 - x)*sqrt(1 - x)"), ex("(1 - x)^(3/2)"));
     assert_eq!(ex("(2*x + 2)/sqrt(4*x + 4)"), ex("sqrt(4*x + 4)/2"));
     assert_eq!(ex("(I*x + 1)/(x - I)"), ex("I"));

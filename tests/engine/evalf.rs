@@ -35,6 +35,7 @@ fn cancellation_costs_no_digits() {
         ("1 + 10^100*log(cos(10^-50))", "0.5"),
         ("sqrt(1 + 10^-1000) - 1", "5.0E-1001"),
         ("log(1 + exp(-2000))", "2.57653587296E-869"),
+        ("1 - tanh(400)", "7.33574916836E-348"),
         ("sin(Pi*10^40 + 1)", "0.841470984808"),
         ("sqrt(2)*x - 665857/470832*x", "-1.59486182461E-12*x"),
     ]);
@@ -46,6 +47,12 @@ fn a_part_far_below_the_other_keeps_its_digits() {
         ("1 + I*exp(-10^7)", "1.0 + 1.5169367809E-4342945*I"),
         ("tan(1 + 1000*I)*sqrt(2)", "6.62654496249E-869 + 1.41421356237*I"),
     ]);
+}
+
+#[test]
+fn a_long_chain_of_calls_loses_no_digits() {
+    let chain = (0..1100).fold(Ex::ONE, |inner, _| ginac::functions::sin(inner));
+    assert_eq!(chain.evalf_digits(12).unwrap().to_string(), "0.0520664885724");
 }
 
 #[test]

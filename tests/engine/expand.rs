@@ -116,6 +116,12 @@ fn radicals_combine_as_they_are_multiplied_out() {
 }
 
 #[test]
+fn exponentials_of_one_argument_are_one_variable() {
+    let expanded = ex("(exp(x) + exp(2*x) + exp(3*x) + exp(-x) + 1)^230").expand().unwrap();
+    assert_eq!((expanded.nops(), expanded.subs(ex("x"), 0)), (921, Ok(ex("5^230"))));
+}
+
+#[test]
 fn exponents_split_and_positive_factors_leave_a_root() {
     expands(&[
         ("(x + y)^(a + 1)", "x*(x + y)^a + y*(x + y)^a"),

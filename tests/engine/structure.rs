@@ -78,6 +78,8 @@ fn substitution_is_simultaneous_and_syntactic() {
         ("2*x + y*x^2", "x^2", "z", "2*x + y*z"),
         ("2*x + y", "2*x", "z", "y + z"),
         ("2*sin(2)", "2", "z", "2*sin(z)"),
+        ("y/(1 + I*w)", "1 + I*w", "s", "y/s"),
+        ("y*(1 - x)^3", "1 - x", "s", "y*s^3"),
         ("Pi*x", "Pi", "3", "3*x"),
     ] {
         assert_eq!(ex(original).subs(ex(from), ex(to)), Ok(ex(result)), "{original}");

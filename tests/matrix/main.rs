@@ -150,11 +150,21 @@ fn a_disguised_zero_is_no_pivot() {
             assert_eq!(at.unwrap().evalf(), ex("[[-3, 1], [1, 0]]").evalf(), "{zero}");
         }
     }
-    assert_eq!(matrix("[[sqrt(x^2) - x]]").rank(), Ok(1));
+    for (entry, rank) in [
+        ("sqrt(x^2) - x", 1),
+        ("sqrt((x + 50)^2) - x - 50", 1),
+        ("asin(sin(x/30)) - x/30", 1),
+        ("tanh(500) - 1", 1),
+        ("x!*(sin(x)^2 + cos(x)^2 - 1)", 0),
+    ] {
+        assert_eq!(Matrix::diagonal([ex(entry)]).rank(), Ok(rank), "{entry}");
+        assert!(!Matrix::diagonal([ex(entry)]).determinant().unwrap().is_zero());
+    }
 }
 
 #[test]
 fn floats_count_as_the_decimals_that_they_print_as() {
+    assert_eq!(matrix("[[1.0/3, 1], [1, 3]]").rank(), Ok(1));
     assert_eq!(matrix("[[0.1, 0.2], [0.3, 0.6]]").rank(), Ok(1));
     assert_eq!(
         matrix("[[1e-30, 1], [1, 1]]").inverse().unwrap().to_string(),

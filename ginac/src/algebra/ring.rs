@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Atom, Ex, Laurent};
+use crate::expr::{Atom, Ex, Factor, Head, Laurent, View};
 use crate::number::{Integer, Number};
 use crate::poly::{Poly, PolyBuilder};
 use crate::{Error, Limit, Result};
@@ -54,8 +54,41 @@ impl Atoms {
         self.units.len() <= self.capacity
     }
 
-    pub fn into_ring(self) -> Ring {
-        Ring::new(self.units.into_iter().map(|(base, unit)| Atom { base, unit }).collect())
+    pub fn into_ring(mut self) -> Ring {
+        let powers = self.merge_exponentials();
+        let atoms = self.units.into_iter().map(|(base, unit)| Atom { base, unit }).collect();
+        Ring { powers, ..Ring::new(atoms) }
+    }
+
+    /// Replaces `exp(2*x)` and `exp(-3*x)` by the one atom `exp(x)`, and returns them as its powers.
+    fn merge_exponentials(&mut self) -> FxHashMap<Ex, Factor> {
+        let mut families = FxHashMap::<_, Vec<_>>::default();
+        for base in self.units.keys() {
+            if let View::Compound(Head::Call(function), [argument]) = base.view()
+                && function.definition().exponential
+                && let Ok((multiple, cofactor)) = argument.split_multiple()
+            {
+                families.entry((*function, cofactor)).or_default().push((base.clone(), multiple));
+            }
+        }
+        let mut powers = FxHashMap::default();
+        for ((function, cofactor), members) in families {
+            let step = members.iter().fold(Number::ZERO, |gcd, member| gcd.rational_gcd(&member.1));
+            // A root of `exp(x)` is not the exponential of a fraction of `x`.
+            if members.len() > 1
+                && members.iter().all(|(base, _)| self.units[base].is_one())
+                && let Ok(atom) =
+                    cofactor.scale(&step).and_then(|argument| function.call(&[argument]))
+                && atom.as_call(function).is_some()
+            {
+                for (base, multiple) in members {
+                    self.units.remove(&base);
+                    powers.insert(base, Factor { base: atom.clone(), exponent: multiple / &step });
+                }
+                self.units.insert(atom, Number::ONE);
+            }
+        }
+        powers
     }
 }
 
@@ -63,6 +96,8 @@ impl Atoms {
 pub(crate) struct Ring {
     atoms: Arc<[Atom]>,
     variables: FxHashMap<Ex, usize>,
+    /// Bases that are whole powers of an atom.
+    powers: FxHashMap<Ex, Factor>,
 }
 
 /// An exponent or a shift, if it is small enough that two of them add without overflow.
@@ -83,7 +118,7 @@ impl Ring {
     pub fn new(mut atoms: Vec<Atom>) -> Self {
         atoms.sort_unstable_by(|a, b| a.base.cmp(&b.base));
         let variables = atoms.iter().map(|atom| atom.base.clone()).zip(0..).collect();
-        Self { atoms: atoms.into(), variables }
+        Self { atoms: atoms.into(), variables, powers: FxHashMap::default() }
     }
 
     pub fn atoms(&self) -> &[Atom] {
@@ -92,6 +127,12 @@ impl Ring {
 
     /// As [`Ring::locate`], for an exponent of any size.
     pub fn steps(&self, base: &Ex, exponent: &Number) -> Result<(usize, Integer)> {
+        if let Some(power) = self.powers.get(base) {
+            return Ok((
+                self.variables[&power.base],
+                multiple(&(&power.exponent * exponent), &Number::ONE)?,
+            ));
+        }
         let variable = self.variables[base];
         Ok((variable, multiple(exponent, &self.atoms[variable].unit)?))
     }

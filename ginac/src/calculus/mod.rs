@@ -1,9 +1,4 @@
-//! Derivatives, integrals and roots.
+//! Derivatives and roots.
 
-mod antiderivative;
-mod definite;
 mod diff;
-mod quadrature;
 mod root;
-
-pub use definite::{Integral, integral};

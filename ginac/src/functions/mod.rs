@@ -23,13 +23,14 @@
 pub(crate) mod branches;
 mod complex;
 mod cuts;
+pub(crate) mod definite_integral;
 mod elementary;
 mod hooks;
 mod order;
 mod special;
 
-pub use crate::calculus::integral;
 pub use complex::{abs, conjugate, csgn, eta, imag_part, real_part, step};
+pub use definite_integral::integral;
 pub use elementary::{
     acos, acosh, asin, asinh, atan, atan2, atanh, binomial, cos, cosh, exp, factorial, log, sin,
     sinh, sqrt, tan, tanh,

@@ -30,6 +30,11 @@ pub enum DeterminantMethod {
 /// Expansion by minors is not considered if it takes more products than this.
 const MOST_MINOR_PRODUCTS: usize = 1 << 18;
 
+/// A determinant is a polynomial in the entries, so even a pivot that is zero in disguise cancels.
+fn is_zero(pivot: &Poly) -> Result<bool> {
+    Ok(pivot.is_zero())
+}
+
 /// The entries as integers, if they are that and primes will be quicker than long arithmetic.
 pub(super) fn as_short_integers(rows: &[Vec<Poly>]) -> Option<Vec<Vec<Integer>>> {
     /// Reducing and recombining is quadratic in the length of an entry, and must be earned back.
@@ -85,7 +90,7 @@ fn of_polynomials(
     {
         return by_minors(&rows, variables);
     }
-    let echelon = Echelon::new(rows, size, context)?;
+    let echelon = Echelon::new(rows, size, &is_zero)?;
     Ok(match echelon.pivots.len() {
         rank if rank < size => Poly::zero(variables),
         _ if echelon.is_flipped => echelon.pivot(size - 1).neg(),
@@ -101,7 +106,7 @@ fn of_fractions(
 ) -> Result<(Poly, Poly)> {
     let (size, variables) = (rows.len(), context.variables());
     if method == DeterminantMethod::Gauss {
-        let echelon = Echelon::new(rows, size, context)?;
+        let echelon = Echelon::new(rows, size, &is_zero)?;
         let sign: i64 = if echelon.pivots.len() < size {
             0
         } else if echelon.is_flipped {
@@ -155,9 +160,6 @@ impl Matrix {
         self.size_for("the determinant")?;
         let (context, rows) = Context::of(self)?;
         let (numerator, denominator) = of_fractions(rows, method, &context)?;
-        if context.vanishes(&numerator)? {
-            return context.rounded(Ex::ZERO);
-        }
         context.quotient(numerator, &denominator)
     }
 

@@ -10,7 +10,6 @@
 //! **Reference.** E. H. Bareiss, "Sylvester's identity and multistep integer-preserving Gaussian
 //! elimination", Math. Comp. 22, 1968.
 
-use super::entries::Context;
 use crate::Result;
 use crate::poly::Poly;
 use crate::rational::Fraction;
@@ -53,12 +52,16 @@ pub(super) struct Echelon<T> {
 }
 
 impl<T: Entry> Echelon<T> {
-    /// Reduces `rows`, with pivots in the first `width` columns only.
-    pub fn new(mut rows: Vec<Vec<T>>, width: usize, context: &Context) -> Result<Self> {
+    /// Reduces `rows`, with pivots in the first `width` columns only, and none that `vanishes`.
+    pub fn new(
+        mut rows: Vec<Vec<T>>,
+        width: usize,
+        vanishes: &dyn Fn(&Poly) -> Result<bool>,
+    ) -> Result<Self> {
         let (mut pivots, mut is_flipped) = (Vec::new(), false);
         for column in 0..width {
             let rank = pivots.len();
-            let Some(best) = choose_pivot(&rows[rank..], column, context)? else { continue };
+            let Some(best) = choose_pivot(&rows[rank..], column, vanishes)? else { continue };
             rows.swap(rank, rank + best);
             is_flipped ^= best != 0;
             let (done, below) = rows.split_at_mut(rank + 1);
@@ -80,7 +83,7 @@ impl<T: Entry> Echelon<T> {
 fn choose_pivot<T: Entry>(
     rows: &[Vec<T>],
     column: usize,
-    context: &Context,
+    vanishes: &dyn Fn(&Poly) -> Result<bool>,
 ) -> Result<Option<usize>> {
     let is_present = |entry: &&T| !entry.numer().is_zero();
     let mut candidates: Vec<_> =
@@ -89,7 +92,7 @@ fn choose_pivot<T: Entry>(
         (rows[i][column].numer().len(), rows[i].iter().filter(is_present).count())
     });
     for candidate in candidates {
-        if !context.vanishes(rows[candidate][column].numer())? {
+        if !vanishes(rows[candidate][column].numer())? {
             return Ok(Some(candidate));
         }
     }

@@ -1,6 +1,6 @@
 //! The entries of a matrix as rational functions in the kernel, and the way back.
 //!
-//! A float counts as the decimal fraction that it prints as. The linear algebra is then exact, so
+//! A float counts as the short fraction or the decimal that it stands for. The linear algebra is then exact, so
 //! it loses no digits and sees that `[[0.1, 0.2], [0.3, 0.6]]` is singular; results are rounded once.
 
 use super::Matrix;
@@ -124,10 +124,38 @@ impl Exact {
     }
 }
 
-/// The decimal fraction that a real number prints as.
+/// The fraction of which `float` is the rounded value, if that is short: a convergent
+/// of the continued fraction that agrees into the guard bits.
+fn short_fraction(float: &Number) -> Result<Option<Number>> {
+    let bits = f64::from(float.digits().unwrap_or(0)) * std::f64::consts::LOG2_10;
+    if float.log2_abs().abs() > bits {
+        return Ok(None);
+    }
+    let exact = float.to_exact()?;
+    let (mut rest, mut older, mut newer) =
+        (exact.clone(), [Number::ZERO, Number::ONE], [Number::ONE, Number::ZERO]);
+    loop {
+        let whole = rest.floor();
+        let next = [0, 1].map(|k| &whole * &newer[k] + &older[k]);
+        older = std::mem::replace(&mut newer, next);
+        let convergent = newer[0].try_div(&newer[1])?;
+        if convergent.exact_bits() as f64 > 0.75 * bits {
+            return Ok(None);
+        }
+        if (&convergent - &exact).log2_abs() < exact.log2_abs() - bits - 12.0 {
+            return Ok(Some(convergent));
+        }
+        rest = (rest - whole).inverse()?;
+    }
+}
+
+/// The short fraction that a real number stands for, or else the decimal that it prints as.
 fn decimal(real: &Number) -> Result<Number> {
     if real.is_exact() {
         return Ok(real.clone());
+    }
+    if let Some(fraction) = short_fraction(real)? {
+        return Ok(fraction);
     }
     let text = real.to_string();
     let (mantissa, exponent) = text.split_once('E').unwrap_or((&text, "0"));

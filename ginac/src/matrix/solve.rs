@@ -32,7 +32,12 @@ fn reduce(system: &Matrix, width: usize, method: Elimination, solves: bool) -> R
     let columns = solves.then_some(system.cols());
     let is_automatic = method == Elimination::Automatic;
     if method == Elimination::Gauss || (is_automatic && is_sparse(&rows, width)) {
-        return read_off(Echelon::new(rows, width, &context)?, width, columns, &context);
+        return read_off(
+            Echelon::new(rows, width, &|poly| context.vanishes(poly))?,
+            width,
+            columns,
+            &context,
+        );
     }
     let clear = |row: &Vec<Fraction>| Ok(clear_denominators(row, context.variables())?.0);
     let rows: Vec<Vec<Poly>> = rows.iter().map(clear).collect::<Result<_>>()?;
@@ -50,7 +55,7 @@ fn reduce(system: &Matrix, width: usize, method: Elimination, solves: bool) -> R
         let others = (width..).zip(numerators.chunks(width)).map(column).collect::<Result<_>>()?;
         return Ok(Reduced { pivots: (0..width).collect(), others: Some(others) });
     }
-    read_off(Echelon::new(rows, width, &context)?, width, columns, &context)
+    read_off(Echelon::new(rows, width, &|poly| context.vanishes(poly))?, width, columns, &context)
 }
 
 fn read_off<T: Entry>(

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::find::may_match_term;
 use super::{Bindings, IntoRule, PatternOptions, Rule, algebraic, matcher, packed};
 use crate::Result;
-use crate::expr::{Ex, Kind, Memo, ProductBuilder, Symbol, View};
+use crate::expr::{Ex, Factor, Kind, Memo, ProductBuilder, Symbol, View};
 
 /// Up to this many rules, trying each beats a hash table.
 const FEW_RULES: usize = 8;
@@ -31,6 +31,8 @@ struct Substitution<'a> {
     needs_operands: bool,
     /// Whether a rule is for a sum.
     needs_sums: bool,
+    /// For a rule on `1 - x`, the same rule on `x - 1`, which stands for it in a product.
+    multiples: Vec<(Ex, Ex)>,
     /// Whether there may be dummy indices to keep apart.
     renames: bool,
     /// The free indices that the rules bring in, which no dummy may capture.
@@ -53,6 +55,7 @@ impl<'a> Substitution<'a> {
                 this.patterns.push(rule);
             } else if rule.accepts(&Bindings::default()) {
                 this.literals.push(rule);
+                this.multiples.extend(for_primitive_sum(rule));
             }
             let own_bits = Some(from.symbol_bits()).filter(|bits| *bits != 0);
             this.symbol_bits = this.symbol_bits.zip(own_bits).map(|(all, own)| all | own);
@@ -140,6 +143,9 @@ impl<'a> Substitution<'a> {
     #[inline]
     fn apply_to_operands(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
         match ex.view() {
+            View::Monomial(factors) if factors.iter().any(|f| self.for_multiple(f).is_some()) => {
+                self.apply_to_multiples(factors, memo)
+            }
             View::Sum(_) | View::Scaled(..) | View::Monomial(_) if self.needs_operands => {
                 let is_coefficient = |operand: &Ex| operand.as_number().is_some();
                 ex.map(|op| if is_coefficient(op) { Ok(op.clone()) } else { self.apply(op, memo) })
@@ -157,6 +163,20 @@ impl<'a> Substitution<'a> {
             }
         }
         Ok(image)
+    }
+
+    fn for_multiple(&self, factor: &Factor) -> Option<&Ex> {
+        let (_, image) = self.multiples.iter().find(|(sum, _)| *sum == factor.base)?;
+        (factor.exponent.is_integer() && self.literal_rule(&factor.base).is_none()).then_some(image)
+    }
+
+    #[inline(never)]
+    fn apply_to_multiples(&self, factors: &[Factor], memo: &mut Memo<Ex>) -> Result<Ex> {
+        let image = |factor: &Factor| match self.for_multiple(factor) {
+            Some(image) => image.power(&factor.exponent),
+            None => self.apply(&factor.to_ex(), memo),
+        };
+        Ex::try_product(factors.iter().map(image).collect::<Result<Vec<_>>>()?)
     }
 
     /// Divides `product` by the left sides while one goes into it; `None` if none does.
@@ -189,6 +209,13 @@ impl<'a> Substitution<'a> {
         replacements.iter().try_for_each(|(base, times)| image.push_power(base, times))?;
         image.finish().map(Some)
     }
+}
+
+/// The two sides of a rule on a sum, divided by the content of that sum if it has one.
+fn for_primitive_sum(rule: &Rule) -> Option<(Ex, Ex)> {
+    let image = rule.template().filter(|_| rule.from.is_sum())?;
+    let (content, primitive) = rule.from.split_content().ok().filter(|split| !split.0.is_one())?;
+    Some((primitive, image.try_div(content).ok()?))
 }
 
 /// What `rule` makes of `image`, if it also matches the `original` from which that came.

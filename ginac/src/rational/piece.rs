@@ -21,15 +21,6 @@ impl Family {
     }
 }
 
-/// Splits into a rational number and a cofactor that all rational multiples share.
-fn split_multiple(exponent: &Ex) -> Result<(Number, Ex)> {
-    let (content, _) = exponent.split_content()?;
-    let size = content.real().rational_gcd(&content.imag());
-    let multiple = if content.csgn() < 0 { -size } else { size };
-    let cofactor = exponent.scale(&multiple.inverse()?)?;
-    Ok((multiple, cofactor))
-}
-
 pub(super) enum Piece {
     /// A whole power of a sum.
     Sum,
@@ -53,20 +44,20 @@ impl Piece {
         } else if !base.commutes() {
             return Ok(whole());
         } else if !exponent.is_rational() {
-            let (multiple, cofactor) = split_multiple(&exponent.into())?;
+            let (multiple, cofactor) = Ex::from(exponent).split_multiple()?;
             return Ok(Self::Member(Family::Power(base.clone(), cofactor), multiple));
         } else if !exponent.is_integer() {
             return Ok(Self::Atom);
         }
         let (multiple, family) = match base.view() {
             View::Compound(Head::Power, [base, inner]) => {
-                let (multiple, cofactor) = split_multiple(inner)?;
+                let (multiple, cofactor) = inner.split_multiple()?;
                 (multiple, Family::Power(base.clone(), cofactor))
             }
             View::Compound(Head::Call(function), [argument])
                 if function.definition().exponential && !argument.is_zero() =>
             {
-                let (multiple, cofactor) = split_multiple(argument)?;
+                let (multiple, cofactor) = argument.split_multiple()?;
                 (multiple, Family::Exponential(*function, cofactor))
             }
             _ => return Ok(Self::Atom),

@@ -103,11 +103,6 @@ fn evaluate_object(ex: &Ex, object: &dyn Object, digits: u32) -> Result<Ex> {
     })
 }
 
-fn is_call_on_numbers(ex: &Ex) -> bool {
-    let View::Compound(Head::Call(_), arguments) = ex.view() else { return false };
-    arguments.iter().flat_map(Ex::entries).all(|entry| entry.as_number().is_some())
-}
-
 struct Evaluator {
     digits: u32,
     memo: Memo<Ex>,
@@ -150,8 +145,6 @@ impl Evaluator {
                 Err(Stop::Symbolic) => return Ok(None),
                 Err(Stop::Failed(error)) => return Err(error),
                 Err(Stop::Unresolved) => None,
-                // A hook gets each part right by itself, however small it is beside the other.
-                Ok(ball) if is_call_on_numbers(ex) => return Ok(Some(ball.value.to_float(digits))),
                 Ok(ball) => {
                     let [real, imaginary] = ball.good_bits();
                     let missing = wanted_bits - real.min(imaginary);
@@ -165,8 +158,12 @@ impl Evaluator {
                 return Err(Error::NoConvergence { method: "evalf" });
             }
             let scale_digits = (2.0 * pass.scale_bits / LOG2_10) as u32;
-            let bound =
-                scale_digits.saturating_add(self.digits + SEARCH_DIGITS).min(MOST_EXTRA_DIGITS);
+            // A value that is told from zero is always worth more digits.
+            let bound = match missing {
+                Some(_) => MOST_EXTRA_DIGITS,
+                None => scale_digits.saturating_add(self.digits + SEARCH_DIGITS).max(extra),
+            };
+            let bound = bound.min(MOST_EXTRA_DIGITS);
             extra = match missing {
                 Some(bits) => (extra + (bits / LOG2_10) as u32 + GUARD_DIGITS).max(extra * 3 / 2),
                 None => 4 * extra + self.digits.min(SEARCH_DIGITS),

@@ -9,6 +9,13 @@ use crate::Error;
 use crate::expr::{Ex, Function, Head, Memo, View};
 use crate::number::Number;
 
+/// By how many bits a function is probed beyond the error of a well-known argument.
+const PROBE_BITS: f64 = 8.0;
+/// The share of a bit added to a measured slope.
+const SLOPE_MARGIN: f64 = 1.0 / 256.0;
+/// The most bits that an argument is taken to hide; see [`Pass::call`].
+const MOST_HIDDEN_BITS: f64 = 6000.0;
+
 /// Why a pass has no value.
 pub(super) enum Stop {
     /// Some part is no number.
@@ -152,7 +159,8 @@ impl<'a> Pass<'a> {
             && relative < -4.0
         {
             let mut ball = Ball::rounded(power(&base.value, &exponent.value)?);
-            ball.radius[0] = log_add(ball.radius[0], ball.size[0] + relative + 1.0);
+            ball.radius[0] =
+                log_add(ball.radius[0], ball.size[0] + relative + 2.0 * relative.exp2());
             return Ok(ball);
         }
         if base.may_be_zero() && !base.is_exact() {
@@ -169,7 +177,11 @@ impl<'a> Pass<'a> {
         }
         let mut balls = Vec::with_capacity(arguments.len());
         for entry in arguments.iter().flat_map(Ex::entries) {
-            balls.push(self.evaluate(entry)?);
+            let ball = self.evaluate(entry)?;
+            // Functions such as `tanh` and `zeta` come within `exp(-2*x)` of a constant.
+            let hidden_bits = 1.5 * ball.size[0].max(ball.size[1]).exp2();
+            self.scale_bits = self.scale_bits.max(hidden_bits.min(MOST_HIDDEN_BITS));
+            balls.push(ball);
         }
         self.apply(&balls, |values| {
             let mut values = values.iter().map(Ex::from);
@@ -199,13 +211,18 @@ impl<'a> Pass<'a> {
         let mut result = self.computed(function(&values)?);
         for (index, ball) in arguments.iter().enumerate().filter(|(_, ball)| !ball.is_exact()) {
             for part in (0..2).filter(|&part| ball.radius[part].is_finite()) {
-                let error = Number::power_of_two(ball.radius[part].ceil() as i64, self.digits);
+                // A step far above the rounding errors measures the slope, so that a long chain
+                // of calls loses no bit a level. It must stay clear of any cut or zero.
+                let reach = ball.radius[part].ceil()
+                    + if ball.good_bits()[part] > 4.0 * PROBE_BITS { PROBE_BITS } else { 0.0 };
+                let overshoot = reach - ball.radius[part] - SLOPE_MARGIN;
+                let error = Number::power_of_two(reach as i64, self.digits);
                 let step = if part == 0 { error } else { error * Number::i() };
                 let both_ways = ball.unresolved()[part];
                 for step in [Some(step.clone()), both_ways.then(|| -step)].into_iter().flatten() {
                     values[index] = ball.value.try_add(&step)?;
                     let moved = sizes(&(function(&values)? - &result.value));
-                    result.radius = [0, 1].map(|p| log_add(result.radius[p], moved[p] + 1.0));
+                    result.radius = [0, 1].map(|p| log_add(result.radius[p], moved[p] - overshoot));
                 }
             }
             values[index] = ball.value.clone();

@@ -55,7 +55,7 @@ impl ProductBuilder {
         let mut members = Vec::new();
         for (index, factor) in self.factors.iter().enumerate() {
             if let Some((function, argument)) = as_exponential(factor) {
-                let (multiple, primitive) = argument.split_content()?;
+                let (multiple, primitive) = argument.split_multiple()?;
                 members.push(((function, primitive), multiple, index));
             }
         }

@@ -87,6 +87,20 @@ impl Ex {
         }
     }
 
+    /// Splits what is not zero into a rational number and a cofactor that all rational multiples
+    /// share. A float gives up only its sign.
+    pub(crate) fn split_multiple(&self) -> Result<(Number, Ex)> {
+        let (content, _) = self.split_content()?;
+        let size = if content.is_exact() {
+            content.real().rational_gcd(&content.imag())
+        } else {
+            Number::ONE
+        };
+        let multiple = if content.csgn() < 0 { -size } else { size };
+        let cofactor = self.scale(&multiple.inverse()?)?;
+        Ok((multiple, cofactor))
+    }
+
     /// Splits into a number and a primitive cofactor, which all exact multiples of `self` share.
     pub(crate) fn split_content(&self) -> Result<(Number, Ex)> {
         match self.view() {
