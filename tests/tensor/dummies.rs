@@ -41,10 +41,11 @@ fn dummy_sums_are_written_out() {
 #[test]
 #[rustfmt::skip::macros(expr)]
 fn powers_and_products_of_contractions_keep_their_values() {
+    type Formula<'a> = &'a dyn Fn(&Ex, &Ex, &Ex) -> Ex;
     sym!(A, B, C, x);
     idx!(i: 2);
     let (s, t, trace) = (expr!(A[i]*B[i]), expr!(C[i]^2), expr!(A[i, i]));
-    let formulas: [&dyn Fn(&Ex, &Ex, &Ex) -> Ex; 7] = [
+    let formulas: [Formula<'_>; 7] = [
         &|s, _, _| expr!((x*s)^3),
         &|_, t, _| expr!(t^2),
         &|s, t, _| expr!((s + 1)*(t + x)),

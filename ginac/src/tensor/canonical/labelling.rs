@@ -9,8 +9,8 @@
 //! automorphisms map it onto one that was searched. So they generate the whole group, and if any
 //! automorphism changes the sign, one that is found does.
 //!
-//! **Cost.** One refinement for a product without automorphisms, as a rule; `O(n^2)` for two
-//! symmetric tensors of rank `n`, which have `n!`.
+//! **Cost.** As a rule one refinement if the tensors differ, and `O(n)` for `n` copies of one;
+//! `O(n^2)` for two symmetric tensors of rank `n`, which have `n!` automorphisms.
 //!
 //! **Reference.** B. D. McKay, "Practical graph isomorphism", Congr. Numer. 30, 1981.
 
