@@ -153,7 +153,7 @@ impl Lowering {
         if exponent.is_odd() && exponent.log2_abs() > f64::from(f32::MANTISSA_DIGITS - 1) {
             let unit = Number::from(exponent.csgn());
             self.push_factor(term, base, &unit)?;
-            exponent = exponent - unit;
+            exponent -= unit;
         }
         let node = self.binary(Binary::Pow, base, &exponent.into())?.node;
         term.factors.push((Base { divides: false, node }, 1));

@@ -91,17 +91,17 @@ impl Function<'_> {
 
     fn in_c(&self, statements: Vec<String>) -> String {
         let number = self.language.number_type();
-        let inputs = self.variables.iter().zip(&self.is_used).enumerate();
+        let inputs = self.variables.iter().zip(&self.is_used);
         let (mut parameters, mut body) = (Vec::new(), Vec::new());
         if self.signature == Signature::Arrays {
             parameters.push(format!("const {number} *input"));
-            let used = inputs.filter(|(_, (_, used))| **used);
+            let used = inputs.enumerate().filter(|(_, (_, used))| **used);
             body.extend(used.map(|(i, (name, _))| format!("const {number} {name} = input[{i}];")));
             if body.is_empty() {
                 body.push("(void)input;".to_owned());
             }
         } else {
-            for (_, (name, is_used)) in inputs {
+            for (name, is_used) in inputs {
                 parameters.push(format!("{number} {name}"));
                 body.extend((!is_used).then(|| format!("(void){name};")));
             }
