@@ -66,6 +66,21 @@ fn scalars_floats_and_lists_pass_through_a_trace() -> Result<()> {
     Ok(())
 }
 
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn tracing_and_differentiating_commute() -> Result<()> {
+    sym!(p, q, x);
+    let gamma = Dirac::new(4);
+    let string = gamma.slash(expr!(p + sin(x)*q)) * gamma.slash(q) * x;
+    for variable in [p, x] {
+        assert_equivalent(
+            gamma.trace(&string)?.diff(variable)?,
+            gamma.trace(string.diff(variable)?)?,
+        );
+    }
+    Ok(())
+}
+
 /// The values are those of GiNaC 1.8.6.
 #[test]
 #[rustfmt::skip::macros(expr)]

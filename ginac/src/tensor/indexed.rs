@@ -151,6 +151,15 @@ impl Indexed {
     }
 }
 
+/// The derivative of the base of a tensor. A symbol that is a term of it is a name, and no variable.
+pub(crate) fn diff_base(base: &Ex, x: Symbol) -> Result<Ex> {
+    let mut sum = SumBuilder::new();
+    for (term, coefficient) in base.terms().filter(|term| term.0.as_symbol().is_none()) {
+        sum.add_scaled(term.diff(x)?, coefficient.clone())?;
+    }
+    Ok(sum.finish())
+}
+
 impl Algebraic for Indexed {
     const NAME: &'static str = "indexed";
 
@@ -200,13 +209,8 @@ impl Algebraic for Indexed {
         self.base.as_object().map_or(Ok(None), |base| base.simplify_product(factors))
     }
 
-    /// A symbol that is a term of the base names a tensor, and is no variable.
     fn derivative(&self, x: Symbol) -> Result<Option<Ex>> {
-        let mut base = SumBuilder::new();
-        for (term, coefficient) in self.base.terms().filter(|term| term.0.as_symbol().is_none()) {
-            base.add_scaled(term.diff(x)?, coefficient.clone())?;
-        }
-        self.rebased(&base.finish()).map(Some)
+        self.rebased(&diff_base(&self.base, x)?).map(Some)
     }
 
     fn expand(&self, options: ExpandOptions) -> Result<Option<Ex>> {

@@ -30,4 +30,5 @@ pub use predefined::{
 pub use scalar_products::ScalarProducts;
 pub use symmetry::Symmetry;
 
+pub(crate) use indexed::diff_base;
 pub(crate) use scalar_products::Dot;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::network::Network;
-use super::{Index, Indexable};
+use super::{Index, Indexable, diff_base};
 use crate::expr::{Ex, Flow, SumBuilder, Symbol};
 use crate::{Algebraic, Result};
 
@@ -107,6 +107,7 @@ impl ScalarProducts {
 #[derive(Clone, Debug, Algebraic)]
 #[algebraic(name = "dot", print = "{left}.{right}", latex = r"{left} \cdot {right}")]
 #[algebraic(precedence = power, multilinear, eval = Self::ordered, conjugate = Self::conjugated)]
+#[algebraic(derivative = Self::differentiated)]
 pub(crate) struct Dot {
     left: Ex,
     right: Ex,
@@ -127,6 +128,11 @@ impl Dot {
         }
         let is_reversed = self.left > self.right;
         is_reversed.then(|| Self::of(&self.right, &self.left, &self.dimension)).transpose()
+    }
+
+    fn differentiated(&self, x: Symbol) -> Result<Ex> {
+        let rate = |moving, fixed| Self::of(&diff_base(moving, x)?, fixed, &self.dimension);
+        rate(&self.left, &self.right)?.try_add(rate(&self.right, &self.left)?)
     }
 
     fn conjugated(&self) -> Result<Ex> {

@@ -11,7 +11,7 @@ use crate::expr::{
     ReturnType, SumBuilder, Symbol,
 };
 use crate::physics::line::check_count;
-use crate::tensor::{Index, Indexed};
+use crate::tensor::{Index, Indexed, diff_base};
 use crate::{Error, Result};
 
 /// The elements that commute with a product of two generators.
@@ -109,21 +109,6 @@ impl Element {
             _ => None,
         }
     }
-
-    /// The sum of the slashes of the `image` of each term of `vector`.
-    fn slash_terms(
-        &self,
-        vector: &Ex,
-        space: &Index,
-        image: impl Fn(&Ex) -> Result<Ex>,
-    ) -> Result<Ex> {
-        let mut sum = SumBuilder::new();
-        for (term, coefficient) in vector.terms() {
-            let slash = Self::slash(&image(term)?, space.dimension(), self.label)?;
-            sum.add_scaled(slash, coefficient.clone())?;
-        }
-        Ok(sum.finish())
-    }
 }
 
 impl Algebraic for Element {
@@ -199,18 +184,20 @@ impl Algebraic for Element {
         Ok(Some(Ex::from_object_as_is(self.clone())))
     }
 
-    /// As for an indexed object, a symbol that is a term of the vector is a name, and no variable.
     fn derivative(&self, x: Symbol) -> Result<Option<Ex>> {
         let Kind::Slash { vector, space } = &self.kind else { return Ok(Some(Ex::ZERO)) };
-        let rate = |term: &Ex| if term.as_symbol().is_some() { Ok(Ex::ZERO) } else { term.diff(x) };
-        self.slash_terms(vector, space, rate).map(Some)
+        Self::slash(&diff_base(vector, x)?, space.dimension(), self.label).map(Some)
     }
 
     fn expand(&self, options: ExpandOptions) -> Result<Option<Ex>> {
         let Kind::Slash { vector, space } = &self.kind else {
             return Ok(Some(Ex::from_object_as_is(self.clone())));
         };
-        self.slash_terms(&vector.expand_with(options)?, space, |term| Ok(term.clone())).map(Some)
+        let mut sum = SumBuilder::new();
+        for (term, coefficient) in vector.expand_with(options)?.terms() {
+            sum.add_scaled(Self::slash(term, space.dimension(), self.label)?, coefficient.clone())?;
+        }
+        Ok(Some(sum.finish()))
     }
 
     /// The Dirac adjoint `gamma~0 * A^dagger * gamma~0`.
