@@ -1,8 +1,8 @@
 //! The trace of `n` different slashed vectors in `D` dimensions, beside GiNaC and FORM.
 //!
-//! Run `cargo bench --bench trace`. Each figure is the least of several runs. Ours and GiNaC's are
-//! from the product to the polynomial in symbols for the scalar products; FORM's is that of its
-//! process, less that of one with nothing to do.
+//! Run `cargo bench --bench trace`. We and GiNaC are timed from the product to a polynomial with a
+//! symbol for each scalar product, which for us is still packed. FORM's time is that of its whole
+//! process, start-up included. GiNaC runs once; the other figures are the least of several runs.
 
 use std::error::Error;
 use std::fs;
@@ -17,7 +17,7 @@ use ginac::tensor::ScalarProducts;
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 const RUNS: usize = 5;
-/// GiNaC takes minutes for more.
+/// GiNaC takes seconds for these, and the next size has eleven times the terms.
 const MOST_FOR_GINAC: usize = 10;
 
 /// Prints the seconds and the number of terms for the number of vectors in its argument.
@@ -102,17 +102,15 @@ fn ginac(count: usize, folder: &Path) -> Outcome<f64> {
 }
 
 fn form(count: usize, folder: &Path) -> Outcome<f64> {
-    let run = |count: usize| {
-        let script = format!(
-            "Symbol D;\nDimension D;\nVectors p1,...,p{count};\n\
-             Local F = g_(1,p1,...,p{count});\ntracen,1;\n.end\n"
-        );
-        fs::write(folder.join("trace.frm"), script)?;
-        least_seconds(|| output_of(Command::new("form").arg("trace.frm").current_dir(folder)))
-    };
-    let ((idle, _), (seconds, report)) = (run(2)?, run(count)?);
+    let script = format!(
+        "Symbol D;\nDimension D;\nVectors p1,...,p{count};\n\
+         Local F = g_(1,p1,...,p{count});\ntracen,1;\n.end\n"
+    );
+    fs::write(folder.join("trace.frm"), script)?;
+    let (seconds, report) =
+        least_seconds(|| output_of(Command::new("form").arg("trace.frm").current_dir(folder)))?;
     assert!(report.split_whitespace().any(|word| word == terms(count).to_string()), "{report}");
-    Ok(seconds - idle)
+    Ok(seconds)
 }
 
 fn main() -> Outcome<()> {

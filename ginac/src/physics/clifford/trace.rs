@@ -38,6 +38,9 @@ struct Word {
     letters: Vec<Letter>,
 }
 
+/// A word with its coefficient.
+type Term = (Ex, Word);
+
 /// The trace of the sum of `chains`, expanded.
 pub(super) fn of_chains(chains: &[Chain], trace_of_one: &Ex) -> Result<Ex> {
     let (alphabet, words) = spell(chains)?;
@@ -59,8 +62,8 @@ pub(super) fn of_chains(chains: &[Chain], trace_of_one: &Ex) -> Result<Ex> {
     if variables.hidden.is_empty() { Ok(trace) } else { trace.subs_all(variables.hidden)?.expand() }
 }
 
-/// The distinct generators in canonical order, and the words of even length with their coefficients.
-fn spell(chains: &[Chain]) -> Result<(Vec<Generator<'_>>, Vec<(Ex, Word)>)> {
+/// The distinct generators in canonical order, and the terms that can have a trace.
+fn spell(chains: &[Chain]) -> Result<(Vec<Generator<'_>>, Vec<Term>)> {
     fn split(chain: &Chain) -> (Chiral, &[Ex]) {
         let front = chain.members.first().and_then(Element::as_chiral);
         (front.unwrap_or(Chiral::One), &chain.members[usize::from(front.is_some())..])
@@ -329,7 +332,7 @@ fn without(letters: &[Letter], places: &[usize]) -> Vec<Letter> {
 }
 
 fn alternating(exponent: usize) -> i64 {
-    if exponent % 2 == 0 { 1 } else { -1 }
+    if exponent.is_multiple_of(2) { 1 } else { -1 }
 }
 
 fn scaled(value: &Laurent, factor: i64) -> Laurent {
