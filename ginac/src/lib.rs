@@ -41,6 +41,8 @@ mod dsl;
 mod error;
 mod expr;
 pub mod functions;
+#[cfg(doctest)]
+mod manual;
 mod matrix;
 mod number;
 mod parse;

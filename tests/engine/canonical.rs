@@ -73,7 +73,7 @@ fn the_order_is_total_and_agrees_with_equality_and_hashing() {
         for (i, a) in first.iter().enumerate() {
             assert_eq!(hasher.hash_one(a), hasher.hash_one(&second[i]));
             for b in &second[i..] {
-                assert!(a <= b && b >= a);
+                assert!(a <= b && b.cmp(a) == a.cmp(b).reverse());
                 assert_eq!(a == b, a.cmp(b).is_eq());
             }
         }

@@ -39,6 +39,7 @@ fn rust_code_in_a_replacement_sees_the_values() -> Result<()> {
 #[rustfmt::skip::macros(expr, match_expr)]
 #[test]
 fn the_first_arm_that_matches_gives_the_result() {
+    #[expect(clippy::needless_return, reason = "an arm can leave the function")]
     fn describe(ex: &Ex, variable: Symbol) -> String {
         match_expr!(ex, {
             Pi/2 => "a right angle".into(),

@@ -61,6 +61,7 @@ impl Atoms {
     }
 
     /// Replaces `exp(2*x)` and `exp(-3*x)` by the one atom `exp(x)`, and returns them as its powers.
+    #[expect(clippy::mutable_key_type, reason = "a function hashes by its address")]
     fn merge_exponentials(&mut self) -> FxHashMap<Ex, Factor> {
         let mut families = FxHashMap::<_, Vec<_>>::default();
         for base in self.units.keys() {

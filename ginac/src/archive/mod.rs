@@ -18,8 +18,3 @@ mod write;
 pub use crate::expr::{Node, NodeReader, NodeWriter, Property};
 pub use collection::Archive;
 pub use read::Reader;
-
-/// Runs the examples of the manual.
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/archives.md")]
-mod manual {}

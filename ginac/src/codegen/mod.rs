@@ -41,7 +41,3 @@ pub use evaluate::Compiled;
 pub use jit::{CubaFn, Entry, Native, OneArgumentFn, TwoArgumentFn};
 pub use program::Program;
 pub use source::Language;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/numerical-code.md")]
-struct Manual;

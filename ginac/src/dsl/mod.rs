@@ -49,16 +49,3 @@ pub mod __private {
         ArgumentSymmetry, ClassRegistration, Definition, Memory, Registration, or_panic,
     };
 }
-
-/// Runs the examples of the manual.
-#[cfg(doctest)]
-mod manual {
-    #[doc = include_str!("../../../docs/dsl.md")]
-    mod dsl {}
-    #[doc = include_str!("../../../docs/functions.md")]
-    mod functions {}
-    #[doc = include_str!("../../../docs/classes.md")]
-    mod classes {}
-    #[doc = include_str!("../../../docs/patterns.md")]
-    mod patterns {}
-}

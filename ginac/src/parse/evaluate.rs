@@ -7,7 +7,7 @@ use super::program::{Operation, Step};
 use crate::expr::{Ex, Function, ProductBuilder, SumBuilder};
 use crate::matrix::Matrix;
 use crate::number::Number;
-use crate::{Error, Limit, Result};
+use crate::{Limit, Result};
 
 /// Up to this many terms are added one at a time, which leaves a long sum among them uncopied.
 const FEW_TERMS: usize = 8;

@@ -112,7 +112,3 @@ impl Script {
         }
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/shell.md")]
-struct Manual;

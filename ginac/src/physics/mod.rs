@@ -1,6 +1,18 @@
 //! Dirac matrices, general Clifford algebras and the colour algebra su(3).
 //!
-#![doc = include_str!("../../../docs/physics.md")]
+//! Their elements are non-commuting factors of an ordinary [`Ex`](crate::Ex), with the indices of
+//! [`tensor`](crate::tensor).
+//!
+//! ```
+//! use ginac::physics::Dirac;
+//! use ginac::prelude::*;
+//!
+//! sym!(D);
+//! varidx!(mu: D);
+//! let gamma = Dirac::new(D);
+//! assert_eq!(gamma.trace(expr!(gamma[mu] * gamma[-mu]))?.simplify_indexed()?, expr!(4*D));
+//! # Ok::<(), ginac::Error>(())
+//! ```
 
 mod archive;
 mod clifford;

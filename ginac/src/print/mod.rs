@@ -48,7 +48,3 @@ impl fmt::Debug for Ex {
         fmt::Display::fmt(self, f)
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/text.md")]
-struct Manual;

@@ -69,24 +69,12 @@ impl Fraction {
         self.numer.is_zero()
     }
 
-    pub fn neg(&self) -> Self {
-        Self { numer: self.numer.neg(), denom: self.denom.clone() }
-    }
-
-    pub fn add(&self, other: &Self) -> Result<Self> {
-        self.combine(other, Poly::add)
-    }
-
     pub fn sub(&self, other: &Self) -> Result<Self> {
-        self.combine(other, Poly::sub)
-    }
-
-    fn combine(&self, other: &Self, operation: fn(&Poly, &Poly) -> Poly) -> Result<Self> {
         if self.denom.is_one() && other.denom.is_one() {
-            return Ok(operation(&self.numer, &other.numer).into());
+            return Ok(self.numer.sub(&other.numer).into());
         }
         let (common, left, right) = self.denom.gcd_cofactors(&other.denom)?;
-        let numer = operation(&self.numer.mul(&right)?, &other.numer.mul(&left)?);
+        let numer = self.numer.mul(&right)?.sub(&other.numer.mul(&left)?);
         let Self { numer, denom } = Self::new(&numer, &common)?;
         Ok(Self { numer, denom: denom.mul(&left)?.mul(&right)? })
     }

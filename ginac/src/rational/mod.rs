@@ -25,7 +25,3 @@ mod write;
 
 pub(crate) use field::Field;
 pub(crate) use fraction::Fraction;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/polynomials.md")]
-struct Manual;

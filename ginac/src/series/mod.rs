@@ -93,8 +93,3 @@ impl Ex {
         Ok(Series::new(&engine.center, value))
     }
 }
-
-/// Runs the examples of the manual.
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/series.md")]
-struct Manual;

@@ -1,6 +1,17 @@
 //! Indexed objects: indices, symmetries, the predefined tensors, and sums over dummy indices.
 //!
-#![doc = include_str!("../../../docs/tensors.md")]
+//! A subscript in a formula makes an indexed object, and an index that occurs twice is summed over.
+//!
+//! ```
+//! use ginac::prelude::*;
+//! use ginac::tensor::{delta, epsilon};
+//!
+//! sym!(A);
+//! idx!(i, j, k: 3);
+//! assert_eq!(expr!(delta[i, j] * A[j]).simplify_indexed()?, expr!(A[i]));
+//! assert_eq!(expr!(epsilon[i, j, k] * A[j] * A[k]).simplify_indexed()?, expr!(0));
+//! # Ok::<(), ginac::Error>(())
+//! ```
 
 mod archive;
 mod canonical;

@@ -57,7 +57,3 @@ fn derivative_numerically(
 fn by_order(function: &str) -> Result<Ex> {
     Err(Error::invalid_argument(format!("{function}(n, x) has no derivative by its order n")))
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../../docs/special-functions.md")]
-struct Manual;

@@ -82,11 +82,6 @@ impl Float {
         self * self
     }
 
-    /// Returns the reciprocal of a float that is not zero.
-    pub(crate) fn recip(&self) -> Self {
-        Self::from(1).div_to(self, self.precision)
-    }
-
     /// Returns the square root of the absolute value, within one unit of the last place.
     pub(crate) fn sqrt(&self, bits: u32) -> Self {
         if self.is_zero() {

@@ -35,14 +35,6 @@ impl Integer {
         }
     }
 
-    #[inline]
-    pub(crate) fn to_i128(&self) -> Option<i128> {
-        match &self.0 {
-            Small(n) => Some(i128::from(*n)),
-            Big(n) => n.to_i128(),
-        }
-    }
-
     /// Returns the value as a `BigInt`, borrowed if it is stored as one.
     #[inline]
     pub(crate) fn as_bigint(&self) -> Cow<'_, BigInt> {

@@ -1,28 +1,16 @@
 //! Square-free decomposition.
 //!
 //! Yun's algorithm finds the repeated factors that contain a chosen variable; the others make up
-//! the content in that variable, which is treated in turn.
+//! the content in that variable, which is left to the caller.
 //!
 //! **Reference.** D. Y. Y. Yun, "On square-free decomposition algorithms", SYMSAC 1976.
 
 use super::Factorization;
-use super::trivial::{Stripped, primitive_parts};
+use super::trivial::Stripped;
 use crate::Result;
 use crate::poly::Poly;
 
 impl Poly {
-    /// Returns square-free factors. Several may have the same multiplicity, as those that contents
-    /// tell apart are not multiplied together.
-    pub(crate) fn square_free(&self) -> Result<Factorization> {
-        let Stripped { content, mut factors, rest, strides } = Stripped::new(self);
-        for (part, variable) in primitive_parts(rest)? {
-            for (factor, multiplicity) in yun(part, variable)? {
-                factors.push((strides.inflate(factor)?, multiplicity));
-            }
-        }
-        Ok(Factorization::new(content, factors))
-    }
-
     /// Returns square-free factors of distinct multiplicities, for a polynomial whose content in
     /// `variable` is an integer.
     pub(crate) fn square_free_in(&self, variable: usize) -> Result<Factorization> {

@@ -67,7 +67,7 @@ fn swinnerton_dyer(primes: &[i64]) -> Poly {
 fn constants_and_monomials_have_only_trivial_factors() {
     for c in [0, 1, -6] {
         let (f, expected) = (Poly::constant(2, c.into()), Factorization::new(c.into(), Vec::new()));
-        for found in [f.factor(), f.square_free(), f.square_free_in(1)] {
+        for found in [f.factor(), f.square_free_in(1)] {
             assert_eq!(found.unwrap(), expected);
         }
     }
@@ -203,7 +203,7 @@ fn square_free_factors_group_the_irreducible_ones_by_multiplicity() {
         let content = poly(&[(2, [0, 2, 0]), (1, [0, 0, 2]), (1, [0, 0, 0])]);
         let factors = vec![(part(0), 1), (part(1), 2), (content, 4), (Poly::variable(3, 2), 7)];
         let planted = Factorization::new((-6).into(), factors);
-        assert_eq!(expand(3, &planted).square_free().unwrap(), planted);
+        assert_eq!(expand(3, &planted).factor().unwrap(), planted);
     }
     let factors =
         vec![(poly(&[(1, [2, 0]), (1, [1, 1])]), 3), (poly(&[(1, [1, 1]), (2, [0, 0])]), 1)];

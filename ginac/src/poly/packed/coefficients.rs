@@ -224,6 +224,7 @@ impl Coefficients {
         self.words.push(if negative { -word } else { word });
     }
 
+    #[cfg(feature = "parallel")]
     pub(crate) fn append(&mut self, other: &Self) {
         let shift = (self.limbs.len() as i64) << LENGTH_BITS;
         let moved = |&word: &i64| match word.unsigned_abs() < LONG {

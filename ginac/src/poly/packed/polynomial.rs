@@ -174,6 +174,7 @@ impl Poly {
     }
 
     /// Appends the terms of `lower`, which has the same layout.
+    #[cfg(feature = "parallel")]
     pub(in crate::poly) fn append(&mut self, lower: &Self) {
         debug_assert_eq!(self.layout, lower.layout);
         self.monomials.extend_from_slice(&lower.monomials);

@@ -115,7 +115,7 @@ fn deflation_undoes_stretching() {
 }
 
 #[test]
-fn derivatives_and_values_obey_the_product_rules() {
+fn derivatives_obey_the_product_rule() {
     let random = &mut Random::new(2);
     for bits in COEFFICIENT_BITS {
         let [a, b] = [(); 2].map(|()| random_poly(random, &[3, 4, 2], 10, bits));
@@ -123,11 +123,6 @@ fn derivatives_and_values_obey_the_product_rules() {
         for v in 0..3 {
             let leibniz = a.derivative(v).mul(&b).unwrap().add(&a.mul(&b.derivative(v)).unwrap());
             assert_eq!(product.derivative(v), leibniz);
-            for value in [0, -1, 7, i64::MAX].map(Integer::from) {
-                let at = |poly: &Poly| poly.evaluate(v, &value).unwrap();
-                assert_eq!(at(&product), at(&a).mul(&at(&b)).unwrap());
-                assert_eq!(at(&Poly::variable(3, v)), Poly::constant(3, value.clone()));
-            }
         }
     }
     assert_eq!(poly(&[(5, [3]), (1, [0])]).derivative(0), poly(&[(15, [2])]));

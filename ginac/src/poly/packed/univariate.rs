@@ -5,12 +5,10 @@
 use std::collections::BTreeMap;
 
 use super::accumulator::Accumulator;
-use super::coefficients::{Coefficient, Coefficients};
+use super::coefficients::Coefficient;
 use super::exponents::checked_layout;
-use super::layout::Words;
 use super::polynomial::Poly;
-use crate::number::Integer;
-use crate::{Limit, Result};
+use crate::Result;
 
 impl Poly {
     /// Returns each exponent of `variable` that occurs, descending, with its coefficient.
@@ -73,35 +71,6 @@ impl Poly {
             }
         }
         result
-    }
-
-    /// Substitutes `value` for `variable`.
-    pub(crate) fn evaluate(&self, variable: usize, value: &Integer) -> Result<Self> {
-        if value.is_zero() {
-            return Ok(self.coefficient_in(variable, 0));
-        }
-        Limit::NumberBits.check(self.degree(variable).saturating_mul(value.bits() - 1))?;
-        let field = self.layout.field(variable);
-        let mut powers = BTreeMap::new();
-        let mut result = Self::with_capacity(self.layout, 0);
-        let (mut sum, mut current, mut next) = (Accumulator::default(), Words::new(), Words::new());
-        for (monomial, coefficient) in self.packed_monomials().zip(self.coefficients.iter()) {
-            next.clear();
-            next.extend_from_slice(monomial);
-            field.set(&mut next, 0);
-            // Like terms that are neighbours, as all are for the last variable, are added at once.
-            if next != current && sum.take(&mut result.coefficients) {
-                result.monomials.extend_from_slice(&current);
-            }
-            std::mem::swap(&mut current, &mut next);
-            let power = powers.entry(field.get(monomial));
-            let power = power.or_insert_with_key(|&e| Coefficients::single(&value.pow(e)));
-            sum.add_product(coefficient, power.get(0));
-        }
-        if sum.take(&mut result.coefficients) {
-            result.monomials.extend_from_slice(&current);
-        }
-        Ok(result.into_canonical())
     }
 
     fn push_with_exponent(

@@ -1,0 +1,29 @@
+//! Runs the examples of the README and the manual as doc tests.
+
+macro_rules! pages {
+    ($($module:ident: $path:literal,)*) => {$(
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $module {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    archives: "docs/archives.md",
+    calculus: "docs/calculus.md",
+    classes: "docs/classes.md",
+    dsl: "docs/dsl.md",
+    errors: "docs/errors.md",
+    expressions: "docs/expressions.md",
+    functions: "docs/functions.md",
+    matrices: "docs/matrices.md",
+    numerical_code: "docs/numerical-code.md",
+    patterns: "docs/patterns.md",
+    physics: "docs/physics.md",
+    polynomials: "docs/polynomials.md",
+    series: "docs/series.md",
+    shell: "docs/shell.md",
+    special_functions: "docs/special-functions.md",
+    tensors: "docs/tensors.md",
+    text: "docs/text.md",
+}
