@@ -201,7 +201,7 @@ impl<'a> Substitution<'a> {
         let rest = if rest.as_number().is_some() { rest } else { self.apply(&rest, memo)? };
         if self.renames {
             let powers = replacements.iter().map(|(base, times)| base.power(times));
-            let factors = std::iter::once(Ok(rest)).chain(powers).collect::<Result<_>>()?;
+            let factors: Vec<_> = std::iter::once(Ok(rest)).chain(powers).collect::<Result<_>>()?;
             return Ex::product_apart(factors).map(Some);
         }
         let mut image = ProductBuilder::new();
