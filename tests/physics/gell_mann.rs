@@ -101,3 +101,31 @@ fn the_trace_of_a_long_string_is_that_of_the_matrices() {
         assert_eq!(at_values(&t.trace(open).unwrap()).simplify_indexed().unwrap(), expected);
     });
 }
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn every_colour_sum_of_a_term_counts_from_one() -> Result<()> {
+    sym!(A, B);
+    idx!(a, b: 8);
+    let t = Color::new();
+    let projected = t.trace(expr!(t[a]*t[index(8)]))? * expr!(A[a]);
+    assert_eq!(projected.expand_dummy_sum()?, expr!(A[index(8)]/2));
+    let field: Ex = (1..=8).map(|n| expr!(t[index(n)]*A[index(n)])).sum();
+    let dot: Ex = (1..=8).map(|n| expr!(B[index(n)]*A[index(n)])).sum();
+    assert_eq!(expr!(t[a]*A[a]*B[b]*A[b]).expand_dummy_sum()?, expr!(field*dot).expand()?);
+    assert_eq!(expr!(t[a]*A[a]/(B[b]*A[b])).expand_dummy_sum()?, expr!(field/dot).expand()?);
+    let traced = t.trace(expr!(t[a]*A[a]*t[b]*B[b]))?;
+    assert_eq!(traced.expand_dummy_sum_from(1)?, expr!(dot/2).expand()?);
+    Ok(())
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_trace_can_be_multiplied_by_its_conjugate() -> Result<()> {
+    idx!(a, b, c, d: 8);
+    let t = Color::new();
+    let z = t.trace(expr!(t[a]*t[b]*t[c]*t[d]))?;
+    // `(N^6 - 4*N^4 + 6*N^2 - 3)/(16*N^2)` for three colours.
+    assert_eq!(Ex::product_apart([&z, &z.conjugate()?])?.simplify_indexed()?, expr!(19/6));
+    Ok(())
+}

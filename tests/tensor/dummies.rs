@@ -1,7 +1,7 @@
 //! Free and dummy indices, and the renaming that keeps separate sums apart.
 
 use ginac::prelude::*;
-use ginac::tensor::{Indexed, Symmetry, Tensor, delta, minkowski};
+use ginac::tensor::{Indexed, Symmetry, Tensor, delta, epsilon, minkowski};
 
 use crate::{assert_prints, assert_simplifies};
 
@@ -180,4 +180,46 @@ fn derivatives_and_normal_forms_keep_sums_apart() {
     }
     assert_eq!(expr!((s^2 - 1)/(s - 1)).normal(), Ok(expr!(s + 1)));
     assert_eq!(expr!(1/s + x).numer_denom(), Ok((expr!(x*s + 1), s)));
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn an_index_equal_to_the_dimension_makes_its_term_count_from_one() {
+    sym!(A, B);
+    idx!(i, j: 3);
+    idx!(k: 2);
+    let [zero, three] = [0, 3].map(|value| i.with_value(value));
+    assert_prints(expr!(delta[three, i]*A[i]).expand_dummy_sum().unwrap(), "A.3");
+    assert_eq!(expr!(epsilon[three, i, j]*epsilon[three, i, j]).expand_dummy_sum(), Ok(expr!(2)));
+    let mixed = expr!(delta[three, i]*A[i]*B[k, k] + delta[zero, i]*A[i]);
+    let [k0, k1, k2] = [0, 1, 2].map(|value| k.with_value(value));
+    let expected = expr!(A[three]*(B[k0, k0] + B[k1, k1]) + A[zero]);
+    assert_eq!(mixed.expand_dummy_sum(), expected.expand());
+    assert_eq!(expr!(B[k, k]).expand_dummy_sum_from(1), Ok(expr!(B[k1, k1] + B[k2, k2])));
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_contraction_cancels_against_a_denominator() {
+    sym!(p, q, x, A);
+    varidx!(mu, nu, rho, sigma: 4);
+    idx!(i, j, k, l: 3);
+    let f = Tensor::new(Symbol::named("F"), Symmetry::antisymmetric());
+    let (above, below) = (expr!(p[mu]*p[-mu]), expr!(p[nu]*p[-nu]));
+    let other = expr!(q[rho]*q[-rho]);
+    for zero in [
+        expr!(above/below - 1),
+        expr!((minkowski[mu, nu] - p[mu]*p[nu]/(p[rho]*p[-rho]))*p[-mu]),
+        expr!(above^2*other/below^3 - other/below),
+        expr!(above*q[sigma]/(x*below*other) - q[sigma]/(x*other)),
+        expr!(above/sqrt(below) - sqrt(below)),
+        expr!(A[i]^2/A[j]^2 - A[i, i]/A[j, j]),
+        expr!(f[i, j]*A[i, j]/(f[k, l]*A[l, k]) + 1),
+    ] {
+        assert_eq!(zero.simplify_indexed(), Ok(expr!(0)), "for {zero}");
+    }
+    let value = |ex: &Ex| ex.expand_dummy_sum().unwrap();
+    for kept in [expr!(p[mu]*q[-mu]/below), expr!(A[i]^2/sqrt(A[j]^2*A[k, k]))] {
+        assert_eq!(value(&kept.simplify_indexed().unwrap()), value(&kept), "for {kept}");
+    }
 }

@@ -32,6 +32,7 @@ fn a_dummy_has_two_halves_of_comparable_dimension() {
     sym!(A, B, C, m, n);
     idx!(i: m);
     assert_refused(expr!(A[i]*B[i]*C[i]).simplify_indexed(), ".i occurs more than twice");
+    assert_refused(expr!(A[i]*B[i]*C[i]).free_indices(), "`Ex::product_apart`");
     assert_refused(expr!(A[i]^2*B[i]^2).free_indices(), ".i occurs more than twice");
     let other = i.with_dimension(n).unwrap();
     assert_refused(
@@ -96,4 +97,12 @@ fn hopeless_sizes_are_refused_at_once() {
     assert_eq!(expr!(A[i]*B[i]).expand_dummy_sum(), Err(Error::Limit(Limit::Terms)));
     assert_eq!(expr!((A[i]*B[i])^(2^70)).expand(), Err(Error::Limit(Limit::Contractions)));
     assert_eq!(expr!(A).symmetrize_over(0..30), Err(Error::Limit(Limit::Terms)));
+}
+
+#[test]
+fn a_component_counts_from_zero_or_from_one_but_not_both() {
+    idx!(i: 3);
+    let [zero, three] = [0, 3].map(|value| i.with_value(value));
+    assert_refused(try_expr!(delta[zero, three]), "counts from 1");
+    assert_refused(try_expr!(epsilon[zero, i, three]), "counts from 1");
 }

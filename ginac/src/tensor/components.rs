@@ -3,14 +3,16 @@
 use super::dummies::Census;
 use super::renaming::map_indices;
 use super::{Index, Indexed};
-use crate::expr::{Ex, Flow, Head, Memo, SumBuilder, View};
+use crate::expr::{Ex, Flow, Head, Memo, SumBuilder, View, with_stack};
 use crate::{Limit, Result};
 
 impl Ex {
     /// Expands, and writes out each sum over a dummy index whose dimension is a number.
     ///
-    /// The values count from 0, as those of matrices and of the Minkowski metric do, unless the
-    /// class of a tensor [says otherwise](crate::Algebraic::first_index).
+    /// The values count from 0, as those of matrices and of the Minkowski metric do. Within a term,
+    /// all dummies of one kind and dimension count from 1 if such an index there is a number equal
+    /// to the dimension, or is on a tensor that [counts from 1](crate::Algebraic::first_index), as
+    /// the colour tensors do. Where a term shows neither, use [`Ex::expand_dummy_sum_from`].
     ///
     /// # Errors
     ///
@@ -27,7 +29,16 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn expand_dummy_sum(&self) -> Result<Ex> {
-        Summation::run(self, Index::clone)
+        Summation::run(self, Index::clone, None)
+    }
+
+    /// As [`Ex::expand_dummy_sum`], but every sum counts from `first`, whatever its kind of index.
+    ///
+    /// # Errors
+    ///
+    /// As [`Ex::expand_dummy_sum`], and if a tensor has no component for one of the values.
+    pub fn expand_dummy_sum_from(&self, first: usize) -> Result<Ex> {
+        Summation::run(self, Index::clone, Some(first))
     }
 
     /// As [`Ex::expand_dummy_sum`], but the numeric indices that it puts in have no variance.
@@ -36,22 +47,47 @@ impl Ex {
     ///
     /// As [`Ex::expand_dummy_sum`].
     pub fn expand_dummy_sum_without_variance(&self) -> Result<Ex> {
-        Summation::run(self, Index::without_variance)
+        Summation::run(self, Index::without_variance, None)
     }
 }
 
 struct Summation {
     /// Gives the kind of the numeric index that replaces a dummy.
     kind: fn(&Index) -> Index,
+    /// Where all sums start, if the caller says so.
+    first: Option<usize>,
+    /// Those of the outermost term at hand. `memo` holds only for these.
+    origins: Vec<Origin>,
     census: Census,
     memo: Memo<Ex>,
 }
 
 impl Summation {
-    fn run(ex: &Ex, kind: fn(&Index) -> Index) -> Result<Ex> {
-        let mut summation = Self { kind, census: Census::strict(), memo: Memo::default() };
+    fn run(ex: &Ex, kind: fn(&Index) -> Index, first: Option<usize>) -> Result<Ex> {
+        let (origins, census, memo) = (Vec::new(), Census::strict(), Memo::default());
+        let mut summation = Self { kind, first, origins, census, memo };
         summation.census.free(ex)?;
-        summation.write_out(&ex.expand()?)?.expand()
+        summation.outermost(&ex.expand()?)?.expand()
+    }
+
+    /// Settles where the sums of each term start, those in its denominators and arguments too.
+    fn outermost(&mut self, ex: &Ex) -> Result<Ex> {
+        if !ex.has_indices() {
+            return Ok(ex.clone());
+        }
+        if matches!(ex.view(), View::Sum(_) | View::Compound(Head::List, _)) {
+            return with_stack(|| ex.map_children(|child| self.outermost(child)));
+        }
+        let origins = origins(ex);
+        if origins != self.origins {
+            (self.origins, self.memo) = (origins, Memo::default());
+        }
+        self.write_out(ex)
+    }
+
+    fn first_value(&self, dummy: &Index) -> usize {
+        let own = self.origins.iter().filter(|origin| origin.governs(dummy));
+        self.first.or_else(|| own.map(|origin| origin.first).max()).unwrap_or(0)
     }
 
     /// Works from the inside, so that an inner sum is gone before one of the same name is met.
@@ -82,19 +118,22 @@ impl Summation {
             // One index at a time, so that the zeros of a sparse tensor cut the work short.
             let mut partial = term.clone();
             for dummy in &dummies {
-                partial = self.sum_over(&partial, dummy, first_value(term, dummy))?;
+                partial = self.sum_over(&partial, dummy)?;
             }
             sum.add_scaled(partial, coefficient.clone())?;
         }
         Ok(sum.finish())
     }
 
-    fn sum_over(&self, ex: &Ex, dummy: &Index, first: usize) -> Result<Ex> {
+    fn sum_over(&self, ex: &Ex, dummy: &Index) -> Result<Ex> {
         let Some(extent) = dummy.extent() else { return Ok(ex.clone()) };
         let mut sum = SumBuilder::new();
-        for value in first..first + extent {
+        let first = Ex::from(self.first_value(dummy));
+        for offset in 0..extent {
+            let value = first.try_add(Ex::from(offset))?;
             let image = |index: &Index| {
-                (index.name() == dummy.name()).then(|| (self.kind)(&index.with_value(value)))
+                (index.name() == dummy.name())
+                    .then(|| (self.kind)(&index.with_value(value.clone())))
             };
             sum.add(&map_indices(ex, &image)?);
         }
@@ -102,17 +141,32 @@ impl Summation {
     }
 }
 
-/// Where the tensors that carry `dummy` start to count.
-fn first_value(term: &Ex, dummy: &Index) -> usize {
-    let mut first = 0;
+/// An index which shows that its like do not count from 0.
+#[derive(PartialEq)]
+struct Origin {
+    index: Index,
+    first: usize,
+}
+
+impl Origin {
+    /// The halves of a pair may differ in dimension, so the name counts too.
+    fn governs(&self, dummy: &Index) -> bool {
+        self.index.name() == dummy.name()
+            || (self.index.family() == dummy.family() && self.index.extent() == dummy.extent())
+    }
+}
+
+fn origins(term: &Ex) -> Vec<Origin> {
+    let mut origins = Vec::new();
     term.search(|part| {
-        if let Some(indexed) = part.downcast_ref::<Indexed>()
-            && let Some(base) = indexed.base().as_object()
-            && indexed.indices().iter().any(|index| index.name() == dummy.name())
-        {
-            first = first.max(base.first_index());
+        if let Some(indexed) = part.downcast_ref::<Indexed>() {
+            let of_class = indexed.base().as_object().map_or(0, |base| base.first_index());
+            for index in indexed.indices() {
+                let first = of_class.max(usize::from(index.equals_dimension()));
+                origins.extend((first > 0).then(|| Origin { index: index.clone(), first }));
+            }
         }
-        if part.has_indices() { Flow::Descend } else { Flow::Skip }
+        if part.has_object() { Flow::Descend } else { Flow::Skip }
     });
-    first
+    origins
 }

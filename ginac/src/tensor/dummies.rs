@@ -110,7 +110,10 @@ impl Census {
                     } else if between.is_empty() {
                         dummies.push(first.with_dimension(first.common_dimension(last)?)?);
                     } else {
-                        return Err(first.error("occurs more than twice in a product"));
+                        return Err(first.error(
+                            "occurs more than twice in a product; `Ex::product_apart` multiplies \
+                             factors that each have their own sum over it",
+                        ));
                     }
                 }
                 _ => free.extend(run.iter().cloned()),

@@ -210,6 +210,11 @@ impl Index {
         operands.iter().filter_map(Ex::downcast_ref)
     }
 
+    /// Tells whether the value is the last of those that count from 1.
+    pub(super) fn equals_dimension(&self) -> bool {
+        self.is_numeric() && self.value() == self.dimension()
+    }
+
     pub(super) fn family(&self) -> Family {
         self.family
     }

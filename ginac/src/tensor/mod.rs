@@ -14,6 +14,7 @@
 //! ```
 
 mod archive;
+mod cancellation;
 mod canonical;
 mod components;
 mod contraction;

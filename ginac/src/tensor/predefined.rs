@@ -215,6 +215,12 @@ impl Algebraic for Predefined {
                 return Err(index.error(format!("of {} is out of range", self.description())));
             }
         }
+        if let Some(last) = indices.iter().find(|index| index.equals_dimension())
+            && indices.iter().any(|index| index.value().is_zero())
+        {
+            let name = self.description();
+            return Err(last.error(format!("of {name} counts from 1, but another index is 0")));
+        }
         match indices[..] {
             [a, b] if self.is_metric() => self.eval_metric(a, b),
             _ if self.is_metric() => Ok(None),

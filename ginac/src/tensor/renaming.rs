@@ -91,10 +91,31 @@ impl Ex {
         apart(factors, |_| true)
     }
 
-    /// The product of `factors`, in which none captures a dummy of another. A sum stays closed, so
-    /// its dummies keep their names.
-    pub(crate) fn product_apart(factors: Vec<Ex>) -> Result<Ex> {
-        let factors = factors.into_iter().map(|factor| (factor, Number::ONE)).collect();
+    /// Multiplies `factors` in their order, and renames dummy indices so that each keeps its own sums.
+    ///
+    /// `*` takes indices as written, so use this for results whose dummies you did not choose, such
+    /// as a trace and its conjugate. Free indices keep their names, and contract as they do with `*`.
+    /// A factor that is a sum binds its dummies already; they are renamed when it is expanded.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Ex::try_product`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::prelude::*;
+    ///
+    /// sym!(A, B, C);
+    /// idx!(i, j: 3);
+    /// let (left, right) = (expr!(A[i]*B[i]), expr!(A[i]*C[i]));
+    /// assert!((&left * &right).simplify_indexed().is_err());
+    /// let product = Ex::product_apart([left, right])?;
+    /// assert_eq!((product - expr!(A[i]*B[i]*A[j]*C[j])).simplify_indexed()?, expr!(0));
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn product_apart(factors: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
+        let factors = factors.into_iter().map(|factor| (factor.into(), Number::ONE)).collect();
         Ex::try_product(apart(factors, |factor| !factor.is_sum())?.into_iter().map(|pair| pair.0))
     }
 

@@ -3,7 +3,8 @@
 //! The expression is expanded, and the part of each term that has indices or does not commute goes
 //! through these steps. One that changes it starts them again.
 //!
-//! 1. Deltas and metrics are absorbed, and known scalar products replaced.
+//! 1. Deltas and metrics are absorbed, known scalar products replaced, and contractions cancelled
+//!    against denominators.
 //! 2. The dummies take their canonical names.
 //! 3. Matrices are multiplied, and the classes are asked for their contractions.
 //!
@@ -18,7 +19,7 @@ use smallvec::SmallVec;
 use super::dummies::Census;
 use super::names::Pool;
 use super::network::Network;
-use super::{Dot, Indexed, ScalarProducts, canonical, contraction, matrices};
+use super::{Dot, Indexed, ScalarProducts, cancellation, canonical, contraction, matrices};
 use crate::Result;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
 use crate::pattern::map_atoms;
@@ -174,6 +175,9 @@ impl Simplifier {
             return self.sum(&simpler);
         }
         if let Some(simpler) = self.products.apply(&network)? {
+            return self.sum(&simpler);
+        }
+        if let Some(simpler) = cancellation::cancel(&network, &mut self.pool)? {
             return self.sum(&simpler);
         }
         let has_rules = network.nodes.iter().any(|node| node.base().as_object().is_some());
