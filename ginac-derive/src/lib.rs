@@ -1,6 +1,6 @@
 //! `#[derive(Algebraic)]`, which the `ginac` crate documents and re-exports.
 //!
-//! The input is read into a [`Class`](class::Class), which holds only what is valid, and the
+//! The input is read into a `Class`, which holds only what is valid, and the
 //! implementations are emitted from that even after a mistake, so that errors do not cascade.
 
 mod attributes;

@@ -25,6 +25,9 @@ fn hard_integrands_get_every_digit() {
         ("integral(x, 0, 1, abs(x - 1/3))", "5/18"),
         ("integral(x, 0, 10, cos(20*x))", "sin(200)/20"),
         ("integral(x, -1, 1, sin(x) + x^2/10^20)", "2/3/10^20"),
+        ("integral(x, 0, 1, x^1000)", "1/1001"),
+        ("integral(x, 0, 1, exp(-x/(1 - x))/(1 - x)^2)", "1"),
+        ("integral(x, 0, 1, 1/sqrt(1.0 - x^2))", "Pi/2"),
         ("integral(x, 0, 2*Pi, exp(I*x))", "0"),
     ] {
         let digits = |text| ex(text).evalf_digits(12).unwrap().to_string();
@@ -48,10 +51,7 @@ fn what_cannot_be_integrated_stays() {
     assert_eq!(integral.eval_integ(), Ok(worked_out));
     assert_eq!(integral.to_string().parse(), Ok(integral));
     assert_eq!(ex("integral(x, 0, 1, a*x)").evalf(), Ok(ex("integral(x, 0.0, 1.0, a*x)")));
-    assert_eq!(
-        ex("integral(x, 0, 1, a*(x + 2))").expand(),
-        Ok(ex("a*integral(x, 0, 1, x) + 2*a*integral(x, 0, 1, 1)"))
-    );
+    assert_eq!(ex("integral(x, 0, 1, a*(x + 2))").expand(), Ok(ex("a*integral(x, 0, 1, x) + 2*a")));
     assert_eq!(
         ex("integral(x, 0, 1, exp(I*x))").conjugate(),
         Ok(ex("integral(x, 0, 1, exp(-I*x))"))
@@ -69,4 +69,29 @@ fn the_derivative_follows_leibniz() {
         closed(integral.eval_integ().unwrap().diff(y).unwrap())
     );
     assert_eq!(integral.diff(x), Ok(Ex::ZERO));
+}
+
+#[test]
+fn closed_forms_follow_the_path_between_complex_limits() {
+    let closed = |text: &str| ex(text).eval_integ();
+    assert_eq!(closed("integral(x, a, b, 1/x)"), Ok(ex("log(b/a)")));
+    assert_eq!(closed("integral(x, 0, 2, x^a)"), Ok(ex("2^(a + 1)/(a + 1)")));
+    assert_eq!(closed("integral(x, -1 - I, -1 + I, 1/x)"), Ok(ex("-I*Pi/2")));
+    let across_the_cut = "integral(x, -1 - I, -1 + I, sqrt(x))";
+    assert_eq!(closed(across_the_cut), Ok(ex(across_the_cut)));
+    assert!(closed("integral(x, 1 - sqrt(2), 1, 1/x^2)").is_err());
+    assert!(closed("integral(x, -I, I, 1/x^2)").is_err());
+}
+
+#[test]
+fn the_series_is_integrated_term_by_term() {
+    for (integral, order, series) in [
+        ("integral(t, 0, x, sin(t)/t)", 6, "x - x^3/18 + x^5/600"),
+        ("integral(t, 0, 1, exp(x*t)/x)", 2, "1/x + 1/2 + x/6"),
+        ("integral(t, -x, 2*x, t/x^2 + x)", 3, "3/2 + 3*x^2"),
+        ("integral(x, 0, x, cos(x))", 4, "x - x^3/6"),
+    ] {
+        let found = ex(integral).series(variables()[0], 0, order).unwrap().to_poly();
+        assert_eq!(found.eval_integ().unwrap().expand(), Ok(ex(series)), "{integral}");
+    }
 }

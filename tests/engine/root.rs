@@ -36,3 +36,10 @@ fn an_interval_without_a_root_is_an_error_that_says_why() {
     assert!(solve("sqrt(x) - 1", "-1", "2").ends_with("is not real"));
     assert_eq!(solve("x - a", "0", "1"), "a has no numerical value");
 }
+
+#[test]
+fn a_point_without_a_value_is_stepped_over() {
+    assert!(solve("(exp(x) - 1)/x - 2", "-1", "3").starts_with("1.25643120862616"));
+    assert_eq!(solve("x*log(abs(x))", "-1/2", "1/3"), "0.0");
+    assert!(solve("1/x", "-1", "2").ends_with("by a pole or a jump"));
+}

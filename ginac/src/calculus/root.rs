@@ -17,6 +17,8 @@ use crate::{Error, Result};
 
 /// The last bits of the search, over which the function must shrink to count as continuous.
 const CONTINUITY_BITS: f64 = 16.0;
+/// How close to a point without a value the function is looked at, in bits beyond the precision.
+const BESIDE_BITS: u32 = 200;
 /// How far below the size of the interval a root is looked for, in bits.
 const DEEPEST_ROOT: u32 = 10_000;
 
@@ -49,7 +51,7 @@ impl Search<'_> {
     fn sample(&mut self, x: Number) -> Result<Sample> {
         let wanted = (2.0 * f64::from(self.boldness) / LOG2_10) as u32 + 10;
         let wanted = wanted.min(self.digits.max(10));
-        let y = real_value(&self.function.subs(self.x, &x)?, wanted)?;
+        let y = real_value(&self.function.evalf_at(self.x, x.clone().into(), wanted)?, wanted)?;
         if let Some(own) = y.digits().filter(|&own| own < wanted && !y.is_zero()) {
             self.digits = self.digits.min(own);
         }
@@ -59,15 +61,50 @@ impl Search<'_> {
     /// Moves an end to `x`, if that is inside.
     fn cut_at(&mut self, x: Number) -> Result<()> {
         if self.ends[0].x < x && x < self.ends[1].x {
-            let sample = self.sample(x)?;
-            if sample.y.is_zero() {
-                self.ends = [sample.clone(), sample];
-            } else {
-                let side = usize::from(sample.y.csgn() != self.ends[0].y.csgn());
-                self.ends[side] = sample;
-            }
+            let sample = match self.sample(x.clone()) {
+                // An isolated point without a value, as 0 is for `sin(x)/x`.
+                Err(Error::DivisionByZero | Error::Pole { .. }) => return self.cut_around(&x),
+                sample => sample?,
+            };
+            self.accept(sample);
         }
         Ok(())
+    }
+
+    /// Cuts just beside `x` on either side. If the sign changes in between and the function is small
+    /// there, `x` is the root.
+    fn cut_around(&mut self, x: &Number) -> Result<()> {
+        let room = (x - &self.ends[0].x).min(&self.ends[1].x - x);
+        let step =
+            room.try_mul(&Number::HALF.pow_integer(&(BESIDE_BITS + 4 * self.digits).into())?)?;
+        let spread = self.spread().log2_abs();
+        for beside in [x - &step, x + &step] {
+            if self.ends[0].x < beside && beside < self.ends[1].x {
+                let sample = self.sample(beside)?;
+                self.accept(sample);
+            }
+        }
+        if self.ends[0].x < *x && *x < self.ends[1].x {
+            if self.spread().log2_abs() > spread - CONTINUITY_BITS {
+                return Err(self.discontinuity(x));
+            }
+            self.accept(Sample { x: x.clone(), y: Number::ZERO });
+        }
+        Ok(())
+    }
+
+    fn accept(&mut self, sample: Sample) {
+        if sample.y.is_zero() {
+            self.ends = [sample.clone(), sample];
+        } else {
+            let side = usize::from(sample.y.csgn() != self.ends[0].y.csgn());
+            self.ends[side] = sample;
+        }
+    }
+
+    fn discontinuity(&self, x: &Number) -> Error {
+        let function = self.function.brief();
+        Error::invalid_argument(format!("{function} changes sign at {x} by a pole or a jump"))
     }
 
     fn width(&self) -> Number {
@@ -151,7 +188,7 @@ impl Ex {
         let mut ends = Vec::new();
         for limit in &limits {
             let at = real_value(limit, digits)?;
-            let y = real_value(&function.subs(x, limit)?, 10)?;
+            let y = real_value(&function.evalf_at(x, limit.clone(), 10)?, 10)?;
             if y.is_zero() {
                 return Ok(at);
             }
@@ -168,10 +205,7 @@ impl Ex {
 
         let mut search = Search { function, x, digits, ends, boldness: 2 };
         // A root at zero has no leading digit to close in on.
-        match search.cut_at(Number::ZERO) {
-            Ok(()) | Err(Error::DivisionByZero | Error::Pole { .. }) => {}
-            Err(error) => return Err(error),
-        }
+        search.cut_at(Number::ZERO)?;
         search.narrow(CONTINUITY_BITS)?;
         let (width, spread) = (search.width().log2_abs(), search.spread().log2_abs());
         search.narrow(0.0)?;
@@ -182,9 +216,7 @@ impl Ex {
         let root =
             (start + search.crossing()?.to_exact()? * search.width()).to_float(search.digits);
         if search.width().log2_abs() < width && search.spread().log2_abs() > spread - 0.5 {
-            let message =
-                format!("{} changes sign at {root} by a pole or a jump", function.brief());
-            return Err(Error::invalid_argument(message));
+            return Err(search.discontinuity(&root));
         }
         Ok(root)
     }

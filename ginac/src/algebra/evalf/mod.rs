@@ -13,7 +13,7 @@ use std::f64::consts::LOG2_10;
 use pass::{Pass, Stop};
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Task, View};
+use crate::expr::{Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View};
 use crate::number::Number;
 use crate::{Error, Limit, Result};
 
@@ -64,7 +64,16 @@ impl Ex {
         if digits == 0 {
             return Err(Error::invalid_argument("the precision must be at least one digit"));
         }
-        Evaluator { digits, memo: Memo::default(), symbolic: Memo::default() }.evaluate(self)
+        Evaluator::new(digits, None).evaluate(self)
+    }
+
+    /// As `subs` and then `evalf_digits`, without computing exactly what is then rounded, such as
+    /// `x^1000`. The `value` has no symbols.
+    pub(crate) fn evalf_at(&self, x: Symbol, value: Ex, digits: u32) -> Result<Ex> {
+        match Evaluator::new(digits, Some((x, value.clone()))).value(self)? {
+            Some(number) => Ok(number.into()),
+            None => self.subs(x, value)?.evalf_digits(digits),
+        }
     }
 
     /// Returns the value as a float of `digits` decimal digits.
@@ -105,11 +114,16 @@ fn evaluate_object(ex: &Ex, object: &dyn Object, digits: u32) -> Result<Ex> {
 
 struct Evaluator {
     digits: u32,
+    binding: Option<(Symbol, Ex)>,
     memo: Memo<Ex>,
     symbolic: Memo<()>,
 }
 
 impl Evaluator {
+    fn new(digits: u32, binding: Option<(Symbol, Ex)>) -> Self {
+        Self { digits, binding, memo: Memo::default(), symbolic: Memo::default() }
+    }
+
     fn evaluate(&mut self, ex: &Ex) -> Result<Ex> {
         Memo::once_in(
             self,
@@ -130,13 +144,13 @@ impl Evaluator {
             return Ok(Some(number.to_float(digits)));
         }
         // An object may bind its symbols, as an integral does.
-        if ex.symbol_bits() != 0 && !ex.has_object() {
+        if ex.symbol_bits() != 0 && !ex.has_object() && self.binding.is_none() {
             return Ok(None);
         }
         let (mut extra, mut is_last) = (GUARD_DIGITS, false);
         loop {
             let working = (self.digits + extra).min(Limit::Digits.value() as u32);
-            let mut pass = Pass::new(working, is_last, &mut self.symbolic);
+            let mut pass = Pass::new(working, is_last, self.binding.as_ref(), &mut self.symbolic);
             let outcome = pass.evaluate(ex);
             let digits = pass.input_digits.map_or(self.digits, |own| own.min(self.digits));
             let wanted_bits =

@@ -6,7 +6,7 @@
 
 use super::ball::{Ball, log_add, sizes};
 use crate::Error;
-use crate::expr::{Ex, Function, Head, Memo, View};
+use crate::expr::{Ex, Function, Head, Memo, Symbol, View};
 use crate::number::Number;
 
 /// By how many bits a function is probed beyond the error of a well-known argument.
@@ -15,6 +15,9 @@ const PROBE_BITS: f64 = 8.0;
 const SLOPE_MARGIN: f64 = 1.0 / 256.0;
 /// The most bits that an argument is taken to hide; see [`Pass::call`].
 const MOST_HIDDEN_BITS: f64 = 6000.0;
+
+/// The logarithm of the bits up to which a power of an exact number is kept exact.
+const LONGEST_EXACT_POWER: f64 = 12.0;
 
 /// Why a pass has no value.
 pub(super) enum Stop {
@@ -37,6 +40,8 @@ pub(super) struct Pass<'a> {
     digits: u32,
     /// Whether what cannot be told from zero is taken for zero.
     snaps: bool,
+    /// A symbol that has a value.
+    binding: Option<&'a (Symbol, Ex)>,
     memo: Memo<Ball>,
     /// Nodes that are known to be no numbers, kept from pass to pass.
     symbolic: &'a mut Memo<()>,
@@ -49,10 +54,16 @@ pub(super) struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    pub fn new(digits: u32, snaps: bool, symbolic: &'a mut Memo<()>) -> Self {
+    pub fn new(
+        digits: u32,
+        snaps: bool,
+        binding: Option<&'a (Symbol, Ex)>,
+        symbolic: &'a mut Memo<()>,
+    ) -> Self {
         Self {
             digits,
             snaps,
+            binding,
             memo: Memo::default(),
             symbolic,
             input_digits: None,
@@ -88,6 +99,10 @@ impl<'a> Pass<'a> {
     fn evaluate_node(&mut self, ex: &Ex) -> Outcome {
         match ex.view() {
             View::Number(number) => Ok(self.input(number)),
+            View::Symbol(symbol) => match self.binding {
+                Some((bound, value)) if *bound == symbol => self.evaluate(value),
+                _ => Err(Stop::Symbolic),
+            },
             View::Constant(constant) => Ok(self.computed(constant.value(self.digits)?)),
             View::Sum(_) | View::Scaled(..) => {
                 let mut sum = Ball::exact(Number::ZERO);
@@ -110,12 +125,17 @@ impl<'a> Pass<'a> {
                 self.power(base, exponent)
             }
             View::Compound(Head::Call(function), arguments) => self.call(*function, arguments),
-            View::Compound(Head::Object(object), _) => {
+            View::Compound(Head::Object(object), _) if !self.binds_within(ex) => {
                 let value = super::evaluate_object(ex, &**object, self.digits)?;
                 Ok(self.computed(number(Some(value))?))
             }
             _ => Err(Stop::Symbolic),
         }
+    }
+
+    /// Tells whether `ex` may hold the bound symbol, whose value a hook would not see.
+    fn binds_within(&self, ex: &Ex) -> bool {
+        self.binding.is_some_and(|(bound, _)| ex.may_contain(*bound))
     }
 
     /// A float in the expression stands for its exact value.
@@ -136,11 +156,17 @@ impl<'a> Pass<'a> {
         Ball::rounded(value)
     }
 
-    fn power(&mut self, base: Ball, exponent: Ball) -> Outcome {
+    fn power(&mut self, mut base: Ball, exponent: Ball) -> Outcome {
         if exponent.value == Number::ONE {
             return Ok(base);
         }
         let is_whole = exponent.value.is_integer();
+        if is_whole && base.is_exact() && base.value.is_exact() {
+            if (base.value.exact_bits() as f64).log2() + exponent.size[0] <= LONGEST_EXACT_POWER {
+                return Ok(Ball::exact(base.value.pow_integer(&exponent.value)?));
+            }
+            base = Ball::rounded(base.value.to_float(self.digits));
+        }
         let is_off_the_cut = base.is_real() && (is_whole || base.value.is_positive());
         let relative = exponent.value.log2_abs() + base.radius[0] - base.size[0];
         let digits = self.digits;
@@ -173,6 +199,9 @@ impl<'a> Pass<'a> {
         let (definition, digits) = (function.definition(), self.digits);
         let evalf = definition.evalf.ok_or(Stop::Symbolic)?;
         if !definition.evalf_params {
+            if arguments.iter().any(|argument| self.binds_within(argument)) {
+                return Err(Stop::Symbolic);
+            }
             return Ok(self.computed(number(evalf(arguments, digits)?)?));
         }
         let mut balls = Vec::with_capacity(arguments.len());

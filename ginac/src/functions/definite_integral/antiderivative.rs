@@ -1,12 +1,12 @@
 //! Integrating powers of the variable in closed form.
 
 use super::Integral;
-use crate::expr::{Ex, Info, Memo, SumBuilder};
+use crate::expr::{Ex, Info, Kind, Memo, SumBuilder};
 use crate::number::Number;
 use crate::{Error, Result, try_expr};
 
 impl Ex {
-    /// Works out every [`Integral`], as far as its expanded integrand consists of numerical powers
+    /// Works out every [`Integral`], as far as its expanded integrand consists of powers
     /// of the variable. The other terms stay under the integral sign.
     ///
     /// # Errors
@@ -37,15 +37,17 @@ impl Integral {
         let integrand = self.integrand().expand()?;
         for (monomial, coefficient) in integrand.terms() {
             let (constant, varying) = self.separate(monomial)?;
-            let exponent = match varying.factors().collect::<Vec<_>>()[..] {
-                [] => Number::ZERO,
-                [(base, exponent)] if *base == x => exponent.clone(),
-                _ => {
-                    left.add_term(monomial.clone(), coefficient.clone());
-                    continue;
-                }
+            let exponent = match varying.kind() {
+                _ if varying.is_one() => Some(Ex::ZERO),
+                _ if varying == x => Some(Ex::ONE),
+                Kind::Power(power) if *power.base() == x => Some(power.exponent()),
+                _ => None,
             };
-            done.push(constant.scale(coefficient)?.times(&self.of_power(&exponent)?)?);
+            let exponent = exponent.filter(|exponent| !exponent.contains(&x));
+            match exponent.map(|exponent| self.of_power(&exponent)).transpose()?.flatten() {
+                Some(value) => done.push(constant.scale(coefficient)?.times(&value)?),
+                None => left.add_term(monomial.clone(), coefficient.clone()),
+            }
         }
         if done.is_empty() && !integrand.is_zero() {
             return Ok(None);
@@ -54,26 +56,31 @@ impl Integral {
         Ok(Some(done.iter().sum()))
     }
 
+    /// The integral of a power of the variable; `None` if the path may cross the cut of a root.
     #[rustfmt::skip::macros(try_expr)]
-    fn of_power(&self, exponent: &Number) -> Result<Ex> {
-        let (a, b, n) = (self.lower(), self.upper(), exponent + Number::ONE);
-        if !n.real().is_positive()
-            && try_expr!(-a * b)?.info(Info::Nonnegative)
-            && a.info(Info::Real)
-        {
-            let x = self.variable();
+    fn of_power(&self, exponent: &Ex) -> Result<Option<Ex>> {
+        let (x, a, b, n) = (self.variable(), self.lower(), self.upper(), exponent.try_add(1)?);
+        let value = |ex: &Ex| ex.to_number(Number::DEFAULT_DIGITS).ok();
+        let is_negative =
+            |ex: &Ex| ex.info(Info::Negative) || value(ex).is_some_and(|z| z.is_negative());
+        let meets_zero = a.is_zero() || b.is_zero() || is_negative(&a.over(b)?);
+        if meets_zero && value(&n).is_some_and(|n| !n.real().is_positive()) {
             let message =
                 format!("the integral of {} diverges at {x} = 0", try_expr!(x ^ exponent)?);
             return Err(Error::invalid_argument(message));
         }
-        // Between complex limits the path may cross the cut, which the quotient allows for.
-        match (
-            n.is_zero(),
-            [a, b].iter().any(|limit| limit.as_number().is_some_and(|z| !z.is_real())),
-        ) {
-            (true, true) => try_expr!(log(b / a)),
-            (true, false) => try_expr!(log(b) - log(a)),
-            (false, _) => try_expr!((b ^ n - a ^ n) / n),
+        if n.is_zero() {
+            return try_expr!(log(b / a)).map(Some);
         }
+        let ends = || [a, b].into_iter().filter_map(value);
+        let may_cross = ends().any(|z| z.imag().is_negative())
+            && ends().any(|z| !z.imag().is_negative())
+            && ends().any(|z| z.real().is_negative());
+        if may_cross && !n.info(Info::Integer) {
+            return Ok(None);
+        }
+        // The power of 0 has no value of its own where the exponent is a symbol.
+        let at = |limit: &Ex| if limit.is_zero() { Ok(Ex::ZERO) } else { limit.raised_to(&n) };
+        at(b)?.minus(&at(a)?)?.over(&n).map(Some)
     }
 }

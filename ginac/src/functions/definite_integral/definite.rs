@@ -7,9 +7,9 @@ use std::hash::{Hash, Hasher};
 use super::quadrature::integrate;
 use crate::expr::{
     Algebraic, Domain, Ex, ExpandOptions, Factor, Format, Info, NodeReader, NodeWriter, Output,
-    ProductBuilder, ReturnType, SumBuilder, Symbol,
+    ProductBuilder, ReturnType, SeriesContext, SumBuilder, Symbol,
 };
-use crate::{Error, Result};
+use crate::{Error, Result, try_expr};
 
 /// A definite integral along the straight line between its limits.
 ///
@@ -154,7 +154,52 @@ impl Algebraic for Integral {
 
     fn eval(&self) -> Result<Option<Ex>> {
         self.checked_variable()?;
-        Ok((self.lower() == self.upper() || self.integrand().is_zero()).then_some(Ex::ZERO))
+        if self.lower() == self.upper() {
+            return Ok(Some(Ex::ZERO));
+        }
+        if self.integrand().contains(&self.operands[0]) {
+            return Ok(None);
+        }
+        self.upper().try_sub(self.lower())?.times(self.integrand()).map(Some)
+    }
+
+    /// Integrates the series of the integrand term by term, between the limits at the point and
+    /// from there to each limit that moves.
+    #[rustfmt::skip::macros(try_expr)]
+    fn series(&self, at: SeriesContext<'_>) -> Result<Option<Ex>> {
+        let (Some(a), Some(b)) = (at.limit(self.lower())?, at.limit(self.upper())?) else {
+            return Ok(None);
+        };
+        let (x, distance) = (Ex::from(at.variable()), at.distance());
+        let t = if self.variable() == at.variable() {
+            Symbol::named(&format!("{x}_"))
+        } else {
+            self.variable()
+        };
+        if t != self.variable() && self.operands.iter().any(|operand| operand.contains(&t.into())) {
+            return Ok(None);
+        }
+        let expanded = at.expand(self.integrand().subs(self.variable(), t)?)?;
+        let Some(expanded) = expanded.as_series() else { return Ok(None) };
+        let mut sum = expanded.order().map_or(Ok(Ex::ZERO), |n| try_expr!(Order(distance ^ n)))?;
+        for (k, coefficient) in expanded.terms() {
+            if coefficient.contains(&x) {
+                return Ok(None);
+            }
+            let mut value = Ex::try_from_object(Self::new(t, &a, &b, coefficient))?;
+            for (limit, sign) in [(self.lower(), -1), (self.upper(), 1)] {
+                if limit.contains(&x) {
+                    let at = at.with_order((at.order() - k).max(1));
+                    let moved = at.integrate(coefficient.subs(t, limit)?, limit)?;
+                    if at.limit(&moved)?.is_none() {
+                        return Ok(None);
+                    }
+                    value = try_expr!(value + sign * moved)?;
+                }
+            }
+            sum = try_expr!(sum + value * distance ^ k)?;
+        }
+        Ok(Some(sum))
     }
 
     fn evalf(&self, digits: u32) -> Result<Option<Ex>> {

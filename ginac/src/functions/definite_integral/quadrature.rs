@@ -13,7 +13,7 @@ use std::f64::consts::LOG2_10;
 use super::Integral;
 use crate::expr::{Ex, Symbol};
 use crate::number::Number;
-use crate::{Error, Result};
+use crate::{Error, Limit, Result};
 
 /// Absorb the rounding errors of the sum, and a little cancellation in it.
 const GUARD_DIGITS: u32 = 5;
@@ -174,18 +174,24 @@ impl Rule<'_> {
         let scale = &panel.width * Number::HALF.pow_integer(&level.into())?;
         let mut sum = Number::ZERO;
         for is_upper in [false, true] {
+            let mut has_died_away = false;
             for index in usize::from(level == 0 && is_upper).. {
                 let Node { offset, weight } = self.node(level, index)?;
                 if offset.log2_abs() < REACH * self.tolerance() {
                     return Err(GAVE_UP.into());
                 }
                 let place = if is_upper { Number::ONE - offset } else { offset };
-                let term = self.sample(&(place * &panel.width + &panel.from))?.try_mul(&weight)?;
+                let term = match self.sample(&(place * &panel.width + &panel.from)) {
+                    // `exp(-1/x)` leaves the range of floats before the weights are negligible.
+                    Err(Stop::Failed(Error::Limit(Limit::FloatExponent))) if has_died_away => break,
+                    sample => sample?.try_mul(&weight)?,
+                };
                 let size = term.log2_abs() + panel.width.log2_abs();
                 panel.size = panel.size.max(size);
                 sum += term;
                 let negligible = self.tolerance() - 8.0;
-                if weight.log2_abs() < negligible && size <= panel.size + negligible {
+                has_died_away = size <= panel.size + negligible;
+                if has_died_away && weight.log2_abs() < negligible {
                     break;
                 }
             }
@@ -196,7 +202,7 @@ impl Rule<'_> {
 
     fn sample(&mut self, t: &Number) -> Result<Number, Stop> {
         let Integrand { x, start, length, value } = self.integrand;
-        let value = value.subs(x, start.try_add(length.scale(t)?)?)?.evalf_digits(self.digits)?;
+        let value = value.evalf_at(*x, start.try_add(length.scale(t)?)?, self.digits)?;
         let value = value.as_number().ok_or(Stop::Symbolic)?;
         if let Some(own) = value.digits().filter(|&own| own < self.digits && !value.is_zero()) {
             self.input_digits = Some(own);
