@@ -186,3 +186,10 @@ fn find_lists_each_outermost_match_once() {
     assert_eq!(find("sin(y)^2 + sin(sin(z))*sin(y)", "sin($0)"), ex("{sin(y), sin(sin(z))}"));
     assert_eq!(find("x + y", "z"), ex("{}"));
 }
+
+#[test]
+fn a_recurring_wildcard_takes_a_part_of_each_sum() {
+    let subject = ex("sin(a + b + c + d) + cos(a + b + e + f) + tan(c + d + e + f)");
+    let pattern = ex("sin($0 + $1) + cos($0 + $2) + tan($1 + $2)");
+    assert_eq!(subject.matches(&pattern).unwrap().substitute(&pattern), Ok(subject));
+}

@@ -2,6 +2,7 @@
 //!
 //! A wildcard that stands alone among its operands takes the items of its value, if another place
 //! has bound it. Of the others each takes one item, except one that takes all that are left.
+//! One that several sums or products share may also take any part of what they have in common.
 
 use std::rc::Rc;
 
@@ -12,6 +13,9 @@ use super::slots::Slot;
 use super::{Agenda, Guard, Search};
 use crate::expr::{Ex, View};
 use crate::number::Number;
+
+/// The parts of more common items than this are too many to try.
+const MOST_SHARED_ITEMS: usize = 10;
 
 /// What the slots of a group leave over.
 #[derive(Clone)]
@@ -70,6 +74,30 @@ fn spare_coefficient(pattern: &Ex, subject: &Ex, has_lone_wildcard: bool) -> Opt
     } else {
         unit_between(held, wanted)
     }
+}
+
+/// The values of two items or more that the wildcard `label` can have in all its `remainders`, if it
+/// is in several.
+fn shared_parts(remainders: &[Remainder], label: u32) -> Vec<Ex> {
+    let holders: Vec<_> =
+        remainders.iter().filter(|rest| rest.wildcards.contains(&label)).collect();
+    let [first, others @ ..] = &holders[..] else { return Vec::new() };
+    let is_common =
+        |item: &&Ex| others.iter().all(|rest| rest.group.free_items().any(|own| own == *item));
+    let common: Vec<_> =
+        first.group.free_items().filter(is_common).take(MOST_SHARED_ITEMS + 1).collect();
+    if others.is_empty() || common.len() > MOST_SHARED_ITEMS {
+        return Vec::new();
+    }
+    let part = |choice: u32| {
+        let items =
+            (0..).zip(&common).filter(|(bit, _)| choice >> bit & 1 == 1).map(|(_, item)| *item);
+        match first.group.operation {
+            Operation::Sum => Some(items.sum()),
+            _ => Ex::try_product(items).ok(),
+        }
+    };
+    (0..1_u32 << common.len()).filter(|choice| choice.count_ones() > 1).filter_map(part).collect()
 }
 
 impl Search {
@@ -190,6 +218,7 @@ impl Search {
             self.branch(|search| search.bind(label, value) && search.solve(agenda.clone(), guard))
         };
         values.iter().any(&mut try_value)
+            || shared_parts(remainders, label).iter().any(&mut try_value)
             || agenda.remainders[index].collector.replace(label).is_none()
                 && self.branch(|search| search.solve(agenda, guard))
     }
