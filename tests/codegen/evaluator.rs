@@ -247,3 +247,15 @@ fn errors_name_what_is_wrong() {
         assert_eq!(error.unwrap_err().to_string(), message);
     }
 }
+
+#[test]
+fn acosh_keeps_its_digits_near_one() {
+    let [x, ..] = variables();
+    let compiled = ex("acosh(x)").compile([x]).unwrap();
+    for bits in [1, 10, 27, 40, 52] {
+        let exact = ex(&format!("acosh(1 + 2^(-{bits}))")).to_number(40).unwrap();
+        let expected = Complex::from(exact.to_complex_f64()).re;
+        let value = compiled.eval(&[1.0 + 1.0 / (1_u64 << bits) as f64]).unwrap();
+        assert!((value / expected - 1.0).abs() < 1e-15, "{value} is not {expected}");
+    }
+}

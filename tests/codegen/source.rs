@@ -153,6 +153,12 @@ fn expressions_read_as_one_would_write_them() {
             r#"cln::cl_RA("3/2") * (x * x) + cln::complex(cln::cl_I("0"), cln::cl_F("4.5_17"))"#,
         ),
         ("x^y + log(x)", Cln, "cln::expt(x, y) + cln::log(x)"),
+        ("log(abs(x))", Cln, "cln::log(cln::cl_N(cln::abs(x)))"),
+        ("sqrt(real_part(x))", Cln, "cln::sqrt(cln::cl_N(cln::realpart(x)))"),
+        ("asin(imag_part(x))", Cln, "cln::asin(cln::cl_N(cln::imagpart(x)))"),
+        ("acosh(x)", Rust, "2.0 * f64::asinh(f64::sqrt(0.5 * (x - 1.0)))"),
+        ("zeta(Li2(x))", C, "zeta(Li2(x))"),
+        ("Li(3, x)", Rust, "Li(3.0, x)"),
         ("abs(x)/(x + y)^3", C, "fabs(x) / pow(x + y, 3.0)"),
         ("sqrt(x)/3", CFloat, "0.33333334f * sqrtf(x)"),
         ("(x + 1)^2", Rust, "{ let t0 = x + 1.0; t0 * t0 }"),
@@ -178,7 +184,8 @@ fn a_name_that_would_break_the_source_is_refused() {
         assert!((Symbol::unique("x") + Symbol::unique("x")).to_source(language).is_err());
     }
     assert!(program.source(Language::Rust, "fn").is_err());
-    assert!(["sinf", "y1", "double"].iter().all(|name| program.source(Language::C, name).is_err()));
+    let reserved = ["sinf", "y1", "double", "exit", "printf", "index"];
+    assert!(reserved.iter().all(|name| program.source(Language::C, name).is_err()));
 }
 
 #[test]
@@ -191,4 +198,23 @@ fn what_a_language_lacks_is_named() {
     assert_eq!(refusal("Li(3, x)", Language::C), "C has no counterpart of Li");
     assert_eq!(refusal("I*x", Language::C), "real code cannot hold the constant I");
     assert!(ex("csgn(x + I)").to_source(Language::C).is_err());
+}
+
+ginac::declare_function! {
+    fn external(a, b) {}
+    fn abort(a) {}
+}
+
+#[test]
+fn an_expression_calls_a_declared_function_by_name() {
+    let [x, ..] = variables();
+    assert_eq!(external(x, 2).to_source(Language::C).unwrap(), "external(x, 2.0)");
+    for (call, reason) in [
+        (abort(x), "cannot be the name of a function"),
+        (external(Symbol::named("external"), x), "both named external"),
+        (ex("H({2, -1}, x)"), "no counterpart of H"),
+    ] {
+        let message = call.to_source(Language::C).unwrap_err().to_string();
+        assert!(message.contains(reason), "{message}");
+    }
 }

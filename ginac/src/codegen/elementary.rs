@@ -55,13 +55,19 @@ unary_functions! {
     Cosh = cosh: f64::cosh, Complex::cosh;
     Tanh = tanh: f64::tanh, |z| z.turned(Complex::tan);
     Asinh = asinh: f64::asinh, |z| z.turned(Complex::asin);
-    Acosh = acosh: f64::acosh, Complex::acosh;
+    Acosh = acosh: real_acosh, Complex::acosh;
     Atanh = atanh: f64::atanh, |z| z.turned(Complex::atan);
     Abs = abs: f64::abs, |z| z.abs().into();
     Csgn = csgn: sign, Complex::csgn;
     Conjugate = conjugate: |x| x, Complex::conjugate;
     RealPart = real_part: |x| x, |z| z.re.into();
     ImagPart = imag_part: |x| 0.0 * x, |z| z.im.into();
+}
+
+/// The standard library's form loses digits near 1.
+fn real_acosh(x: f64) -> f64 {
+    let t = x - 1.0;
+    if (1.0..2.0).contains(&x) { (t + (t * (t + 2.0)).sqrt()).ln_1p() } else { x.acosh() }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

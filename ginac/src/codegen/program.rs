@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::graph::Graph;
-use super::optimise::{Layout, optimise};
+use super::optimise::{Calls, Layout, optimise};
 use super::shape::Shape;
 use super::source::{self, Signature};
 use super::{Compiled, Complex, Language};
@@ -43,7 +43,10 @@ impl Program {
             return Err(Error::invalid_argument("a program needs at least one output"));
         }
         let inputs = inputs.as_ref();
-        Ok(Self { inputs: inputs.into(), graph: optimise(&entries, inputs, Layout::Shared)? })
+        Ok(Self {
+            inputs: inputs.into(),
+            graph: optimise(&entries, inputs, Layout::Shared, Calls::Evaluated)?,
+        })
     }
 
     /// Returns the inputs, in the order in which their values are passed.
@@ -177,10 +180,12 @@ impl Ex {
     ///
     /// In C a constant that is not real is a `std::complex`, which makes the text C++.
     ///
+    /// A function that the language lacks is called by its own name, unless an argument is a list.
+    ///
     /// # Errors
     ///
     /// Those of [`Program::new`] and [`Program::source`], and [`Error::InvalidArgument`] if the
-    /// name of a symbol cannot be that of a variable, or the text would pass 2^24 operations.
+    /// name of a symbol or a function cannot be used, or the text would pass 2^24 operations.
     pub fn to_source(&self, language: Language) -> Result<String> {
         source::expression(self, language)
     }

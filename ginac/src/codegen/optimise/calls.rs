@@ -1,5 +1,6 @@
 //! Expressions to operations: calls and objects.
 
+use super::Calls;
 use super::builder::{Builder, Value};
 use super::lower::Lowering;
 use crate::codegen::callee::Callee;
@@ -38,14 +39,16 @@ impl Lowering {
     /// Constant arguments stay exact for `evalf`, which may need an index to be an integer.
     fn call_hooks(&mut self, call: &Ex, function: Function, arguments: &[Ex]) -> Result<Value> {
         let definition = function.definition();
-        let quick = definition.f64.filter(|_| arguments.iter().all(|a| a.as_list().is_none()));
-        if quick.is_none() && definition.evalf.is_none() {
+        let has_no_list = arguments.iter().all(|a| a.as_list().is_none());
+        let quick = definition.f64.filter(|_| has_no_list);
+        let passes_all = quick.is_some() || (has_no_list && self.calls == Calls::Named);
+        if !passes_all && definition.evalf.is_none() {
             return Err(Error::NotNumeric { term: call.brief() });
         }
         let mut passed = Vec::new();
         let mut shaped = Vec::with_capacity(arguments.len());
         for argument in arguments {
-            let mut pass = |entry: &Ex| self.pass(entry, quick.is_some(), &mut passed);
+            let mut pass = |entry: &Ex| self.pass(entry, passes_all, &mut passed);
             shaped.push(match argument.as_list() {
                 Some(_) => argument.map(pass)?,
                 None => pass(argument)?,
@@ -56,10 +59,11 @@ impl Lowering {
         Ok(self.builder.call(callee, passed).into())
     }
 
-    /// What stands for `argument` in a callee. An `f64` hook needs even constants to be `passed`.
-    fn pass(&mut self, argument: &Ex, is_quick: bool, passed: &mut Vec<Node>) -> Result<Ex> {
+    /// What stands for `argument` in a callee. An `f64` hook or a call by name needs even constants
+    /// to be `passed`.
+    fn pass(&mut self, argument: &Ex, passes_all: bool, passed: &mut Vec<Node>) -> Result<Ex> {
         let is_constant = self.is_constant(argument);
-        if is_quick || !is_constant {
+        if passes_all || !is_constant {
             passed.push(self.node(argument)?);
             if self.placeholders.len() < passed.len() {
                 self.placeholders.push(Symbol::unique("argument"));

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Layout;
 use super::builder::{Builder, Value};
 use super::horner::{Base, Term};
+use super::{Calls, Layout};
 use crate::codegen::elementary::{Binary, Unary};
 use crate::codegen::graph::{Node, Op};
 use crate::expr::{Factor, Head, Memo, ProductBuilder, SumBuilder, View};
@@ -16,6 +16,7 @@ const LARGEST_MULTIPLIED: u64 = 64;
 
 pub(super) struct Lowering {
     pub builder: Builder,
+    pub calls: Calls,
     pub inputs: FxHashMap<Symbol, usize>,
     /// The symbols that stand for the arguments of calls.
     pub placeholders: Vec<Symbol>,
@@ -26,7 +27,7 @@ pub(super) struct Lowering {
 }
 
 impl Lowering {
-    pub fn new(outputs: &[Ex], inputs: &[Symbol], layout: Layout) -> Result<Self> {
+    pub fn new(outputs: &[Ex], inputs: &[Symbol], layout: Layout, calls: Calls) -> Result<Self> {
         let mut places = FxHashMap::default();
         for (index, &input) in inputs.iter().enumerate() {
             if places.insert(input, index).is_some() {
@@ -35,6 +36,7 @@ impl Lowering {
         }
         Ok(Self {
             builder: Builder::new(layout),
+            calls,
             inputs: places,
             placeholders: Vec::new(),
             values: Memo::default(),

@@ -21,8 +21,22 @@ pub(super) enum Layout {
     Nested,
 }
 
-pub(super) fn optimise(outputs: &[Ex], inputs: &[Symbol], layout: Layout) -> Result<Graph> {
-    let mut lowering = lower::Lowering::new(outputs, inputs, layout)?;
+/// What becomes of a call that has no operation of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Calls {
+    /// The hooks of the function give its value.
+    Evaluated,
+    /// It is written by name, for the code around it to define.
+    Named,
+}
+
+pub(super) fn optimise(
+    outputs: &[Ex],
+    inputs: &[Symbol],
+    layout: Layout,
+    calls: Calls,
+) -> Result<Graph> {
+    let mut lowering = lower::Lowering::new(outputs, inputs, layout, calls)?;
     let nodes = outputs.iter().map(|output| lowering.node(output)).collect::<Result<_>>()?;
     Ok(lowering.builder.finish(nodes))
 }

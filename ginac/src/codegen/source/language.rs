@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use super::names::check_function;
 use crate::codegen::callee::Callee;
 use crate::codegen::elementary::{Binary, Unary};
 use crate::codegen::graph::Literal;
+use crate::codegen::optimise::Calls;
 use crate::functions::{lgamma, tgamma};
 use crate::{Error, Number, Result};
 
@@ -42,6 +44,8 @@ impl fmt::Display for Language {
 pub(super) enum Spelling {
     /// A call of this name.
     Call(String),
+    /// A call whose result is converted to the type of numbers.
+    Converted(Box<Spelling>),
     /// Text in which `#0` and `#1` are the arguments, for real numbers only. It binds as a
     /// product if it has a `*`, and as a call otherwise.
     Formula(String),
@@ -109,6 +113,8 @@ impl Language {
     pub(super) fn unary(self, function: Unary) -> Result<Spelling> {
         let (is_cln, is_rust) = (self == Self::Cln, self.is_rust());
         let formula = |text: String| Ok(Spelling::Formula(text));
+        // A `cl_R` would select the real overloads of the functions around it.
+        let converted = |name: &str| Ok(Spelling::Converted(Box::new(self.call(name)?)));
         let (zero, one) = (self.real(0.0), self.real(1.0));
         self.call(match function {
             Unary::Sqrt => "sqrt",
@@ -125,13 +131,19 @@ impl Language {
             Unary::Cosh => "cosh",
             Unary::Tanh => "tanh",
             Unary::Asinh => "asinh",
+            // Rust's own `acosh` loses digits near 1.
+            Unary::Acosh if is_rust => {
+                let (asinh, sqrt) = (self.path("asinh"), self.path("sqrt"));
+                return formula(format!("2.0 * {asinh}({sqrt}(0.5 * (#0 - 1.0)))"));
+            }
             Unary::Acosh => "acosh",
             Unary::Atanh => "atanh",
-            Unary::Abs if is_cln || is_rust => "abs",
+            Unary::Abs if is_cln => return converted("abs"),
+            Unary::Abs if is_rust => "abs",
             Unary::Abs => "fabs",
             Unary::Conjugate if is_cln => "conjugate",
-            Unary::RealPart if is_cln => "realpart",
-            Unary::ImagPart if is_cln => "imagpart",
+            Unary::RealPart if is_cln => return converted("realpart"),
+            Unary::ImagPart if is_cln => return converted("imagpart"),
             Unary::Conjugate | Unary::RealPart => return formula("#0".into()),
             Unary::ImagPart => return formula(format!("{zero} * #0")),
             Unary::Csgn if is_cln => return self.lacks("csgn or step"),
@@ -156,13 +168,18 @@ impl Language {
         }
     }
 
-    pub(super) fn callee(self, callee: &Callee) -> Result<Spelling> {
+    pub(super) fn callee(self, callee: &Callee, calls: Calls) -> Result<Spelling> {
         let is_c = matches!(self, Self::C | Self::CFloat);
+        let has_list = callee.formula.children().any(|argument| argument.as_list().is_some());
         match callee.function() {
             Some(function) if is_c && function == tgamma::FUNCTION => self.call("tgamma"),
             // Left of zero C gives the real part of a value that is not real.
             Some(function) if is_c && function == lgamma::FUNCTION => {
                 Ok(Spelling::Formula(format!("(#0 < 0 ? NAN : {}(#0))", self.path("lgamma"))))
+            }
+            Some(function) if calls == Calls::Named && !has_list => {
+                check_function(function.name(), self)?;
+                Ok(Spelling::Call(function.name().into()))
             }
             Some(function) => self.lacks(function),
             None => self.lacks(callee.formula.brief()),

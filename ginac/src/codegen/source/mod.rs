@@ -7,7 +7,7 @@ mod names;
 mod writer;
 
 use super::graph::{Graph, Op};
-use super::optimise::{Layout, optimise};
+use super::optimise::{Calls, Layout, optimise};
 use crate::{Error, Ex, Kind, Matrix, Result, Symbol};
 pub use language::Language;
 use names::Names;
@@ -43,7 +43,7 @@ pub(super) fn function(
             _ => {}
         }
     }
-    let mut writer = Writer::new(graph, language, &variables);
+    let mut writer = Writer::new(graph, language, &variables, Calls::Evaluated);
     let (statements, results) = (writer.statements(&mut names)?, writer.results()?);
     let function = Function { language, signature, name, variables: &variables, is_used, results };
     Ok(if language.is_rust() { function.in_rust(statements) } else { function.in_c(statements) })
@@ -179,10 +179,19 @@ impl Text {
     fn formula(&mut self, ex: &Ex, leads: bool) -> Result<()> {
         let is_rust = self.language.is_rust();
         let layout = if is_rust { Layout::Shared } else { Layout::Nested };
-        let graph = optimise(std::slice::from_ref(ex), &self.symbols, layout)?;
-        let variables: Vec<_> = self.symbols.iter().map(|symbol| symbol.name().into()).collect();
-        let mut writer = Writer::new(&graph, self.language, &variables);
-        let mut names = Names::new(self.language, self.symbols.iter().map(|symbol| symbol.name()));
+        let graph = optimise(std::slice::from_ref(ex), &self.symbols, layout, Calls::Named)?;
+        let variables: Vec<String> =
+            self.symbols.iter().map(|symbol| symbol.name().into()).collect();
+        let mut writer = Writer::new(&graph, self.language, &variables, Calls::Named);
+        let called = graph.callees.iter().filter_map(|callee| callee.function());
+        let mut taken: Vec<_> = called.map(|function| function.name()).collect();
+        if let Some(name) = variables.iter().find(|name| taken.contains(&name.as_str())) {
+            return Err(Error::invalid_argument(format!(
+                "a symbol and a function are both named {name}"
+            )));
+        }
+        taken.extend(variables.iter().map(String::as_str));
+        let mut names = Names::new(self.language, taken);
         let statements = if is_rust { writer.statements(&mut names)? } else { Vec::new() };
         self.spend(if is_rust { graph.ops.len() as u64 } else { writer.nested_length()? })?;
         let result = writer.results()?.concat();

@@ -26,13 +26,19 @@ const C_WORDS: &str = "INFINITY NAN NULL alignas alignof and and_eq asm auto bit
 const C_CALLED: &str = "acos acosh asin asinh atan atan2 atanh cos cosh exp fabs lgamma log pow \
     sin sinh sqrt tan tanh tgamma";
 
-/// What else `math.h` declares, which a function must not declare again.
+/// What else `math.h` declares, and common names of the C library, which no function may take.
 const C_DECLARED: &str = "abs cbrt ceil copysign double_t drem erf erfc exp10 exp2 expm1 fdim \
     finite float_t floor fma fmax fmin fmod fpclassify frexp gamma hypot ilogb isfinite isgreater \
     isgreaterequal isinf isless islessequal islessgreater isnan isnormal isunordered j0 j1 jn \
     ldexp lgamma_r llrint llround log10 log1p log2 logb lrint lround modf nan nearbyint nextafter \
     nexttoward remainder remquo rint round scalb scalbln scalbn signbit signgam significand sincos \
-    trunc y0 y1 yn";
+    trunc y0 y1 yn \
+    abort alloca atexit atof atoi atol bsearch calloc clock close div exit fclose fflush fgets \
+    fopen fork fprintf fputs fread free fscanf fwrite getc getchar getenv gets index kill labs \
+    ldiv llabs longjmp malloc memchr memcmp memcpy memmove memset open perror printf putc putchar \
+    puts qsort raise rand random read realloc remove rename rewind rindex scanf setjmp signal \
+    sleep snprintf sprintf srand sscanf strcat strchr strcmp strcpy strlen strtod system time \
+    tolower toupper write";
 
 /// The beginnings of the macros of `math.h`.
 const C_MACROS: [&str; 4] = ["FP_", "HUGE_VAL", "MATH_", "M_"];

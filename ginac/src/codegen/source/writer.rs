@@ -7,6 +7,7 @@ use super::Language;
 use super::language::Spelling;
 use super::names::Names;
 use crate::codegen::graph::{Graph, Node, Op, Operator};
+use crate::codegen::optimise::Calls;
 use crate::expr::with_stack;
 use crate::{Precedence, Result};
 
@@ -17,13 +18,14 @@ pub(super) struct Writer<'a> {
     graph: &'a Graph,
     language: Language,
     inputs: &'a [String],
+    calls: Calls,
     /// The variable that holds each node, if one does.
     variables: Vec<Option<String>>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(graph: &'a Graph, language: Language, inputs: &'a [String]) -> Self {
-        Self { graph, language, inputs, variables: vec![None; graph.ops.len()] }
+    pub fn new(graph: &'a Graph, language: Language, inputs: &'a [String], calls: Calls) -> Self {
+        Self { graph, language, inputs, calls, variables: vec![None; graph.ops.len()] }
     }
 
     /// Gives a variable to each value that is used twice or is long, and returns the definitions.
@@ -82,7 +84,9 @@ impl<'a> Writer<'a> {
         match *op {
             Op::Unary(function, _) => self.language.unary(function).map(Some),
             Op::Binary(function, _) => self.language.binary(function).map(Some),
-            Op::Call(callee, _) => self.language.callee(&self.graph.callees[callee]).map(Some),
+            Op::Call(callee, _) => {
+                self.language.callee(&self.graph.callees[callee], self.calls).map(Some)
+            }
             _ => Ok(None),
         }
     }
@@ -148,10 +152,17 @@ impl<'a> Writer<'a> {
         match spelling {
             Spelling::Call(name) => {
                 out.push_str(name);
+                out.push('(');
                 for (index, &argument) in arguments.iter().enumerate() {
-                    out.push_str(if index == 0 { "(" } else { ", " });
+                    out.push_str(if index == 0 { "" } else { ", " });
                     self.write(argument, Precedence::Sum, out)?;
                 }
+                out.push(')');
+            }
+            Spelling::Converted(call) => {
+                out.push_str(self.language.number_type());
+                out.push('(');
+                self.write_call(call, arguments, out)?;
                 out.push(')');
             }
             Spelling::Formula(formula) => {
