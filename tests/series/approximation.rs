@@ -98,6 +98,20 @@ fn branch_points_are_right_from_every_quadrant() {
 }
 
 #[test]
+fn the_angle_is_right_on_its_cut() {
+    let angles = ["atan2(x, -1)", "atan2(x, x - 1)", "atan2(x^2, -2)"];
+    check_around(&angles, &["0"], AXES);
+    check_around(&angles, &["0"], QUADRANTS);
+}
+
+#[test]
+fn a_nested_sum_is_expanded_where_an_inner_argument_vanishes() {
+    let sums =
+        ["Li({2, 1}, {1/2, x})", "Li({1, 2, 1}, {1/3, x, 1/2})", "Li({2, 1, 1}, {1/3, 1/2, x})"];
+    check_around(&sums, &["0"], &QUADRANTS[..1]);
+}
+
+#[test]
 fn gamma_functions_are_right_at_poles_and_on_the_cut() {
     let functions = ["tgamma(x)", "lgamma(x)", "psi(x)", "psi(2, x)", "beta(x, 2*x + 1/2)"];
     check_around(&functions, &["0", "-3", "-5/2", "1/3"], &QUADRANTS[1..3]);

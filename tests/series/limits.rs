@@ -25,6 +25,20 @@ fn an_error_names_its_cause() {
 }
 
 #[test]
+fn a_missing_expansion_at_infinity_is_no_essential_singularity() {
+    for (call, function) in [
+        ("H({-1, 1}, 1/x)", "H"),
+        ("S(2, 2, 1/x)", "S"),
+        ("G({2, 3}, 1/x)", "G"),
+        ("Li({2, 1}, {1/x, 1/3})", "Li"),
+        ("EllipticK(1/x)", "EllipticK"),
+        ("EllipticE(1/x)", "EllipticE"),
+    ] {
+        assert_refused(&[call], &format!("no expansion at infinity is known for {function},"));
+    }
+}
+
+#[test]
 fn the_search_for_a_leading_term_ends() {
     let zeros = [
         "1/((x + 1)^2 - x^2 - 2*x - 1)",

@@ -148,3 +148,20 @@ fn latex_puts_indices_below_and_signs_above() {
         assert_eq!(ex(call).latex().to_string(), latex);
     }
 }
+
+#[test]
+fn a_list_of_indices_has_no_derivative() {
+    let [x, ..] = variables();
+    for call in [
+        "Li({x, 1}, {y, z})",
+        "Li({2, x}, {x, z})",
+        "zeta({x, 1})",
+        "zeta({x, 1}, {-1, 1})",
+        "H({x, 1}, y)",
+    ] {
+        let message = ex(call).diff(x).unwrap_err().to_string();
+        assert!(message.contains("no derivative by x, which is among its indices"), "{message}");
+    }
+    assert_eq!(ex("H({2, y}, x)").diff(x).unwrap(), ex("H({1, y}, x)/x"));
+    assert_eq!(ex("zeta(2*x)").diff(x).unwrap(), ex("2*zetaderiv(1, 2*x)"));
+}

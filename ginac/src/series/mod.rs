@@ -43,7 +43,8 @@ impl Ex {
     /// - [`Error::DivisionByZero`] if a denominator is zero all around the point, and
     ///   [`Error::NoLeadingTerm`] if its first term cannot be found.
     /// - [`Error::Limit`] for an order beyond 10^6, or coefficients too large to hold.
-    /// - [`Error::InvalidArgument`] if `point` holds `x`.
+    /// - [`Error::InvalidArgument`] if `point` holds `x`, or a function has no known expansion at
+    ///   infinity.
     ///
     /// # Examples
     ///

@@ -189,6 +189,8 @@ pub(super) fn of_atan2(y: &Ex, x: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
         return by_logarithm();
     }
     let is_on_cut = b.is_zero() && is_negative(&a) && !at.options().suppresses_branch_cut();
-    let angle = if is_on_cut { try_expr!(Pi*csgn(y)) } else { try_expr!(atan2(b, a)) }?;
+    // Adding `I` makes the sign 1 on the cut itself, where `y/x` is imaginary or zero.
+    let angle =
+        if is_on_cut { at.constant(try_expr!(Pi*csgn(I - y/x))?) } else { try_expr!(atan2(b, a))? };
     try_expr!(angle + atan((a*y - b*x)/(a*x + b*y)))
 }

@@ -18,7 +18,7 @@ pub use polygamma::psi;
 pub use polylog::{G, H, Li, Li2, Li3, S, convert_H_to_Li};
 pub use riemann_zeta::{zeta, zetaderiv};
 
-use crate::{Error, Ex, Info, Limit, Number, Result};
+use crate::{Error, Ex, Info, Limit, Number, Result, Symbol};
 
 /// The most factors or terms that an exact value may be made of. Past it a call stays as it is,
 /// which costs nothing and still has its numerical value.
@@ -56,4 +56,15 @@ fn derivative_numerically(
 /// The derivative of `function(n, x)` by its order `n`, which takes only whole values.
 fn by_order(function: &str) -> Result<Ex> {
     Err(Error::invalid_argument(format!("{function}(n, x) has no derivative by its order n")))
+}
+
+/// Fails if the `indices` of a multiple sum, which take only whole values, depend on `symbol`.
+fn check_fixed_indices(function: &str, indices: &Ex, symbol: Symbol) -> Result<()> {
+    if !indices.contains(&symbol.into()) {
+        return Ok(());
+    }
+    Err(Error::invalid_argument(format!(
+        "{function} has no derivative by {symbol}, which is among its indices {}",
+        indices.brief()
+    )))
 }

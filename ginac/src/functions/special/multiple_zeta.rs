@@ -2,12 +2,13 @@
 
 use std::fmt;
 
+use super::check_fixed_indices;
 use super::polylog::parameters::{
     check_lengths, made_exact, positive_indices, sides, write_entries,
 };
 use crate::functions::hooks::enclose;
 use crate::special::{Side, Word};
-use crate::{Ex, Info, Number, Output, Result, try_expr};
+use crate::{Ex, Info, Number, Output, Result, Symbol, try_expr};
 
 /// Rewrites `zeta({..})`.
 pub(super) fn evaluate(indices: &[Ex]) -> Result<Option<Ex>> {
@@ -32,6 +33,14 @@ pub(super) fn evaluate_alternating(m: &Ex, s: &Ex) -> Result<Option<Ex>> {
 
 fn check(m: &Ex, s: &Ex) -> Result<()> {
     check_lengths("zeta", ["indices", "signs"], m, s)
+}
+
+/// Leaves all to the chain rule but a list of indices or signs that varies.
+pub(super) fn differentiate(arguments: &[&Ex], symbol: Symbol) -> Result<Option<Ex>> {
+    for list in arguments.iter().filter(|argument| argument.as_list().is_some()) {
+        check_fixed_indices("zeta", list, symbol)?;
+    }
+    Ok(None)
 }
 
 /// Returns the value of `zeta(m)` or `zeta(m, signs)`, unless it diverges.

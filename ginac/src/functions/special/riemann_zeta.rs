@@ -26,6 +26,7 @@ declare_function! {
             None => multiple_zeta::approximate(m, None, digits),
         },
         derivative: |m| m.as_list().is_none().then(|| try_expr!(zetaderiv(1, m))),
+        explicit_derivative: |m, symbol| multiple_zeta::differentiate(&[m], symbol),
         series: |m, at| series::of_zeta(&Ex::ZERO, m, at),
         conjugate: |m| try_expr!(zeta(conjugate(m))),
         info: |m, flag| match flag {
@@ -40,6 +41,7 @@ declare_function! {
     pub fn zeta(m, s) {
         eval: multiple_zeta::evaluate_alternating,
         evalf: |m, s, digits| multiple_zeta::approximate(m, Some(s), digits),
+        explicit_derivative: |m, s, symbol| multiple_zeta::differentiate(&[m, s], symbol),
         print_latex: |m, s, out| multiple_zeta::write_latex(m, Some(s), out),
     }
 

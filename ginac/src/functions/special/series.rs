@@ -4,9 +4,19 @@
 //! All gamma functions come from one set of numbers: the derivatives of `psi`, less its pole.
 
 use crate::functions::branches::{across_cut, is_negative};
-use crate::{Ex, Number, Result, SeriesContext, Symbol, try_expr};
+use crate::{Error, Ex, Number, Result, SeriesContext, Symbol, try_expr};
 
 type Rewritten = Result<Option<Ex>>;
+
+/// The limit of the argument `z` of a `function` that has no rule for large arguments.
+pub(super) fn finite_limit(function: &str, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
+    at.limit(z)?.ok_or_else(|| {
+        Error::invalid_argument(format!(
+            "no expansion at infinity is known for {function}, whose argument {} is unbounded",
+            z.brief()
+        ))
+    })
+}
 
 /// An argument of a gamma function, with its limit.
 struct Argument<'a> {
@@ -128,7 +138,7 @@ pub(super) fn of_zeta(m: &Ex, s: &Ex, at: SeriesContext<'_>) -> Rewritten {
 /// hypergeometric series in `k^2`, and their logarithmic companions in `1 - k^2`.
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn of_elliptic(is_first_kind: bool, k: &Ex, at: SeriesContext<'_>) -> Rewritten {
-    let Some(c) = at.limit(k)? else { return Ok(None) };
+    let c = finite_limit(if is_first_kind { "EllipticK" } else { "EllipticE" }, k, at)?;
     let weight = |m: u32| try_expr!((binomial(2*m, m)/4^m)^2);
     if c.vanishes() {
         let coefficient = |m: u32| {

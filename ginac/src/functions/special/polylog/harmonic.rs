@@ -6,8 +6,9 @@ use super::parameters::{indices, made_exact, write_latex};
 use super::{Li, series};
 use crate::expr::SumBuilder;
 use crate::functions::cuts::Cut;
+use crate::functions::special::check_fixed_indices;
 use crate::special::Word;
-use crate::{Error, Ex, Info, Limit, Number, Result, declare_function, try_expr};
+use crate::{Error, Ex, Info, Limit, Number, Result, Symbol, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
@@ -20,7 +21,8 @@ declare_function! {
         eval: evaluate,
         evalf: approximate,
         derivative(x): differentiate,
-        series: |m, x, at| indices(m).map(|m| series::of_harmonic(&m, x, at)),
+        explicit_derivative: |m, _, symbol| refuse_varying_list(m, symbol),
+        series: |m, x, at| indices(m).map(|m| series::of_harmonic("H", &m, x, at)),
         conjugate: |m, x| is_off_the_cuts(m, x).then(|| try_expr!(H(m, conjugate(x)))),
         info: |m, x, flag| flag == Info::Real && x.info(flag) && is_off_the_cuts(m, x),
         print_latex: |m, x, out| write_latex("H", m.entries(), x, out),
@@ -88,6 +90,14 @@ fn evaluate(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
 fn approximate(m: &Ex, x: &Ex, digits: u32) -> Result<Option<Number>> {
     let Some((indices, x)) = indices(m).zip(x.as_number()) else { return Ok(None) };
     Word::harmonic(indices.into_iter(), x)?.value(digits)
+}
+
+/// Leaves all to the chain rule but a list that varies, which that cannot enter.
+fn refuse_varying_list(m: &Ex, symbol: Symbol) -> Result<Option<Ex>> {
+    if m.as_list().is_some() {
+        check_fixed_indices("H", m, symbol)?;
+    }
+    Ok(None)
 }
 
 fn differentiate(m: &Ex, x: &Ex) -> Result<Option<Ex>> {

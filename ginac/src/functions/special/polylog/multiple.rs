@@ -5,6 +5,7 @@ use super::parameters::{check_lengths, made_exact, numbers, positive_indices, un
 use super::series;
 use crate::expr::SumBuilder;
 use crate::functions::cuts::Cut;
+use crate::functions::special::check_fixed_indices;
 use crate::special::Word;
 use crate::{Ex, Number, Result, Symbol, declare_function, try_expr};
 
@@ -100,6 +101,7 @@ fn differentiate(m: &Ex, x: &Ex, symbol: Symbol) -> Result<Option<Ex>> {
     if is_classical(m, x) {
         return Ok(None);
     }
+    check_fixed_indices("Li", m, symbol)?;
     let mut sum = SumBuilder::new();
     for (position, argument) in x.entries().iter().enumerate() {
         let inner = argument.diff(symbol)?;

@@ -18,7 +18,7 @@ declare_function! {
         evalf: approximate,
         derivative(x): |n, p, x| try_expr!(S(n - 1, p, x) / x),
         series: |n, p, x, at| match orders(n, p) {
-            Some((first, depth)) => series::of_harmonic(&padded_with_ones(first.into(), depth)?, x, at),
+            Some((first, depth)) => series::of_harmonic("S", &padded_with_ones(first.into(), depth)?, x, at),
             None => Ok(None),
         },
         conjugate: |n, p, x| {

@@ -9,6 +9,7 @@ use std::iter;
 use super::parameters::positive_indices;
 use crate::expr::SumBuilder;
 use crate::functions::branches::{across_cut, is_negative};
+use crate::functions::special::series::finite_limit;
 use crate::special::Side;
 use crate::{Error, Ex, Info, Number, Result, SeriesContext, try_expr};
 
@@ -65,11 +66,18 @@ fn inverted(n: u32, z: &Ex) -> Result<Ex> {
     try_expr!(#(sum.finish()) - (-1)^n*Li(n, 1/z))
 }
 
-pub(super) fn of_harmonic(indices: &[i64], z: &Ex, at: SeriesContext<'_>) -> Rewritten {
+/// The series of `H(indices, z)`, which is a call of `function`.
+pub(super) fn of_harmonic(
+    function: &str,
+    indices: &[i64],
+    z: &Ex,
+    at: SeriesContext<'_>,
+) -> Rewritten {
     let steps = indices.iter().map(|index| (index.unsigned_abs().max(1), index.signum().into()));
     let sign = if indices.iter().filter(|&&index| index > 0).count() % 2 == 0 { 1 } else { -1 };
-    let series = Integral::new(Notation::Harmonic, spelled_out(steps.collect())?, z, at)?;
-    series.map(|integral| integral.series()?.try_mul(sign)).transpose()
+    let integral =
+        Integral::new(function, Notation::Harmonic, spelled_out(steps.collect())?, z, at)?;
+    integral.series()?.try_mul(sign).map(Some)
 }
 
 #[rustfmt::skip::macros(try_expr)]
@@ -77,9 +85,10 @@ pub(super) fn of_nested_sum(m: &Ex, x: &Ex, at: SeriesContext<'_>) -> Rewritten 
     let Some((indices, (z, others))) = positive_indices(m).zip(x.entries().split_first()) else {
         return Ok(None);
     };
-    let limits = x.entries().iter().map(|x| at.limit(x)).collect::<Result<Option<Vec<_>>>>()?;
-    if limits.is_some_and(|limits| limits[0].vanishes()) {
-        return partial_sum(&indices, x.entries(), at).map(Some);
+    let limits =
+        x.entries().iter().map(|x| finite_limit("Li", x, at)).collect::<Result<Vec<_>>>()?;
+    if let Some(small) = limits.iter().position(Ex::vanishes) {
+        return partial_sum(&indices, x.entries(), small, at).map(Some);
     }
     if others.iter().any(|x| varies(x, at)) {
         return Ok(None);
@@ -89,33 +98,51 @@ pub(super) fn of_nested_sum(m: &Ex, x: &Ex, at: SeriesContext<'_>) -> Rewritten 
         point = point.try_div(x)?;
         steps.push((index.into(), point.clone()));
     }
-    let integral = Integral::new(Notation::NestedSum, spelled_out(steps)?, z, at)?;
-    integral.map(|integral| try_expr!((-1)^#(indices.len())*#(integral.series()?))).transpose()
+    let integral = Integral::new("Li", Notation::NestedSum, spelled_out(steps)?, z, at)?;
+    try_expr!((-1)^#(indices.len())*#(integral.series()?)).map(Some)
 }
 
-/// The terms of a nested sum that matter if its first argument tends to 0.
+/// The terms of a nested sum that matter if its argument at the position `small` tends to 0.
 #[rustfmt::skip::macros(try_expr)]
-fn partial_sum(indices: &[u32], arguments: &[Ex], at: SeriesContext<'_>) -> Result<Ex> {
+fn partial_sum(
+    indices: &[u32],
+    arguments: &[Ex],
+    small: usize,
+    at: SeriesContext<'_>,
+) -> Result<Ex> {
+    // Entry `k` is the sum of the `k` outermost levels, over the values of `n` still to come.
+    let mut tails = vec![Ex::ONE];
+    for k in 1..=small {
+        let (m, x) = (Ex::list(indices[..k].iter().map(|&m| i64::from(m))), &arguments[..k]);
+        tails.push(try_expr!(Li(m, x))?);
+    }
     // Entry `k` is the sum of depth `k` and inwards, over the values of `n` so far.
     let mut sums = vec![Ex::ZERO; indices.len()];
     sums.push(Ex::ONE);
     let order = at.order().max(1);
     for n in 1..order {
         for (k, (index, x)) in indices.iter().zip(arguments).enumerate() {
-            sums[k] = try_expr!(sums[k] + x^n/n^index*sums[k + 1])?;
+            let term = try_expr!(x^n/n^index)?;
+            if k < small {
+                tails[k + 1] = tails[k + 1].try_sub(term.try_mul(&tails[k])?)?;
+            } else {
+                let outer = tails.get(k).cloned().unwrap_or(Ex::ONE);
+                sums[k] = try_expr!(sums[k] + outer*term*sums[k + 1])?;
+            }
         }
     }
-    try_expr!(sums[0] + Order(#(at.distance())^order))
+    try_expr!(sums[small] + Order(#(at.distance())^order))
 }
 
 pub(super) fn of_goncharov(a: &Ex, sides: &[Side], z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     if varies(a, at) {
+        for argument in a.entries().iter().chain([z]) {
+            finite_limit("G", argument, at)?;
+        }
         return Ok(None);
     }
     let letters = a.entries().iter().cloned().zip(sides.iter().copied()).collect();
-    Integral::new(Notation::Goncharov, letters, z, at)?
-        .map(|integral| integral.series())
-        .transpose()
+    Integral::new("G", Notation::Goncharov, letters, z, at)?.series().map(Some)
 }
 
 /// A pole, with the side on which it lies if it is on the path.
@@ -150,19 +177,20 @@ struct Integral<'a> {
 
 #[rustfmt::skip::macros(try_expr)]
 impl<'a> Integral<'a> {
-    /// Returns `None` if `z` has no limit.
+    /// Fails, in the name of `function`, if `z` has no limit.
     fn new(
+        function: &str,
         notation: Notation,
         mut letters: Vec<Letter>,
         z: &'a Ex,
         at: SeriesContext<'a>,
-    ) -> Result<Option<Self>> {
-        let Some(limit) = at.limit(z)? else { return Ok(None) };
+    ) -> Result<Self> {
+        let limit = finite_limit(function, z, at)?;
         let turns_over = is_negative(&limit.real_part()?);
         if turns_over && notation == Notation::Goncharov {
             letters.iter_mut().for_each(|(_, side)| *side = side.opposite());
         }
-        Ok(Some(Self { notation, letters, z, limit, turns_over, at }))
+        Ok(Self { notation, letters, z, limit, turns_over, at })
     }
 
     fn series(&self) -> Result<Ex> {
