@@ -207,7 +207,9 @@ impl Engine {
     #[rustfmt::skip::macros(try_expr)]
     fn vanishes_nearby(&self, ex: &Ex) -> bool {
         let Center { variable, point, .. } = &self.center;
-        let nearby = try_expr!(point + variable / 32).and_then(|near| ex.subs(*variable, near));
+        // The step is bounded, however large a value the variable is tried with.
+        let near = try_expr!(point + variable / (32 + variable * conjugate(variable)));
+        let nearby = near.and_then(|near| ex.subs(*variable, near));
         nearby.is_ok_and(|nearby| nearby.vanishes())
     }
 
