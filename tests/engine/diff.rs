@@ -60,3 +60,14 @@ fn a_class_without_a_rule_is_not_guessed_at() {
         assert_eq!((&object * other).diff(other), Ok(object.clone()));
     }
 }
+
+#[test]
+fn a_constant_container_keeps_its_shape_but_is_no_factor() {
+    let x = variables()[0];
+    assert_eq!(ex("{a, {b}, a == b, [[a, b]]}").diff(x), Ok(ex("{0, {0}, 0 == 0, [[0, 0]]}")));
+    assert_eq!(ex("{x}").diff_n(x, u32::MAX), Ok(ex("{0}")));
+    // Enough symbols that some share the summary bit of `x`.
+    for other in (0..200).map(|_| Symbol::unique("s")) {
+        assert_eq!(field(Ex::list([other]), 1).diff(x), Ok(Ex::ZERO));
+    }
+}

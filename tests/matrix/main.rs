@@ -198,6 +198,7 @@ fn constructors_and_derivatives_fill_in_the_right_entries() {
     assert_eq!(m.submatrix(1..3, 2..3), Ok(matrix("[[m12], [m22]]")));
     assert_eq!(Matrix::from_list(&ex("{{x}, {0, y}}")), Ok(Matrix::diagonal([x, y])));
     assert_eq!(Matrix::unit(1, 2).to_string(), "[[1, 0]]");
+    assert_eq!(Matrix::jacobian([x, x], [y]), Ok(Matrix::zeros(2, 1)));
     assert_eq!(Matrix::hessian(ex("x^2*y"), [x, y]), Ok(matrix("[[2*y, 2*x], [2*x, 0]]")));
     assert_eq!(ex("[[I, 1]]*[[2], [I]]").conjugate(), Ok(ex("[[-I, 1]]*[[2], [-I]]")));
     assert_eq!(ex("[[x^2, y]]").diff(x), Ok(ex("[[2*x, 0]]")));

@@ -52,14 +52,24 @@ impl Ex {
         let mut remaining = n;
         while remaining > 0 && !result.is_zero() {
             by.count_parents(&result);
-            result = by.of(&result)?;
-            remaining -= 1;
+            let next = by.of_entry(&result)?;
+            remaining = if remaining > 1 && next == result { 0 } else { remaining - 1 };
+            result = next;
             // The derivatives of `sin(x)` and its like repeat.
             if remaining > 0 && result == *self {
                 remaining %= n - remaining;
             }
         }
         Ok(result)
+    }
+}
+
+/// Tells whether `ex` is a list, a relation or a matrix.
+fn is_container(ex: &Ex) -> bool {
+    match ex.view() {
+        View::Compound(Head::List | Head::Relation(_), _) => true,
+        View::Compound(Head::Object(_), _) => ex.is_matrix_like(),
+        _ => false,
     }
 }
 
@@ -85,8 +95,17 @@ impl Derivative {
         });
     }
 
+    /// The derivative of a whole result or of an entry in one: a container keeps its shape.
+    fn of_entry(&mut self, ex: &Ex) -> Result<Ex> {
+        if !is_container(ex) {
+            return self.of(ex);
+        }
+        Memo::once_in(self, |this| &mut this.memo, ex, |this| this.of_node(ex))
+    }
+
+    /// The derivative of a part of a formula, which is the number 0 if that is constant.
     fn of(&mut self, ex: &Ex) -> Result<Ex> {
-        if !ex.may_contain(self.x) {
+        if !ex.may_contain(self.x) || (is_container(ex) && !ex.contains(&self.x.into())) {
             return Ok(Ex::ZERO);
         }
         if ex.as_symbol().is_some() {
@@ -100,7 +119,9 @@ impl Derivative {
             return self.of_chain(ex);
         }
         match ex.view() {
-            View::Compound(Head::List | Head::Relation(_), _) => ex.map_children(|c| self.of(c)),
+            View::Compound(Head::List | Head::Relation(_), _) => {
+                ex.map_children(|entry| self.of_entry(entry))
+            }
             View::Compound(Head::NoncommutativeProduct, _) => self.of_multilinear(ex),
             View::Compound(Head::Object(object), _) => self.of_object(ex, &**object),
             View::Compound(Head::Call(function), arguments) => {
