@@ -54,7 +54,9 @@ fn lgamma_and_beta_agree_with_tgamma() {
 fn the_functional_equation_of_zeta_holds() {
     for s in ["x", "x/4", "1/2 + x/9 + 40*I"] {
         let completed = |s: &str| format!("Pi^(-({s})/2)*tgamma(({s})/2)*zeta({s})");
-        holds(&format!("{}/({})", completed(s), completed(&format!("1 - ({s})"))), "1");
+        // With both parts other than zero, `evalf` has no zero to search for.
+        let ratio = format!("{}/({})", completed(s), completed(&format!("1 - ({s})")));
+        holds(&format!("(1 + I)*{ratio}"), "1 + I");
     }
 }
 
