@@ -14,7 +14,7 @@ use pass::{Pass, Stop};
 use rustc_hash::FxHashMap;
 
 use crate::expr::{Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View};
-use crate::number::Number;
+use crate::number::{Number, check_digits};
 use crate::{Error, Limit, Result};
 
 /// Extra digits in the first pass, which absorb the rounding errors of an ordinary formula.
@@ -60,10 +60,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn evalf_digits(&self, digits: u32) -> Result<Ex> {
-        Limit::Digits.check(digits.into())?;
-        if digits == 0 {
-            return Err(Error::invalid_argument("the precision must be at least one digit"));
-        }
+        check_digits(digits)?;
         Evaluator::new(digits, None).evaluate(self)
     }
 
@@ -209,7 +206,9 @@ impl Evaluator {
             let is_sign = |number: &Number| number.is_integer() && number.norm().is_one();
             let mut product = ProductBuilder::from(match coefficient.as_number() {
                 Some(sign) if is_sign(sign) && !symbolic.is_one() => sign.clone(),
-                _ => self.value(&coefficient)?.ok_or(Error::NotNumeric { term: ex.brief() })?,
+                _ => self
+                    .value(&coefficient)?
+                    .ok_or_else(|| Error::NotNumeric { term: ex.brief() })?,
             });
             for (base, exponent) in symbolic.factors() {
                 product.push_power(&self.evaluate(base)?, exponent)?;
