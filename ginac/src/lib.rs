@@ -53,6 +53,7 @@ mod print;
 mod rational;
 mod rewrite;
 mod series;
+mod sort;
 mod special;
 pub mod tensor;
 
