@@ -4,6 +4,7 @@ use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Number;
+use super::long::mul_signed;
 use super::precision::stored_bits;
 use super::rational::{add_words, mul_words};
 use super::value::{Heap, Repr};
@@ -137,7 +138,9 @@ impl Number {
         match ((&self.0, self.heap()), (&other.0, other.heap())) {
             ((Int(1), _), _) | (_, (Int(0), _)) => return other.clone(),
             (_, (Int(1), _)) | ((Int(0), _), _) => return self.clone(),
-            ((_, Some(Heap::Integer(a))), (_, Some(Heap::Integer(b)))) => return (a * b).into(),
+            ((_, Some(Heap::Integer(a))), (_, Some(Heap::Integer(b)))) => {
+                return mul_signed(a, b).into();
+            }
             ((_, Some(Heap::Integer(a))), (Int(b), _))
             | ((Int(b), _), (_, Some(Heap::Integer(a)))) => return (a * b).into(),
             _ => {}

@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::Number;
+use super::long::Decimal;
 use super::value::{Heap, Inexact, Repr};
 
 /// The powers of 10 at which even a float of few significant digits needs no exponent.
@@ -36,7 +37,7 @@ impl Number {
             Repr::Int(n) => write!(out, "{n}"),
             Repr::Fraction(numer, denom) => write!(out, "{numer}/{denom}"),
             Repr::Heap(heap) => match &**heap {
-                Heap::Integer(n) => write!(out, "{n}"),
+                Heap::Integer(n) => write!(out, "{}", Decimal(n)),
                 Heap::Rational(numer, denom) => write!(out, "{numer}/{denom}"),
                 Heap::Float(float) => float.write(out),
                 Heap::Complex(re, im) => write_complex(re, im, out),

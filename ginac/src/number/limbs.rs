@@ -1,13 +1,15 @@
 //! Arithmetic on natural numbers given as words ("limbs"), least significant first.
 //!
 //! Short operands use the schoolbook methods in the caller's buffer, without allocating. Long ones
-//! go to `num-bigint`'s subquadratic methods.
+//! go to the subquadratic methods of [`long`].
 //!
 //! **Reference.** D. E. Knuth, The Art of Computer Programming 2, section 4.3.1.
 
 use num_bigint::BigUint;
-use num_integer::Integer as _;
 use num_traits::Zero;
+use smallvec::SmallVec;
+
+use super::long;
 
 /// The length from which Karatsuba's product repays the conversion to `BigUint`.
 const LONG_PRODUCT: usize = 64;
@@ -20,12 +22,14 @@ pub(super) fn wide_mul(a: u64, b: u64) -> u128 {
 }
 
 #[inline]
-fn join(high: u64, low: u64) -> u128 {
+pub(super) fn join(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }
 
-pub(super) fn to_biguint(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
+    let halves: SmallVec<[_; 32]> =
+        limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+    BigUint::from_slice(halves.as_flattened())
 }
 
 /// Writes `n` into the low limbs of `out`.
@@ -139,11 +143,16 @@ fn subtract_multiple(rest: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
 pub(super) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if short.len() >= LONG_PRODUCT {
-        return store(product, &(to_biguint(a) * to_biguint(b)));
+        return store(product, &long_product(a, b));
     }
     for (i, &factor) in short.iter().enumerate() {
         product[i + long.len()] = add_multiple(&mut product[i..], long, factor);
     }
+}
+
+fn long_product(a: &[u64], b: &[u64]) -> BigUint {
+    let left = to_biguint(a);
+    if a == b { long::mul(&left, &left) } else { long::mul(&left, &to_biguint(b)) }
 }
 
 /// Writes the top `a.len() + 1` limbs of `a * b` to `high`, for `a` no shorter than `b`. The lowest
@@ -153,7 +162,7 @@ pub(super) fn multiply_high(high: &mut [u64], a: &[u64], b: &[u64]) {
     if b.len() < 3 * LONG_PRODUCT {
         return schoolbook_high(high, a, b);
     }
-    let product = to_biguint(a) * to_biguint(b);
+    let product = long_product(a, b);
     high.fill(0);
     store(high, &(product >> (64 * (b.len() - 1))));
 }
@@ -188,30 +197,6 @@ pub(super) fn divide_by_word(limbs: &mut [u64], divisor: u64) -> u64 {
     })
 }
 
-/// Returns `n / divisor` for a word that divides `n`.
-///
-/// Hensel's method works upwards, two limbs at a time, and multiplies by the inverse of the odd
-/// part modulo 2^128, which is several times quicker than dividing.
-pub(super) fn exact_quotient(n: &BigUint, divisor: u64) -> BigUint {
-    let odd = divisor >> divisor.trailing_zeros();
-    // An odd number is its own inverse to 3 bits, and each of Newton's steps doubles them.
-    let inverse = (0..6).fold(u128::from(odd), |inverse, _| {
-        inverse.wrapping_mul(2u128.wrapping_sub(inverse.wrapping_mul(odd.into())))
-    });
-    let mut limbs = n.iter_u64_digits();
-    let mut halves = vec![0; 4 * limbs.len().div_ceil(2)];
-    let mut borrow = 0;
-    for slots in halves.chunks_exact_mut(4) {
-        let (low, high) = (limbs.next().unwrap_or(0), limbs.next().unwrap_or(0));
-        let (rest, wrapped) = join(high, low).overflowing_sub(u128::from(borrow));
-        let digit = rest.wrapping_mul(inverse);
-        let middle = wide_mul((digit >> 64) as u64, odd) + (wide_mul(digit as u64, odd) >> 64);
-        borrow = (middle >> 64) as u64 + u64::from(wrapped);
-        slots.copy_from_slice(&[0, 32, 64, 96].map(|shift| (digit >> shift) as u32));
-    }
-    BigUint::new(halves) >> divisor.trailing_zeros()
-}
-
 /// Writes `dividend / divisor` to the zeroed `quotient`, and tells whether a remainder is left.
 ///
 /// The divisor has its top bit set. The dividend, which is destroyed, is as long as divisor and
@@ -219,7 +204,7 @@ pub(super) fn exact_quotient(n: &BigUint, divisor: u64) -> BigUint {
 pub(super) fn divide(quotient: &mut [u64], dividend: &mut [u64], divisor: &[u64]) -> bool {
     let len = divisor.len();
     if len.min(quotient.len()) >= LONG_DIVISION {
-        let (whole, rest) = to_biguint(dividend).div_rem(&to_biguint(divisor));
+        let (whole, rest) = long::div_rem(&to_biguint(dividend), &to_biguint(divisor));
         store(quotient, &whole);
         return !rest.is_zero();
     }
@@ -247,45 +232,13 @@ pub(super) fn divide(quotient: &mut [u64], dividend: &mut [u64], divisor: &[u64]
     dividend[..len].iter().any(|&limb| limb != 0)
 }
 
-/// Returns `n mod modulus`.
-pub(super) fn rem_word(n: &BigUint, modulus: u64) -> u64 {
-    let reduce = |wide: u128| (wide % u128::from(modulus)) as u64;
-    let step = |rest: u64, limb: u64| reduce(join(rest, limb));
-    let mut limbs = n.iter_u64_digits().rev();
-    if limbs.len() < 16 || modulus >> 61 != 0 {
-        return limbs.fold(0, step);
-    }
-    // Horner's rule, four limbs at a time, on the residues of the powers of 2^64. Two words hold
-    // the five products and a limb, so that the loop needs no division.
-    let mut power = 1;
-    let powers: [u64; 5] = std::array::from_fn(|_| {
-        power = step(power, 0);
-        power
-    });
-    let head = limbs.len() % 4;
-    let mut rest = u128::from(limbs.by_ref().take(head).fold(0, step));
-    while let (Some(a), Some(b), Some(c), Some(d)) =
-        (limbs.next(), limbs.next(), limbs.next(), limbs.next())
-    {
-        let fresh = wide_mul(a, powers[2]) + wide_mul(b, powers[1]) + wide_mul(c, powers[0]);
-        let carried = wide_mul((rest >> 64) as u64, powers[4]) + wide_mul(rest as u64, powers[3]);
-        rest = fresh + u128::from(d) + carried;
-    }
-    reduce(rest)
-}
-
 #[cfg(test)]
 mod tests {
+    use num_integer::Integer as _;
     use proptest::prelude::*;
 
     use super::*;
-    use crate::number::tests::seeded;
-
-    /// Limbs that provoke carries and the rare corrections of a quotient digit.
-    fn limbs(lengths: std::ops::Range<usize>) -> impl Strategy<Value = Vec<u64>> {
-        let limb = prop_oneof![Just(0), Just(1), Just(1 << 63), Just(u64::MAX), any::<u64>()];
-        prop::collection::vec(limb, lengths)
-    }
+    use crate::number::tests::{limbs, seeded};
 
     proptest! {
         #![proptest_config(seeded(3000))]
@@ -298,13 +251,6 @@ mod tests {
             let mut quotient = vec![0; a.len() - b.len()];
             prop_assert_eq!(divide(&mut quotient, &mut a, &b), !rest.is_zero());
             prop_assert_eq!(to_biguint(&quotient), whole);
-        }
-
-        #[test]
-        fn division_by_a_word_agrees_with_biguint(n in limbs(0..30), word: u64, shift in 0..64u32) {
-            let (n, modulus) = (to_biguint(&n), (word >> shift).max(1));
-            prop_assert_eq!(&exact_quotient(&(&n * modulus), modulus), &n);
-            prop_assert_eq!(BigUint::from(rem_word(&n, modulus)), n % modulus);
         }
     }
 }

@@ -2,15 +2,13 @@
 
 use std::str::FromStr;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 
 use super::Number;
 use super::float::Float;
+use super::long::from_digits;
 use super::precision::{check_digits, stored_bits};
 use crate::error::{Error, Limit, Result};
-
-/// The digits up to which the quadratic conversion is the faster.
-const SHORT: usize = 2000;
 
 impl Number {
     /// Reads an unsigned integer of any length, or a decimal float such as `1.5`, `.5`, `5.` or
@@ -41,7 +39,7 @@ impl Number {
         }
         let exponent = exponent.parse().unwrap_or(i64::MAX).saturating_sub(fraction.len() as i64);
         Limit::FloatExponent.check(exponent.unsigned_abs())?;
-        let mantissa = BigInt::from(read_digits(significant.as_bytes(), 10));
+        let mantissa = BigInt::from(from_digits(significant.as_bytes(), 10));
         Self::from_float(Float::from_decimal(&mantissa, exponent, stored_bits(digits)), digits)
             .within_limits()
     }
@@ -57,7 +55,7 @@ impl Number {
         }
         let text = text.trim_start_matches('0');
         Limit::NumberBits.check(((text.len() - 1) as f64 * f64::from(radix).log2()) as u64)?;
-        Self::from(read_digits(text.as_bytes(), radix)).within_limits()
+        Self::from(from_digits(text.as_bytes(), radix)).within_limits()
     }
 }
 
@@ -117,24 +115,4 @@ fn is_decimal(text: &str) -> bool {
 
 fn not_a_number(text: &str) -> Error {
     Error::invalid_argument(format!("`{text:.40}` is not a number"))
-}
-
-/// Converts valid digits: blocks first, then neighbours are joined with ever longer powers.
-fn read_digits(digits: &[u8], radix: u32) -> BigUint {
-    let read = |block: &[u8]| BigUint::parse_bytes(block, radix).unwrap_or_default();
-    if digits.len() <= SHORT || radix.is_power_of_two() {
-        return read(digits);
-    }
-    let mut blocks: Vec<_> = digits.rchunks(SHORT).map(read).collect();
-    let mut power = BigUint::from(radix).pow(SHORT as u32);
-    loop {
-        let join = |pair: &[BigUint]| {
-            pair.get(1).map_or_else(|| pair[0].clone(), |high| high * &power + &pair[0])
-        };
-        blocks = blocks.chunks(2).map(join).collect();
-        if blocks.len() == 1 {
-            return blocks.swap_remove(0);
-        }
-        power = &power * &power;
-    }
 }

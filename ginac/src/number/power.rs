@@ -2,12 +2,15 @@
 
 use super::combinatorics::{check_bits, count};
 use super::prime::{is_prime_u64, pow_mod};
-use super::{Integer, Number};
+use super::{Float, Integer, Number};
 use crate::error::{Error, Result};
 
 /// How many primes try to show that a long integer is no perfect power, before its root is taken.
 /// Each does so at least half of the time.
 const RESIDUE_TESTS: usize = 12;
+
+/// The bits after the point that make rounding a root to the nearest integer safe.
+const ROOT_GUARD_BITS: u32 = 16;
 
 impl Number {
     /// Returns the power to an exact integer of any size. It is exact if the base is.
@@ -119,7 +122,8 @@ fn natural_root(n: &Integer, degree: u32) -> Option<Integer> {
         if primes.take(RESIDUE_TESTS).any(|(k, p)| pow_mod(n.rem_u64(p), k, p) > 1) {
             return None;
         }
-        n.as_bigint().nth_root(degree).into()
+        let bits = (n.bits() / u64::from(degree)) as u32 + ROOT_GUARD_BITS;
+        Float::from(n).root(degree, bits).ok()?.to_fixed(0).into()
     };
     (root.pow(degree.into()) == *n).then_some(root)
 }

@@ -39,11 +39,7 @@ impl FourierField {
     pub(crate) const ORDER: u64 = 1 << ORDER_BITS;
 
     fn new(field: PrimeField) -> Self {
-        let mut non_square = 3;
-        while field.pow(non_square, field.modulus() / 2) == 1 {
-            non_square += 2;
-        }
-        let generator = field.pow(non_square, field.modulus() >> ORDER_BITS);
+        let generator = field.root_of_unity(ORDER_BITS);
         let small = field.pow(generator, Self::ORDER >> DIGIT_BITS);
         let digits = field.powers(small, 1 << DIGIT_BITS).into_iter().zip(0..).collect();
         let next = |&place: &u64| Some(field.pow(place, 1 << DIGIT_BITS));

@@ -6,6 +6,7 @@
 use num_bigint::BigInt;
 
 use super::{Float, WORD};
+use crate::number::long::Decimal;
 
 /// `log10(2) * 2^64`, rounded down.
 const LOG10_2: i128 = 0x4d10_4d42_7de7_fbcc;
@@ -32,7 +33,7 @@ impl Float {
         let bits = self.precision.max(count * 10 / 3) + 2 * WORD;
         loop {
             let scaled = self.times_power_of_ten(i64::from(count) - 1 - power, bits);
-            let digits = scaled.to_fixed(0).magnitude().to_string();
+            let digits = Decimal(&scaled.abs().to_fixed(0)).to_string();
             if digits.len() <= count as usize {
                 return (digits, power);
             }

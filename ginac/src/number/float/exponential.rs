@@ -5,10 +5,10 @@
 
 use std::f64::consts::LOG2_E;
 
-use super::Float;
 use super::reduction::{STEP_GUARD_BITS, halvings, nearest_multiple, rough_inverse};
 use super::series::Series;
 use super::table::{STEP_BITS, STEPS, Table, nearest_step, point};
+use super::{Float, WORD};
 use crate::error::{Error, Limit, Result};
 
 static EXP: Table<Float> = Table::new(-STEPS / 2, |t, bits| t.reduced_expm1(bits) + 1);
@@ -88,6 +88,18 @@ impl Float {
         };
         let e = rough.reduced_expm1(bits + STEP_GUARD_BITS);
         series(&((self - &e) / (e + 1))).add_to(&rough, bits)
+    }
+
+    /// Returns a root of a positive float.
+    pub(crate) fn root(&self, degree: u32, bits: u32) -> Result<Self> {
+        let degree = i64::from(degree);
+        if bits <= 4 * WORD {
+            return (self.round(bits + WORD).log(bits + WORD) / degree).exp(bits);
+        }
+        // Newton's step squares the relative error, and multiplies it by the degree.
+        let rough = self.root(degree as u32, bits / 2 + WORD)?;
+        let quotient = self.round(bits).div_to(&rough.powi(degree - 1, bits), bits);
+        Ok((quotient - &rough) / degree + rough)
     }
 
     /// Returns `sinh(self)` and `cosh(self)`.

@@ -1,12 +1,11 @@
 //! Quotients, remainders and common divisors. A divisor is never 0 unless the method says so.
 
 use num_bigint::BigInt;
-use num_integer::Integer as _;
 
 use super::Integer;
 use super::Repr::{Big, Small};
-use crate::number::gcd::{gcd_big, gcd_u64, gcd_with_word};
-use crate::number::limbs::{exact_quotient, rem_word};
+use crate::number::long;
+use crate::number::word::{exact_quotient, gcd_u64, gcd_with_word, rem_word};
 
 /// The length from which exact division by a word repays inverting the word.
 const HENSEL_BITS: u64 = 1024;
@@ -24,8 +23,10 @@ impl Integer {
     }
 
     fn long_div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let (quotient, rest) = self.as_bigint().div_rem(&divisor.as_bigint());
-        (quotient.into(), rest.into())
+        let (a, b) = (self.as_bigint(), divisor.as_bigint());
+        let (quotient, rest) = long::div_rem(a.magnitude(), b.magnitude());
+        let signed = |sign, magnitude| BigInt::from_biguint(sign, magnitude).into();
+        (signed(a.sign() * b.sign(), quotient), signed(a.sign(), rest))
     }
 
     /// Returns the quotient by a number known to divide `self`.
@@ -84,7 +85,7 @@ impl Integer {
             (Small(a), Big(b)) | (Big(b), Small(a)) => {
                 gcd_with_word(b.magnitude(), a.unsigned_abs()).into()
             }
-            (Big(a), Big(b)) => gcd_big(a.magnitude(), b.magnitude()).into(),
+            (Big(a), Big(b)) => long::gcd(a.magnitude(), b.magnitude()).into(),
         }
     }
 

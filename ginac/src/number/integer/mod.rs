@@ -8,8 +8,9 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::{Pow, Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive};
 
+use super::long::{self, Decimal};
 use Repr::{Big, Small};
 
 /// An integer of any size, in two words.
@@ -108,16 +109,15 @@ impl Integer {
         if let Some(power) = word.and_then(|(base, exponent)| base.checked_pow(exponent)) {
             return power.into();
         }
-        let base = self.as_bigint();
-        let twos = base.trailing_zeros().unwrap_or(0);
-        (Pow::pow(&*base >> twos, exponent) << (twos * exponent)).into()
+        let magnitude = Self::from(long::pow(self.as_bigint().magnitude(), exponent));
+        if self.is_negative() && exponent % 2 == 1 { -magnitude } else { magnitude }
     }
 
     /// Returns the integer part of the square root of the magnitude.
     pub(crate) fn isqrt(&self) -> Self {
         match &self.0 {
             Small(n) => n.unsigned_abs().isqrt().into(),
-            Big(n) => n.magnitude().sqrt().into(),
+            Big(n) => long::isqrt(n.magnitude()).into(),
         }
     }
 }
@@ -184,7 +184,7 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(n) => n.fmt(f),
-            Big(n) => n.fmt(f),
+            Big(n) => Decimal(n).fmt(f),
         }
     }
 }

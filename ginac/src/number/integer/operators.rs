@@ -2,20 +2,23 @@
 
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
 
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::Integer;
 use super::Repr::{Big, Small};
+use crate::number::long::mul_signed;
 
 macro_rules! ring_operator {
-    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident, $long:ident, $long_assign:ident) => {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident, $long:ident, $long_assign:ident,
+     $both:expr, $both_assign:expr) => {
         impl Integer {
             fn $long(&self, other: &Self) -> Self {
                 match (&self.0, &other.0) {
                     (Small(a), Small(b)) => i128::from(*a).$op(i128::from(*b)).into(),
                     (Small(a), Big(b)) => (*a).$op(&**b).into(),
                     (Big(a), Small(b)) => (&**a).$op(*b).into(),
-                    (Big(a), Big(b)) => (&**a).$op(&**b).into(),
+                    (Big(a), Big(b)) => $both(&**a, &**b).into(),
                 }
             }
 
@@ -23,7 +26,7 @@ macro_rules! ring_operator {
                 match (&mut self.0, &other.0) {
                     (Small(_), _) => *self = self.$long(other),
                     (Big(a), Small(b)) => (**a).$assign(*b),
-                    (Big(a), Big(b)) => (**a).$assign(&**b),
+                    (Big(a), Big(b)) => $both_assign(&mut **a, &**b),
                 }
                 self.normalize();
             }
@@ -58,9 +61,12 @@ macro_rules! ring_operator {
         forward_owned_operands!(Integer, $Op $op, $Assign $assign);
     };
 }
-ring_operator!(Add add, AddAssign add_assign, checked_add, long_add, long_add_assign);
-ring_operator!(Sub sub, SubAssign sub_assign, checked_sub, long_sub, long_sub_assign);
-ring_operator!(Mul mul, MulAssign mul_assign, checked_mul, long_mul, long_mul_assign);
+ring_operator!(Add add, AddAssign add_assign, checked_add, long_add, long_add_assign,
+    Add::add, AddAssign::add_assign);
+ring_operator!(Sub sub, SubAssign sub_assign, checked_sub, long_sub, long_sub_assign,
+    Sub::sub, SubAssign::sub_assign);
+ring_operator!(Mul mul, MulAssign mul_assign, checked_mul, long_mul, long_mul_assign,
+    mul_signed, |a: &mut BigInt, b| *a = mul_signed(a, b));
 
 macro_rules! fused_operator {
     ($(#[$doc:meta])* $name:ident, $long:ident, $assign:ident, $checked:ident) => {
@@ -86,7 +92,7 @@ macro_rules! fused_operator {
                     (Big(sum), Small(a), Big(b)) | (Big(sum), Big(b), Small(a)) => {
                         (**sum).$assign(&**b * *a);
                     }
-                    (Big(sum), Big(a), Big(b)) => (**sum).$assign(&**a * &**b),
+                    (Big(sum), Big(a), Big(b)) => (**sum).$assign(mul_signed(a, b)),
                 }
                 self.normalize();
             }

@@ -5,7 +5,6 @@
 mod crt;
 mod dense;
 mod euclid;
-mod field;
 mod interpolate;
 mod primes;
 mod product;
@@ -13,9 +12,9 @@ mod random;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use crate::number::{Accumulator, Multiplier, PrimeField};
 pub(crate) use crt::Crt;
 pub(crate) use dense::ModPoly;
-pub(crate) use field::{Accumulator, Multiplier, PrimeField};
 pub(crate) use interpolate::{Interpolator, Vandermonde};
 pub(crate) use primes::large_primes;
 pub(crate) use product::accumulate_product;

@@ -4,6 +4,7 @@
 //! subtraction at the end.
 
 use super::coefficients::{Coefficient, Coefficients};
+use crate::number::{long_product, to_biguint};
 
 /// From this many limbs in both factors, Karatsuba's product repays converting them.
 const KARATSUBA_LIMBS: usize = 96;
@@ -27,7 +28,8 @@ impl Accumulator {
             (short, long) = (long, short);
         }
         if short.len() >= KARATSUBA_LIMBS {
-            return add_multiple(part, 0, &(a.to_biguint() * b.to_biguint()).to_u64_digits(), 1);
+            let product = long_product(&to_biguint(short), &to_biguint(long));
+            return add_multiple(part, 0, &product.to_u64_digits(), 1);
         }
         for (offset, &limb) in short.iter().enumerate() {
             add_multiple(part, offset, long, limb);

@@ -4,10 +4,10 @@
 //! the integer's sign, and its magnitude holds 2^62, a length and an offset into a shared list of
 //! limbs. Limbs are appended in order and trimmed, so equal lists have equal representations.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use smallvec::SmallVec;
 
-use crate::number::Integer;
+use crate::number::{Integer, to_biguint};
 
 const LONG: u64 = 1 << 62;
 const LENGTH_BITS: u32 = 26;
@@ -91,20 +91,13 @@ impl<'a> Coefficient<'a> {
         }
     }
 
-    pub(crate) fn to_biguint(self) -> BigUint {
-        let limbs = self.magnitude().iter();
-        let halves: SmallVec<[u32; 32]> =
-            limbs.flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-        BigUint::from_slice(&halves)
-    }
-
     #[inline]
     pub(crate) fn to_integer(self) -> Integer {
         if let Some(word) = self.as_word() {
             return Integer::from(word);
         }
         let sign = if self.negative { Sign::Minus } else { Sign::Plus };
-        Integer::from(BigInt::from_biguint(sign, self.to_biguint()))
+        Integer::from(BigInt::from_biguint(sign, to_biguint(self.magnitude())))
     }
 }
 

@@ -10,6 +10,7 @@
 use num_bigint::{BigInt, Sign};
 
 use super::arithmetic::bit_bounds;
+use crate::number::{long_product, to_biguint};
 use crate::poly::packed::{Coefficient, Grid, Poly};
 
 /// Returns the limbs in a slot, which holds any coefficient of `a * b` with its sign.
@@ -20,8 +21,9 @@ pub(super) fn slot_limbs(a: &Poly, b: &Poly) -> usize {
 /// Multiplies polynomials of one layout; `degrees` are those of the product.
 pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u64]) -> Poly {
     let (width, grid) = (slot_limbs(a, b), Grid::new(degrees, 0));
-    let (sign, mut limbs) =
-        (substitute(a, &grid, width) * substitute(b, &grid, width)).to_u64_digits();
+    let [left, right] = [a, b].map(|poly| substitute(poly, &grid, width));
+    let sign = left.sign() * right.sign();
+    let mut limbs = long_product(left.magnitude(), right.magnitude()).to_u64_digits();
     limbs.resize((limbs.len() / width + 1) * width, 0);
 
     // Slots hold two's complements; a negative one has borrowed from the next.
@@ -56,7 +58,7 @@ fn substitute(poly: &Poly, grid: &Grid, width: usize) -> BigInt {
         let (limbs, start) = (coefficient.magnitude(), grid.slot(poly, term) * width);
         parts[usize::from(coefficient.negative)][start..][..limbs.len()].copy_from_slice(limbs);
     }
-    let [positive, negative] = parts.map(|part| Coefficient::new(false, &part).to_biguint());
+    let [positive, negative] = parts.map(|part| to_biguint(&part));
     BigInt::from(positive) - BigInt::from(negative)
 }
 

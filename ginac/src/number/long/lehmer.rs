@@ -1,67 +1,28 @@
-//! Greatest common divisors of natural numbers.
+//! Lehmer's algorithm for the greatest common divisor.
 //!
-//! Words use Stein's binary algorithm. Longer numbers use Lehmer's: Euclid's algorithm runs on
-//! the leading 128 bits for as long as its quotients are certain, and the collected steps are then
-//! applied to the whole numbers in one pass, which shortens both by about a word.
+//! Euclid's algorithm runs on the leading 128 bits for as long as its quotients are certain. The
+//! collected steps are then applied to the whole numbers in one pass, which shortens both by about
+//! a word.
 //!
 //! **Cost.** `O(n^2)` word operations for `n` words, after one division if the lengths differ.
 //!
 //! **Reference.** T. Jebelean, "A double-digit Lehmer-Euclid algorithm for finding the GCD of long
 //! integers", J. Symbolic Comput. 19, 1995.
 
-use num_bigint::BigUint;
-use num_traits::ToPrimitive;
+use num_bigint::{BigInt, BigUint};
 
-use super::limbs::{rem_word, to_biguint};
+use super::div_rem;
+use crate::number::limbs::to_biguint;
+use crate::number::word::gcd_with_word;
 
-/// Returns the greatest common divisor; that of 0 and 0 is 0.
-#[inline]
-pub(crate) fn gcd_u64(a: u64, b: u64) -> u64 {
-    let (mut large, mut small) = (a.max(b), a.min(b));
-    if small <= 1 {
-        return if small == 0 { large } else { 1 };
-    }
-    // The binary steps remove about a bit each, so one division pays when the sizes differ.
-    if large >> 8 > small {
-        large %= small;
-        if large == 0 {
-            return small;
-        }
-    }
-    let twos = (large | small).trailing_zeros();
-    large >>= large.trailing_zeros();
-    small >>= small.trailing_zeros();
-    while large != small {
-        let difference = large.abs_diff(small);
-        small = small.min(large);
-        large = difference >> difference.trailing_zeros();
-    }
-    small << twos
-}
-
-/// Returns the greatest common divisor of a long number and a word that is not 0.
-pub(super) fn gcd_with_word(n: &BigUint, word: u64) -> u64 {
-    if word == 1 { 1 } else { gcd_u64(word, rem_word(n, word)) }
-}
-
-/// Returns the greatest common divisor.
-pub(super) fn gcd_big(a: &BigUint, b: &BigUint) -> BigUint {
-    let (large, small) = if a >= b { (a, b) } else { (b, a) };
-    match small.to_u64() {
-        Some(0) => return large.clone(),
-        Some(word) => return gcd_with_word(large, word).into(),
-        None => {}
-    }
-    let twos = [a, b].map(|n| n.trailing_zeros().unwrap_or(0));
-    if twos[0].max(twos[1]) >= 64 {
-        return gcd_big(&(a >> twos[0]), &(b >> twos[1])) << twos[0].min(twos[1]);
-    }
+/// Returns the greatest common divisor of `large >= small`.
+pub(super) fn gcd(large: &BigUint, small: &BigUint) -> BigUint {
     let (mut a, mut b) = (large.to_u64_digits(), small.to_u64_digits());
     while b.len() > 1 {
         if let Some(steps) = EuclidSteps::from_leading_bits(&a, &b) {
             steps.apply(&mut a, &mut b);
         } else {
-            let rest = (to_biguint(&a) % to_biguint(&b)).to_u64_digits();
+            let rest = div_rem(&to_biguint(&a), &to_biguint(&b)).1.to_u64_digits();
             a = std::mem::replace(&mut b, rest);
         }
     }
@@ -70,7 +31,7 @@ pub(super) fn gcd_big(a: &BigUint, b: &BigUint) -> BigUint {
 }
 
 /// Steps of Euclid's algorithm, which take `(a, b)` to `±(u[0] a - v[0] b, v[1] b - u[1] a)`.
-struct EuclidSteps {
+pub(super) struct EuclidSteps {
     u: [u64; 2],
     v: [u64; 2],
     /// Whether the number of steps is odd, which selects the minus sign.
@@ -79,7 +40,7 @@ struct EuclidSteps {
 
 impl EuclidSteps {
     /// Collects the steps on `a >= b` that their leading bits determine, if there are any.
-    fn from_leading_bits(a: &[u64], b: &[u64]) -> Option<Self> {
+    pub(super) fn from_leading_bits(a: &[u64], b: &[u64]) -> Option<Self> {
         let top = a.len() - 1;
         let shift = a[top].leading_zeros();
         let leading = |n: &[u64]| {
@@ -106,7 +67,16 @@ impl EuclidSteps {
         (steps.v[0] != 0).then_some(steps)
     }
 
-    fn apply(&self, a: &mut Vec<u64>, b: &mut Vec<u64>) {
+    /// Returns the steps as the rows of a matrix.
+    pub(super) fn matrix(&self) -> [Vec<BigInt>; 2] {
+        [0, 1].map(|row| {
+            let sign = if self.odd == (row == 0) { -1 } else { 1 };
+            vec![(sign * i128::from(self.u[row])).into(), (-sign * i128::from(self.v[row])).into()]
+        })
+    }
+
+    /// Takes the steps in place.
+    pub(super) fn apply(&self, a: &mut Vec<u64>, b: &mut Vec<u64>) {
         b.resize(a.len(), 0);
         let (mut u, mut v) = (self.u, self.v);
         if self.odd {
@@ -124,27 +94,6 @@ impl EuclidSteps {
         }
         for n in [a, b] {
             n.truncate(n.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use num_integer::Integer;
-
-    use super::*;
-
-    #[test]
-    fn lehmer_agrees_with_the_binary_algorithm() {
-        let power = |base: u32, exponent: u32| BigUint::from(base).pow(exponent);
-        for i in (0..400).step_by(13) {
-            for j in (0..400).step_by(17) {
-                let common = power(11, (i + j) % 70) << (j % 5);
-                let a = (power(3, i) + j) * &common;
-                let b = (power(2, j) - 1u32) * &common;
-                assert_eq!(gcd_big(&a, &b), a.gcd(&b));
-                assert_eq!(gcd_big(&a, &(&a + &common)), common);
-            }
         }
     }
 }

@@ -7,7 +7,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::number::Integer;
+use super::Integer;
 
 /// The integers modulo an odd prime `p < 2^63`. Arguments and results lie in `0..p`.
 ///
