@@ -201,6 +201,23 @@ fn hooks_of_a_derived_class_also_serve_where_it_is_a_field() {
 }
 
 #[test]
+fn a_class_that_has_changed_reads_its_earlier_form() -> ginac::Result<()> {
+    #[derive(Clone, Debug, Algebraic)]
+    #[algebraic(unarchive = |node| {
+        let turns = if node.has("turns") { node.unsigned("turns")? } else { 1 };
+        Ok(Self { radius: node.expression("radius")?, turns }.into())
+    })]
+    struct Coil {
+        radius: Ex,
+        turns: u32,
+    }
+    let earlier = crate::damage::forge(["symbol, name=r", "Coil, radius>0, removed#7"]);
+    assert_eq!(read(&earlier)?, Coil { radius: ex("r"), turns: 1 }.into());
+    assert_round_trip(Coil { radius: ex("r"), turns: 5 });
+    Ok(())
+}
+
+#[test]
 fn repetitive_data_can_be_read_back_and_data_too_deep_is_not_written() {
     #[derive(Clone, Debug, Algebraic)]
     struct Grid(Vec<Vec<u8>>);

@@ -9,7 +9,7 @@ use crate::{assert_fault, file_of, read, sample};
 
 /// A file whose last node is the expression `e`. A node is its class, then `name=text`,
 /// `name#number` or `name>node` for each property, with commas between.
-fn forge(nodes: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<u8> {
+pub fn forge(nodes: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<u8> {
     let mut atoms = vec!["e".to_owned()];
     let mut atom = |text: &str| {
         atoms.iter().position(|known| known == text).unwrap_or_else(|| {

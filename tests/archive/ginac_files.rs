@@ -184,7 +184,7 @@ fn nodes_show_their_properties_in_order() {
     let names: Vec<_> = power.properties().map(|(name, _)| name).collect();
     assert_eq!((power.id(), names), (2, vec!["class", "basis", "exponent"]));
     let Some(Property::Node(exponent)) = power.property("exponent") else { panic!("no exponent") };
-    assert_eq!(exponent.property("number"), Some(Property::Text("2")));
+    assert_eq!(exponent.property("number"), Some(Property::String("2")));
     assert_eq!(archive.reader().build(exponent), Ok(2.into()));
     assert!(open("01_minimal.gar").reader().build(exponent).is_err());
 }

@@ -55,6 +55,16 @@ fn the_document_is_that_of_the_manual() {
 }
 
 #[test]
+fn what_a_later_release_adds_is_ignored_and_a_later_version_is_refused_first() {
+    let properties = json!([["name", {"string": "x"}], ["colour", {"unsigned": 3}]]);
+    let nodes = json!([{"class": "symbol", "properties": properties, "note": 1}]);
+    let document = json!({"version": 1, "nodes": nodes, "root": 0, "writer": "later"});
+    assert_eq!(serde_json::from_value::<Ex>(document).unwrap(), ex("x"));
+    let reshaped = serde_json::from_str::<Ex>(r#"{"version": 2, "nodes": "x"}"#);
+    assert!(reshaped.unwrap_err().to_string().contains("version 2"));
+}
+
+#[test]
 fn a_faulty_document_says_what_is_wrong() {
     let list_of = |id| json!([{"class": "lst", "properties": [["seq", {"node": id}]]}]);
     let cases = [

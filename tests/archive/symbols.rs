@@ -20,7 +20,7 @@ fn symbols_of_one_name_keep_their_identity_and_get_distinct_names_for_ginac() ->
     let archive = Archive::from_bytes(&file_of(list))?;
     let names: Vec<_> = archive.nodes().filter_map(|node| node.property("name")).collect();
     let expected = ["x", "x_2", "x_3", "x_2_2", "symbol", "symbol_2", "a\0b"];
-    assert_eq!(names, expected.map(Property::Text));
+    assert_eq!(names, expected.map(Property::String));
     Ok(())
 }
 

@@ -62,7 +62,7 @@ impl<'a> Document<'a> {
                 let value = match property {
                     Property::Bool(truth) => Value::Bool(truth),
                     Property::Unsigned(_) => Value::Unsigned(ranks.value(node, slot)),
-                    Property::Text(text) => Value::String(text.into()),
+                    Property::String(text) => Value::String(text.into()),
                     Property::Node(child) => Value::Node(child.id()),
                 };
                 (name.into(), value)

@@ -72,8 +72,9 @@ impl<W: Write> Viewer<W> {
                 let (kind, value) = match property {
                     Property::Bool(truth) => ("bool", truth.into()),
                     Property::Unsigned(number) => ("unsigned", number),
-                    Property::Text(text) => ("string", atom_ids[text]),
+                    Property::String(text) => ("string", atom_ids[text]),
                     Property::Node(child) => ("node", child.id()),
+                    _ => continue,
                 };
                 writeln!(out, "  {kind} \"{name}\" {value}")?;
             }

@@ -1,7 +1,7 @@
 //! The nodes of an archive, and the public view of one.
 
 use std::fmt;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -120,7 +120,7 @@ impl Graph {
 /// let power = archive.root("e").unwrap();
 /// assert_eq!(power.class(), "power");
 /// let Some(Property::Node(basis)) = power.property("basis") else { unreachable!() };
-/// assert_eq!(basis.property("name"), Some(Property::Text("x")));
+/// assert_eq!(basis.property("name"), Some(Property::String("x")));
 /// # Ok::<(), ginac::Error>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -129,16 +129,16 @@ pub struct Node<'a> {
     id: u32,
 }
 
-/// The value of a property of a [`Node`]. The format has these four types and no more.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(clippy::exhaustive_enums)]
+/// The value of a property of a [`Node`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Property<'a> {
     /// A truth value.
     Bool(bool),
     /// A number of 32 bits.
     Unsigned(u32),
     /// A string.
-    Text(&'a str),
+    String(&'a str),
     /// Another node.
     Node(Node<'a>),
 }
@@ -172,7 +172,7 @@ impl<'a> Node<'a> {
     /// The first string of this name.
     pub(crate) fn string(self, name: &str) -> Option<&'a str> {
         self.properties_named(name).find_map(|value| match value {
-            Property::Text(text) => Some(text),
+            Property::String(text) => Some(text),
             _ => None,
         })
     }
@@ -189,7 +189,7 @@ impl<'a> Node<'a> {
         match slot.of {
             SlotType::Bool => Property::Bool(slot.value != 0),
             SlotType::Unsigned => Property::Unsigned(slot.value),
-            SlotType::String => Property::Text(self.graph.atom(slot.value)),
+            SlotType::String => Property::String(self.graph.atom(slot.value)),
             SlotType::Node => Property::Node(self.graph.node(slot.value)),
         }
     }
@@ -203,6 +203,12 @@ impl PartialEq for Node<'_> {
 }
 
 impl Eq for Node<'_> {}
+
+impl Hash for Node<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
 
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

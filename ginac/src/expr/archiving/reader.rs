@@ -181,3 +181,9 @@ impl<'a> NodeReader<'a> {
         Ok(slots[*position - 1].value)
     }
 }
+
+impl fmt::Debug for NodeReader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("NodeReader").field("node", &self.node).finish_non_exhaustive()
+    }
+}

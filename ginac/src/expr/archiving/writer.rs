@@ -1,5 +1,7 @@
 //! The node that a class fills when it is archived.
 
+use std::fmt;
+
 use smallvec::SmallVec;
 
 use super::{Graph, RUN_TIME, Slot, SlotType, one_deeper};
@@ -137,7 +139,7 @@ impl<'a> NodeWriter<'a> {
     }
 
     /// The error that says why this node cannot be written.
-    pub(crate) fn refusal(&self, reason: impl std::fmt::Display) -> Error {
+    pub(crate) fn refusal(&self, reason: impl fmt::Display) -> Error {
         ArchiveFault::NotArchivable
             .because(format!("`{}` cannot be archived: {reason}", self.class))
     }
@@ -149,5 +151,11 @@ impl<'a> NodeWriter<'a> {
 
     fn push(&mut self, name: &str, of: SlotType, value: u32) {
         self.slots.push(Slot { name: self.destination.atom(name), of, value });
+    }
+}
+
+impl fmt::Debug for NodeWriter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("NodeWriter").field("class", &self.class).finish_non_exhaustive()
     }
 }
