@@ -63,6 +63,9 @@ declare_function! {
     fn even(arguments..) { symmetry: symmetric }
     fn odd(arguments..) { symmetry: antisymmetric }
     fn ring(arguments..) { symmetry: cyclic }
+    fn curvature(a, b, c, d) { symmetry: symmetric(antisymmetric(a, b), antisymmetric(c, d)) }
+    fn pairs(a, b, c, d) { symmetry: antisymmetric(none(a, c), none(b, d)) }
+    fn vertex(a, b, legs..) { symmetry: none(antisymmetric(a, b), cyclic(legs)) }
 
     fn lucas(n) {
         remember,
@@ -170,6 +173,29 @@ fn symmetry_is_restored_after_a_substitution() -> ginac::Result<()> {
     assert_eq!(expr!(odd(a, b, c)).subs(c, a)?, Ex::ZERO);
     assert_ne!(expr!(ring(a, b, c)), expr!(ring(a, c, b)));
     Ok(())
+}
+
+#[test]
+fn groups_of_arguments_follow_a_tree_of_symmetries() {
+    for_all(300, proptest::array::uniform5(0..4), |[a, b, c, d, e]| {
+        assert_eq!(curvature(a, b, c, d), curvature(c, d, a, b));
+        assert_eq!(curvature(a, b, c, d), -curvature(b, a, c, d));
+        assert_eq!(curvature(a, b, c, d).is_zero(), a == b || c == d);
+        assert_eq!(pairs(a, b, c, d), -pairs(b, a, d, c));
+        assert_eq!(pairs(a, b, c, d).is_zero(), a == b && c == d);
+        assert_eq!(vertex(a, b, [c, d, e]), -vertex(b, a, [d, e, c]));
+    });
+    assert_ne!(curvature(0, 1, 2, 3), curvature(0, 2, 1, 3));
+    assert_ne!(vertex(0, 1, [2, 3, 4]), vertex(0, 1, [2, 4, 3]));
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_pattern_permutes_only_what_the_symmetry_allows() {
+    sym!(a, b, c, d);
+    let found = curvature(a, b, c, d).matches(expr!(curvature(d, $0, b, $1))).unwrap();
+    assert_eq!((found.get(0), found.get(1)), (Some(&expr!(c)), Some(&expr!(a))));
+    assert_eq!(curvature(a, b, c, d).matches(expr!(curvature(a, c, $0, $1))), None);
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod declaration;
 mod emit;
 mod hooks;
 mod options;
+mod symmetry;
 
 use ginac_macro_support::{Mistakes, mistake};
 use proc_macro2::TokenStream;

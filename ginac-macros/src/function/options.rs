@@ -2,13 +2,14 @@
 
 use ginac_macro_support::{alternatives, check_hook, mistake, unknown};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Expr, Token};
 
 use super::declaration::Parameters;
 use super::hooks::{HOOKS, Hook, Partial};
+use super::symmetry;
 
 /// An option that is not a hook.
 struct Setting {
@@ -16,7 +17,7 @@ struct Setting {
     /// How it is written, for messages.
     example: &'static str,
     /// Reads the value, and gives the code for the field. `__private` is in scope there.
-    read: fn(ParseStream<'_>) -> syn::Result<TokenStream>,
+    read: fn(ParseStream<'_>, &Parameters) -> syn::Result<TokenStream>,
     /// The value if the name stands alone.
     default: Option<&'static str>,
     builtin_only: bool,
@@ -26,7 +27,7 @@ impl Setting {
     const fn new(
         name: &'static str,
         example: &'static str,
-        read: fn(ParseStream<'_>) -> syn::Result<TokenStream>,
+        read: fn(ParseStream<'_>, &Parameters) -> syn::Result<TokenStream>,
     ) -> Self {
         Self { name, example, read, default: None, builtin_only: false }
     }
@@ -36,30 +37,20 @@ const SETTINGS: &[Setting] = &[
     Setting::new("latex", r#"r"\name""#, optional),
     Setting::new("evalf_params", "false", plain),
     Setting::new("return_type", "ReturnType::Commutative", optional),
-    Setting::new("symmetry", "symmetric", symmetry),
+    Setting::new("symmetry", "symmetric", symmetry::parse),
     Setting { default: Some("4096"), ..Setting::new("remember", "4096", memory) },
     Setting { builtin_only: true, ..Setting::new("exponential", "true", plain) },
 ];
 
-fn plain(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+fn plain(input: ParseStream<'_>, _: &Parameters) -> syn::Result<TokenStream> {
     input.parse().map(|value: Expr| quote!(#value))
 }
 
-fn optional(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    plain(input).map(|value| quote!(::core::option::Option::Some(#value)))
+fn optional(input: ParseStream<'_>, parameters: &Parameters) -> syn::Result<TokenStream> {
+    plain(input, parameters).map(|value| quote!(::core::option::Option::Some(#value)))
 }
 
-fn symmetry(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    const KINDS: [&str; 3] = ["symmetric", "antisymmetric", "cyclic"];
-    let kind: Ident = input.parse()?;
-    let Some(name) = KINDS.iter().find(|name| kind == name) else {
-        return Err(unknown("symmetry", &kind, &KINDS));
-    };
-    let variant = format_ident!("{}{}", name[..1].to_uppercase(), name[1..]);
-    Ok(quote!(::core::option::Option::Some(__private::ArgumentSymmetry::#variant)))
-}
-
-fn memory(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+fn memory(input: ParseStream<'_>, _: &Parameters) -> syn::Result<TokenStream> {
     let capacity: Expr = input.parse()?;
     Ok(quote!({
         static __MEMORY: __private::Memory = __private::Memory::new(#capacity);
@@ -103,11 +94,12 @@ impl Options {
         self.note(&name, name.to_string())?;
         let value = match setting.default {
             Some(default) if input.is_empty() || input.peek(Token![,]) => {
-                syn::parse::Parser::parse_str(setting.read, default)?
+                let read = |input: ParseStream<'_>| (setting.read)(input, parameters);
+                syn::parse::Parser::parse_str(read, default)?
             }
             _ => {
                 parse_colon(input, &name, setting.example)?;
-                (setting.read)(input)?
+                (setting.read)(input, parameters)?
             }
         };
         self.settings.push((name, value));

@@ -166,6 +166,7 @@ macro_rules! matrix {
 /// |---|---|
 /// | `latex: r"\csc"` | the name in LaTeX |
 /// | `symmetry: symmetric` | or `antisymmetric`, `cyclic`: the arguments are put in canonical order |
+/// | `symmetry: symmetric(a, b)` | the same for some parameters, or for groups: `cyclic(none(a, b), none(c, d))` |
 /// | `remember`, `remember: 100` | keeps the results of at most 4096, or that many, recent calls |
 /// | `evalf_params: false` | `evalf` gets the arguments as they are |
 /// | `return_type: ReturnType::Commutative` | how a call commutes; by default as its arguments do |

@@ -46,6 +46,6 @@ pub mod __private {
     pub use super::site::*;
     pub use super::storage::*;
     pub use crate::expr::{
-        ArgumentSymmetry, ClassRegistration, Definition, Memory, Registration, or_panic,
+        ArgumentSymmetry, ClassRegistration, Definition, Exchange, Memory, Registration, or_panic,
     };
 }

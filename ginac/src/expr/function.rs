@@ -7,8 +7,7 @@ use std::hash::{Hash, Hasher};
 use super::compound::Head;
 use super::ex::{Ex, View, with_stack};
 use super::{
-    ArgumentSymmetry, ExpandOptions, Format, Info, Memory, Output, ReturnType, SeriesContext,
-    Symbol,
+    Exchange, ExpandOptions, Format, Info, Memory, Output, ReturnType, SeriesContext, Symbol,
 };
 use crate::{Error, Result};
 
@@ -62,7 +61,7 @@ pub struct Definition {
     /// States that `f(a)*f(b) = f(a + b)`, so that products merge proportional arguments.
     pub exponential: bool,
     /// Puts the arguments in order before any rule sees them.
-    pub symmetry: Option<ArgumentSymmetry>,
+    pub symmetry: &'static [Exchange],
     pub remember: Option<&'static Memory>,
     /// Rewrites a call as it is made.
     pub eval: Option<Rule>,
@@ -102,7 +101,7 @@ impl Definition {
             return_type: None,
             evalf_params: true,
             exponential: false,
-            symmetry: None,
+            symmetry: &[],
             remember: None,
             eval: None,
             evalf: None,
@@ -179,11 +178,14 @@ impl Function {
     /// - Whatever the function reports, such as [`Error::Pole`].
     pub fn call(self, arguments: &[Ex]) -> Result<Ex> {
         self.check_arity(arguments.len())?;
-        let Some(symmetry) = self.0.symmetry else { return self.recall(arguments) };
-        match symmetry.arrange(arguments) {
-            (_, 0) => Ok(Ex::ZERO),
-            (arranged, 1) => self.recall(&arranged),
-            (arranged, sign) => self.recall(&arranged)?.try_mul(sign),
+        if self.0.symmetry.is_empty() {
+            return self.recall(arguments);
+        }
+        let mut arranged = arguments.to_vec();
+        match self.0.symmetry.iter().map(|step| step.arrange(&mut arranged)).product::<i64>() {
+            0 => Ok(Ex::ZERO),
+            1 => self.recall(&arranged),
+            sign => self.recall(&arranged)?.try_mul(sign),
         }
     }
 

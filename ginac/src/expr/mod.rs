@@ -50,7 +50,7 @@ pub use relation::Relation;
 pub use return_type::{Algebra, ReturnType};
 pub use series::{SeriesContext, SeriesOptions};
 pub use symbol::{Domain, Symbol};
-pub use symmetry::ArgumentSymmetry;
+pub use symmetry::{ArgumentSymmetry, Exchange};
 pub use traverse::{Flow, Postorder, Preorder, Visitor};
 
 pub(crate) use archiving::{Destination, Graph, Slot, SlotType, Source};

@@ -31,6 +31,48 @@ impl ArgumentSymmetry {
     }
 }
 
+/// One step that puts arguments in order. It is not part of the public interface.
+#[non_exhaustive]
+pub enum Exchange {
+    /// Permutes the arguments from this position on.
+    Tail(ArgumentSymmetry, usize),
+    /// Permutes groups of equal size, each given by the positions of its arguments.
+    Groups(ArgumentSymmetry, &'static [&'static [usize]]),
+}
+
+impl Exchange {
+    /// Puts `arguments` in order, and returns the factor of 1, -1 or 0 that the call gains.
+    pub(super) fn arrange<T: Ord + Clone>(&self, arguments: &mut [T]) -> i64 {
+        match *self {
+            Self::Tail(rule, first) => {
+                let (arranged, factor) = rule.arrange(&arguments[first..]);
+                arguments[first..].clone_from_slice(&arranged);
+                factor
+            }
+            Self::Groups(rule, groups) => {
+                let held =
+                    |group: &&[usize]| group.iter().map(|&at| arguments[at].clone()).collect();
+                let (arranged, factor) =
+                    rule.arrange::<Vec<T>>(&Vec::from_iter(groups.iter().map(held)));
+                for (at, argument) in groups.concat().into_iter().zip(arranged.concat()) {
+                    arguments[at] = argument;
+                }
+                factor
+            }
+        }
+    }
+
+    /// Tells whether every order of all the arguments gives the same call.
+    pub(crate) fn allows_any_order(&self) -> bool {
+        matches!(self, Self::Tail(ArgumentSymmetry::Symmetric, 0))
+    }
+
+    pub(crate) fn may_change_sign(&self) -> bool {
+        let (Self::Tail(rule, _) | Self::Groups(rule, _)) = self;
+        matches!(rule, ArgumentSymmetry::Antisymmetric)
+    }
+}
+
 /// The sign of a permutation, from the swaps that undo it.
 pub(crate) fn permutation_sign(mut permutation: Vec<usize>) -> i64 {
     let mut sign = 1;

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::expr::{ArgumentSymmetry, Ex, Factor, Head, View};
+use crate::expr::{Ex, Exchange, Factor, Head, View};
 use crate::number::Number;
 
 /// Up to this many items, trying each beats a hash table.
@@ -83,10 +83,7 @@ pub(super) fn units_of(base: &Ex) -> u8 {
             sum.terms().iter().map(|term| by_coefficient(&term.coefficient)).max().unwrap_or(1)
         }
         View::Compound(Head::Call(function), _) => {
-            1 + u8::from(matches!(
-                function.definition().symmetry,
-                Some(ArgumentSymmetry::Antisymmetric)
-            ))
+            1 + u8::from(function.definition().symmetry.iter().any(Exchange::may_change_sign))
         }
         _ => 1,
     }

@@ -2,7 +2,7 @@
 
 use super::group::{Operation, Turn, has_loose_sign};
 use super::{Agenda, Change, Search};
-use crate::expr::{ArgumentSymmetry, Ex, Head, Kind, View};
+use crate::expr::{Ex, Exchange, Head, Kind, View};
 
 /// Smaller patterns are matched as trees.
 const SMALL_PATTERN: usize = 64;
@@ -127,8 +127,8 @@ impl Search {
             (Head::Object(wanted), Head::Object(held)) if !wanted.agrees(&**held, operands) => {
                 return false;
             }
-            (Head::Call(function), _) if function.definition().symmetry.is_some() => {
-                if !matches!(function.definition().symmetry, Some(ArgumentSymmetry::Symmetric)) {
+            (Head::Call(function), _) if !function.definition().symmetry.is_empty() => {
+                if !function.definition().symmetry.iter().any(Exchange::allows_any_order) {
                     let Ok(value) = subject.scale(&turn.ratio()) else { return false };
                     agenda.calls.push((pattern.clone(), value));
                 }
