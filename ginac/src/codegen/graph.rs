@@ -58,6 +58,9 @@ impl Op {
     }
 }
 
+/// Enough beyond the 17 of an `f64` that rounding twice next to never shows.
+const FOLDING_DIGITS: u32 = 24;
+
 /// A part of a formula that depends on no input.
 #[derive(Clone, Debug)]
 pub(super) struct Literal {
@@ -66,6 +69,13 @@ pub(super) struct Literal {
 }
 
 impl Literal {
+    /// Returns the literal, and its value before it is rounded to `f64`.
+    pub fn fold(exact: &Ex) -> Result<(Self, crate::Number)> {
+        let number = exact.as_number().cloned();
+        let number = number.map_or_else(|| exact.to_number(FOLDING_DIGITS), Ok)?;
+        Ok((Self { exact: exact.clone(), value: number.to_complex_f64().into() }, number))
+    }
+
     pub fn real(&self) -> Result<f64> {
         if self.value.is_real() {
             return Ok(self.value.re);

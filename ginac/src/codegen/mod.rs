@@ -40,4 +40,4 @@ pub use evaluate::Compiled;
 #[cfg(feature = "jit")]
 pub use jit::{CubaFn, Entry, Native, OneArgumentFn, TwoArgumentFn};
 pub use program::Program;
-pub use source::Language;
+pub use source::{Dialect, Language};

@@ -6,7 +6,7 @@ use super::graph::Graph;
 use super::optimise::{Calls, Layout, optimise};
 use super::shape::Shape;
 use super::source::{self, Signature};
-use super::{Compiled, Complex, Language};
+use super::{Compiled, Complex, Dialect};
 use crate::{Error, Ex, Matrix, Result, Symbol};
 
 /// Formulas in common inputs, optimised together for floating-point evaluation.
@@ -98,7 +98,7 @@ impl Program {
     ///
     /// It returns a single output. Several are returned as an array in Rust, and in C are written
     /// to an array that is the last parameter. A parameter is renamed if its symbol's name would
-    /// not do in the language.
+    /// not do in the language, which is a [`Language`](super::Language) or a [`Dialect`] of one.
     ///
     /// # Errors
     ///
@@ -116,8 +116,8 @@ impl Program {
     /// assert!(source.ends_with("pub fn sinc(x: f64) -> f64 {\n    f64::sin(x) / x\n}\n"));
     /// # Ok::<(), ginac::Error>(())
     /// ```
-    pub fn source(&self, language: Language, name: &str) -> Result<String> {
-        source::function(&self.graph, &self.inputs, language, name, Signature::Scalars)
+    pub fn source(&self, language: impl Into<Dialect>, name: &str) -> Result<String> {
+        source::function(&self.graph, &self.inputs, &language.into(), name, Signature::Scalars)
     }
 
     /// Writes a function `name` that reads an array of inputs and fills an array of outputs.
@@ -125,8 +125,8 @@ impl Program {
     /// # Errors
     ///
     /// As [`Program::source`].
-    pub fn array_source(&self, language: Language, name: &str) -> Result<String> {
-        source::function(&self.graph, &self.inputs, language, name, Signature::Arrays)
+    pub fn array_source(&self, language: impl Into<Dialect>, name: &str) -> Result<String> {
+        source::function(&self.graph, &self.inputs, &language.into(), name, Signature::Arrays)
     }
 
     fn shape(&self) -> Shape {
@@ -186,7 +186,7 @@ impl Ex {
     ///
     /// Those of [`Program::new`] and [`Program::source`], and [`Error::InvalidArgument`] if the
     /// name of a symbol or a function cannot be used, or the text would pass 2^24 operations.
-    pub fn to_source(&self, language: Language) -> Result<String> {
-        source::expression(self, language)
+    pub fn to_source(&self, language: impl Into<Dialect>) -> Result<String> {
+        source::expression(self, &language.into())
     }
 }

@@ -13,9 +13,6 @@ use crate::codegen::elementary::Binary;
 use crate::codegen::graph::{Graph, Literal, Node, Op, Operator};
 use crate::{Ex, Result};
 
-/// Enough beyond the 17 of an `f64` that rounding twice next to never shows.
-const FOLDING_DIGITS: u32 = 24;
-
 /// A node, or its negative.
 #[derive(Clone, Copy)]
 pub(super) struct Value {
@@ -75,9 +72,7 @@ impl Builder {
         if let Some(&known) = self.constants.get(exact) {
             return Ok(known);
         }
-        let number = exact.as_number().cloned();
-        let number = number.map_or_else(|| exact.to_number(FOLDING_DIGITS), Ok)?;
-        let literal = Literal { exact: exact.clone(), value: number.to_complex_f64().into() };
+        let (literal, number) = Literal::fold(exact)?;
         let value = if number.is_negative() {
             -Value::from(self.literal(opposite(&literal)))
         } else {

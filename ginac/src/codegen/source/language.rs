@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::dialect::Piece;
 use super::names::check_function;
 use crate::codegen::callee::Callee;
 use crate::codegen::elementary::{Binary, Unary};
@@ -49,6 +50,8 @@ pub(super) enum Spelling {
     /// Text in which `#0` and `#1` are the arguments, for real numbers only. It binds as a
     /// product if it has a `*`, and as a call otherwise.
     Formula(String),
+    /// The user's own.
+    Given(Vec<Piece>),
 }
 
 impl Language {

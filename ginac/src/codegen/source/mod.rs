@@ -1,7 +1,9 @@
 //! Source code: expressions and whole functions in Rust and C.
 //!
-//! The only text of the user's that reaches the source is names, and each has passed [`names`].
+//! The only text of the user's that reaches the source is names, each of which has passed [`names`],
+//! and the spellings of a [`Dialect`].
 
+mod dialect;
 mod language;
 mod names;
 mod writer;
@@ -9,6 +11,7 @@ mod writer;
 use super::graph::{Graph, Op};
 use super::optimise::{Calls, Layout, optimise};
 use crate::{Error, Ex, Kind, Matrix, Result, Symbol};
+pub use dialect::Dialect;
 pub use language::Language;
 use names::Names;
 use writer::Writer;
@@ -26,12 +29,13 @@ pub(super) enum Signature {
 pub(super) fn function(
     graph: &Graph,
     inputs: &[Symbol],
-    language: Language,
+    dialect: &Dialect,
     name: &str,
     signature: Signature,
 ) -> Result<String> {
+    let language = dialect.language();
     names::check_function(name, language)?;
-    let mut names = Names::new(language, ["input", "output"]);
+    let mut names = Names::new(language, dialect.names(graph).chain(["input", "output"]));
     let variables = names.for_inputs(inputs);
     let mut is_used = vec![false; inputs.len()];
     for op in &graph.ops {
@@ -43,7 +47,7 @@ pub(super) fn function(
             _ => {}
         }
     }
-    let mut writer = Writer::new(graph, language, &variables, Calls::Evaluated);
+    let mut writer = Writer::new(graph, dialect, &variables, Calls::Evaluated);
     let (statements, results) = (writer.statements(&mut names)?, writer.results()?);
     let function = Function { language, signature, name, variables: &variables, is_used, results };
     Ok(if language.is_rust() { function.in_rust(statements) } else { function.in_c(statements) })
@@ -132,16 +136,19 @@ fn block(lines: &[String]) -> String {
     format!("{{\n    {}\n}}\n", lines.join("\n    "))
 }
 
-pub(super) fn expression(ex: &Ex, language: Language) -> Result<String> {
+pub(super) fn expression(ex: &Ex, dialect: &Dialect) -> Result<String> {
+    let language = dialect.language();
     let symbols = ex.symbols();
     names::check_variables(&symbols, language)?;
-    let mut text = Text { language, symbols, written: String::new(), room: LONGEST_EXPRESSION };
+    let mut text =
+        Text { dialect, language, symbols, written: String::new(), room: LONGEST_EXPRESSION };
     text.structure(ex)?;
     Ok(text.written)
 }
 
 /// An expression that is being written.
-struct Text {
+struct Text<'a> {
+    dialect: &'a Dialect,
     language: Language,
     symbols: Vec<Symbol>,
     written: String,
@@ -149,7 +156,7 @@ struct Text {
     room: u64,
 }
 
-impl Text {
+impl Text<'_> {
     fn structure(&mut self, ex: &Ex) -> Result<()> {
         if let Some(matrix) = ex.downcast_ref::<Matrix>() {
             return self.structure(&Ex::list(matrix.iter_rows().map(Ex::list)));
@@ -182,9 +189,10 @@ impl Text {
         let graph = optimise(std::slice::from_ref(ex), &self.symbols, layout, Calls::Named)?;
         let variables: Vec<String> =
             self.symbols.iter().map(|symbol| symbol.name().into()).collect();
-        let mut writer = Writer::new(&graph, self.language, &variables, Calls::Named);
+        let mut writer = Writer::new(&graph, self.dialect, &variables, Calls::Named);
         let called = graph.callees.iter().filter_map(|callee| callee.function());
         let mut taken: Vec<_> = called.map(|function| function.name()).collect();
+        taken.extend(self.dialect.names(&graph));
         if let Some(name) = variables.iter().find(|name| taken.contains(&name.as_str())) {
             return Err(Error::invalid_argument(format!(
                 "a symbol and a function are both named {name}"

@@ -3,9 +3,10 @@
 //! A value that is used once is written where it is used. Parentheses keep the order of operations,
 //! so the source rounds as the evaluator does; none is redundant, since Rust would warn of it.
 
-use super::Language;
+use super::dialect::{self, Piece};
 use super::language::Spelling;
 use super::names::Names;
+use super::{Dialect, Language};
 use crate::codegen::graph::{Graph, Node, Op, Operator};
 use crate::codegen::optimise::Calls;
 use crate::expr::with_stack;
@@ -16,6 +17,7 @@ const LONGEST_STATEMENT: usize = 12;
 
 pub(super) struct Writer<'a> {
     graph: &'a Graph,
+    dialect: &'a Dialect,
     language: Language,
     inputs: &'a [String],
     calls: Calls,
@@ -24,8 +26,9 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(graph: &'a Graph, language: Language, inputs: &'a [String], calls: Calls) -> Self {
-        Self { graph, language, inputs, calls, variables: vec![None; graph.ops.len()] }
+    pub fn new(graph: &'a Graph, dialect: &'a Dialect, inputs: &'a [String], calls: Calls) -> Self {
+        let language = dialect.language();
+        Self { graph, dialect, language, inputs, calls, variables: vec![None; graph.ops.len()] }
     }
 
     /// Gives a variable to each value that is used twice or is long, and returns the definitions.
@@ -33,7 +36,12 @@ impl<'a> Writer<'a> {
         let mut uses = self.graph.use_counts();
         self.graph.outputs.iter().for_each(|&node| uses[node] += 1);
         for op in &self.graph.ops {
-            if let Some(Spelling::Formula(_)) = self.spelling(op)? {
+            let needs_variables = match self.spelling(op)? {
+                Some(Spelling::Formula(_)) => true,
+                Some(Spelling::Given(pieces)) => dialect::copies(&pieces) > 1,
+                _ => false,
+            };
+            if needs_variables {
                 op.operands().iter().for_each(|&operand| uses[operand] += 1);
             }
         }
@@ -64,11 +72,14 @@ impl<'a> Writer<'a> {
         for (node, op) in self.graph.ops.iter().enumerate() {
             let own = self.graph.literal(node).filter(|literal| !literal.value.is_real());
             let reaching = own.or_else(|| op.operands().iter().find_map(|&a| complex[a]));
-            let mut copies = 1;
-            if let Some(Spelling::Formula(formula)) = self.spelling(op)? {
-                reaching.map(|literal| literal.real()).transpose()?;
-                copies = formula.matches("#0").count() as u64;
-            }
+            let copies = match self.spelling(op)? {
+                Some(Spelling::Formula(formula)) => {
+                    reaching.map(|literal| literal.real()).transpose()?;
+                    formula.matches("#0").count() as u64
+                }
+                Some(Spelling::Given(pieces)) => dialect::copies(&pieces) as u64,
+                _ => 1,
+            };
             let operands = op.operands().iter().map(|&a| lengths[a].saturating_mul(copies));
             lengths.push(operands.fold(1, u64::saturating_add));
             complex.push(reaching);
@@ -81,6 +92,9 @@ impl<'a> Writer<'a> {
     }
 
     fn spelling(&self, op: &Op) -> Result<Option<Spelling>> {
+        if let Some(pieces) = self.dialect.spell(op, self.graph)? {
+            return Ok(Some(Spelling::Given(pieces)));
+        }
         match *op {
             Op::Unary(function, _) => self.language.unary(function).map(Some),
             Op::Binary(function, _) => self.language.binary(function).map(Some),
@@ -93,7 +107,7 @@ impl<'a> Writer<'a> {
 
     fn text(&self, node: Node) -> Result<String> {
         let mut text = String::new();
-        self.write(node, Precedence::Sum, &mut text)?;
+        self.write(node, Precedence::Relation, &mut text)?;
         Ok(text)
     }
 
@@ -110,6 +124,9 @@ impl<'a> Writer<'a> {
             }
             (Op::Arithmetic(..), _) => Precedence::Product,
             (_, Some(Spelling::Formula(formula))) if formula.contains('*') => Precedence::Product,
+            (_, Some(Spelling::Given(pieces))) if !dialect::is_call(&pieces) => {
+                Precedence::Relation
+            }
             _ => Precedence::Atom,
         };
         let (open, close) = if precedence < least { ("(", ")") } else { ("", "") };
@@ -155,7 +172,7 @@ impl<'a> Writer<'a> {
                 out.push('(');
                 for (index, &argument) in arguments.iter().enumerate() {
                     out.push_str(if index == 0 { "" } else { ", " });
-                    self.write(argument, Precedence::Sum, out)?;
+                    self.write(argument, Precedence::Relation, out)?;
                 }
                 out.push(')');
             }
@@ -164,6 +181,18 @@ impl<'a> Writer<'a> {
                 out.push('(');
                 self.write_call(call, arguments, out)?;
                 out.push(')');
+            }
+            Spelling::Given(pieces) => {
+                for piece in pieces {
+                    match *piece {
+                        Piece::Text(ref text) => out.push_str(text),
+                        Piece::Operand { index, is_bare } => {
+                            let least =
+                                if is_bare { Precedence::Relation } else { Precedence::Atom };
+                            self.write(arguments[index], least, out)?;
+                        }
+                    }
+                }
             }
             Spelling::Formula(formula) => {
                 let mut pieces = formula.split('#');
