@@ -69,6 +69,8 @@ pub enum Info {
     ComplexRationalPolynomial,
     /// As a polynomial, with negative integer powers too.
     RationalFunction,
+    /// As a polynomial, with any rational powers: `sqrt(2)`, `sqrt(x) - 1`.
+    AlgebraicFunction,
 }
 
 impl Ex {
@@ -116,6 +118,7 @@ impl Ex {
             Info::List => self.as_list().is_some(),
             Info::Polynomial => self.is_made_of(|_| true, Number::is_pos_integer, true),
             Info::RationalFunction => self.is_made_of(|_| true, Number::is_integer, true),
+            Info::AlgebraicFunction => self.is_made_of(|_| true, Number::is_rational, true),
             Info::IntegerPolynomial => polynomial(Number::is_integer),
             Info::ComplexIntegerPolynomial => polynomial(Number::is_cinteger),
             Info::RationalPolynomial => polynomial(Number::is_rational),
