@@ -11,6 +11,9 @@ use crate::expr::{
 };
 
 impl Matrix {
+    /// The algebra of matrices, for a function or a class that is not to commute with them.
+    pub const ALGEBRA: Algebra = Algebra::new(Self::NAME).like_matrices();
+
     fn entrywise(&self, function: impl FnMut(&Ex) -> Result<Ex>) -> Result<Option<Ex>> {
         Ok(Some(self.map(function)?.into()))
     }
@@ -53,7 +56,7 @@ impl Algebraic for Matrix {
     }
 
     fn return_type(&self) -> ReturnType {
-        ReturnType::Noncommutative(Algebra::new(Self::NAME).like_matrices())
+        ReturnType::Noncommutative(Self::ALGEBRA)
     }
 
     fn derivative(&self, x: Symbol) -> Result<Option<Ex>> {

@@ -3,7 +3,7 @@
 use super::element::{Chiral, Element, Kind, algebra};
 use super::trace;
 use crate::Result;
-use crate::expr::{Ex, or_panic};
+use crate::expr::{Algebra, Ex, or_panic};
 use crate::physics::line;
 use crate::tensor::{Index, Indexable};
 
@@ -35,6 +35,10 @@ pub struct Dirac {
 }
 
 impl Dirac {
+    /// The algebra of Dirac matrices and Clifford units with label 0, for a function or a class
+    /// that is not to commute with them. [`Algebra::with_label`] gives the others.
+    pub const ALGEBRA: Algebra = algebra(0);
+
     /// Makes the matrices with label 0 in a dimension, which is 4 or any expression.
     pub fn new(dimension: impl Into<Ex>) -> Self {
         Self { dimension: dimension.into(), label: 0, trace_of_one: 4.into() }

@@ -67,8 +67,8 @@ pub(super) struct Element {
     pub kind: Kind,
 }
 
-pub(super) fn algebra(label: u8) -> Algebra {
-    Algebra::new(Element::NAME).with_label(label.into())
+pub(super) const fn algebra(label: u8) -> Algebra {
+    Algebra::new(Element::NAME).with_label(label as u32)
 }
 
 impl Element {

@@ -24,8 +24,8 @@ pub(super) enum Element {
     T(u8),
 }
 
-pub(super) fn algebra(label: u8) -> Algebra {
-    Algebra::new(Element::NAME).with_label(label.into())
+pub(super) const fn algebra(label: u8) -> Algebra {
+    Algebra::new(Element::NAME).with_label(label as u32)
 }
 
 impl Element {

@@ -3,7 +3,7 @@
 use super::element::{Element, algebra, h};
 use super::trace;
 use crate::Result;
-use crate::expr::{Ex, or_panic};
+use crate::expr::{Algebra, Ex, or_panic};
 use crate::physics::line;
 use crate::tensor::{Index, Indexable};
 
@@ -44,6 +44,10 @@ pub enum ColorTensor {
 }
 
 impl Color {
+    /// The algebra of the generators with label 0, for a function or a class
+    /// that is not to commute with them. [`Algebra::with_label`] gives the others.
+    pub const ALGEBRA: Algebra = algebra(0);
+
     /// Makes the generators with label 0.
     pub fn new() -> Self {
         Self::default()
