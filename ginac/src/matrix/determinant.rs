@@ -1,12 +1,12 @@
 //! Determinants and characteristic polynomials, and the choice of a method.
 
+use super::berkowitz::characteristic;
 use super::elimination::Echelon;
 use super::entries::{Context, clear_denominators};
-use super::minors::{Pattern, by_minors, characteristic};
 use super::{Matrix, modular};
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::number::Integer;
-use crate::poly::Poly;
+use crate::poly::{Pattern, Poly};
 use crate::rational::Fraction;
 use crate::{Error, Limit, Result};
 
@@ -88,7 +88,7 @@ fn of_polynomials(
         || method == DeterminantMethod::Minors
         || (is_automatic && minors_are_cheaper(&rows, variables))
     {
-        return by_minors(&rows, variables);
+        return Poly::determinant_by_minors(&rows, variables);
     }
     let echelon = Echelon::new(rows, size, &is_zero)?;
     Ok(match echelon.pivots.len() {

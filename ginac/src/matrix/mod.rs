@@ -5,12 +5,12 @@
 //! entries are rational numbers.
 
 mod arithmetic;
+mod berkowitz;
 mod class;
 mod determinant;
 mod elimination;
 mod entries;
 mod evalm;
-mod minors;
 mod modular;
 mod shape;
 mod solve;

@@ -11,6 +11,7 @@
 //! | `product`       | Six algorithms, and the cost model that chooses                    |
 //! | `power`         | Multinomial expansion, Miller's recurrence or repeated products    |
 //! | `division`      | Exact division and pseudo-division                                 |
+//! | `minors`        | Determinants by expansion in minors                                |
 //! | `interpolation` | From univariate images back to a polynomial, densely or sparsely   |
 //! | `gcd`           | Greatest common divisors and contents                              |
 //! | `resultant`     | Resultants                                                         |
@@ -24,6 +25,7 @@ mod fourier;
 mod gcd;
 mod images;
 mod interpolation;
+mod minors;
 pub(crate) mod modular;
 mod packed;
 mod power;
@@ -33,4 +35,5 @@ mod resultant;
 mod testing;
 
 pub(crate) use factor::Factorization;
+pub(crate) use minors::Pattern;
 pub(crate) use packed::{Poly, PolyBuilder};

@@ -6,9 +6,9 @@
 //! not enough. The direct method is expansion by minors for a small matrix in several variables,
 //! and subresultants otherwise.
 
-mod minors;
 mod modular;
 mod subresultant;
+mod sylvester;
 #[cfg(test)]
 mod tests;
 
@@ -39,8 +39,8 @@ impl Poly {
         let plan = modular::Plan::new(&a, &b);
         let cost = plan.cost();
         let (m, n) = (left[variable], right[variable]);
-        let by_minors = m + n <= minors::MAX_ORDER && m.min(n) > 1 && order.len() > 2;
-        let direct = if by_minors { minors::resultant } else { subresultant::resultant };
+        let by_minors = m + n <= sylvester::MAX_ORDER && m.min(n) > 1 && order.len() > 2;
+        let direct = if by_minors { sylvester::resultant } else { subresultant::resultant };
         let result = match direct(&a, &b, &mut Budget::new(STAKE * cost)) {
             Err(_) if cost.is_finite() => plan.resultant(),
             result => result?,

@@ -23,7 +23,7 @@ fn sylvester(a: &Poly, b: &Poly, variable: usize) -> Poly {
 }
 
 fn check_all_methods(a: &Poly, b: &Poly, expected: &Poly) {
-    assert_eq!(&minors::resultant(a, b, &mut Budget::unlimited()).unwrap(), expected);
+    assert_eq!(&sylvester::resultant(a, b, &mut Budget::unlimited()).unwrap(), expected);
     assert_eq!(&modular::Plan::new(a, b).resultant(), expected);
     assert_eq!(&subresultant::resultant(a, b, &mut Budget::unlimited()).unwrap(), expected);
 }
