@@ -1,10 +1,9 @@
 //! Images of a polynomial modulo a prime: of its coefficients, of its terms at a point, and in one
 //! variable.
 
-use std::collections::BTreeMap;
-
 use super::modular::{Accumulator, ModPoly, PrimeField, Random};
 use super::packed::Poly;
+use crate::sort::sort_by;
 
 impl Poly {
     /// Returns the residue of each coefficient.
@@ -85,14 +84,13 @@ impl<'a> TermValues<'a> {
     /// widest gap between exponents across which a non-zero remainder was carried.
     pub(super) fn image_modulo(&self, variable: usize, modulus: &ModPoly) -> (ModPoly, u64) {
         let field = self.field;
-        let mut terms = BTreeMap::from([(0, 0)]);
-        for (exponent, value) in self.terms(variable) {
-            let sum = terms.entry(exponent).or_insert(0);
-            *sum = field.add(*sum, value);
-        }
+        let mut terms: Vec<_> = self.terms(variable).chain([(0, 0)]).collect();
+        sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
         let x = ModPoly::new(vec![0, 1]).rem(modulus, field);
         let (mut remainder, mut above, mut widest) = (ModPoly::default(), 0, 0);
-        for (exponent, value) in terms.into_iter().rev() {
+        for like in terms.chunk_by(|a, b| a.0 == b.0) {
+            let exponent = like[0].0;
+            let value = like.iter().fold(0, |sum, term| field.add(sum, term.1));
             if !remainder.is_zero() {
                 widest = widest.max(above - exponent);
                 let shift = x.pow_mod(above - exponent, modulus, field);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::Result;
 use crate::expr::{Ex, Memo, ProductBuilder, SumBuilder};
 use crate::number::Number;
+use crate::sort::sort_by_key;
 
 fn collect(ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
     if !ex.is_sum() && !ex.is_product() {
@@ -53,7 +54,7 @@ fn take_out(sum: Ex) -> Result<Ex> {
         term.add_to(&mut rest)?;
     }
     let mut common: Vec<_> = common.into_iter().collect();
-    common.sort_unstable_by_key(|power| power.0);
+    sort_by_key(&mut common, |power| power.0);
     let mut product = ProductBuilder::new();
     common.into_iter().try_for_each(|(base, exponent)| product.push_power(base, exponent))?;
     product.push(&rest.finish())?;

@@ -15,6 +15,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::number::Integer;
 use crate::poly::{Factorization, Poly};
+use crate::sort::sort_by_key;
 use crate::{Error, Limit, Result};
 
 /// A primitive polynomial with a positive leading coefficient.
@@ -259,7 +260,7 @@ impl Powers {
         let product = if support.count_ones() <= 2 {
             in_pairs(factors, multiply)?
         } else {
-            factors.sort_by_key(|factor| factor.len());
+            sort_by_key(&mut factors, |factor| factor.len());
             factors
                 .pop()
                 .map(|longest| factors.into_iter().try_fold(longest, multiply))

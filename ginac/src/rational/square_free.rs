@@ -1,7 +1,5 @@
 //! Square-free decomposition, one variable after another.
 
-use std::collections::BTreeMap;
-
 use super::content::split_content_in;
 use super::factored::Factored;
 use super::polynomial::over_rationals;
@@ -10,6 +8,7 @@ use super::variables::Variables;
 use crate::Result;
 use crate::expr::{Ex, Symbol};
 use crate::number::Integer;
+use crate::sort::sort_by_key;
 
 impl Variables {
     /// Takes out of `product` all that holds `variable`, and returns it as coprime, square-free
@@ -31,16 +30,19 @@ impl Variables {
         }
         // A variable that stands for `x^k` is itself a repeated factor.
         let mut result = Powers::default();
-        let mut layers = BTreeMap::<_, Powers>::new();
-        for Power { base, exponent } in parts.iter() {
-            if base.as_variable().is_some() && !self.atoms()[variable].unit.is_one() {
-                result.push(base.clone(), exponent.clone());
+        let mut layers = Vec::new();
+        for power in parts.iter() {
+            if power.base.as_variable().is_some() && !self.atoms()[variable].unit.is_one() {
+                result.push(power.base.clone(), power.exponent.clone());
             } else {
-                layers.entry(exponent).or_default().push(base.clone(), Integer::ONE);
+                layers.push(power);
             }
         }
-        for (multiplicity, layer) in layers {
-            result.push(Base::new(layer.expand(self.count())?), multiplicity.clone());
+        sort_by_key(&mut layers, |&power| &power.exponent);
+        for like in layers.chunk_by(|a, b| a.exponent == b.exponent) {
+            let mut layer = Powers::default();
+            like.iter().for_each(|power| layer.push(power.base.clone(), Integer::ONE));
+            result.push(Base::new(layer.expand(self.count())?), like[0].exponent.clone());
         }
         Ok(result)
     }

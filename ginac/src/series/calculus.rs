@@ -9,6 +9,7 @@ use super::truncated::Truncated;
 use crate::expr::{Center, Ex, Flow, SumBuilder, Symbol};
 use crate::functions::log;
 use crate::number::Number;
+use crate::sort::sort_by_key;
 use crate::{Error, Result, try_expr};
 
 /// The outermost calls of `log` in `coefficient` that hold `x`, with their arguments.
@@ -24,7 +25,7 @@ pub(super) fn logarithms(coefficient: &Ex, x: Symbol) -> Vec<(&Ex, &Ex)> {
         }
         Flow::Skip
     });
-    found.sort_unstable();
+    sort_by_key(&mut found, |call| call.0);
     found.dedup();
     found
 }

@@ -115,7 +115,7 @@ impl Engine {
                 Some(series) => self.reexpand(series, order),
                 None => self.call_or_object(ex, order),
             },
-            _ => Ok(Truncated::new([(0, self.center.point.clone()), (1, Ex::ONE)], EXACT)),
+            _ => Ok(Truncated::new(vec![(0, self.center.point.clone()), (1, Ex::ONE)], EXACT)),
         }
     }
 
@@ -215,7 +215,6 @@ impl Engine {
 
     /// The series of `ex` from its `valuation` on, with `length` exponents known.
     pub fn expand_from(&self, ex: &Ex, valuation: i64, length: i64) -> Result<Truncated> {
-        let series = self.expand(ex, valuation + length)?.cut(valuation + length);
-        Ok(Truncated::new(series.terms.into_iter().filter(|(k, _)| *k >= valuation), series.order))
+        Ok(self.expand(ex, valuation + length)?.cut(valuation + length).starting_at(valuation))
     }
 }

@@ -8,6 +8,7 @@ use super::truncated::{EXACT, FAR, Truncated};
 use crate::expr::{Ex, Head, Info, ProductBuilder, SeriesContext, View};
 use crate::functions::branches::leading_power;
 use crate::number::Number;
+use crate::sort::sort_by_key;
 use crate::{Error, Limit, Result};
 
 /// A factor `base^exponent`, in which the exponent does not vary.
@@ -79,7 +80,7 @@ impl Engine {
     fn multiply(&self, constant: Ex, mut powers: Vec<Power<'_>>, length: i64) -> Result<Truncated> {
         // A division costs less than the product with a reciprocal, whose terms never end.
         let is_divisor = |power: &Power<'_>| power.exponent == Ex::from(-1);
-        powers.sort_by_key(is_divisor);
+        sort_by_key(&mut powers, is_divisor);
         let mut product = Truncated::constant(constant);
         for power in &powers {
             let base =

@@ -3,12 +3,11 @@
 //! An operation takes the `order` that is wanted, and gives less only if its operands do not
 //! determine that much. Coefficients are constants here, even if they hold logarithms.
 
-use std::collections::BTreeMap;
-
 use super::domain::{Sparse, has_sum_below, times};
 use super::recurrence::Recurrence;
 use crate::expr::Ex;
 use crate::number::Number;
+use crate::sort::sort_by_key;
 use crate::{Error, Limit, Result};
 
 /// The order of a series without remainder. Two of them add without overflow.
@@ -26,17 +25,22 @@ pub(super) struct Truncated {
 }
 
 impl Truncated {
-    pub fn new(terms: impl IntoIterator<Item = (i64, Ex)>, order: i64) -> Self {
-        let terms = terms.into_iter().take_while(|(k, _)| *k < order).filter(|(_, c)| !c.is_zero());
-        Self { terms: terms.collect(), order: if order > EXACT / 2 { EXACT } else { order } }
+    /// Takes ascending `terms`, and drops those that are zero or not below `order`.
+    pub fn new(mut terms: Vec<(i64, Ex)>, order: i64) -> Self {
+        terms.retain(|(k, c)| *k < order && !c.is_zero());
+        Self { terms, order: if order > EXACT / 2 { EXACT } else { order } }
+    }
+
+    fn from_coefficients(low: i64, coefficients: Vec<Ex>, order: i64) -> Self {
+        Self::new((low..).zip(coefficients).collect(), order)
     }
 
     pub fn constant(value: Ex) -> Self {
-        Self::new([(0, value)], EXACT)
+        Self::new(vec![(0, value)], EXACT)
     }
 
     pub fn remainder(order: i64) -> Self {
-        Self::new([], order)
+        Self::new(vec![], order)
     }
 
     pub fn is_exact(&self) -> bool {
@@ -60,21 +64,35 @@ impl Truncated {
     /// Forgets what is at `order` and beyond. A polynomial that loses nothing stays exact.
     pub fn cut(&self, order: i64) -> Self {
         let is_whole = self.is_exact() && self.top() < order;
-        Self::new(self.terms.iter().cloned(), if is_whole { EXACT } else { order.min(self.order) })
+        let order = if is_whole { EXACT } else { order.min(self.order) };
+        Self::new(self.terms[..self.count_below(order)].to_vec(), order)
+    }
+
+    fn count_below(&self, exponent: i64) -> usize {
+        self.terms.partition_point(|(k, _)| *k < exponent)
+    }
+
+    /// The terms from `t^exponent` on.
+    pub fn starting_at(&self, exponent: i64) -> Self {
+        Self::new(self.terms[self.count_below(exponent)..].to_vec(), self.order)
     }
 
     /// The terms with a positive exponent.
     pub fn tail(&self) -> Self {
-        Self::new(self.terms.iter().filter(|(k, _)| *k > 0).cloned(), self.order)
+        self.starting_at(1)
     }
 
-    pub fn shifted(self, by: i64) -> Self {
-        Self::new(self.terms.into_iter().map(|(k, c)| (k + by, c)), self.order + by)
+    pub fn shifted(mut self, by: i64) -> Self {
+        self.terms.iter_mut().for_each(|(k, _)| *k += by);
+        Self::new(self.terms, self.order + by)
     }
 
     pub fn map(&self, mut function: impl FnMut(i64, &Ex) -> Result<Ex>) -> Result<Self> {
-        let terms = self.terms.iter().map(|(k, c)| Ok((*k, function(*k, c)?)));
-        Ok(Self::new(terms.collect::<Result<Vec<_>>>()?, self.order))
+        let mut terms = Vec::with_capacity(self.terms.len());
+        for (k, c) in &self.terms {
+            terms.push((*k, function(*k, c)?));
+        }
+        Ok(Self::new(terms, self.order))
     }
 
     pub fn scaled(&self, factor: &Ex) -> Result<Self> {
@@ -83,8 +101,8 @@ impl Truncated {
 
     /// Drops the first terms with exponents below `end`, as long as they are zero in disguise.
     pub fn stripped(&self, end: i64) -> Self {
-        let rest = self.terms.iter().skip_while(|(k, c)| *k < end && c.vanishes());
-        Self::new(rest.cloned(), self.order)
+        let zeros = self.terms.iter().take_while(|(k, c)| *k < end && c.vanishes()).count();
+        Self::new(self.terms[zeros..].to_vec(), self.order)
     }
 
     /// The form in which a result is handed out.
@@ -92,17 +110,18 @@ impl Truncated {
         Ok(self.map(|_, c| cancelled(c))?.stripped(EXACT))
     }
 
-    pub fn sum(summands: impl IntoIterator<Item = Self>) -> Self {
-        let (mut columns, mut order) = (BTreeMap::<i64, Vec<Ex>>::new(), EXACT);
-        for summand in summands {
+    pub fn sum(summands: Vec<Self>) -> Self {
+        let (mut terms, mut order) = (Vec::new(), EXACT);
+        for mut summand in summands {
             order = order.min(summand.order);
-            summand.terms.into_iter().for_each(|(k, c)| columns.entry(k).or_default().push(c));
+            terms.append(&mut summand.terms);
         }
-        let total = |column: Vec<Ex>| match <[Ex; 1]>::try_from(column) {
-            Ok([only]) => only,
-            Err(column) => column.iter().sum(),
+        sort_by_key(&mut terms, |term| term.0);
+        let total = |column: &[(i64, Ex)]| match column {
+            [only] => only.clone(),
+            _ => (column[0].0, column.iter().map(|term| &term.1).sum()),
         };
-        Self::new(columns.into_iter().map(|(k, column)| (k, total(column))), order)
+        Self::new(terms.chunk_by(|a, b| a.0 == b.0).map(total).collect(), order)
     }
 
     /// The terms from `t^from` on, indexed from `t^origin`, as far as `count` indices go.
@@ -134,7 +153,7 @@ impl Truncated {
         if a.len() > b.len() && other.noncommuting() == 0 {
             std::mem::swap(&mut a, &mut b);
         }
-        Ok(Self::new((low..).zip(Recurrence::Product.solve(&a, &b, count)?), order))
+        Ok(Self::from_coefficients(low, Recurrence::Product.solve(&a, &b, count)?, order))
     }
 
     /// The number of coefficients that do not commute.
@@ -164,11 +183,11 @@ impl Truncated {
         unit.check_commutes()?;
         let low = self.low();
         if unit.terms.len() == 1 || self.terms.is_empty() || low >= order {
-            return self.mul(&Self::new([(0, Ex::ONE)], unit.tail().low()), order);
+            return self.mul(&Self::new(vec![(0, Ex::ONE)], unit.tail().low()), order);
         }
         let order = order.min(self.order).min(low + unit.order);
         let (a, b) = (self.entries(low, low, order - low), unit.entries(0, 1, order - low));
-        Ok(Self::new((low..).zip(Recurrence::Quotient.solve(&a, &b, order - low)?), order))
+        Ok(Self::from_coefficients(low, Recurrence::Quotient.solve(&a, &b, order - low)?, order))
     }
 
     /// `t` times the derivative by `t`.
@@ -203,7 +222,7 @@ impl Truncated {
         }
         let a = self.cut(count).weighted()?.scaled(&exponent.try_add(1)?)?.entries(0, 1, count);
         let b = self.entries(0, 1, count);
-        Ok(Self::new((0..).zip(Recurrence::FirstOrder.solve(&a, &b, count)?), order))
+        Ok(Self::from_coefficients(0, Recurrence::FirstOrder.solve(&a, &b, count)?, order))
     }
 
     /// The logarithm of a series that starts with 1.
@@ -225,7 +244,7 @@ impl Truncated {
     fn solve(&self, recurrence: Recurrence, b: &Sparse<Ex>, order: i64) -> Result<Self> {
         let (order, count) = self.function_order(order)?;
         let a = self.cut(count).weighted()?.entries(0, 1, count);
-        Ok(Self::new((0..).zip(recurrence.solve(&a, b, count)?), order))
+        Ok(Self::from_coefficients(0, recurrence.solve(&a, b, count)?, order))
     }
 
     /// The sum of `coefficient(k) * u^k`, where `u` is the terms with a positive exponent.

@@ -54,7 +54,7 @@ impl Search {
     pub(super) fn run(
         &self,
         digits: u32,
-        attempt: impl Fn(u32) -> Result<Estimate>,
+        attempt: &dyn Fn(u32) -> Result<Estimate>,
     ) -> Result<Number> {
         let wanted = working_bits(digits)?;
         let (needed, mut loss) = (i64::from(wanted), USUAL_LOSS);

@@ -31,12 +31,12 @@ impl Number {
             return Err(Error::pole("EllipticK", 0));
         }
         Search::new("EllipticK", &[self])
-            .run(digits, |bits| Ok(integrals(&self.to_argument(bits)?, bits)?.0))
+            .run(digits, &|bits| Ok(integrals(&self.to_argument(bits)?, bits)?.0))
     }
 
     /// Returns `E(k)`, the integral of `sqrt(1 - k^2*sin(t)^2)` from 0 to `Pi/2`.
     pub fn elliptic_e(&self, digits: u32) -> Result<Self> {
-        Search::new("EllipticE", &[self]).run(digits, |bits| {
+        Search::new("EllipticE", &[self]).run(digits, &|bits| {
             if self.is_one() || self.is_minus_one() {
                 return Ok(Estimate::integer(1, bits));
             }

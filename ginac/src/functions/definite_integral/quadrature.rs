@@ -13,6 +13,7 @@ use std::f64::consts::LOG2_10;
 use super::Integral;
 use crate::expr::{Ex, Symbol};
 use crate::number::Number;
+use crate::sort::sort_by;
 use crate::{Error, Limit, Result};
 
 /// Absorb the rounding errors of the sum, and a little cancellation in it.
@@ -126,7 +127,7 @@ impl Rule<'_> {
     fn integrate(&mut self) -> Result<(Number, f64), Stop> {
         let mut panels = vec![self.panel(Number::ZERO, Number::ONE)?];
         while panels.len() < MOST_PANELS {
-            panels.sort_by(|a, b| a.error.total_cmp(&b.error));
+            sort_by(&mut panels, |a, b| a.error.total_cmp(&b.error));
             let size = panels.iter().map(|panel| panel.size).fold(f64::NEG_INFINITY, f64::max);
             let allowed = size + self.tolerance();
             let Some(Panel { from, width, .. }) = panels.pop_if(|worst| worst.error > allowed)

@@ -100,7 +100,7 @@ fn between_outer_cuts(
     (z, c): (&Ex, &Ex),
     at: SeriesContext<'_>,
     axis: &Ex,
-    beyond: impl Fn(&Ex, i64) -> Result<Ex>,
+    beyond: fn(&Ex, i64) -> Result<Ex>,
 ) -> Rewritten {
     let mut value = call(function, c)?;
     for sign in [-1_i64, 1] {

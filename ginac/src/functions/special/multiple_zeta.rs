@@ -70,15 +70,16 @@ fn single_alternating_sum(index: &Number, digits: u32) -> Result<Number> {
 pub(super) fn write_latex(m: &Ex, signs: Option<&Ex>, out: &mut Output<'_>) -> fmt::Result {
     let known = signs.and_then(sides);
     out.text(r"\zeta\left(")?;
-    write_entries(m.entries(), out, |position, index, out| {
-        match known.as_ref().and_then(|sides| sides.get(position)) {
-            Some(Side::Below) => enclose(r"\overline{", index, "}", out),
-            _ => out.expression(index),
-        }
+    write_entries(m.entries(), out, &|position, index, out| match known
+        .as_ref()
+        .and_then(|sides| sides.get(position))
+    {
+        Some(Side::Below) => enclose(r"\overline{", index, "}", out),
+        _ => out.expression(index),
     })?;
     if let Some(signs) = signs.filter(|_| known.is_none()) {
         out.text(";")?;
-        write_entries(signs.entries(), out, |_, sign, out| out.expression(sign))?;
+        write_entries(signs.entries(), out, &|_, sign, out| out.expression(sign))?;
     }
     out.text(r"\right)")
 }

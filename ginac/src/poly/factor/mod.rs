@@ -17,6 +17,7 @@ use std::cmp::Ordering;
 
 use super::Poly;
 use crate::number::Integer;
+use crate::sort::sort_by;
 
 /// A polynomial written as `content` times a product of powers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +31,7 @@ pub(crate) struct Factorization {
 
 impl Factorization {
     fn new(content: Integer, mut factors: Vec<(Poly, u64)>) -> Self {
-        factors.sort_by(|a, b| a.1.cmp(&b.1).then_with(|| compare_terms(&a.0, &b.0)));
+        sort_by(&mut factors, |a, b| a.1.cmp(&b.1).then_with(|| compare_terms(&a.0, &b.0)));
         Self { content, factors }
     }
 }

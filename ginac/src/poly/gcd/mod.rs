@@ -16,11 +16,10 @@ mod reduce;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-
 use super::modular::{PrimeField, Random, large_primes};
 use super::packed::Poly;
 use crate::Result;
+use crate::sort::sort_by_key;
 
 impl Poly {
     /// Returns the greatest common divisor, whose leading coefficient is positive unless both are
@@ -48,7 +47,7 @@ impl Poly {
 
     /// Returns the greatest common divisor of any number of polynomials.
     pub(crate) fn gcd_of_all(variables: usize, mut polys: Vec<Self>) -> Result<Self> {
-        polys.sort_by_key(Self::len);
+        sort_by_key(&mut polys, Self::len);
         let mut gcd = Self::zero(variables);
         for (index, poly) in polys.iter().enumerate() {
             // From the third on, the gcd so far is likely to be final.
@@ -157,21 +156,8 @@ fn gcd_within(a: &Poly, b: &Poly, bounds: &[u64]) -> Result<Found> {
     if bounds.iter().all(|&bound| bound == 0) {
         return Ok(Found::alone(Poly::one(a.variables())));
     }
-    let parts = [a, b].into_iter().flat_map(|poly| coefficients_outside(poly, bounds));
-    Poly::gcd_of_all(a.variables(), parts.collect()).map(Found::alone)
-}
-
-/// Returns the coefficients of `poly` as a polynomial in the variables whose bound is 0.
-fn coefficients_outside(poly: &Poly, bounds: &[u64]) -> Vec<Poly> {
-    let layout = poly.layout;
-    let mask = layout.mask(|variable| bounds[variable] == 0);
-    let (mut outer, mut inner) = (poly.clone(), poly.clone());
-    outer.shift(&mask, |word, mask| word & mask);
-    inner.shift(&mask, |word, mask| word & !mask);
-    let mut parts = BTreeMap::new();
-    for (term, key) in outer.packed_monomials().enumerate() {
-        let part = parts.entry(key).or_insert_with(|| Poly::with_capacity(layout, 1));
-        part.push(inner.monomial(term), poly.coefficients.get(term));
-    }
-    parts.into_values().collect()
+    let is_lacking = |variable: usize| bounds[variable] == 0;
+    let mut parts = a.coefficients_in_all(&is_lacking);
+    parts.append(&mut b.coefficients_in_all(&is_lacking));
+    Poly::gcd_of_all(a.variables(), parts).map(Found::alone)
 }

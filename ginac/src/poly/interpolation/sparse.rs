@@ -23,6 +23,7 @@ use crate::poly::fourier::FourierField;
 use crate::poly::images::random_point;
 use crate::poly::modular::{Accumulator, ModPoly, Multiplier, PrimeField, Random, Vandermonde};
 use crate::poly::packed::{Poly, PolyBuilder};
+use crate::sort::sort_by;
 
 /// How a search for the terms of the unknown ended, if it was not unlucky.
 pub(crate) enum Search {
@@ -96,7 +97,7 @@ impl Problem<'_> {
         }
 
         let mut terms: Vec<_> = monomials.into_iter().zip(coefficients).collect();
-        terms.sort_unstable_by(|a, b| b.cmp(a));
+        sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
         let mut support = PolyBuilder::new(self.degrees);
         terms.iter().for_each(|term| support.push(&term.0, Integer::ONE));
         let support = Some(support.finish()).filter(|support| support.len() == terms.len())?;

@@ -11,9 +11,23 @@ const GAPS: [u16; 64] = [
     1941, 2025, 2169, 2247, 2251, 2289, 2301, 2319, 2331, 2365, 2379, 2401, 2455,
 ];
 
-/// Returns the fields of all primes below 2^63, the largest first.
+/// Returns the fields of the primes below 2^63, the largest first.
 pub(crate) fn large_primes() -> impl Iterator<Item = PrimeField> + Clone {
-    let prime = |gap: u16| (1 << 63) - u64::from(gap);
-    let later = (3..prime(GAPS[GAPS.len() - 1])).rev().filter(|&n| n % 2 == 1 && is_prime_u64(n));
-    GAPS.into_iter().map(prime).chain(later).map(PrimeField::new)
+    let mut prime = 1 << 63;
+    (0..).map(move |index| {
+        prime = match GAPS.get(index) {
+            Some(&gap) => (1 << 63) - u64::from(gap),
+            None => prime_below(prime),
+        };
+        PrimeField::new(prime)
+    })
+}
+
+fn prime_below(mut odd: u64) -> u64 {
+    loop {
+        odd -= 2;
+        if is_prime_u64(odd) {
+            return odd;
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::accumulator::Accumulator;
 use super::layout::Layout;
+use super::monomial::sort_descending;
 use super::polynomial::Poly;
 use crate::number::Integer;
 
@@ -38,22 +39,23 @@ impl Poly {
             return self;
         }
         let mut order: Vec<_> = self.packed_monomials().map(|m| m[0]).zip(0..).collect();
+        let monomial_of = |entry: &(u64, u32)| self.monomial(entry.1 as usize);
         if self.layout.words() == 1 {
-            order.sort_unstable_by_key(|&(word, _)| !word);
+            sort_descending(&mut order);
         } else {
             order.sort_unstable_by(|a, b| {
-                b.0.cmp(&a.0).then_with(|| self.monomial(b.1).cmp(self.monomial(a.1)))
+                b.0.cmp(&a.0).then_with(|| monomial_of(b).cmp(monomial_of(a)))
             });
         }
         let mut result = Self::with_capacity(self.layout, self.len());
         let mut sum = Accumulator::default();
-        for like in order.chunk_by(|a, b| a.0 == b.0 && self.monomial(a.1) == self.monomial(b.1)) {
-            let monomial = self.monomial(like[0].1);
+        for like in order.chunk_by(|a, b| a.0 == b.0 && monomial_of(a) == monomial_of(b)) {
+            let monomial = monomial_of(&like[0]);
             if let [(_, term)] = *like {
-                result.push(monomial, self.coefficients.get(term));
+                result.push(monomial, self.coefficients.get(term as usize));
                 continue;
             }
-            like.iter().for_each(|&(_, term)| sum.add(self.coefficients.get(term)));
+            like.iter().for_each(|&(_, term)| sum.add(self.coefficients.get(term as usize)));
             if sum.take(&mut result.coefficients) {
                 result.monomials.extend_from_slice(monomial);
             }

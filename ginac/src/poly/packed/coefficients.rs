@@ -218,14 +218,14 @@ impl Coefficients {
     }
 
     #[cfg(feature = "parallel")]
-    pub(crate) fn append(&mut self, other: &Self) {
-        let shift = (self.limbs.len() as i64) << LENGTH_BITS;
-        let moved = |&word: &i64| match word.unsigned_abs() < LONG {
-            true => word,
-            false => word + word.signum() * shift,
-        };
-        self.words.extend(other.words.iter().map(moved));
-        self.limbs.extend_from_slice(&other.limbs);
+    pub(crate) fn append(&mut self, other: &mut Self) {
+        if !other.limbs.is_empty() {
+            let shift = (self.limbs.len() as i64) << LENGTH_BITS;
+            let long = other.words.iter_mut().filter(|word| word.unsigned_abs() >= LONG);
+            long.for_each(|word| *word += word.signum() * shift);
+        }
+        self.words.append(&mut other.words);
+        self.limbs.append(&mut other.limbs);
     }
 
     pub(crate) fn negate(&mut self) {

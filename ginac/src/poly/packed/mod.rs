@@ -21,5 +21,5 @@ pub(super) use exponents::checked_layout;
 pub(super) use grid::Grid;
 pub(super) use heap::RowHeap;
 pub(super) use layout::{Layout, Words};
-pub(super) use monomial::{Monomial, with_monomial};
+pub(super) use monomial::{Monomial, sort_descending, with_monomial};
 pub(crate) use polynomial::Poly;

@@ -115,6 +115,11 @@ impl Monomial for Words {
     }
 }
 
+/// Sorts monomials, each with the number of what belongs to it.
+pub(crate) fn sort_descending<M: Monomial>(entries: &mut [(M, u32)]) {
+    entries.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+}
+
 /// Evaluates `$body` with `$M` standing for the [`Monomial`] type that suits `$layout`.
 macro_rules! with_monomial {
     ($layout:expr, $M:ident => $body:expr) => {

@@ -173,12 +173,12 @@ impl Poly {
         self.coefficients.push(coefficient);
     }
 
-    /// Appends the terms of `lower`, which has the same layout.
+    /// Moves the terms of `lower`, which has the same layout, to the end.
     #[cfg(feature = "parallel")]
-    pub(in crate::poly) fn append(&mut self, lower: &Self) {
+    pub(in crate::poly) fn append(&mut self, lower: &mut Self) {
         debug_assert_eq!(self.layout, lower.layout);
-        self.monomials.extend_from_slice(&lower.monomials);
-        self.coefficients.append(&lower.coefficients);
+        self.monomials.append(&mut lower.monomials);
+        self.coefficients.append(&mut lower.coefficients);
     }
 
     /// Returns the same polynomial in `layout`, which must hold its exponents.

@@ -4,6 +4,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::accumulator::Accumulator;
 use super::coefficients::Coefficient;
 use super::exponents::checked_layout;
@@ -21,6 +23,23 @@ impl Poly {
             part.push_with_exponent(monomial, variable, 0, self.coefficients.get(term));
         }
         parts.into_iter().rev().collect()
+    }
+
+    /// Returns the coefficients of the monomials in the `chosen` variables, as they first occur.
+    pub(in crate::poly) fn coefficients_in_all(&self, chosen: &dyn Fn(usize) -> bool) -> Vec<Self> {
+        let mask = self.layout.mask(chosen);
+        let (mut outer, mut inner) = (self.clone(), self.clone());
+        outer.shift(&mask, |word, mask| word & mask);
+        inner.shift(&mask, |word, mask| word & !mask);
+        let (mut places, mut parts) = (FxHashMap::default(), Vec::new());
+        for (term, monomial) in outer.packed_monomials().enumerate() {
+            let place = *places.entry(monomial).or_insert(parts.len());
+            if place == parts.len() {
+                parts.push(Self::with_capacity(self.layout, 1));
+            }
+            parts[place].push(inner.monomial(term), self.coefficients.get(term));
+        }
+        parts
     }
 
     /// Undoes [`Self::coefficients_in`]. The parts are free of `variable`, and come in any order.

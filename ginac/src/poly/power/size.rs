@@ -1,6 +1,7 @@
 //! What can be told about the size of a power before computing it.
 
 use crate::poly::packed::Poly;
+use crate::sort::sort_by;
 use crate::{Limit, Result};
 
 /// A prime whose residues multiply within a word.
@@ -66,7 +67,7 @@ pub(super) fn max_terms(base: &Poly, exponent: u64, rank: u64) -> f64 {
     let strides = base.strides();
     let span = |v: usize| (high[v] - low[v]) / strides[v].max(1);
     let mut sides: Vec<f64> = (0..low.len()).map(|v| (span(v) * exponent) as f64 + 1.0).collect();
-    sides.sort_by(|a, b| b.total_cmp(a));
+    sort_by(&mut sides, |a, b| b.total_cmp(a));
     let mut exponents = vec![0; low.len()];
     let total_degree = |term| {
         base.exponents(term, &mut exponents);

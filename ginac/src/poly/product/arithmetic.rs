@@ -33,33 +33,25 @@ pub(super) fn bit_bounds(a: &Poly, b: &Poly) -> [u64; 3] {
 }
 
 /// Evaluates `$body` with `$arithmetic` bound to the quickest arithmetic that holds `$a * $b`.
+///
+/// [`OneWord`] is left out: it gains only in a dense array, where it halves the memory.
 macro_rules! with_arithmetic {
     ($a:expr, $b:expr, $arithmetic:ident => $body:expr) => {{
-        use $crate::poly::product::arithmetic::{Digits, Limbs, OneWord, TwoWords, sum_bits};
-        let words = $a.coefficients.as_words().zip($b.coefficients.as_words());
-        match words.map(|(left, right)| ([left, right], sum_bits(left, right))) {
-            Some((words, ..=63)) => {
-                let $arithmetic = &OneWord(words);
-                $body
-            }
-            Some((words, ..=127)) => {
-                let $arithmetic = &TwoWords(words);
-                $body
-            }
-            _ => match &Digits::new($a, $b) {
-                Some($arithmetic) => $body,
-                None => {
-                    let $arithmetic = &Limbs::new($a, $b);
-                    $body
-                }
-            },
+        use $crate::poly::product::arithmetic::{Digits, Limbs, TwoWords};
+        if let Some($arithmetic) = &TwoWords::new($a, $b) {
+            $body
+        } else if let Some($arithmetic) = &Digits::new($a, $b) {
+            $body
+        } else {
+            let $arithmetic = &Limbs::new($a, $b);
+            $body
         }
     }};
 }
 pub(super) use with_arithmetic;
 
 /// Bounds the bits of any partial sum by the 1-norm of one factor times the height of the other.
-pub(super) fn sum_bits(left: &[i64], right: &[i64]) -> u32 {
+fn sum_bits(left: &[i64], right: &[i64]) -> u32 {
     let bits = |words: &[i64]| {
         let magnitudes = words.iter().map(|word| u128::from(word.unsigned_abs()));
         let (sum, all) = magnitudes.fold((0, 0), |(sum, all), m| (sum + m, all | m));
@@ -73,7 +65,15 @@ pub(super) fn sum_bits(left: &[i64], right: &[i64]) -> u32 {
 macro_rules! word_arithmetic {
     ($(#[$doc:meta])* $name:ident, $cell:ty) => {
         $(#[$doc])*
-        pub(super) struct $name<'a>(pub(super) [&'a [i64]; 2]);
+        pub(super) struct $name<'a>([&'a [i64]; 2]);
+
+        impl<'a> $name<'a> {
+            /// Returns `None` if a coefficient or a sum is too long.
+            pub(super) fn new(a: &'a Poly, b: &'a Poly) -> Option<Self> {
+                let (left, right) = (a.coefficients.as_words()?, b.coefficients.as_words()?);
+                (sum_bits(left, right) < <$cell>::BITS).then_some(Self([left, right]))
+            }
+        }
 
         impl Arithmetic for $name<'_> {
             type Factor = i64;

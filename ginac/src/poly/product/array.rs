@@ -22,9 +22,9 @@ pub(super) fn multiply<A: Arithmetic>(
     let (left_slots, right_slots) = (&grid.slots(a), &grid.slots(b));
     let monomials = &slot_monomials(a.layout, degrees, leading);
     let chunks = &Chunks::new(a, b, leading);
-    chunks.multiply(|| {
+    chunks.multiply(&|| {
         let mut cells = vec![A::Cell::default(); monomials.len() * sums.width()];
-        move |pairs: &[Pair], out: &mut Poly| {
+        Box::new(move |pairs: &[Pair], out: &mut Poly| {
             let [left, right] = sums.factors();
             let (mut low, mut high) = (usize::MAX, 0);
             for pair in pairs {
@@ -41,7 +41,7 @@ pub(super) fn multiply<A: Arithmetic>(
                 }
             }
             Ok(())
-        }
+        })
     })
 }
 

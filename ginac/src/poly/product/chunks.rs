@@ -67,40 +67,32 @@ impl Chunks {
         })
     }
 
-    /// Returns the product. A worker appends the terms of the chunk with the pairs it is given.
-    pub(super) fn multiply<W>(&self, new_worker: impl Fn() -> W + Sync) -> Result<Poly>
-    where
-        W: FnMut(&[Pair], &mut Poly) -> Result<()>,
-    {
-        let run = |pairs: &[Pair]| {
-            let (mut worker, mut part) = (new_worker(), Poly::with_capacity(self.layout, 0));
-            for chunk in pairs.chunk_by(same_chunk) {
-                worker(chunk, &mut part)?;
-                part.check_size()?;
-            }
-            Ok(part)
-        };
+    /// Returns the product. Each thread makes one worker.
+    pub(super) fn multiply<'a>(
+        &self,
+        new_worker: &(dyn Fn() -> Worker<'a> + Sync),
+    ) -> Result<Poly> {
+        let mut result = Poly::with_capacity(self.layout, 0);
         #[cfg(feature = "parallel")]
         if let Some(batches) = self.batches() {
-            return self.multiply_in_parallel(&batches, run);
+            return super::parallel::concatenate(result, batches.len(), &|relay| {
+                let mut worker = new_worker();
+                relay.run(&mut |batch, part| append_chunks(batches[batch], &mut worker, part));
+            });
         }
-        run(&self.pairs)
+        append_chunks(&self.pairs, &mut new_worker(), &mut result)?;
+        Ok(result)
     }
-}
-
-fn same_chunk(a: &Pair, b: &Pair) -> bool {
-    a.prefix == b.prefix
-}
-
-#[cfg(feature = "parallel")]
-impl Chunks {
-    /// About a millisecond of work: less does not repay waking a thread.
-    const BATCH_PRODUCTS: usize = 1 << 19;
 
     /// Returns runs of whole chunks, unless the job is one for a single thread.
+    #[cfg(feature = "parallel")]
     fn batches(&self) -> Option<Vec<&[Pair]>> {
+        /// A few milliseconds of work: less does not repay waking a thread.
+        const LEAST_PRODUCTS: usize = 1 << 22;
+        /// Enough to outweigh the handing over, and so few that their terms stay in the cache.
+        const BATCH_PRODUCTS: usize = 1 << 16;
         let products: usize = self.starts.iter().filter_map(|starts| starts.last()).product();
-        if products < 8 * Self::BATCH_PRODUCTS || rayon::current_num_threads() == 1 {
+        if products < LEAST_PRODUCTS || rayon::current_num_threads() == 1 {
             return None;
         }
         let (mut batches, mut start, mut end, mut work) = (Vec::new(), 0, 0, 0);
@@ -108,38 +100,26 @@ impl Chunks {
             end += chunk.len();
             work +=
                 chunk.iter().map(|p| self.terms(p)).map(|[i, j]| i.len() * j.len()).sum::<usize>();
-            if work >= Self::BATCH_PRODUCTS || end == self.pairs.len() {
+            if work >= BATCH_PRODUCTS || end == self.pairs.len() {
                 batches.push(&self.pairs[start..end]);
                 (start, work) = (end, 0);
             }
         }
-        Some(batches)
+        Some(batches).filter(|batches| batches.len() > 1)
     }
+}
 
-    /// Threads take batches in order, and whoever finishes the next one due appends it, so that
-    /// few parts wait in memory and the limits are checked as the result grows.
-    fn multiply_in_parallel(
-        &self,
-        batches: &[&[Pair]],
-        run: impl Fn(&[Pair]) -> Result<Poly> + Sync,
-    ) -> Result<Poly> {
-        use std::collections::BTreeMap;
-        use std::sync::{Mutex, PoisonError};
+/// Appends the terms of the chunk that has these pairs.
+pub(super) type Worker<'a> = Box<dyn FnMut(&[Pair], &mut Poly) -> Result<()> + 'a>;
 
-        use rayon::prelude::*;
-
-        let state = Mutex::new((Poly::with_capacity(self.layout, 0), 0, BTreeMap::new()));
-        batches.iter().enumerate().par_bridge().try_for_each(|(index, batch)| {
-            let part = run(batch)?;
-            let (result, due, waiting) = &mut *state.lock().unwrap_or_else(PoisonError::into_inner);
-            waiting.insert(index, part);
-            while let Some(part) = waiting.remove(due) {
-                result.append(&part);
-                result.check_size()?;
-                *due += 1;
-            }
-            Ok(())
-        })?;
-        Ok(state.into_inner().unwrap_or_else(PoisonError::into_inner).0)
+fn append_chunks(pairs: &[Pair], worker: &mut Worker<'_>, out: &mut Poly) -> Result<()> {
+    for chunk in pairs.chunk_by(same_chunk) {
+        worker(chunk, out)?;
+        out.check_size()?;
     }
+    Ok(())
+}
+
+fn same_chunk(a: &Pair, b: &Pair) -> bool {
+    a.prefix == b.prefix
 }

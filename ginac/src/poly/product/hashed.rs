@@ -8,7 +8,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::chunks::{Chunks, Pair};
-use crate::poly::packed::{Monomial, Poly};
+use crate::poly::packed::{Monomial, Poly, sort_descending};
 use crate::{Limit, Result};
 
 /// Buckets for each monomial, at least. Collisions cost a mispredicted branch, so they are kept rare.
@@ -22,9 +22,9 @@ pub(super) fn multiply<M: Monomial, A: Arithmetic>(
 ) -> Result<Poly> {
     let chunks = &Chunks::new(a, b, leading);
     let keys = &[a, b].map(|poly| (0..poly.len()).map(|t| poly.key(t)).collect::<Vec<M>>());
-    chunks.multiply(|| {
+    chunks.multiply(&|| {
         let (mut table, mut cells) = (Table::new(), Vec::new());
-        move |pairs: &[Pair], out: &mut Poly| {
+        Box::new(move |pairs: &[Pair], out: &mut Poly| {
             let factors = sums.factors();
             for pair in pairs {
                 let terms = chunks.terms(pair);
@@ -49,7 +49,7 @@ pub(super) fn multiply<M: Monomial, A: Arithmetic>(
                 }
             }
             Ok(())
-        }
+        })
     })
 }
 
@@ -101,7 +101,7 @@ impl<M: Monomial> Table<M> {
         for (slot, entry) in (0..).zip(&mut self.entries) {
             self.buckets[std::mem::replace(&mut entry.1, slot) as usize] = EMPTY;
         }
-        self.entries.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        sort_descending(&mut self.entries);
         self.entries.drain(..)
     }
 }

@@ -20,18 +20,18 @@ use crate::poly::packed::{Monomial, Poly, RowHeap};
 /// Up to this many rows, scanning them beats a heap and allocates nothing but the result.
 pub(super) const SCANNED_ROWS: usize = 8;
 
-/// Multiplies by finding the largest monomial in a list of the rows' heads.
-pub(super) fn by_scan<M: Monomial, A: Arithmetic>(a: &Poly, b: &Poly, sums: &A) -> Result<Poly> {
+/// Multiplies by finding the largest one-word monomial in a list of the rows' heads.
+pub(super) fn by_scan<A: Arithmetic>(a: &Poly, b: &Poly, sums: &A) -> Result<Poly> {
     let [left, right] = sums.factors();
     let mut result = Poly::with_capacity(a.layout, (a.len() * b.len()).min(2 * b.len() + 32));
     let mut sum: SmallVec<[A::Cell; 1]> = smallvec![A::Cell::default(); sums.width()];
-    let head = |i, j| a.key::<M>(i).times(&b.key(j));
-    let mut rows: SmallVec<[(M, usize); SCANNED_ROWS]> =
+    let head = |i: usize, j: usize| a.monomials[i] + b.monomials[j];
+    let mut rows: SmallVec<[(u64, usize); SCANNED_ROWS]> =
         (0..a.len()).map(|i| (head(i, 0), 0)).collect();
     let (rows, sum) = (&mut rows[..], &mut sum[..]);
     // Rows finish in order, because their last terms descend.
     let mut finished = 0;
-    while let Some(monomial) = rows[finished..].iter().map(|row| &row.0).max().cloned() {
+    while let Some(monomial) = rows[finished..].iter().map(|row| row.0).max() {
         for (i, (key, j)) in rows.iter_mut().enumerate().skip(finished) {
             if *key == monomial {
                 sums.add_product(sum, 0, left[i], right[*j]);
@@ -44,7 +44,7 @@ pub(super) fn by_scan<M: Monomial, A: Arithmetic>(a: &Poly, b: &Poly, sums: &A) 
             }
         }
         if sums.take(sum, 0, &mut result.coefficients) {
-            monomial.store(&mut result.monomials);
+            result.monomials.push(monomial);
             result.check_size()?;
         }
     }

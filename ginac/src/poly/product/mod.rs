@@ -6,12 +6,14 @@ mod chunks;
 mod hashed;
 mod kronecker;
 mod merge;
+#[cfg(feature = "parallel")]
+mod parallel;
 mod plan;
 #[cfg(test)]
 mod tests;
 mod transform;
 
-use arithmetic::with_arithmetic;
+use arithmetic::{OneWord, with_arithmetic};
 use plan::Method;
 
 use super::packed::{Poly, checked_layout, with_monomial};
@@ -27,7 +29,7 @@ impl Poly {
         check_limits(a, b)?;
         let small = a.len() <= 2 || a.len() * b.len() < plan::TINY_PRODUCTS;
         if small && fits_layout(a, b) {
-            return multiply(a, b, plan::merging(a.len()), &[]);
+            return multiply(a, b, plan::merging(a), &[]);
         }
         let mut degrees = a.degrees();
         degrees.iter_mut().zip(b.degrees()).for_each(|(sum, degree)| *sum += degree);
@@ -37,7 +39,7 @@ impl Poly {
             return Ok(product.restore_variables(degrees.len(), &used));
         }
         let (a, b) = (a.in_layout(layout), b.in_layout(layout));
-        let method = if small { plan::merging(a.len()) } else { plan::choose(&a, &b, &degrees) };
+        let method = if small { plan::merging(&a) } else { plan::choose(&a, &b, &degrees) };
         multiply(&a, &b, method, &degrees)
     }
 }
@@ -52,15 +54,14 @@ fn multiply(a: &Poly, b: &Poly, method: Method, degrees: &[u64]) -> Result<Poly>
     let result = match method {
         Method::Kronecker => kronecker::multiply(a, b, degrees),
         Method::Transform => transform::multiply(a, b, degrees),
-        Method::Array(leading) => {
-            with_arithmetic!(a, b, sums => array::multiply(a, b, sums, degrees, leading))?
-        }
+        Method::Array(leading) => match OneWord::new(a, b) {
+            Some(sums) => array::multiply(a, b, &sums, degrees, leading),
+            None => with_arithmetic!(a, b, sums => array::multiply(a, b, sums, degrees, leading)),
+        }?,
         Method::Hashed(leading) => with_arithmetic!(a, b, sums => {
             with_monomial!(a.layout, M => hashed::multiply::<M, _>(a, b, sums, leading))
         })?,
-        Method::Scan => with_arithmetic!(a, b, sums => {
-            with_monomial!(a.layout, M => merge::by_scan::<M, _>(a, b, sums))
-        })?,
+        Method::Scan => with_arithmetic!(a, b, sums => merge::by_scan(a, b, sums))?,
         Method::Heap => with_arithmetic!(a, b, sums => {
             with_monomial!(a.layout, M => merge::by_heap::<M, _>(a, b, sums))
         })?,
@@ -99,8 +100,5 @@ fn check_limits(a: &Poly, b: &Poly) -> Result<()> {
 /// Counts the distinct monomials of `poly` in the variables that do not occur in `other`.
 fn own_monomials(poly: &Poly, other: &Poly) -> u64 {
     let degrees = other.degrees();
-    let mask = poly.layout.mask(|variable| degrees[variable] == 0);
-    let mut masked = poly.clone();
-    masked.shift(&mask, |word, mask| word & mask);
-    masked.packed_monomials().collect::<rustc_hash::FxHashSet<_>>().len() as u64
+    poly.coefficients_in_all(&|variable| degrees[variable] == 0).len() as u64
 }

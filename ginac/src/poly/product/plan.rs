@@ -35,15 +35,15 @@ const MAX_PAIRS: f64 = 4e6;
 const MAX_ARRAY_BYTES: f64 = 64e6;
 const MAX_DENSE_LIMBS: f64 = 1e8;
 
-pub(super) fn merging(rows: usize) -> Method {
-    if rows <= SCANNED_ROWS { Method::Scan } else { Method::Heap }
+pub(super) fn merging(rows: &Poly) -> Method {
+    if rows.len() <= SCANNED_ROWS && rows.layout.words() == 1 { Method::Scan } else { Method::Heap }
 }
 
 /// Returns the cheapest method for `a * b`, which has the given degrees; `a` is no longer than `b`.
 pub(super) fn choose(a: &Poly, b: &Poly, degrees: &[u64]) -> Method {
     let products = a.len() as f64 * b.len() as f64;
     let slot_limbs = kronecker::slot_limbs(a, b) as f64;
-    let mut best = (products * (3.0 + 3.0 * f64::from(a.len().ilog2())), merging(a.len()));
+    let mut best = (products * (3.0 + 3.0 * f64::from(a.len().ilog2())), merging(a));
     let mut consider = |cost: f64, method| {
         if cost < best.0 {
             best = (cost, method);

@@ -11,7 +11,8 @@ fn check(a: &Poly, b: &Poly) {
     assert_eq!(a.mul(b).unwrap(), expected);
     let degrees = expected.degrees();
     let layout = Layout::for_degrees(&degrees);
-    let mut methods = vec![Method::Scan, Method::Heap];
+    let mut methods = vec![Method::Heap];
+    methods.extend((layout.words() == 1).then_some(Method::Scan));
     for leading in 0..=layout.fields().min(degrees.len()).min(4) {
         methods.push(Method::Hashed(leading));
         let slots: f64 = degrees[leading..].iter().map(|&d| d as f64 + 1.0).product();

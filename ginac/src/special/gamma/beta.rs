@@ -19,7 +19,7 @@ impl Number {
     pub fn beta(&self, y: &Self, digits: u32) -> Result<Self> {
         self.check_beta_pole(y)?;
         let (x, y) = if y.is_gamma_pole() { (y, self) } else { (self, y) };
-        Search::new("beta", &[x, y]).with_vanishing_part().run(digits, |bits| {
+        Search::new("beta", &[x, y]).with_vanishing_part().run(digits, &|bits| {
             let [a, b, sum] = arguments(x, y, bits)?;
             if x.is_gamma_pole() {
                 // beta(x, n) = (-1)^n beta(1 - x - n, n).

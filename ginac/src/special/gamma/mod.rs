@@ -34,7 +34,7 @@ impl Number {
     pub fn tgamma(&self, digits: u32) -> Result<Self> {
         self.check_gamma_pole("tgamma", 1)?;
         Search::new("tgamma", &[self])
-            .run(digits, |bits| Factored::gamma(&self.to_argument(bits)?, bits)?.value())
+            .run(digits, &|bits| Factored::gamma(&self.to_argument(bits)?, bits)?.value())
     }
 
     /// Returns the logarithm of the gamma function that is real for positive numbers and has no cut
@@ -46,7 +46,7 @@ impl Number {
     pub fn lgamma(&self, digits: u32) -> Result<Self> {
         self.check_gamma_pole("lgamma", 0)?;
         Search::new("lgamma", &[self])
-            .run(digits, |bits| stirling::log_gamma(&self.to_argument(bits)?, bits))
+            .run(digits, &|bits| stirling::log_gamma(&self.to_argument(bits)?, bits))
     }
 
     /// Returns the digamma function, the derivative of [`Number::lgamma`].
@@ -65,7 +65,7 @@ impl Number {
     /// [`Error::Pole`] at 0 and the negative integers.
     pub fn polygamma(&self, order: u32, digits: u32) -> Result<Self> {
         self.check_gamma_pole("psi", order.saturating_add(1))?;
-        Search::new("psi", &[self]).run(digits, |bits| {
+        Search::new("psi", &[self]).run(digits, &|bits| {
             let sum = hurwitz_zeta(u64::from(order) + 1, &self.to_argument(bits)?, bits)?;
             Ok((sum * factorial(order.into(), bits)?).negate_if(order.is_multiple_of(2)))
         })

@@ -85,7 +85,7 @@ pub(crate) fn iterated_integral(
     /// The strides over which omitted terms are looked at.
     const LOOKAHEAD: f64 = 3.0;
     let search = Search::new("iterated_integral", parameters).with_vanishing_part();
-    search.with_little_patience().run(digits, |wanted| {
+    search.with_little_patience().run(digits, &|wanted| {
         let bits = loop_bits(wanted, u64::from(wanted).pow(2));
         let digits = (f64::from(bits) / LOG2_10) as u32 + 2;
         let (kept, omitted) = match truncation {

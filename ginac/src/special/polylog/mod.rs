@@ -32,9 +32,9 @@ impl Number {
             1 if self.is_one() => Err(Error::pole("Li", 0)),
             1 => Search::new("Li", &[self])
                 .with_vanishing_part()
-                .run(digits, |bits| classical::estimate(order, self, bits)),
+                .run(digits, &|bits| classical::estimate(order, self, bits)),
             _ => Search::new("Li", &[self])
-                .run(digits, |bits| classical::estimate(order, self, bits)),
+                .run(digits, &|bits| classical::estimate(order, self, bits)),
         }
     }
 }

@@ -11,6 +11,7 @@ use super::disc::{Disc, Passage};
 use super::word::{Letter, Side};
 use crate::error::Result;
 use crate::number::{Float, Number};
+use crate::sort::sort_by;
 use crate::special::accuracy::{afford, loop_bits};
 use crate::special::estimate::Estimate;
 
@@ -90,7 +91,7 @@ impl<'a> Cover<'a> {
     fn new(poles: &'a [&'a Number], bits: u32) -> Result<Self> {
         let is_station = |x: &&Number| x.is_positive() && x.cmp_value(&Number::ONE).is_le();
         let mut stations: Vec<_> = poles.iter().copied().filter(is_station).collect();
-        stations.sort_by(|a, b| a.cmp_value(b));
+        sort_by(&mut stations, |a, b| a.cmp_value(b));
         stations.dedup();
 
         let mut cover = Self { poles, discs: Vec::new(), position: Number::ZERO, cost: 0.0, bits };

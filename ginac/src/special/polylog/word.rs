@@ -128,7 +128,7 @@ impl Word {
         let mut arguments: Vec<_> = self.letters.iter().map(|letter| &letter.point).collect();
         arguments.push(&self.end);
         let search = Search::new(self.function, &arguments).with_vanishing_part();
-        search.run(digits, |bits| Ok(self.estimate(bits)?.negate_if(self.negated))).map(Some)
+        search.run(digits, &|bits| Ok(self.estimate(bits)?.negate_if(self.negated))).map(Some)
     }
 
     /// An integral diverges if its first pole is at the end, unless only `log(1)` follows, or if

@@ -36,7 +36,7 @@ impl Number {
         if self.is_one() {
             return Err(Error::pole(name, order.saturating_add(1)));
         }
-        Search::new(name, &[self]).run(digits, |bits| {
+        Search::new(name, &[self]).run(digits, &|bits| {
             let mut series = taylor::coefficients(&self.to_argument(bits)?, order as usize, bits)?;
             Ok(series.swap_remove(order as usize) * factorial(order.into(), bits)?)
         })

@@ -148,7 +148,7 @@ impl Call<'_> {
 
     fn write_latex(self, out: &mut Output<'_>) -> fmt::Result {
         out.text(r"\mathrm{G}\left(")?;
-        write_entries(self.a.entries(), out, |position, letter, out| {
+        write_entries(self.a.entries(), out, &|position, letter, out| {
             out.expression(letter)?;
             match self.s.and_then(|s| s.entries().get(position)) {
                 None => Ok(()),

@@ -67,7 +67,7 @@ pub fn padded_with_ones(first: i64, depth: u32) -> Result<Vec<i64>> {
 pub fn write_entries(
     list: &[Ex],
     out: &mut Output<'_>,
-    write: impl Fn(usize, &Ex, &mut Output<'_>) -> fmt::Result,
+    write: &dyn Fn(usize, &Ex, &mut Output<'_>) -> fmt::Result,
 ) -> fmt::Result {
     list.iter().enumerate().try_for_each(|(position, entry)| {
         out.text(if position == 0 { "" } else { "," })?;
@@ -83,8 +83,8 @@ pub fn write_latex(
     out: &mut Output<'_>,
 ) -> fmt::Result {
     out.text(&format!(r"\mathrm{{{name}}}_{{"))?;
-    write_entries(indices, out, |_, index, out| out.expression(index))?;
+    write_entries(indices, out, &|_, index, out| out.expression(index))?;
     out.text(r"}\left(")?;
-    write_entries(arguments.entries(), out, |_, x, out| out.expression(x))?;
+    write_entries(arguments.entries(), out, &|_, x, out| out.expression(x))?;
     out.text(r"\right)")
 }

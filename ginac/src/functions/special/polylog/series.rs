@@ -37,7 +37,7 @@ pub(super) fn of_classical(
     m: &Ex,
     z: &Ex,
     at: SeriesContext<'_>,
-    call: impl Fn(u32, &Ex) -> Result<Ex>,
+    call: fn(u32, &Ex) -> Result<Ex>,
 ) -> Rewritten {
     let limit = at.limit(z)?;
     if limit.as_ref().is_some_and(Ex::vanishes) && !varies(m, at) {

@@ -14,6 +14,7 @@
 use super::bivariate::{Bivariate, BivariateLifter};
 use super::trie::{Node, Trie};
 use crate::poly::modular::{Accumulator, ModPoly, Multiplier, PrimeField, Random, Vandermonde};
+use crate::sort::sort_by_key;
 
 /// Returns the factors of the polynomial `f` with `coefficients` that equal `images` at `point`, as
 /// monomials and coefficients, or `None` if there are none or the choices were unlucky.
@@ -59,7 +60,7 @@ pub(super) fn lift_factors(
 
 fn drop_oversized(factors: &mut Vec<Factor>) {
     let mut sizes: Vec<_> = factors.iter().map(Factor::samples_needed).zip(0..).collect();
-    sizes.sort_unstable();
+    sort_by_key(&mut sizes, |size| size.0);
     if let [.., (second, _), (largest, index)] = sizes[..]
         && largest > 2 * second
     {

@@ -11,11 +11,10 @@
 //! **Reference.** M. van Hoeij, "Factoring polynomials and the knapsack problem", J. Number Theory
 //! 95, 2002; the gradual feeding is from Hart, van Hoeij and Novocin, ISSAC 2011.
 
-use std::collections::BTreeMap;
-
 use super::padic::PadicFactors;
 use super::traces::{Trace, Traces, trace_bits};
 use super::{IntPoly, lattice};
+use crate::sort::{sort_by, sort_by_key};
 
 /// The bits of the entries before a reduction, which must leave it enough of a double's 53.
 const ENTRY_BITS: u64 = 36;
@@ -113,18 +112,17 @@ impl Knapsack {
 
     /// Removes the classes that are integral, and tells whether what is left is irreducible.
     fn remove_factors(&mut self, padic: &mut PadicFactors) -> bool {
-        let mut by_column: BTreeMap<Vec<i64>, Vec<usize>> = BTreeMap::new();
-        for &i in &self.remaining {
-            by_column.entry(self.basis.iter().map(|v| v[i]).collect()).or_default().push(i);
-        }
-        if by_column.len() > self.basis.len() {
+        let column = |i: usize| self.basis.iter().map(move |vector| vector[i]);
+        let mut members = self.remaining.clone();
+        sort_by(&mut members, |&i, &j| column(i).cmp(column(j)));
+        let mut classes: Vec<_> = members.chunk_by(|&i, &j| column(i).eq(column(j))).collect();
+        if classes.len() > self.basis.len() {
             return false;
         }
-        let mut classes: Vec<_> = by_column.into_values().collect();
-        classes.sort_by_key(|class| padic.degree_of(class));
+        sort_by_key(&mut classes, |class| padic.degree_of(class));
         let mut left = classes.len();
         for class in classes {
-            if left > 1 && padic.try_remove(&class) {
+            if left > 1 && padic.try_remove(class) {
                 self.remaining.retain(|i| !class.contains(i));
                 left -= 1;
             }

@@ -34,7 +34,7 @@ impl OneForm for ELiKernel {
     fn form(&self, terms: usize, digits: u32) -> Result<Form> {
         let Self { n, m, x, y } = self;
         let term = |j: i64, k: i64| try_expr!(x ^ j / j ^ n * y ^ k / k ^ m);
-        series_form(&lambert_series(Ex::ZERO, 1, terms, term)?, digits)
+        series_form(&lambert_series(Ex::ZERO, 1, terms, &term)?, digits)
     }
 
     fn reach(&self, end: &Number, digits: u32) -> Result<Reach> {
@@ -50,7 +50,7 @@ impl OneForm for EbarKernel {
         let term = |j: i64, k: i64| {
             try_expr!((x ^ j * y ^ k - (-1) ^ (n + m) / x ^ j / y ^ k) / j ^ n / k ^ m)
         };
-        series_form(&lambert_series(Ex::ZERO, 1, terms, term)?, digits)
+        series_form(&lambert_series(Ex::ZERO, 1, terms, &term)?, digits)
     }
 
     fn reach(&self, end: &Number, digits: u32) -> Result<Reach> {
@@ -77,7 +77,7 @@ impl OneForm for KroneckerDtauKernel {
             _ => try_expr!(2 * I * sin(2 * Pi * j * z) * d ^ (k - 1)),
         };
         let bernoulli = Number::from(k).bernoulli()?;
-        let coefficients = lambert_series(try_expr!(-bernoulli / k)?, scale, terms, term)?;
+        let coefficients = lambert_series(try_expr!(-bernoulli / k)?, scale, terms, &term)?;
         scaled(
             &try_expr!(-factor * scale / factorial(k - 2))?,
             series_form(&coefficients, digits)?,

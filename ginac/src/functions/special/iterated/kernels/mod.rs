@@ -121,7 +121,7 @@ fn lambert_series(
     constant: Ex,
     stride: u32,
     terms: usize,
-    term: impl Fn(i64, i64) -> Result<Ex>,
+    term: &dyn Fn(i64, i64) -> Result<Ex>,
 ) -> Result<Vec<Ex>> {
     let mut sums: Vec<_> = (0..terms).map(|_| SumBuilder::new()).collect();
     if let Some(first) = sums.first_mut() {
@@ -137,13 +137,21 @@ fn lambert_series(
 
 /// Writes a kernel as a call, with parentheses even if it has no parameters.
 fn write_kernel<T: Algebraic>(kernel: &T, out: &mut Output<'_>) -> fmt::Result {
+    write_call(T::NAME, &mut kernel.operands(), out)
+}
+
+fn write_call(
+    name: &str,
+    parameters: &mut dyn Iterator<Item = &Ex>,
+    out: &mut Output<'_>,
+) -> fmt::Result {
     let is_latex = out.format() == Format::Latex;
     if is_latex {
-        out.text(&format!(r"\mathrm{{{}}}\left(", T::NAME.replace('_', r"\_")))?;
+        out.text(&format!(r"\mathrm{{{}}}\left(", name.replace('_', r"\_")))?;
     } else {
-        out.text(&format!("{}(", T::NAME))?;
+        out.text(&format!("{name}("))?;
     }
-    for (position, parameter) in kernel.operands().enumerate() {
+    for (position, parameter) in parameters.enumerate() {
         out.text(if position == 0 { "" } else { ", " })?;
         out.expression(parameter)?;
     }

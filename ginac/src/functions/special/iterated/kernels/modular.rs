@@ -72,11 +72,11 @@ impl Eisenstein for EisensteinKernel {
         let constant = constant.finish();
         let term =
             |j, d: i64| try_expr!(#(kronecker_symbol(a, j) * kronecker_symbol(b, d))*d^(k - 1));
-        let series = lambert_series(constant.clone(), scale, terms, term)?;
+        let series = lambert_series(constant.clone(), scale, terms, &term)?;
         if (k, a, b) != (2, 1, 1) {
             return Ok(series);
         }
-        let unscaled = lambert_series(constant, 1, terms, term)?;
+        let unscaled = lambert_series(constant, 1, terms, &term)?;
         unscaled
             .iter()
             .zip(series)
@@ -104,7 +104,7 @@ impl Eisenstein for EisensteinHKernel {
             (1, _, 0) => try_expr!(I / 4 * cos(Pi * r / level) / sin(Pi * r / level))?,
             _ => try_expr!(-#(bernoulli_polynomial(k, &Number::ratio(s, level)?)?)/(2*k))?,
         };
-        lambert_series(constant, 1, terms, |j, d| {
+        lambert_series(constant, 1, terms, &|j, d| {
             let (direct, mirrored) =
                 (i64::from((d - s) % level == 0), i64::from((d + s) % level == 0));
             if direct + mirrored == 0 {
