@@ -89,6 +89,7 @@ pub fn as_field(class: &Class<'_>) -> TokenStream {
         )
     };
     quote! {
+        #[inline]
         fn store(
             &self,
             __name: &::core::primitive::str,
@@ -97,6 +98,7 @@ pub fn as_field(class: &Class<'_>) -> TokenStream {
             #store
         }
 
+        #[inline]
         fn load(
             __name: &::core::primitive::str,
             __node: &mut __ginac::archive::NodeReader<'_>,

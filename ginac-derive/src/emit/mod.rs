@@ -1,7 +1,8 @@
 //! The implementations of `Algebraic` and `Component`, one group of methods from each module.
 //!
 //! The output sits in an anonymous constant, where `__ginac` names the crate and `__private` its
-//! run-time support. Everything else is named by its full path.
+//! run-time support. Everything else is named by its full path. The methods of `Component` are
+//! `#[inline]`, so that they are compiled only for a class that is a field of another.
 
 mod archiving;
 mod bounds;
@@ -54,14 +55,17 @@ pub fn class(class: &Class<'_>) -> TokenStream {
 
             #[automatically_derived]
             impl #parameters __ginac::Component for #ident #arguments #conditions {
+                #[inline]
                 fn order(&self, __other: &Self) -> ::core::cmp::Ordering {
                     __ginac::Algebraic::compare(self, __other)
                 }
 
+                #[inline]
                 fn digest(&self, mut __state: &mut dyn ::core::hash::Hasher) {
                     __ginac::Algebraic::hash_into(self, &mut __state);
                 }
 
+                #[inline]
                 fn write(
                     &self,
                     __out: &mut __ginac::Output<'_>,

@@ -1,4 +1,6 @@
 //! The types that can be fields of a derived class, and hold its operands.
+//!
+//! The methods for plain data are `#[inline]`, so that only those in use are compiled.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -69,12 +71,13 @@ pub trait Component {
 /// The methods that archive a value in one of a few forms.
 macro_rules! stored_as {
     (|$value:ident, $name:ident, $node:ident| $store:expr $(, $load:expr)?) => {
+        #[inline]
         fn store(&self, $name: &str, $node: &mut NodeWriter<'_>) -> Result<()> {
             let $value = self;
             $store
         }
 
-        $(fn load($name: &str, $node: &mut NodeReader<'_>) -> Result<Self> {
+        $(#[inline] fn load($name: &str, $node: &mut NodeReader<'_>) -> Result<Self> {
             $load
         })?
     };
@@ -136,6 +139,7 @@ macro_rules! mathematical_data {
             standard_comparison!();
             stored_as! $form;
 
+            #[inline]
             fn write(&self, out: &mut Output<'_>, bare: bool) -> fmt::Result {
                 Ex::from(self).write(out, bare)
             }
@@ -162,6 +166,7 @@ macro_rules! displayed_data {
             standard_comparison!();
             stored_as! $form;
 
+            #[inline]
             fn write(&self, out: &mut Output<'_>, _bare: bool) -> fmt::Result {
                 write!(out, "{self}")
             }
@@ -220,14 +225,17 @@ macro_rules! floats {
                 }
             );
 
+            #[inline]
             fn order(&self, other: &Self) -> Ordering {
                 self.partial_cmp(other).unwrap_or_else(|| self.is_nan().cmp(&other.is_nan()))
             }
 
+            #[inline]
             fn digest(&self, mut state: &mut dyn Hasher) {
                 (*self != 0.0 && !self.is_nan()).then(|| self.to_bits()).hash(&mut state);
             }
 
+            #[inline]
             fn write(&self, out: &mut Output<'_>, bare: bool) -> fmt::Result {
                 let needs_parentheses = self.is_sign_negative() && !bare;
                 if needs_parentheses { write!(out, "({self:?})") } else { write!(out, "{self:?}") }

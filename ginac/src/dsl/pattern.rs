@@ -64,12 +64,23 @@ impl PatternSite {
         &self,
         subject: &Ex,
         build: impl FnOnce() -> Ex,
-        guard: impl FnMut(&Bindings) -> bool,
+        mut guard: impl FnMut(&Bindings) -> bool,
+    ) -> Option<Bindings> {
+        let mut build = Some(build);
+        self.matches_erased(subject, &mut || build.take().map(|build| build()), &mut guard)
+    }
+
+    /// One copy of this serves every arm.
+    fn matches_erased(
+        &self,
+        subject: &Ex,
+        build: &mut dyn FnMut() -> Option<Ex>,
+        guard: &mut dyn FnMut(&Bindings) -> bool,
     ) -> Option<Bindings> {
         if let Some(pattern) = self.pattern.get() {
             return subject.matches_borrowed(pattern, guard);
         }
-        let pattern = Building::start(self).map(|_building| build())?;
+        let pattern = Building::start(self).and_then(|_building| build())?;
         if self.is_constant {
             self.pattern.get_or_init(|| pattern.clone());
         }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Bindings, PatternOptions, algebraic, matcher};
 use crate::expr::{Ex, Flow, Head, View, Visited};
 use crate::number::Number;
+use crate::sort::{sort, sort_by_key};
 
 impl Ex {
     /// Returns the values of the wildcards that turn `pattern` into this expression, if any do.
@@ -32,19 +33,19 @@ impl Ex {
     pub fn matches_if(
         &self,
         pattern: impl Into<Ex>,
-        guard: impl FnMut(&Bindings) -> bool,
+        mut guard: impl FnMut(&Bindings) -> bool,
     ) -> Option<Bindings> {
-        self.matches_borrowed(&pattern.into(), guard)
+        self.matches_borrowed(&pattern.into(), &mut guard)
     }
 
     /// Leaves the count of owners alone, which all threads share for the pattern of a hook.
     pub(crate) fn matches_borrowed(
         &self,
         pattern: &Ex,
-        mut guard: impl FnMut(&Bindings) -> bool,
+        guard: &mut dyn FnMut(&Bindings) -> bool,
     ) -> Option<Bindings> {
-        let mut bindings = matcher::whole(pattern, self, &mut guard)?;
-        bindings.0.sort_unstable_by_key(|(label, _)| *label);
+        let mut bindings = matcher::whole(pattern, self, guard)?;
+        sort_by_key(&mut bindings.0, |(label, _)| *label);
         Some(bindings)
     }
 
@@ -69,19 +70,22 @@ impl Ex {
 
     /// As [`Ex::has`], with `options`.
     pub fn has_with(&self, pattern: impl Into<Ex>, options: PatternOptions) -> bool {
-        let pattern = pattern.into();
+        self.has_pattern(&pattern.into(), options)
+    }
+
+    fn has_pattern(&self, pattern: &Ex, options: PatternOptions) -> bool {
         let is_literal = options.no_pattern || !pattern.has_wildcard();
         let is_divisor = options.algebraic && pattern.is_product();
         if is_literal && !is_divisor && pattern.as_number().is_none() {
-            return self.contains(&pattern);
+            return self.contains(pattern);
         }
         let fits = |ex: &Ex| match (ex.as_number(), pattern.as_number()) {
             (Some(number), Some(part)) => is_written_with(number, part),
-            _ if is_literal && *ex == pattern => true,
-            _ if !is_literal && matcher::whole(&pattern, ex, &mut |_| true).is_some() => true,
-            _ => is_divisor && algebraic::divide(ex, &pattern, is_literal, &mut |_| true).is_some(),
+            _ if is_literal && ex == pattern => true,
+            _ if !is_literal && matcher::whole(pattern, ex, &mut |_| true).is_some() => true,
+            _ => is_divisor && algebraic::divide(ex, pattern, is_literal, &mut |_| true).is_some(),
         };
-        self.search_for(&pattern, |ex| if fits(ex) { Flow::Stop } else { Flow::Descend })
+        self.search_for(pattern, |ex| if fits(ex) { Flow::Stop } else { Flow::Descend })
     }
 
     /// Returns the distinct parts that [match](Ex::matches) `pattern`, in canonical order. It does
@@ -97,17 +101,20 @@ impl Ex {
     /// assert_eq!(sines, [expr!(sin(x)), expr!(sin(y))]);
     /// ```
     pub fn find(&self, pattern: impl Into<Ex>) -> Vec<Ex> {
-        let pattern = pattern.into();
+        self.find_pattern(&pattern.into())
+    }
+
+    fn find_pattern(&self, pattern: &Ex) -> Vec<Ex> {
         let mut found = FxHashSet::default();
-        self.search_for(&pattern, |ex| {
-            if !found.contains(ex) && matcher::whole(&pattern, ex, &mut |_| true).is_none() {
+        self.search_for(pattern, |ex| {
+            if !found.contains(ex) && matcher::whole(pattern, ex, &mut |_| true).is_none() {
                 return Flow::Descend;
             }
             found.insert(ex.clone());
             Flow::Skip
         });
         let mut found: Vec<_> = found.into_iter().collect();
-        found.sort_unstable();
+        sort(&mut found);
         found
     }
 

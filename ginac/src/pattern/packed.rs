@@ -5,13 +5,15 @@
 //!
 //! **Cost.** One visit to each atom, and `O(n log n)` operations on words for `n` terms.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use crate::Result;
 use crate::expr::{Atom, Ex, Laurent};
 use crate::number::{Integer, Number};
 use crate::poly::PolyBuilder;
+use crate::sort::sorted_entries;
 
 /// The powers of a coefficient are tabulated; this bounds the bits of the longest.
 const MOST_POWER_BITS: u64 = 1 << 13;
@@ -31,7 +33,7 @@ struct Image {
 
 /// Replaces each atom of the packed `sum` by its `image`. `None` leaves the work, and the report of
 /// any error, to the general method.
-pub(crate) fn map_atoms(sum: &Ex, mut image: impl FnMut(&Ex) -> Result<Ex>) -> Option<Ex> {
+pub(crate) fn map_atoms(sum: &Ex, image: &mut dyn FnMut(&Ex) -> Result<Ex>) -> Option<Ex> {
     let packed = sum.as_packed()?;
     let old = packed.atoms();
     let bases: Vec<Ex> = old.iter().map(|atom| image(&atom.base).ok()).collect::<Option<_>>()?;
@@ -50,7 +52,7 @@ pub(crate) fn map_atoms(sum: &Ex, mut image: impl FnMut(&Ex) -> Result<Ex>) -> O
 
 /// The atoms of (coefficient, monomial) pairs, in order, if the kernel can hold them.
 fn atoms_of(terms: &[(Number, Ex)]) -> Option<Arc<[Atom]>> {
-    let mut units = BTreeMap::new();
+    let mut units = FxHashMap::default();
     for (base, exponent) in terms.iter().flat_map(|(_, monomial)| monomial.factors()) {
         if !exponent.is_rational() || !base.commutes() {
             return None;
@@ -59,7 +61,9 @@ fn atoms_of(terms: &[(Number, Ex)]) -> Option<Arc<[Atom]>> {
         *unit = unit.rational_gcd(exponent);
     }
     let fits = units.len() <= MOST_ATOMS;
-    fits.then(|| units.into_iter().map(|(base, unit)| Atom { base, unit }).collect())
+    fits.then(|| {
+        sorted_entries(units).into_iter().map(|(base, unit)| Atom { base, unit }).collect()
+    })
 }
 
 fn map_variables(value: &Laurent, terms: &[(Number, Ex)], atoms: &[Atom]) -> Option<Laurent> {

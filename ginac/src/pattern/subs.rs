@@ -89,7 +89,7 @@ impl<'a> Substitution<'a> {
     fn apply(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
         if ex.as_packed().is_some() && !self.needs_operands && !self.needs_sums {
             return memo.once(ex, |memo| {
-                packed::map_atoms(ex, |atom| self.apply(atom, memo))
+                packed::map_atoms(ex, &mut |atom| self.apply(atom, memo))
                     .map_or_else(|| self.apply_below(ex, memo), Ok)
             });
         }
@@ -292,8 +292,12 @@ impl Ex {
         rules: impl IntoIterator<Item = impl IntoRule>,
         options: PatternOptions,
     ) -> Result<Ex> {
-        let rules = rules.into_iter().map(IntoRule::into_rule);
-        self.substitute(&rules.collect::<Result<Vec<_>>>()?, options)
+        // Each caller compiles this anew, and a loop is much less code than `collect`.
+        let mut all = Vec::new();
+        for rule in rules {
+            all.push(rule.into_rule()?);
+        }
+        self.substitute(&all, options)
     }
 
     fn substitute(&self, rules: &[Rule], options: PatternOptions) -> Result<Ex> {

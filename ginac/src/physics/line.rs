@@ -1,12 +1,12 @@
 //! Reading an expression as strings of matrices from one algebra, as on one fermion line.
 
-use std::collections::BTreeSet;
 use std::slice;
 
 use crate::expr::{
     Algebra, Ex, Flow, Head, Memo, ProductBuilder, ReturnType, SumBuilder, Symbol, View,
 };
 use crate::number::Number;
+use crate::sort::sort;
 use crate::tensor::Index;
 use crate::{Error, Result};
 
@@ -47,12 +47,12 @@ fn involves(ex: &Ex, algebra: Algebra) -> bool {
     match ex.return_type() {
         ReturnType::Commutative => false,
         ReturnType::Noncommutative(own) => own == algebra,
-        ReturnType::Composite => holds(ex, |own| own == algebra),
+        ReturnType::Composite => holds(ex, &|own| own == algebra),
     }
 }
 
 /// Tells whether a factor of `ex`, at any depth, belongs to an algebra that is `wanted`.
-fn holds(ex: &Ex, wanted: impl Fn(Algebra) -> bool) -> bool {
+fn holds(ex: &Ex, wanted: &dyn Fn(Algebra) -> bool) -> bool {
     ex.search(|part| match part.return_type() {
         ReturnType::Noncommutative(own) if wanted(own) => Flow::Stop,
         ReturnType::Composite => Flow::Descend,
@@ -61,10 +61,10 @@ fn holds(ex: &Ex, wanted: impl Fn(Algebra) -> bool) -> bool {
 }
 
 /// Applies `function` to each entry of a list, a matrix or a relation, or else to `ex` itself.
-pub(super) fn entrywise(ex: &Ex, function: &mut impl FnMut(&Ex) -> Result<Ex>) -> Result<Ex> {
+pub(super) fn entrywise(ex: &Ex, function: &mut dyn FnMut(&Ex) -> Result<Ex>) -> Result<Ex> {
     fn walk(
         ex: &Ex,
-        function: &mut impl FnMut(&Ex) -> Result<Ex>,
+        function: &mut dyn FnMut(&Ex) -> Result<Ex>,
         memo: &mut Memo<Ex>,
     ) -> Result<Ex> {
         let is_container = !ex.is_sum()
@@ -81,14 +81,15 @@ pub(super) fn entrywise(ex: &Ex, function: &mut impl FnMut(&Ex) -> Result<Ex>) -
 /// The trace over each of `algebras`, given that of a sum of chains.
 pub(super) fn trace_over(
     ex: Ex,
-    algebras: impl Iterator<Item = Algebra>,
-    of_chains: impl Fn(&[Chain]) -> Result<Ex>,
+    mut algebras: Vec<Algebra>,
+    of_chains: &dyn Fn(&[Chain]) -> Result<Ex>,
 ) -> Result<Ex> {
-    let algebras: BTreeSet<_> = algebras.collect();
+    sort(&mut algebras);
+    algebras.dedup();
     let is_other = |own: Algebra| {
         !algebras.contains(&own) && algebras.first().is_some_and(|first| first.name() == own.name())
     };
-    algebras.iter().try_fold(ex, |ex, &algebra| trace(&ex, algebra, is_other, &of_chains))
+    algebras.iter().try_fold(ex, |ex, &algebra| trace(&ex, algebra, &is_other, of_chains))
 }
 
 /// Only the factors that involve `algebra` are expanded. A term with no member of it is left as it
@@ -96,8 +97,8 @@ pub(super) fn trace_over(
 fn trace(
     ex: &Ex,
     algebra: Algebra,
-    is_other: impl Fn(Algebra) -> bool,
-    of_chains: impl Fn(&[Chain]) -> Result<Ex>,
+    is_other: &dyn Fn(Algebra) -> bool,
+    of_chains: &dyn Fn(&[Chain]) -> Result<Ex>,
 ) -> Result<Ex> {
     let of_term = |(monomial, coefficient): (&Ex, &Number)| {
         let (mut outside, mut inside) = (ProductBuilder::new(), ProductBuilder::new());
@@ -106,7 +107,7 @@ fn trace(
             side.push_power(base, exponent)?;
         }
         let (outside, inside) = (outside.finish()?, inside.finish()?);
-        if inside.is_one() && holds(&outside, &is_other) {
+        if inside.is_one() && holds(&outside, is_other) {
             return outside.scale(coefficient);
         }
         let trace = of_chains(&chains(&inside, algebra)?)?;

@@ -71,7 +71,7 @@ type Rewritten = (Ex, bool);
 
 /// Applies `rewrite` from the inside out. A part without a trigonometric call stays as it is, unless
 /// it is a term or a factor beside one.
-pub(super) fn apply(rewrite: &impl Rewrite, ex: &Ex) -> Result<Ex> {
+pub(super) fn apply(rewrite: &dyn Rewrite, ex: &Ex) -> Result<Ex> {
     Ok(Walk { rewrite, wholes: Memo::default(), parts: Memo::default() }.whole(ex)?.0)
 }
 
@@ -84,13 +84,13 @@ fn is_arithmetic(ex: &Ex) -> bool {
     }
 }
 
-struct Walk<'a, R> {
-    rewrite: &'a R,
+struct Walk<'a> {
+    rewrite: &'a dyn Rewrite,
     wholes: Memo<Rewritten>,
     parts: Memo<Rewritten>,
 }
 
-impl<R: Rewrite> Walk<'_, R> {
+impl Walk<'_> {
     /// Rewrites `ex` as a polynomial of its own.
     fn whole(&mut self, ex: &Ex) -> Result<Rewritten> {
         let work = |walk: &mut Self| match walk.part(ex)? {

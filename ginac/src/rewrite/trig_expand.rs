@@ -6,13 +6,12 @@
 //!
 //! **Cost.** That of expanding: a multiple `n` gives `n/2` terms, and a sum of `k` angles `2^(k-1)`.
 
-use std::collections::BTreeSet;
-
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::trig::{self, Family, Ratio, Rewrite, as_trig};
 use crate::expr::{Constant, Ex, Flow, ProductBuilder, SumBuilder};
 use crate::number::Number;
+use crate::sort::sort;
 use crate::{Limit, Result, try_expr};
 
 /// For each monomial, the rational number of which all its coefficients in angles are multiples.
@@ -104,13 +103,16 @@ impl Rewrite for Expansion {
 
     /// Tries the normal form, then the other square for each angle, and keeps the shortest.
     fn polynomial(&self, expanded: &Ex) -> Result<Ex> {
-        let factors = expanded.terms().flat_map(|(monomial, _)| monomial.factors());
-        let squares =
-            factors.filter(|(_, exponent)| exponent.is_pos_integer() && !exponent.is_one());
-        let angles: BTreeSet<_> = squares
-            .filter_map(|(base, _)| as_trig(base))
-            .map(|(family, _, angle)| (family, angle))
-            .collect();
+        let mut angles = FxHashSet::default();
+        for (monomial, _) in expanded.terms() {
+            for (base, exponent) in monomial.factors() {
+                if exponent.is_pos_integer() && !exponent.is_one() {
+                    angles.extend(as_trig(base).map(|(family, _, angle)| (family, angle)));
+                }
+            }
+        }
+        let mut angles = Vec::from_iter(angles);
+        sort(&mut angles);
         let shorter = |a: Ex, b: Ex| if b.term_count() < a.term_count() { b } else { a };
         let mut best = expanded.clone();
         for &(family, angle) in &angles {

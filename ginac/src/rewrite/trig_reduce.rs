@@ -5,15 +5,16 @@
 //!
 //! **Cost.** A power `n` gives `n + 1` exponentials, and a product at most the product of these.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::trig::{self, Family, Ratio, Rewrite, as_trig};
 use crate::expr::{Constant, Ex, ProductBuilder, SumBuilder};
 use crate::number::Number;
+use crate::sort::sorted_entries;
 use crate::{Limit, Result};
 
-/// The coefficient of `exp(j*t)` for each angle `t`.
-type Spectrum = BTreeMap<Ex, Number>;
+/// The coefficient of `exp(j*t)` for each angle `t`, by ascending angle.
+type Spectrum = Vec<(Ex, Number)>;
 
 /// A sine or a cosine, its angle, and a positive exponent.
 type Power<'a> = (Ratio, &'a Ex, u64);
@@ -55,7 +56,7 @@ impl Rewrite for Reduction {
 /// The product of `powers`, each `(exp(j*t) + exp(-j*t))/2` or `(exp(j*t) - exp(-j*t))/(2*j)` raised
 /// by the binomial theorem.
 fn spectrum(family: Family, powers: &[Power<'_>]) -> Result<Spectrum> {
-    let mut product = Spectrum::from([(Ex::ZERO, Number::ONE)]);
+    let mut product = vec![(Ex::ZERO, Number::ONE)];
     for &(ratio, angle, n) in powers {
         Limit::ExpansionBits.check(n.saturating_mul(n))?;
         Limit::Terms.check((n + 1).saturating_mul(product.len() as u64))?;
@@ -64,7 +65,7 @@ fn spectrum(family: Family, powers: &[Power<'_>]) -> Result<Spectrum> {
             _ => (Number::ONE, Number::from(2)),
         };
         let mut coefficient = divisor.pow_integer(&-Number::from(n))?;
-        let mut next = Spectrum::new();
+        let mut next = FxHashMap::<Ex, Number>::default();
         for k in 0..=n {
             let shift = angle.scale(&(Number::from(n) - Number::from(2 * k)))?;
             for (known, amplitude) in &product {
@@ -74,7 +75,7 @@ fn spectrum(family: Family, powers: &[Power<'_>]) -> Result<Spectrum> {
             coefficient *= Number::ratio(n - k, k + 1)? * &sign;
         }
         next.retain(|_, amplitude| !amplitude.is_zero());
-        product = next;
+        product = sorted_entries(next);
     }
     Ok(product)
 }

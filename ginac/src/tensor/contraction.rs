@@ -107,7 +107,7 @@ fn determinant(tensor: Predefined, left: &[Index], right: &[Index]) -> Result<Ex
         }
     }
     let mut sum = SumBuilder::new();
-    for_each_permutation(rows.len(), |order| {
+    for_each_permutation(rows.len(), &mut |order| {
         let entry = |(row, &column): (&Index, &usize)| {
             metric.on(vec![row.clone(), columns[column].clone()])
         };

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::{Index, Indexed};
 use crate::expr::{Ex, Flow, Head, Memo, View};
+use crate::sort::sort;
 use crate::{Error, Result};
 
 type Indices = SmallVec<[Index; 4]>;
@@ -100,7 +101,7 @@ impl Census {
     }
 
     fn pair_up(&self, mut all: Indices) -> Result<(Indices, Indices)> {
-        all.sort_unstable();
+        sort(&mut all);
         let (mut free, mut dummies) = (Indices::new(), Indices::new());
         for run in all.chunk_by(|a, b| a.name().is_some() && a.name() == b.name()) {
             match run {
@@ -125,7 +126,7 @@ impl Census {
 
 fn union(mut all: Indices, more: Indices) -> Indices {
     all.extend(more);
-    all.sort_unstable();
+    sort(&mut all);
     all.dedup();
     all
 }
@@ -149,7 +150,7 @@ fn check_shared(own: &[Index], term: &Ex, theirs: &[Index], other: &Ex) -> Resul
 }
 
 /// Shows `inspect` the symbolic indices at every depth, in no particular order.
-pub(super) fn for_each_index<'a>(ex: &'a Ex, mut inspect: impl FnMut(&'a Index)) {
+pub(super) fn for_each_index<'a>(ex: &'a Ex, inspect: &mut dyn FnMut(&'a Index)) {
     ex.search(|part| match part.downcast_ref::<Index>() {
         _ if !part.has_indices() => Flow::Skip,
         Some(index) => {
@@ -204,7 +205,7 @@ impl Ex {
         for part in parts {
             dummies.extend(census.split(part)?.1);
         }
-        dummies.sort_unstable();
+        sort(&mut dummies);
         dummies.dedup();
         Ok(dummies)
     }

@@ -9,6 +9,7 @@ use super::Indexed;
 use super::dummies::Census;
 use crate::Result;
 use crate::expr::{Ex, Factor, Memo, ProductBuilder, Symbol, View};
+use crate::sort::sort_by_key;
 
 /// Each symbol, and the contraction that it stands for.
 type Contractions = Vec<(Symbol, Ex)>;
@@ -64,7 +65,7 @@ impl Ex {
         let mut hider = Hider::default();
         let hidden = hider.hide(self)?;
         let mut contractions: Vec<_> = hider.symbols.into_iter().map(|(ex, s)| (s, ex)).collect();
-        contractions.sort_unstable();
+        sort_by_key(&mut contractions, |(symbol, _)| *symbol);
         Ok((!contractions.is_empty()).then_some((hidden, contractions)))
     }
 }

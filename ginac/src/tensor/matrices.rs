@@ -3,13 +3,15 @@
 //! A matrix has the same entries whatever the variance of its indices, so nothing may raise or
 //! lower those.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
 
 use super::network::{Network, Node};
 use super::{Index, Indexable, Indexed};
 use crate::expr::{Algebraic, Ex, ProductBuilder, ReturnType, SumBuilder};
 use crate::matrix::Matrix;
+use crate::sort::sorted_entries;
 use crate::{Error, Result};
 
 /// Works out a base that is a sum or a product of matrices.
@@ -110,7 +112,7 @@ pub(super) fn combine(sum: &Ex) -> Result<Ex> {
         return Ok(sum.clone());
     }
     let mut total = SumBuilder::new();
-    let mut matrices = BTreeMap::<(Vec<Index>, Ex), Matrix>::new();
+    let mut matrices = FxHashMap::<(Vec<Index>, Ex), Matrix>::default();
     for (monomial, coefficient) in sum.terms() {
         let Some((chosen, (matrix, indices))) = find(monomial) else {
             total.add_term(monomial.clone(), coefficient.clone());
@@ -136,7 +138,7 @@ pub(super) fn combine(sum: &Ex) -> Result<Ex> {
             }
         }
     }
-    for ((indices, rest), matrix) in matrices {
+    for ((indices, rest), matrix) in sorted_entries(matrices) {
         total.add(&matrix.map(Ex::expand)?.with_indices(&indices)?.times(&rest)?);
     }
     Ok(total.finish())

@@ -6,6 +6,7 @@ use super::Index;
 use super::dummies::for_each_index;
 use super::index::Family;
 use crate::expr::{Ex, Symbol};
+use crate::sort::sort_by_key;
 
 /// Adds the symbols in the value of `index` to `symbols`.
 pub(super) fn note_symbols(index: &Index, symbols: &mut FxHashSet<Symbol>) {
@@ -36,7 +37,7 @@ impl FreshNames {
     pub fn beside<'a>(expressions: impl IntoIterator<Item = &'a Ex>) -> Self {
         let mut used = FxHashSet::default();
         for ex in expressions {
-            for_each_index(ex, |index| note_symbols(index, &mut used));
+            for_each_index(ex, &mut |index| note_symbols(index, &mut used));
         }
         Self { used, last_number: FxHashMap::default() }
     }
@@ -70,7 +71,9 @@ pub(super) struct Pool(FxHashMap<Space, Vec<Symbol>>);
 impl Pool {
     pub fn of(ex: &Ex) -> Self {
         let mut seen = FxHashSet::default();
-        for_each_index(ex, |index| seen.extend(index.name().map(|name| (name, index.dimension()))));
+        for_each_index(ex, &mut |index| {
+            seen.extend(index.name().map(|name| (name, index.dimension())))
+        });
         let mut names = FxHashMap::<Space, Vec<Symbol>>::default();
         for ((symbol, family), dimension) in seen {
             if !symbol.is_unique() {
@@ -79,7 +82,7 @@ impl Pool {
         }
         // Shorter numbers first, so that the order is the one in which they are handed out.
         let key = |&symbol: &Symbol| (symbol.name().len() - stem(symbol).len(), symbol);
-        names.values_mut().for_each(|names| names.sort_by_cached_key(key));
+        names.values_mut().for_each(|names| sort_by_key(names, key));
         Self(names)
     }
 

@@ -123,7 +123,7 @@ impl Network {
         let mut symbols = FxHashSet::default();
         let dummies: FxHashSet<_> = self.links.iter().map(|l| self.index(l[0]).name()).collect();
         for node in &self.nodes {
-            for_each_index(node.base(), |index| note_symbols(index, &mut symbols));
+            for_each_index(node.base(), &mut |index| note_symbols(index, &mut symbols));
             for index in node.indices.iter().filter(|index| !dummies.contains(&index.name())) {
                 note_symbols(index, &mut symbols);
             }

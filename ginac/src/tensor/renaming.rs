@@ -15,8 +15,8 @@ use crate::number::Number;
 use crate::{Limit, Result};
 
 /// Replaces the symbolic indices for which `image` has an answer, at every depth.
-pub(super) fn map_indices(ex: &Ex, image: &impl Fn(&Index) -> Option<Index>) -> Result<Ex> {
-    fn walk(ex: &Ex, image: &impl Fn(&Index) -> Option<Index>, memo: &mut Memo<Ex>) -> Result<Ex> {
+pub(super) fn map_indices(ex: &Ex, image: &dyn Fn(&Index) -> Option<Index>) -> Result<Ex> {
+    fn walk(ex: &Ex, image: &dyn Fn(&Index) -> Option<Index>, memo: &mut Memo<Ex>) -> Result<Ex> {
         match ex.downcast_ref::<Index>() {
             Some(index) => Ok(image(index).map_or_else(|| ex.clone(), Ex::from)),
             None if !ex.has_indices() => Ok(ex.clone()),
@@ -115,8 +115,12 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn product_apart(factors: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
-        let factors = factors.into_iter().map(|factor| (factor.into(), Number::ONE)).collect();
-        Ex::try_product(apart(factors, |factor| !factor.is_sum())?.into_iter().map(|pair| pair.0))
+        fn multiply(factors: Vec<(Ex, Number)>) -> Result<Ex> {
+            Ex::try_product(
+                apart(factors, |factor| !factor.is_sum())?.into_iter().map(|pair| pair.0),
+            )
+        }
+        multiply(factors.into_iter().map(|factor| (factor.into(), Number::ONE)).collect())
     }
 
     /// The symbols that replacing each `from` by its `to` makes free indices of, and so must not
@@ -126,9 +130,9 @@ impl Ex {
         rules: impl Iterator<Item = (&'a Ex, &'a Ex)>,
     ) -> Result<FxHashSet<Symbol>> {
         let [mut present, mut incoming, mut mentioned] = Default::default();
-        for_each_index(self, |index| note_symbols(index, &mut present));
+        for_each_index(self, &mut |index| note_symbols(index, &mut present));
         for (from, to) in rules {
-            for_each_index(from, |index| note_symbols(index, &mut mentioned));
+            for_each_index(from, &mut |index| note_symbols(index, &mut mentioned));
             mentioned.extend(from.as_symbol());
             let is_value = from.as_symbol().is_some_and(|symbol| present.contains(&symbol));
             // A wildcard may stand for the value of an index.

@@ -1,7 +1,5 @@
 //! Scalar products: the table of known ones, and the object that stands for one without indices.
 
-use std::collections::BTreeMap;
-
 use super::network::Network;
 use super::{Index, Indexable, diff_base};
 use crate::expr::{Ex, Flow, SumBuilder, Symbol};
@@ -22,12 +20,15 @@ use crate::{Algebraic, Result};
 /// assert_eq!(e.simplify_indexed_with(&products)?, expr!(m^2 + 2*s));
 /// # Ok::<(), ginac::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct ScalarProducts {
-    /// By the two vectors in ascending order, and the dimension if the value is for only one.
-    values: BTreeMap<([Ex; 2], Option<Ex>), Ex>,
+    /// By ascending key.
+    values: Vec<(Key, Ex)>,
 }
+
+/// The two vectors in ascending order, and the dimension if the value is for only one.
+type Key = ([Ex; 2], Option<Ex>);
 
 fn ascending(a: Ex, b: Ex) -> [Ex; 2] {
     if a <= b { [a, b] } else { [b, a] }
@@ -40,21 +41,19 @@ impl ScalarProducts {
     }
 
     /// Sets the product of the vectors `a` and `b`, in place of any earlier value.
-    pub fn with(mut self, a: impl Into<Ex>, b: impl Into<Ex>, value: impl Into<Ex>) -> Self {
-        self.values.insert((ascending(a.into(), b.into()), None), value.into());
-        self
+    pub fn with(self, a: impl Into<Ex>, b: impl Into<Ex>, value: impl Into<Ex>) -> Self {
+        self.with_entry((ascending(a.into(), b.into()), None), value.into())
     }
 
     /// Sets the product for indices of one dimension, where it goes before that of [`Self::with`].
     pub fn with_in_dimension(
-        mut self,
+        self,
         a: impl Into<Ex>,
         b: impl Into<Ex>,
         dimension: impl Into<Ex>,
         value: impl Into<Ex>,
     ) -> Self {
-        self.values.insert((ascending(a.into(), b.into()), Some(dimension.into())), value.into());
-        self
+        self.with_entry((ascending(a.into(), b.into()), Some(dimension.into())), value.into())
     }
 
     /// Sets the product of any two of `vectors` to the plain product of their symbols.
@@ -67,14 +66,28 @@ impl ScalarProducts {
     /// Returns the product of `a` and `b` in this dimension, if it is known.
     pub fn get(&self, a: impl Into<Ex>, b: impl Into<Ex>, dimension: impl Into<Ex>) -> Option<&Ex> {
         let key = (ascending(a.into(), b.into()), Some(dimension.into()));
-        self.values.get(&key).or_else(|| self.values.get(&(key.0, None)))
+        let place = self.place(&key).or_else(|_| self.place(&(key.0, None))).ok()?;
+        Some(&self.values[place].1)
+    }
+
+    /// Where `key` is, or else where it belongs.
+    fn place(&self, key: &Key) -> Result<usize, usize> {
+        self.values.binary_search_by(|(own, _)| own.cmp(key))
+    }
+
+    fn with_entry(mut self, key: Key, value: Ex) -> Self {
+        match self.place(&key) {
+            Ok(place) => self.values[place].1 = value,
+            Err(place) => self.values.insert(place, (key, value)),
+        }
+        self
     }
 
     /// The table with a new symbol for each value that could be simplified in its turn, and what
     /// those symbols stand for. A value may well hold the product that it replaces.
     pub(super) fn with_placeholders(&self) -> (Self, Vec<(Symbol, Ex)>) {
         let (mut table, mut originals) = (self.clone(), Vec::new());
-        for value in table.values.values_mut().filter(|value| value.has_object()) {
+        for (_, value) in table.values.iter_mut().filter(|(_, value)| value.has_object()) {
             let placeholder = Symbol::unique("product");
             originals.push((placeholder, std::mem::replace(value, placeholder.into())));
         }

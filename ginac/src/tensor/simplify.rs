@@ -124,7 +124,7 @@ impl Simplifier {
                 .atoms()
                 .iter()
                 .all(|atom| self.enter(&atom.base).is_ok_and(|e| !e.has_indices()))
-            && let Some(image) = map_atoms(ex, |atom| self.enter(atom))
+            && let Some(image) = map_atoms(ex, &mut |atom| self.enter(atom))
         {
             return Ok(image);
         }

@@ -7,7 +7,7 @@ use crate::{Limit, Result};
 /// Shows `visit` every order of `0..length`, by Heap's algorithm.
 pub(super) fn for_each_permutation(
     length: usize,
-    mut visit: impl FnMut(&[usize]) -> Result<()>,
+    visit: &mut dyn FnMut(&[usize]) -> Result<()>,
 ) -> Result<()> {
     Limit::Terms.check((1..=length as u64).fold(1, u64::saturating_mul))?;
     let (mut order, mut counters): (Vec<_>, _) = ((0..length).collect(), vec![0; length]);
@@ -41,8 +41,8 @@ impl<'a> Average<'a> {
         self.sum.add_scaled(self.ex.subs_all(self.objects.iter().zip(images))?, sign.into())
     }
 
-    fn over_all(mut self, sign: impl Fn(&[usize]) -> i64) -> Result<Ex> {
-        for_each_permutation(self.objects.len(), |order| self.add(order, sign(order)))?;
+    fn over_all(mut self, sign: fn(&[usize]) -> i64) -> Result<Ex> {
+        for_each_permutation(self.objects.len(), &mut |order| self.add(order, sign(order)))?;
         self.finish()
     }
 

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::Index;
 use crate::expr::{Algebraic, ArgumentSymmetry, Ex, NodeReader, NodeWriter, Output, with_stack};
+use crate::sort::sort_by_key;
 use crate::{Error, Result};
 
 /// How an indexed object behaves when its indices are permuted.
@@ -130,7 +131,7 @@ impl Symmetry {
             return Ok(Self::none());
         }
         parts.extend((0..indices.len()).filter(|&slot| !is_used[slot]).map(Self::from));
-        parts.sort_by_cached_key(Self::least_slot);
+        sort_by_key(&mut parts, Self::least_slot);
         Ok(Self::in_sequence(parts))
     }
 
@@ -156,7 +157,7 @@ impl Symmetry {
             let first = (0..blocks.len()).min_by_key(|&place| blocks[place].least_slot());
             blocks.rotate_left(first.unwrap_or(0));
         } else {
-            blocks.sort_by_cached_key(Self::least_slot);
+            sort_by_key(&mut blocks, Self::least_slot);
         }
         Ok(vec![Self::node(kind, blocks)])
     }
@@ -168,8 +169,12 @@ impl Symmetry {
         }
     }
 
+    /// For a tidied tree, whose depth is logarithmic.
     fn least_slot(&self) -> usize {
-        self.slots().into_iter().min().unwrap_or(0)
+        match self.kind {
+            Kind::Slot(slot) => slot,
+            _ => self.children().iter().map(Self::least_slot).min().unwrap_or(0),
+        }
     }
 
     fn has_shape_of(&self, other: &Self) -> bool {

@@ -4,7 +4,6 @@
 //! point of a block, which spreads the cost of decoding, and makes each instruction a loop of fixed
 //! length that the compiler turns into vector instructions.
 
-use std::array::from_fn;
 use std::cell::Cell;
 
 use super::element::Element;
@@ -158,8 +157,11 @@ impl<T: Element, const W: usize, const G: usize> Registers<'_, T, W, G> {
     #[inline(always)]
     fn zip(&mut self, target: Register, a: Register, b: Register, function: impl Fn(T, T) -> T) {
         for group in 0..G {
-            let (a, b) = (self.0[a as usize][group], self.0[b as usize][group]);
-            self.0[target as usize][group] = from_fn(|lane| function(a[lane], b[lane]));
+            let (mut values, b) = (self.0[a as usize][group], self.0[b as usize][group]);
+            for lane in 0..W {
+                values[lane] = function(values[lane], b[lane]);
+            }
+            self.0[target as usize][group] = values;
         }
     }
 

@@ -15,6 +15,7 @@ use super::builder::{Builder, Value};
 use crate::Result;
 use crate::codegen::graph::Node;
 use crate::expr::with_stack;
+use crate::sort::{sort, sort_by_key};
 
 /// A node that terms are multiplied or divided by. Divisors sort last.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -39,7 +40,7 @@ impl Builder {
             ranks.entry(base).or_insert((Reverse(0), met)).0.0 += 1;
         }
         for term in &mut terms {
-            term.factors.sort_by_key(|(base, _)| ranks[base]);
+            sort_by_key(&mut term.factors, |(base, _)| ranks[base]);
         }
         terms.sort_by_cached_key(|term| {
             let factors = term.factors.iter();
@@ -82,7 +83,7 @@ impl Builder {
     /// Multiplies in the order of the nodes and by the coefficient last, so that products with
     /// common factors have common operations; then divides.
     fn product(&mut self, coefficient: Value, factors: &mut [(Base, u32)]) -> Result<Value> {
-        factors.sort_unstable();
+        sort(factors);
         let (above, below) = factors.split_at(factors.partition_point(|(base, _)| !base.divides));
         let apply_all = |this: &mut Self, start, factors: &[(Base, u32)]| {
             factors.iter().try_fold(start, |value, &(base, power)| this.apply(value, base, power))

@@ -1,7 +1,8 @@
 //! A Clifford algebra with any metric: its units, its vectors, and Moebius maps.
 
-use std::collections::BTreeMap;
 use std::slice;
+
+use rustc_hash::FxHashMap;
 
 use super::element::{Chiral, Element, Kind, algebra};
 use super::generator::Generator;
@@ -10,6 +11,7 @@ use super::metric::Metric;
 use crate::expr::{Ex, SumBuilder};
 use crate::matrix::Matrix;
 use crate::physics::line::{self, Chain};
+use crate::sort::sorted_entries;
 use crate::tensor::{Index, Indexable};
 use crate::{Error, Limit, Result};
 
@@ -190,7 +192,7 @@ impl Clifford {
     fn paravector_components(&self, ex: &Ex) -> Result<Vec<Ex>> {
         let mut components = vec![Ex::ZERO; self.extent()? + 1];
         let sorted = ex.expand_dummy_sum()?.canonicalize_clifford()?;
-        let mut others = BTreeMap::<Vec<Ex>, Ex>::new();
+        let mut others = FxHashMap::<Vec<Ex>, Ex>::default();
         for Chain { coefficient, members } in line::chains(&sorted, algebra(self.label))? {
             let total = match self.place(&members).and_then(|place| components.get_mut(place)) {
                 Some(component) => component,
@@ -198,7 +200,7 @@ impl Clifford {
             };
             *total = std::mem::take(total).plus(coefficient)?;
         }
-        for (members, coefficient) in others {
+        for (members, coefficient) in sorted_entries(others) {
             if !vanishes(&coefficient)? {
                 let (ex, blade) = (ex.brief(), Ex::try_product(members)?.brief());
                 let message =

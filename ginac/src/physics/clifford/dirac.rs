@@ -137,7 +137,7 @@ impl Dirac {
         labels: impl IntoIterator<Item = u8>,
     ) -> Result<Ex> {
         let of_chains = |chains: &[_]| trace::of_chains(chains, &self.trace_of_one);
-        line::trace_over(ex.into(), labels.into_iter().map(algebra), of_chains)
+        line::trace_over(ex.into(), labels.into_iter().map(algebra).collect(), &of_chains)
     }
 }
 

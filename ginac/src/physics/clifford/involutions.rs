@@ -1,12 +1,13 @@
 //! The involutions of a Clifford algebra, and the norm, the inverse and the scalar part.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::element::{Chiral, Element, Kind};
 use super::generator::Generator;
 use crate::expr::{Ex, Flow, Head, Memo, ProductBuilder, SumBuilder, View};
 use crate::number::Number;
 use crate::physics::line::entrywise;
+use crate::sort::sorted_entries;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy)]
@@ -117,7 +118,7 @@ impl Ex {
             if entry.clifford_max_label().is_none() {
                 return Ok(entry.clone());
             }
-            let mut parts = BTreeMap::<Ex, SumBuilder>::new();
+            let mut parts = FxHashMap::<Ex, SumBuilder>::default();
             for (monomial, coefficient) in entry.canonicalize_clifford()?.terms() {
                 let (mut scalar, mut blade) =
                     (ProductBuilder::from(coefficient.clone()), ProductBuilder::new());
@@ -131,7 +132,7 @@ impl Ex {
                 scalar.add_to(parts.entry(blade.finish()?).or_default())?;
             }
             let scalar = parts.remove(&Ex::ONE).unwrap_or_default().finish();
-            for (blade, coefficient) in parts {
+            for (blade, coefficient) in sorted_entries(parts) {
                 if !vanishes(&coefficient.finish())? {
                     let (entry, blade) = (entry.brief(), blade.brief());
                     let message = format!("{entry} is no scalar: it has a part along {blade}");
@@ -152,7 +153,7 @@ impl Ex {
         self.max_label(|element| element.kind != Kind::Chiral(Chiral::One))
     }
 
-    fn max_label(&self, counts: impl Fn(&Element) -> bool) -> Option<u8> {
+    fn max_label(&self, counts: fn(&Element) -> bool) -> Option<u8> {
         let mut greatest = None;
         self.search(|part| {
             let element = part.downcast_ref().filter(|element| counts(element));

@@ -25,6 +25,7 @@ use crate::algebra::ring::{Atoms, Ring};
 use crate::expr::{Ex, Laurent, Symbol, permutation_sign, with_stack};
 use crate::number::Number;
 use crate::physics::line::{Chain, new_dummy, untraceable};
+use crate::sort::{sort, sort_by_key};
 use crate::tensor::{Index, Indexable, lorentz_epsilon};
 use crate::{Error, Limit, Result};
 
@@ -68,8 +69,9 @@ fn spell(chains: &[Chain]) -> Result<(Vec<Generator<'_>>, Vec<Term>)> {
         let front = chain.members.first().and_then(Element::as_chiral);
         (front.unwrap_or(Chiral::One), &chain.members[usize::from(front.is_some())..])
     }
-    let mut members: Vec<_> = chains.iter().flat_map(|chain| split(chain).1).collect();
-    members.sort_unstable();
+    let mut members = Vec::new();
+    chains.iter().for_each(|chain| members.extend(split(chain).1));
+    sort(&mut members);
     members.dedup();
     let alphabet = members.iter().map(|&ex| Generator::of(ex).ok_or_else(|| untraceable(ex)));
     let alphabet = alphabet.collect::<Result<Vec<_>>>()?;
@@ -228,7 +230,7 @@ impl<'a> Tracer<'a> {
         } else if *is_axial {
             for places in choices::<4>(letters.len()) {
                 let mut order: Vec<_> = (0..4).collect();
-                order.sort_by_key(|&at| letters[places[at]]);
+                sort_by_key(&mut order, |&at| letters[places[at]]);
                 let key = std::array::from_fn(|at| letters[places[order[at]]]);
                 let Some(epsilon) = self.epsilons.get(&key) else { continue };
                 let sign = permutation_sign(order) * alternating(places.iter().sum());
@@ -312,11 +314,12 @@ fn tabulate<K: Copy + Ord>(
     mut keys: Vec<K>,
     mut value: impl FnMut(K) -> Result<Ex>,
 ) -> Result<Vec<(K, Ex)>> {
-    keys.sort_unstable();
+    sort(&mut keys);
     keys.dedup();
-    let mut table =
-        keys.into_iter().map(|key| Ok((key, value(key)?))).collect::<Result<Vec<_>>>()?;
-    table.retain(|(_, value)| !value.is_zero());
+    let mut table = Vec::new();
+    for key in keys {
+        table.extend(Some((key, value(key)?)).filter(|(_, value)| !value.is_zero()));
+    }
     Ok(table)
 }
 

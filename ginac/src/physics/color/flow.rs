@@ -11,10 +11,11 @@
 //! **Cost.** An index at most doubles the terms. Like ones are merged after each, so their number
 //! depends on how many indices are open at a time.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::element::Element;
 use crate::number::Number;
+use crate::sort::{sort, sorted_entries};
 use crate::tensor::Index;
 use crate::{Limit, Result};
 
@@ -22,7 +23,7 @@ use crate::{Limit, Result};
 type Gluon = usize;
 
 /// A product of generators, times traces of such products.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Diagram {
     /// The first is the open string, and the others are traced.
     strings: Vec<Vec<Gluon>>,
@@ -31,7 +32,8 @@ struct Diagram {
 /// A sum of diagrams.
 pub(super) struct Flow {
     indices: Vec<Index>,
-    terms: BTreeMap<Diagram, Number>,
+    /// By ascending diagram.
+    terms: Vec<(Diagram, Number)>,
 }
 
 /// One term of a [`Flow`].
@@ -44,9 +46,9 @@ pub(super) struct Term {
 impl Flow {
     /// The product of generators with these indices.
     pub fn new(open: &[Index]) -> Result<Self> {
-        let mut flow = Self { indices: Vec::new(), terms: BTreeMap::new() };
+        let mut flow = Self { indices: Vec::new(), terms: Vec::new() };
         let (string, summed) = flow.enter(open);
-        flow.terms.insert(Diagram { strings: vec![string] }, Number::ONE);
+        flow.terms.push((Diagram { strings: vec![string] }, Number::ONE));
         flow.sum_over(&summed)?;
         Ok(flow)
     }
@@ -54,7 +56,7 @@ impl Flow {
     /// Multiplies by the trace of generators with these indices.
     pub fn multiply_by_trace(&mut self, indices: &[Index]) -> Result<()> {
         let (string, summed) = self.enter(indices);
-        self.rewrite(|diagram| vec![(Number::ONE, diagram.with_trace(string.clone()))])?;
+        self.rewrite(&|diagram| vec![(Number::ONE, diagram.with_trace(string.clone()))])?;
         self.sum_over(&summed)
     }
 
@@ -66,7 +68,7 @@ impl Flow {
             Element::F => [-2, 2].map(|multiple| Number::from(multiple) * Number::i()),
             _ => [Number::TWO; 2],
         };
-        self.rewrite(|diagram| {
+        self.rewrite(&|diagram| {
             let diagrams = [&forward, &backward].map(|string| diagram.with_trace(string.clone()));
             weights.clone().into_iter().zip(diagrams).collect()
         })?;
@@ -102,12 +104,12 @@ impl Flow {
     fn sum_over(&mut self, gluons: &[Gluon]) -> Result<()> {
         let weights = [Number::ratio(1, 2)?, Number::ratio(-1, 6)?];
         gluons.iter().try_for_each(|&gluon| {
-            self.rewrite(|diagram| weights.clone().into_iter().zip(diagram.fierz(gluon)).collect())
+            self.rewrite(&|diagram| weights.clone().into_iter().zip(diagram.fierz(gluon)).collect())
         })
     }
 
-    fn rewrite(&mut self, image: impl Fn(&Diagram) -> Vec<(Number, Diagram)>) -> Result<()> {
-        let mut terms = BTreeMap::<Diagram, Number>::new();
+    fn rewrite(&mut self, image: &dyn Fn(&Diagram) -> Vec<(Number, Diagram)>) -> Result<()> {
+        let mut terms = FxHashMap::<Diagram, Number>::default();
         for (old, coefficient) in &self.terms {
             for (weight, mut diagram) in image(old) {
                 let Some(factor) = diagram.normalize()? else { continue };
@@ -117,7 +119,7 @@ impl Flow {
             Limit::Terms.check((terms.len() * self.indices.len()) as u64)?;
         }
         terms.retain(|_, coefficient| !coefficient.is_zero());
-        self.terms = terms;
+        self.terms = sorted_entries(terms);
         Ok(())
     }
 }
@@ -164,7 +166,7 @@ impl Diagram {
             let least = (0..trace.len()).min_by_key(|&at| trace[at]);
             trace.rotate_left(least.unwrap_or(0));
         }
-        traces.sort_unstable();
+        sort(&mut traces);
         self.strings.append(&mut traces);
         Ok(Some(factor))
     }

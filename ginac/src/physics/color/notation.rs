@@ -120,7 +120,7 @@ impl Color {
     ///
     /// As [`Color::trace`].
     pub fn trace_over(self, ex: impl Into<Ex>, labels: impl IntoIterator<Item = u8>) -> Result<Ex> {
-        line::trace_over(ex.into(), labels.into_iter().map(algebra), trace::of_chains)
+        line::trace_over(ex.into(), labels.into_iter().map(algebra).collect(), &trace::of_chains)
     }
 }
 

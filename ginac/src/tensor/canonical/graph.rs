@@ -7,6 +7,7 @@
 use super::{Exchange, exchange};
 use crate::Result;
 use crate::expr::{Ex, permutation_sign};
+use crate::sort::{ascending, sort_by_key};
 use crate::tensor::index::Family;
 use crate::tensor::network::{End, Network};
 use crate::tensor::symmetry::Kind;
@@ -40,9 +41,8 @@ impl Graph {
     /// The sign that the product gains when it is written in the order of `labels`.
     pub fn sign(&self, labels: &[usize]) -> i64 {
         let of_children = |children: &Vec<usize>| {
-            let mut order: Vec<_> = (0..children.len()).collect();
-            order.sort_unstable_by_key(|&place| labels[children[place]]);
-            permutation_sign(order)
+            let label = |place: usize| labels[children[place]];
+            permutation_sign(ascending(children.len(), &|a, b| label(a).cmp(&label(b))))
         };
         let of_pair =
             |&[upper, lower]: &[usize; 2]| if labels[upper] < labels[lower] { 1 } else { -1 };
@@ -52,7 +52,7 @@ impl Graph {
     /// Each link and which of its ends has the lower label, in the order of those labels.
     pub fn first_halves(&self, labels: &[usize]) -> Vec<(usize, usize)> {
         let mut links: Vec<_> = self.links.iter().collect();
-        links.sort_unstable_by_key(|(_, [a, b])| labels[*a].min(labels[*b]));
+        sort_by_key(&mut links, |(_, [a, b])| labels[*a].min(labels[*b]));
         links.iter().map(|(link, [a, b])| (*link, usize::from(labels[*b] < labels[*a]))).collect()
     }
 
@@ -114,12 +114,11 @@ enum Content<'a> {
 }
 
 /// For each key, a number that compares as the key does.
-fn ranks<K: Ord>(keys: &[K]) -> Vec<usize> {
-    let mut order: Vec<_> = (0..keys.len()).collect();
-    order.sort_by_key(|&place| &keys[place]);
+pub(super) fn ranks<K: Ord>(keys: &[K]) -> Vec<usize> {
+    let order = ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b]));
     let mut ranks = vec![0; keys.len()];
-    for (rank, run) in order.chunk_by(|&a, &b| keys[a] == keys[b]).enumerate() {
-        run.iter().for_each(|&place| ranks[place] = rank);
+    for pair in order.windows(2) {
+        ranks[pair[1]] = ranks[pair[0]] + usize::from(keys[pair[0]] != keys[pair[1]]);
     }
     ranks
 }
@@ -132,7 +131,8 @@ pub(super) fn components(network: &Network) -> Result<Vec<Graph>> {
     nodes.iter().for_each(|node| starts.push(starts[starts.len() - 1] + node.indices.len()));
     let number = |end: End| starts[end.node] + end.slot;
 
-    let mut contents: Vec<_> = nodes.iter().flat_map(|n| &n.indices).map(Content::Fixed).collect();
+    let mut contents = Vec::new();
+    nodes.iter().for_each(|node| contents.extend(node.indices.iter().map(Content::Fixed)));
     let mut connected = super::labelling::Classes::new(nodes.len());
     for (link, &[a, b]) in network.links.iter().enumerate() {
         connected.join(a.node, b.node);

@@ -16,7 +16,7 @@
 
 use std::ops::Range;
 
-use super::graph::{Colour, EDGES, Graph, PARTNER};
+use super::graph::{Colour, EDGES, Graph, PARTNER, ranks};
 use crate::expr::with_stack;
 
 /// The colour and the edges of each vertex, in terms of the labels.
@@ -61,6 +61,9 @@ impl Classes {
     }
 }
 
+/// What tells the vertices of a cell apart: first a rank, then a hash.
+type Key = (Option<usize>, u64);
+
 /// The vertices in a row of cells.
 #[derive(Clone)]
 struct Partition {
@@ -76,17 +79,18 @@ impl Partition {
         let size = graph.colours.len();
         let open = std::iter::once(0..size).collect();
         let mut partition = Self { row: (0..size).collect(), cell: vec![0; size], open };
-        partition.split(|vertex| graph.colours[vertex]);
+        let keys: Vec<_> = ranks(&graph.colours).into_iter().map(|rank| (Some(rank), 0)).collect();
+        partition.split(&keys);
         partition
     }
 
-    /// Splits each cell by `key`, and tells whether any came apart.
-    fn split<K: Ord>(&mut self, key: impl Fn(usize) -> K) -> bool {
+    /// Splits each cell by the `keys` of its vertices, and tells whether any came apart.
+    fn split(&mut self, keys: &[Key]) -> bool {
         let mut changed = false;
         for range in std::mem::take(&mut self.open) {
             let (mut start, members) = (range.start, &mut self.row[range.clone()]);
-            members.sort_unstable_by_key(|&vertex| key(vertex));
-            for run in members.chunk_by(|&a, &b| key(a) == key(b)) {
+            members.sort_unstable_by_key(|&vertex| keys[vertex]);
+            for run in members.chunk_by(|&a, &b| keys[a] == keys[b]) {
                 changed |= start > range.start;
                 run.iter().for_each(|&vertex| self.cell[vertex] = start);
                 self.open.extend((run.len() > 1).then_some(start..start + run.len()));
@@ -113,7 +117,7 @@ impl Partition {
                     }
                 }
             }
-            if !self.split(|vertex| summaries[vertex]) {
+            if !self.split(&summaries) {
                 break;
             }
         }
@@ -158,7 +162,9 @@ impl Search<'_> {
             }
             searched.push(vertex);
             let mut finer = partition.clone();
-            finer.split(|other| other != vertex);
+            let mut keys = vec![(None, 1); finer.row.len()];
+            keys[vertex].1 = 0;
+            finer.split(&keys);
             self.path.push(vertex);
             let resume = with_stack(|| self.descend(finer))?;
             self.path.pop();

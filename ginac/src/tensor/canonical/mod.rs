@@ -16,6 +16,7 @@ use super::names::Pool;
 use super::network::Network;
 use crate::Result;
 use crate::expr::Ex;
+use crate::sort::sort_by;
 
 /// How a dummy pair behaves when its upper and lower halves change places.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +49,7 @@ pub(super) fn rename_dummies(network: &mut Network, pool: &mut Pool) -> Result<E
         let halves: Vec<_> = graph.first_halves(&labelling.labels);
         components.push((labelling.certificate, halves));
     }
-    components.sort_by(|a, b| a.0.cmp(&b.0));
+    sort_by(&mut components, |a, b| a.0.cmp(&b.0));
 
     let mut dealer = pool.dealer(network.reserved_symbols());
     let mut sign = 1;
