@@ -17,9 +17,9 @@ struct Field {
 }
 
 impl Field {
-    fn component(&self, indices: &[Ex]) -> Option<Ex> {
+    fn component(&self, indices: &[Index]) -> Option<Ex> {
         let offset = indices.iter().try_fold(0, |offset, index| {
-            Some(4 * offset + index.downcast_ref::<Index>()?.value().as_number()?.to_i64()?)
+            Some(4 * offset + index.value().as_number()?.to_i64()?)
         })?;
         self.components.get(usize::try_from(offset).ok()?).cloned()
     }

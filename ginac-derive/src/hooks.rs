@@ -26,8 +26,14 @@ pub const HOOKS: &[Hook] = &[
     Hook::rule("conjugate", &[]),
     Hook::rule("real_part", &[]),
     Hook::rule("imag_part", &[]),
-    Hook::rule("eval_indexed", &[("indices", "&[__ginac::Ex]")]),
+    Hook::rule("eval_indexed", &[("indices", "&[__ginac::tensor::Index]")]),
     Hook::rule("contract", &[("factors", "&[__ginac::Ex]")]),
+    Hook {
+        name: "first_index",
+        parameters: &[],
+        result: "::core::primitive::usize",
+        outcome: "count",
+    },
     Hook {
         name: "info",
         parameters: &[("flag", "__ginac::Info")],

@@ -132,6 +132,21 @@ fn a_class_of_ones_own_carries_indices_through_ordered_products() {
     assert_simplifies(expr!((e[mu]*e[-mu] + 1)^2), expr!(D^2 + 2*D + 1));
 }
 
+/// The vector `(1, 4, 9, ..)`, whose components count from 1.
+#[derive(Clone, Debug, Algebraic)]
+#[algebraic(first_index = |_| 1, eval_indexed = |_, indices| {
+    indices[0].is_numeric().then(|| indices[0].value() * indices[0].value())
+})]
+struct Squares;
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_class_of_ones_own_gives_its_components_and_where_they_start() {
+    idx!(i: 3);
+    let v = Ex::from(Squares);
+    assert_eq!(expr!(v[i]*v[i]).expand_dummy_sum(), Ok(expr!(1 + 16 + 81)));
+}
+
 #[test]
 #[rustfmt::skip::macros(expr)]
 fn substituting_keeps_sums_apart() {

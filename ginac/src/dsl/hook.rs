@@ -67,7 +67,7 @@ macro_rules! exact_outcomes {
 }
 
 exact_outcomes!(answer: bool, printed: fmt::Result, ordering: Ordering, return_type: ReturnType);
-exact_outcomes!(archived: Result<()>, unarchived: Result<Ex>, real: f64);
+exact_outcomes!(archived: Result<()>, unarchived: Result<Ex>, real: f64, count: usize);
 
 #[inline]
 pub fn label(returned: impl Into<u32>) -> u32 {

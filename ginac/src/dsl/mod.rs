@@ -6,6 +6,8 @@ mod component;
 mod formula;
 #[doc(hidden)]
 mod hook;
+mod index_macros;
+mod indexable;
 mod macros;
 #[doc(hidden)]
 mod operand;
@@ -20,6 +22,7 @@ mod storage;
 
 pub use call::Call;
 pub use component::Component;
+pub use indexable::Indexable;
 
 /// What most programs need: `use ginac::prelude::*;`.
 ///

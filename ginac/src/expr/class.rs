@@ -12,8 +12,8 @@ use smallvec::SmallVec;
 use super::compound::Head;
 use super::ex::{Ex, View};
 use super::{
-    ExpandOptions, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType, SeriesContext,
-    Symbol, or_panic,
+    ExpandOptions, Index, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
+    SeriesContext, Symbol, or_panic,
 };
 use crate::Result;
 
@@ -164,19 +164,10 @@ pub trait Algebraic: Any + Clone + fmt::Debug + Send + Sync {
     }
 
     /// Rewrites the [indexed object](crate::tensor::Indexed) that has this base and these
-    /// `indices`, which are [`Index`](crate::tensor::Index) objects in their canonical order.
-    fn eval_indexed(&self, _indices: &[Ex]) -> Result<Option<Ex>> {
+    /// `indices`, whenever it is made. They are in their canonical order under its symmetry. This is
+    /// where a tensor gives its components, and refuses indices that do not suit it.
+    fn eval_indexed(&self, _indices: &[Index]) -> Result<Option<Ex>> {
         Ok(None)
-    }
-
-    /// Writes the node of the indexed object that has this base and these `indices`, and tells
-    /// whether it did. By default that is left to the class `indexed`.
-    ///
-    /// # Errors
-    ///
-    /// Those of `node`.
-    fn archive_indexed(&self, _indices: &[Ex], _node: &mut NodeWriter<'_>) -> Result<bool> {
-        Ok(false)
     }
 
     /// Rewrites one term for [`Ex::simplify_indexed`], which simplifies the result in its turn.
@@ -192,12 +183,6 @@ pub trait Algebraic: Any + Clone + fmt::Debug + Send + Sync {
     /// The value from which [`Ex::expand_dummy_sum`] counts an index on this base.
     fn first_index(&self) -> usize {
         0
-    }
-
-    /// Whether this is an index that can be free or summed over. Only `Index` says so.
-    #[doc(hidden)]
-    fn is_symbolic_index(&self) -> bool {
-        false
     }
 }
 
@@ -272,11 +257,15 @@ object_trait! {
     fn imag_part(&self) -> Result<Option<Ex>>;
     fn info(&self, flag: Info) -> bool;
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()>;
-    fn eval_indexed(&self, indices: &[Ex]) -> Result<Option<Ex>>;
-    fn archive_indexed(&self, indices: &[Ex], node: &mut NodeWriter<'_>) -> Result<bool>;
+    fn eval_indexed(&self, indices: &[Index]) -> Result<Option<Ex>>;
     fn contract(&self, factors: &[Ex]) -> Result<Option<Ex>>;
     fn first_index(&self) -> usize;
-    fn is_symbolic_index(&self) -> bool;
+}
+
+impl dyn Object {
+    pub(super) fn downcast_ref<T: Any>(&self) -> Option<&T> {
+        (self as &dyn Any).downcast_ref()
+    }
 }
 
 fn copy_with<T: Algebraic>(object: &T, operands: &[Ex]) -> T {
@@ -316,8 +305,7 @@ impl Ex {
 
     /// Returns the object that this is, if its class is `T`.
     pub fn downcast_ref<T: Algebraic>(&self) -> Option<&T> {
-        let any: &dyn Any = self.as_object()?;
-        any.downcast_ref()
+        self.as_object()?.downcast_ref()
     }
 
     pub(crate) fn as_object(&self) -> Option<&dyn Object> {

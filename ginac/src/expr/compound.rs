@@ -10,7 +10,7 @@ use super::class::Object;
 use super::ex::{Ex, Repr};
 use super::meta::{EXPANDABLE, INDEX, Meta, OBJECT, mix};
 use super::return_type::Commutation;
-use super::{Function, Relation};
+use super::{Function, Index, Relation};
 use crate::Result;
 
 pub(super) struct Header {
@@ -105,7 +105,7 @@ impl Head {
             Self::Object(object) => {
                 meta.hash = mix(0x20, object.hash64());
                 meta.flags |= OBJECT | EXPANDABLE;
-                if object.is_symbolic_index() {
+                if object.downcast_ref().is_some_and(|index: &Index| !index.is_numeric()) {
                     meta.flags |= INDEX;
                 }
                 meta.commutation = object.return_type().into();

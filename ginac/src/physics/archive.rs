@@ -4,8 +4,8 @@
 //! says what kind of element it is, and the others are the indices.
 
 use crate::Result;
-use crate::expr::{Ex, NodeReader, NodeWriter, Property};
-use crate::tensor::Index;
+use crate::expr::{NodeReader, NodeWriter, Property};
+use crate::tensor::{Index, read_indices};
 
 /// Writes a base that is nothing but a class.
 pub(super) fn write_base(class: &'static str, node: &mut NodeWriter<'_>) -> Result<()> {
@@ -13,8 +13,8 @@ pub(super) fn write_base(class: &'static str, node: &mut NodeWriter<'_>) -> Resu
 }
 
 /// Writes what follows the base.
-pub(super) fn write_rest(indices: &[Ex], label: u8, node: &mut NodeWriter<'_>) -> Result<()> {
-    node.expressions("seq", indices)?;
+pub(super) fn write_rest(indices: &[Index], label: u8, node: &mut NodeWriter<'_>) -> Result<()> {
+    indices.iter().try_for_each(|index| node.expression("seq", &index.into()))?;
     node.nested("symmetry", "symmetry", |symmetry| symmetry.count("type", 0))?;
     node.unsigned("label", label.into());
     Ok(())
@@ -32,11 +32,7 @@ pub(super) fn read_base<T: Clone>(
 
 /// Reads the indices and the label, once the base is taken.
 pub(super) fn read_rest(node: &mut NodeReader<'_>) -> Result<(Vec<Index>, u8)> {
-    let slots = node.expressions("seq")?;
-    let indices: Vec<Index> = Index::among(&slots).cloned().collect();
-    if indices.len() < slots.len() {
-        return Err(node.malformed("has an index of another class"));
-    }
+    let indices = read_indices(node)?;
     let label = node.unsigned("label")?;
     Ok((indices, label.try_into().map_err(|_| node.malformed("has a label above 255"))?))
 }

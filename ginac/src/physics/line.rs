@@ -141,14 +141,9 @@ pub(super) fn untraceable(member: &Ex) -> Error {
 }
 
 /// Checks that `object` is given `count` indices.
-pub(super) fn check_count<'a>(
-    object: &str,
-    count: usize,
-    indices: impl IntoIterator<Item = &'a Index>,
-) -> Result<Vec<&'a Index>> {
-    let indices: Vec<_> = indices.into_iter().collect();
+pub(super) fn check_count(object: &str, count: usize, indices: &[Index]) -> Result<()> {
     if indices.len() == count {
-        return Ok(indices);
+        return Ok(());
     }
     let given: String = indices.iter().map(ToString::to_string).collect();
     let noun = if count == 1 { "index" } else { "indices" };

@@ -1,9 +1,8 @@
 //! Indices, symmetries and tensors as the nodes of GiNaC's archives.
 
-use super::index::Family;
 use super::symmetry::Kind;
 use super::{Index, Indexed, Predefined, Signature, Symmetry};
-use crate::expr::{Algebraic, Ex, NodeReader, NodeWriter, Property};
+use crate::expr::{Algebraic, Ex, IndexFamily, NodeReader, NodeWriter, Property};
 use crate::{Result, register_class};
 
 register_class!(Index: "idx", "varidx", "spinidx");
@@ -16,9 +15,9 @@ const KINDS: [Kind; 4] = [Kind::Fixed, Kind::Symmetric, Kind::Antisymmetric, Kin
 
 pub(super) fn write_index(index: &Index, node: &mut NodeWriter<'_>) -> Result<()> {
     node.set_class(match index.family() {
-        Family::Plain => "idx",
-        Family::Variant => "varidx",
-        Family::Undotted | Family::Dotted => "spinidx",
+        IndexFamily::Plain => "idx",
+        IndexFamily::Variant => "varidx",
+        IndexFamily::Undotted | IndexFamily::Dotted => "spinidx",
     });
     node.expression("value", index.value())?;
     node.expression("dim", index.dimension())?;
@@ -77,17 +76,30 @@ pub(super) fn read_symmetry(node: &mut NodeReader<'_>) -> Result<Symmetry> {
     Ok(Symmetry::childless(kind).of(children))
 }
 
+/// Writes the indexed objects for which GiNaC's format has a class other than `indexed`, and
+/// returns `None` for the rest. No two forms take the same object.
+pub(crate) struct IndexedForm(pub fn(&Indexed, &mut NodeWriter<'_>) -> Option<Result<()>>);
+
+inventory::collect!(IndexedForm);
+
 pub(super) fn write_indexed(indexed: &Indexed, node: &mut NodeWriter<'_>) -> Result<()> {
+    let mut forms = inventory::iter::<IndexedForm>.into_iter();
+    if let Some(written) = forms.find_map(|form| form.0(indexed, node)) {
+        return written;
+    }
     node.expressions("seq", indexed.operands())?;
     node.nested("symmetry", Symmetry::NAME, |node| write_symmetry(indexed.symmetry(), node))
 }
 
+/// Takes what follows the base of an indexed object.
+pub(crate) fn read_indices(node: &mut NodeReader<'_>) -> Result<Vec<Index>> {
+    let slots = node.expressions("seq")?;
+    let indices: Option<_> = slots.iter().map(|slot| slot.downcast_ref().cloned()).collect();
+    indices.ok_or_else(|| node.malformed("has something else in the place of an index"))
+}
+
 pub(super) fn read_indexed(node: &mut NodeReader<'_>) -> Result<Ex> {
-    let (base, slots) = (node.expression("seq")?, node.expressions("seq")?);
-    let indices: Vec<Index> = Index::among(&slots).cloned().collect();
-    if indices.len() < slots.len() {
-        return Err(node.malformed("has something else in the place of an index"));
-    }
+    let (base, indices) = (node.expression("seq")?, read_indices(node)?);
     let symmetry = match node.peek("symmetry") {
         // In a file, a root without children stands for no index rather than for all.
         Some(Property::Node(_)) => Some(node.nested("symmetry", read_symmetry)?)

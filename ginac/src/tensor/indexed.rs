@@ -5,24 +5,13 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::iter;
 
-use super::{Index, Predefined, Symmetry, matrices};
+use super::{Index, Indexable, Predefined, Symmetry, matrices};
 use crate::Result;
 use crate::expr::{
     Algebraic, Ex, ExpandOptions, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
     SumBuilder, Symbol,
 };
 use crate::matrix::Matrix;
-
-/// What can take indices. In a formula, `base[i, j]` calls this.
-pub trait Indexable {
-    /// Returns the expression with these indices attached.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::InvalidIndex`](crate::Error::InvalidIndex) if their number, kind or dimension does
-    /// not suit the object or its symmetry.
-    fn with_indices(&self, indices: &[Index]) -> Result<Ex>;
-}
 
 impl Indexable for Ex {
     fn with_indices(&self, indices: &[Index]) -> Result<Ex> {
@@ -118,14 +107,14 @@ impl Indexed {
         if sign == 0 {
             return Ok(Ex::ZERO);
         }
-        let slots: Vec<Ex> = indices.iter().map(Ex::from).collect();
         let value = match (base.as_matrix(), base.as_object()) {
             (Some(matrix), _) => matrices::eval(matrix, &indices)?,
-            (_, Some(object)) => object.eval_indexed(&slots)?,
+            (_, Some(object)) => object.eval_indexed(&indices)?,
             _ => None,
         };
         let value = value.unwrap_or_else(|| {
             let (base, symmetry) = (base.clone(), symmetry.clone());
+            let slots = indices.iter().map(Ex::from).collect();
             Ex::from_object_as_is(Self { base, symmetry, indices, slots })
         });
         value.scale(&coefficient.try_mul(&sign.into())?)
@@ -241,10 +230,7 @@ impl Algebraic for Indexed {
     }
 
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
-        match self.base.as_object() {
-            Some(base) if base.archive_indexed(&self.slots, node)? => Ok(()),
-            _ => super::archive::write_indexed(self, node),
-        }
+        super::archive::write_indexed(self, node)
     }
 
     fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {

@@ -25,7 +25,6 @@ mod indexed;
 mod matrices;
 mod names;
 mod network;
-mod notation;
 mod predefined;
 mod print;
 mod renaming;
@@ -34,13 +33,16 @@ mod simplify;
 mod symmetrize;
 mod symmetry;
 
-pub use index::Index;
-pub use indexed::{Indexable, Indexed, Tensor};
+pub use indexed::{Indexed, Tensor};
 pub use predefined::{
     Predefined, Signature, delta, epsilon, lorentz_epsilon, metric, minkowski, spinor_metric,
 };
 pub use scalar_products::ScalarProducts;
 pub use symmetry::Symmetry;
 
+pub use crate::dsl::Indexable;
+pub use crate::expr::Index;
+
+pub(crate) use archive::{IndexedForm, read_indices};
 pub(crate) use indexed::diff_base;
 pub(crate) use scalar_products::Dot;

@@ -4,8 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Index;
 use super::dummies::for_each_index;
-use super::index::Family;
-use crate::expr::{Ex, Symbol};
+use crate::expr::{Ex, IndexFamily, Symbol};
 use crate::sort::sort_by_key;
 
 /// Adds the symbols in the value of `index` to `symbols`.
@@ -62,7 +61,7 @@ impl FreshNames {
 }
 
 /// A family and a dimension.
-type Space = (Family, Ex);
+type Space = (IndexFamily, Ex);
 
 /// For each space, the names that the dummies of a simplified term take, in order: those that the
 /// input uses there, and then numbered ones.
@@ -100,15 +99,15 @@ pub(super) struct Dealer<'a> {
 }
 
 impl Dealer<'_> {
-    pub fn deal(&mut self, family: Family, dimension: &Ex) -> Symbol {
+    pub fn deal(&mut self, family: IndexFamily, dimension: &Ex) -> Symbol {
         let names = self.pool.0.entry((family, dimension.clone())).or_default();
         let next = self.next.entry((family, dimension.clone())).or_default();
         loop {
             if *next == names.len() {
                 let usual = match family {
-                    Family::Plain => "i",
-                    Family::Variant => "mu",
-                    Family::Undotted | Family::Dotted => "s",
+                    IndexFamily::Plain => "i",
+                    IndexFamily::Variant => "mu",
+                    IndexFamily::Undotted | IndexFamily::Dotted => "s",
                 };
                 let stem = names.first().map_or(usual, |&first| stem(first));
                 let candidates = (1..).map(|number| numbered(stem, number));

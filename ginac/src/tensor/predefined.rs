@@ -7,9 +7,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::index::Family;
 use super::{Index, Indexable, Indexed, Symmetry, contraction};
-use crate::expr::{Algebraic, Ex, Format, Info, NodeReader, NodeWriter, Output};
+use crate::expr::{Algebraic, Ex, Format, IndexFamily, Info, NodeReader, NodeWriter, Output};
 use crate::{Error, Result};
 
 /// The Kronecker delta.
@@ -87,7 +86,7 @@ impl Predefined {
         for index in indices {
             let need = match self {
                 Self::Metric | Self::Minkowski(_) | Self::LorentzEpsilon(_)
-                    if index.family() != Family::Variant =>
+                    if index.family() != IndexFamily::Variant =>
                 {
                     "a varidx".to_owned()
                 }
@@ -150,17 +149,17 @@ impl Predefined {
     }
 
     /// `indices` ascend.
-    fn eval_epsilon(self, indices: &[&Index]) -> Option<Ex> {
+    fn eval_epsilon(self, indices: &[Index]) -> Option<Ex> {
         let repeats =
             |a: &Index, b: &Index| a.is_dummy_pair(b) || (a.is_numeric() && a.value() == b.value());
-        if indices.windows(2).any(|pair| repeats(pair[0], pair[1])) {
+        if indices.windows(2).any(|pair| repeats(&pair[0], &pair[1])) {
             return Some(Ex::ZERO);
         }
-        let lowering = |index: &&Index| match self {
+        let lowering = |index: &Index| match self {
             Self::LorentzEpsilon(signature) if index.is_covariant() => signature.entry(index),
             _ => 1,
         };
-        let is_numeric = indices.iter().all(|index| index.is_numeric());
+        let is_numeric = indices.iter().all(Index::is_numeric);
         is_numeric.then(|| indices.iter().map(lowering).product::<i64>().into())
     }
 }
@@ -205,8 +204,7 @@ impl Algebraic for Predefined {
         flag == Info::Real
     }
 
-    fn eval_indexed(&self, indices: &[Ex]) -> Result<Option<Ex>> {
-        let indices: Vec<_> = Index::among(indices).collect();
+    fn eval_indexed(&self, indices: &[Index]) -> Result<Option<Ex>> {
         for index in indices.iter().filter(|index| index.is_numeric()) {
             // Euclidean components may be counted from 1 as well.
             let slack = usize::from(matches!(self, Self::Delta | Self::Epsilon));
@@ -221,10 +219,10 @@ impl Algebraic for Predefined {
             let name = self.description();
             return Err(last.error(format!("of {name} counts from 1, but another index is 0")));
         }
-        match indices[..] {
+        match indices {
             [a, b] if self.is_metric() => self.eval_metric(a, b),
             _ if self.is_metric() => Ok(None),
-            _ => Ok(self.eval_epsilon(&indices)),
+            _ => Ok(self.eval_epsilon(indices)),
         }
     }
 

@@ -8,9 +8,8 @@ use smallvec::SmallVec;
 
 use super::Index;
 use super::dummies::{Census, for_each_index};
-use super::index::Name;
 use super::names::{FreshNames, note_symbols};
-use crate::expr::{Ex, Head, Memo, SumBuilder, Symbol, View};
+use crate::expr::{Ex, Head, IndexName, Memo, SumBuilder, Symbol, View};
 use crate::number::Number;
 use crate::{Limit, Result};
 
@@ -26,13 +25,13 @@ pub(super) fn map_indices(ex: &Ex, image: &dyn Fn(&Index) -> Option<Index>) -> R
     walk(ex, image, &mut Memo::default())
 }
 
-fn renamed(ex: &Ex, new: &FxHashMap<Name, Symbol>) -> Result<Ex> {
+fn renamed(ex: &Ex, new: &FxHashMap<IndexName, Symbol>) -> Result<Ex> {
     map_indices(ex, &|index| Some(index.with_value(*new.get(&index.name()?)?)))
 }
 
 impl Census {
     /// The names that a product would bind if `term`, which is no sum, were merged into it.
-    fn bound_names(&mut self, term: &Ex) -> Result<Vec<Name>> {
+    fn bound_names(&mut self, term: &Ex) -> Result<Vec<IndexName>> {
         if !term.has_indices() {
             return Ok(Vec::new());
         }
@@ -53,7 +52,7 @@ impl Census {
     fn rename_dummies(
         &mut self,
         ex: &Ex,
-        mut rename: impl FnMut(Name) -> Option<Symbol>,
+        mut rename: impl FnMut(IndexName) -> Option<Symbol>,
     ) -> Result<Ex> {
         let mut images = Vec::new();
         for (place, (term, _)) in ex.terms().enumerate() {

@@ -1,7 +1,5 @@
 //! A Clifford algebra with any metric: its units, its vectors, and Moebius maps.
 
-use std::slice;
-
 use rustc_hash::FxHashMap;
 
 use super::element::{Chiral, Element, Kind, algebra};
@@ -230,14 +228,14 @@ impl Clifford {
 /// The index has the kind and the dimension of the one that the algebra was made with.
 impl Indexable for Clifford {
     fn with_indices(&self, indices: &[Index]) -> Result<Ex> {
-        let index = line::check_count("a Clifford unit", 1, indices)?[0];
+        line::check_count("a Clifford unit", 1, indices)?;
+        let index = &indices[0];
         if ![self.model.clone(), -&self.model].contains(&index.with_value(0)) {
             let (model, dimension) = (&self.model, self.model.dimension().brief());
             let complaint =
                 format!("of a Clifford unit must be like {model}, of dimension {dimension}");
             return Err(index.error(complaint));
         }
-        Element::plain(Kind::Unit(self.metric.clone()), self.label)
-            .with_indices(slice::from_ref(index))
+        Element::plain(Kind::Unit(self.metric.clone()), self.label).with_indices(indices)
     }
 }

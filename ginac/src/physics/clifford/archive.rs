@@ -4,10 +4,14 @@ use super::element::{Chiral, Element, Kind};
 use super::metric::Metric;
 use crate::expr::{Algebraic, Ex, NodeReader, NodeWriter};
 use crate::physics::archive::{read_base, read_rest, write_base, write_rest};
-use crate::tensor::{Index, Indexable, minkowski};
+use crate::tensor::{Index, Indexable, IndexedForm, minkowski};
 use crate::{Result, register_class};
 
 register_class!(Element);
+
+inventory::submit!(IndexedForm(|indexed, node| {
+    Some(write(indexed.base().downcast_ref()?, indexed.indices(), node))
+}));
 
 /// The classes of the bases. Any other base is a slashed vector.
 const BASES: [(&str, Base); 6] = [
@@ -29,21 +33,21 @@ enum Base {
     Unit,
 }
 
-pub(super) fn write(element: &Element, indices: &[Ex], node: &mut NodeWriter<'_>) -> Result<()> {
+pub(super) fn write(element: &Element, indices: &[Index], node: &mut NodeWriter<'_>) -> Result<()> {
     let class = |base| BASES.iter().find(|own| own.1 == base).map_or("", |own| own.0);
     let dirac_metric = |index: &Index| {
         Metric::new(&minkowski.into())?.to_ex(&Index::contravariant(0, index.dimension())?)
     };
     let mut indices = indices.to_vec();
     node.set_class(Element::NAME);
-    let metric = match (&element.kind, indices.first().and_then(Ex::downcast_ref::<Index>)) {
+    let metric = match (&element.kind, indices.first()) {
         (Kind::Chiral(chiral), _) => {
             write_base(class(Base::Chiral(*chiral)), node)?;
             Ex::ZERO
         }
         (Kind::Slash { vector, space }, _) => {
             node.expression("seq", vector)?;
-            indices.push(space.into());
+            indices.push(space.clone());
             dirac_metric(space)?
         }
         (Kind::Gamma, Some(index)) => {

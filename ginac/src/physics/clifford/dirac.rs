@@ -145,7 +145,8 @@ impl Dirac {
 /// also have a numerical one, for a gamma matrix of that subspace.
 impl Indexable for Dirac {
     fn with_indices(&self, indices: &[Index]) -> Result<Ex> {
-        for index in line::check_count("a gamma matrix", 1, indices)? {
+        line::check_count("a gamma matrix", 1, indices)?;
+        for index in indices {
             let is_within = index.extent().is_some() && self.dimension.as_number().is_none();
             if *index.dimension() != self.dimension && !is_within {
                 let dimension = self.dimension.brief();

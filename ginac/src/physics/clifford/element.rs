@@ -214,13 +214,14 @@ impl Algebraic for Element {
         }))
     }
 
-    fn eval_indexed(&self, indices: &[Ex]) -> Result<Option<Ex>> {
+    fn eval_indexed(&self, indices: &[Index]) -> Result<Option<Ex>> {
         let (name, count) = match self.kind {
             Kind::Gamma => ("a gamma matrix", 1),
             Kind::Unit(_) => ("a Clifford unit", 1),
             _ => ("a Clifford number", 0),
         };
-        for index in check_count(name, count, Index::among(indices))? {
+        check_count(name, count, indices)?;
+        for index in indices {
             if self.kind == Kind::Gamma && (!index.has_variance() || index.is_spinor()) {
                 return Err(index.error(format!("of {name} must be a varidx")));
             }
@@ -234,10 +235,6 @@ impl Algebraic for Element {
 
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
         archive::write(self, &[], node)
-    }
-
-    fn archive_indexed(&self, indices: &[Ex], node: &mut NodeWriter<'_>) -> Result<bool> {
-        archive::write(self, indices, node).map(|()| true)
     }
 
     fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {

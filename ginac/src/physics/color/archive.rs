@@ -3,9 +3,15 @@
 use super::element::Element;
 use crate::expr::{Algebraic, Ex, NodeReader, NodeWriter};
 use crate::physics::archive::{read_base, read_rest, write_base, write_rest};
+use crate::tensor::{Index, IndexedForm};
 use crate::{Result, register_class};
 
 register_class!(Element: "color", "su3f", "su3d");
+
+inventory::submit!(IndexedForm(|indexed, node| match indexed.base().downcast_ref()? {
+    &generator @ Element::T(_) => Some(write(generator, indexed.indices(), node)),
+    _ => None,
+}));
 
 /// The classes of the bases, each with the element for a label.
 const BASES: [(&str, Labelled); 2] = [("su3one", Element::One), ("su3t", Element::T)];
@@ -13,7 +19,7 @@ const BASES: [(&str, Labelled); 2] = [("su3one", Element::One), ("su3t", Element
 type Labelled = fn(u8) -> Element;
 
 /// A structure constant is only the base of a plain `indexed` node.
-pub(super) fn write(element: Element, indices: &[Ex], node: &mut NodeWriter<'_>) -> Result<()> {
+pub(super) fn write(element: Element, indices: &[Index], node: &mut NodeWriter<'_>) -> Result<()> {
     let (base, label) = match element {
         Element::D | Element::F => {
             node.set_class(if element == Element::F { "su3f" } else { "su3d" });

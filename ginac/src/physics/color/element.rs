@@ -51,14 +51,14 @@ impl Element {
         Tensor::new(self.to_ex(), symmetry).with_indices(indices)
     }
 
-    fn check<'a>(self, indices: impl IntoIterator<Item = &'a Index>) -> Result<Vec<&'a Index>> {
+    fn check(self, indices: &[Index]) -> Result<()> {
         let (name, count) = match self {
             Self::D | Self::F => ("a structure constant", 3),
             Self::One(_) => ("the colour unit", 0),
             Self::T(_) => ("a colour generator", 1),
         };
-        let indices = check_count(name, count, indices)?;
-        for index in &indices {
+        check_count(name, count, indices)?;
+        for index in indices {
             let is_in_range = index.position().is_some_and(|value| (1..=GLUONS).contains(&value));
             let need = match () {
                 () if index.has_variance() => "an idx, without variance",
@@ -68,7 +68,7 @@ impl Element {
             };
             return Err(index.error(format!("of {name} must be {need}")));
         }
-        Ok(indices)
+        Ok(())
     }
 }
 
@@ -123,8 +123,9 @@ impl Algebraic for Element {
         flag == Info::Real && matches!(self, Self::D | Self::F)
     }
 
-    fn eval_indexed(&self, indices: &[Ex]) -> Result<Option<Ex>> {
-        let [a, b, c] = self.check(Index::among(indices))?[..] else { return Ok(None) };
+    fn eval_indexed(&self, indices: &[Index]) -> Result<Option<Ex>> {
+        self.check(indices)?;
+        let [a, b, c] = indices else { return Ok(None) };
         if a.is_dummy_pair(b) || b.is_dummy_pair(c) {
             return Ok(Some(Ex::ZERO));
         }
@@ -134,13 +135,6 @@ impl Algebraic for Element {
 
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
         archive::write(*self, &[], node)
-    }
-
-    fn archive_indexed(&self, indices: &[Ex], node: &mut NodeWriter<'_>) -> Result<bool> {
-        match self {
-            Self::T(_) => archive::write(*self, indices, node).map(|()| true),
-            _ => Ok(false),
-        }
     }
 
     fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {

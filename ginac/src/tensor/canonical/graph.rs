@@ -6,9 +6,8 @@
 
 use super::{Exchange, exchange};
 use crate::Result;
-use crate::expr::{Ex, permutation_sign};
+use crate::expr::{Ex, IndexFamily, permutation_sign};
 use crate::sort::{ascending, sort_by_key};
-use crate::tensor::index::Family;
 use crate::tensor::network::{End, Network};
 use crate::tensor::symmetry::Kind;
 use crate::tensor::{Index, Indexed, Symmetry};
@@ -110,7 +109,7 @@ impl Graph {
 enum Content<'a> {
     Fixed(&'a Index),
     /// With the variance if the halves cannot be exchanged.
-    Dummy(Family, &'a Ex, Option<bool>),
+    Dummy(IndexFamily, &'a Ex, Option<bool>),
 }
 
 /// For each key, a number that compares as the key does.
