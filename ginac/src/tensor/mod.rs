@@ -13,36 +13,21 @@
 //! # Ok::<(), ginac::Error>(())
 //! ```
 
-mod archive;
-mod cancellation;
-mod canonical;
-mod components;
-mod contraction;
+// Imports run one way: `simplify` to `network` to `dummies` to `objects`.
 mod dummies;
-mod hiding;
-mod index;
-mod indexed;
-mod matrices;
-mod names;
 mod network;
-mod predefined;
-mod print;
-mod renaming;
-mod scalar_products;
+mod objects;
 mod simplify;
 mod symmetrize;
-mod symmetry;
 
-pub use indexed::{Indexed, Tensor};
-pub use predefined::{
-    Predefined, Signature, delta, epsilon, lorentz_epsilon, metric, minkowski, spinor_metric,
+pub use objects::{
+    Indexed, Predefined, Signature, Symmetry, Tensor, delta, epsilon, lorentz_epsilon, metric,
+    minkowski, spinor_metric,
 };
-pub use scalar_products::ScalarProducts;
-pub use symmetry::Symmetry;
+pub use simplify::ScalarProducts;
 
 pub use crate::dsl::Indexable;
 pub use crate::expr::Index;
 
-pub(crate) use archive::{IndexedForm, read_indices};
-pub(crate) use indexed::diff_base;
-pub(crate) use scalar_products::Dot;
+pub(crate) use objects::{IndexedForm, diff_base, read_indices};
+pub(crate) use simplify::Dot;

@@ -6,12 +6,11 @@
 //! **Cost.** One canonical form for each closed component, and none in a term with no denominator
 //! that has indices.
 
-use super::canonical;
-use super::names::Pool;
-use super::network::Network;
 use crate::Result;
 use crate::expr::{Ex, View};
 use crate::number::Number;
+use crate::tensor::dummies::Pool;
+use crate::tensor::network::{Network, rename_dummies};
 
 /// Commuting tensors that are joined to each other and have no free index: a scalar.
 struct Component {
@@ -85,7 +84,7 @@ fn components(network: &Network, pool: &mut Pool) -> Result<Vec<Component>> {
             continue;
         }
         let mut alone = Network::of(&product_of(network, &nodes)?)?;
-        let renamed = canonical::rename_dummies(&mut alone, pool)?;
+        let renamed = rename_dummies(&mut alone, pool)?;
         if let Some((canonical, sign)) = renamed.terms().find(|(_, sign)| !sign.is_zero()) {
             components.push(Component { nodes, canonical: canonical.clone(), sign: sign.clone() });
         }

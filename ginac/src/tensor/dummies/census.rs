@@ -5,16 +5,16 @@
 
 use smallvec::SmallVec;
 
-use super::{Index, Indexed};
-use crate::expr::{Ex, Flow, Head, Memo, View};
+use crate::expr::{Ex, Flow, Head, Index, Memo, View};
 use crate::sort::sort;
+use crate::tensor::objects::Indexed;
 use crate::{Error, Result};
 
 type Indices = SmallVec<[Index; 4]>;
 
 /// Finds free indices.
 #[derive(Default)]
-pub(super) struct Census {
+pub(crate) struct Census {
     /// Whether an ill-formed expression is an error. If not, whatever is free anywhere is free.
     is_strict: bool,
     memo: Memo<Indices>,
@@ -150,7 +150,7 @@ fn check_shared(own: &[Index], term: &Ex, theirs: &[Index], other: &Ex) -> Resul
 }
 
 /// Shows `inspect` the symbolic indices at every depth, in no particular order.
-pub(super) fn for_each_index<'a>(ex: &'a Ex, inspect: &mut dyn FnMut(&'a Index)) {
+pub(crate) fn for_each_index<'a>(ex: &'a Ex, inspect: &mut dyn FnMut(&'a Index)) {
     ex.search(|part| match part.downcast_ref::<Index>() {
         _ if !part.has_indices() => Flow::Skip,
         Some(index) => {

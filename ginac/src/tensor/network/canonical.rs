@@ -9,40 +9,15 @@
 //! are named in the order of the labels. The tensors then sort their own indices, and so find the
 //! sign.
 
-mod graph;
-mod labelling;
-
-use super::names::Pool;
-use super::network::Network;
+use super::graph::{self, Exchange, exchange};
+use super::{Network, labelling};
 use crate::Result;
 use crate::expr::Ex;
 use crate::sort::sort_by;
-
-/// How a dummy pair behaves when its upper and lower halves change places.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Exchange {
-    Even,
-    /// The metric of two-component spinors is antisymmetric.
-    Odd,
-    /// There is no metric to do it with.
-    Forbidden,
-}
-
-fn exchange(network: &Network, link: usize) -> Exchange {
-    let ends = network.links[link];
-    if ends.iter().any(|end| network.nodes[end.node].matrix().is_some()) {
-        Exchange::Forbidden
-    } else if !network.index(ends[0]).is_spinor() {
-        Exchange::Even
-    } else if ends.iter().all(|&end| network.index(end).extent() == Some(2)) {
-        Exchange::Odd
-    } else {
-        Exchange::Forbidden
-    }
-}
+use crate::tensor::dummies::Pool;
 
 /// The product of `network` with canonical dummies from `pool`.
-pub(super) fn rename_dummies(network: &mut Network, pool: &mut Pool) -> Result<Ex> {
+pub(crate) fn rename_dummies(network: &mut Network, pool: &mut Pool) -> Result<Ex> {
     let mut components = Vec::new();
     for graph in graph::components(network)? {
         let Some(labelling) = labelling::canonical(&graph) else { return Ok(Ex::ZERO) };

@@ -2,13 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Index;
-use super::dummies::for_each_index;
-use crate::expr::{Ex, IndexFamily, Symbol};
+use super::for_each_index;
+use crate::expr::{Ex, Index, IndexFamily, Symbol};
 use crate::sort::sort_by_key;
 
 /// Adds the symbols in the value of `index` to `symbols`.
-pub(super) fn note_symbols(index: &Index, symbols: &mut FxHashSet<Symbol>) {
+pub(crate) fn note_symbols(index: &Index, symbols: &mut FxHashSet<Symbol>) {
     match index.value().as_symbol() {
         Some(symbol) => drop(symbols.insert(symbol)),
         None => symbols.extend(index.value().symbols()),
@@ -65,7 +64,7 @@ type Space = (IndexFamily, Ex);
 
 /// For each space, the names that the dummies of a simplified term take, in order: those that the
 /// input uses there, and then numbered ones.
-pub(super) struct Pool(FxHashMap<Space, Vec<Symbol>>);
+pub(crate) struct Pool(FxHashMap<Space, Vec<Symbol>>);
 
 impl Pool {
     pub fn of(ex: &Ex) -> Self {
@@ -92,7 +91,7 @@ impl Pool {
 }
 
 /// Hands out the names of a [`Pool`] within one term.
-pub(super) struct Dealer<'a> {
+pub(crate) struct Dealer<'a> {
     pool: &'a mut Pool,
     taken: FxHashSet<Symbol>,
     next: FxHashMap<Space, usize>,

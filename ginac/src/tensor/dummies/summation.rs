@@ -1,9 +1,9 @@
 //! Writing out the sums over dummy indices.
 
-use super::dummies::Census;
+use super::Census;
 use super::renaming::map_indices;
-use super::{Index, Indexed};
-use crate::expr::{Ex, Flow, Head, Memo, SumBuilder, View, with_stack};
+use crate::expr::{Ex, Flow, Head, Index, Memo, SumBuilder, View, with_stack};
+use crate::tensor::objects::Indexed;
 use crate::{Limit, Result};
 
 impl Ex {

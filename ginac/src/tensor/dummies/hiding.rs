@@ -5,11 +5,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Indexed;
-use super::dummies::Census;
+use super::Census;
 use crate::Result;
 use crate::expr::{Ex, Factor, Memo, ProductBuilder, Symbol, View};
 use crate::sort::sort_by_key;
+use crate::tensor::objects::Indexed;
 
 /// Each symbol, and the contraction that it stands for.
 type Contractions = Vec<(Symbol, Ex)>;

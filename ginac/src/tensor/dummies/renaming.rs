@@ -6,10 +6,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::Index;
-use super::dummies::{Census, for_each_index};
 use super::names::{FreshNames, note_symbols};
-use crate::expr::{Ex, Head, IndexName, Memo, SumBuilder, Symbol, View};
+use super::{Census, for_each_index};
+use crate::expr::{Ex, Head, Index, IndexName, Memo, SumBuilder, Symbol, View};
 use crate::number::Number;
 use crate::{Limit, Result};
 

@@ -13,16 +13,23 @@
 //!
 //! **Cost.** Each distinct part is worked out once, whatever scalars it is multiplied by.
 
+mod cancellation;
+mod dot;
+mod matrices;
+mod metrics;
+mod scalar_products;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::dummies::Census;
-use super::names::Pool;
-use super::network::Network;
-use super::{Dot, Indexed, ScalarProducts, cancellation, canonical, contraction, matrices};
+pub(crate) use self::dot::Dot;
+pub use self::scalar_products::ScalarProducts;
 use crate::Result;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
 use crate::pattern::map_atoms;
+use crate::tensor::dummies::{Census, Pool};
+use crate::tensor::network::{Network, rename_dummies};
+use crate::tensor::objects::Indexed;
 
 impl Ex {
     /// Expands, carries out contractions, and gives the dummy indices a canonical form.
@@ -171,7 +178,7 @@ impl Simplifier {
 
     fn work_out(&mut self, part: &Ex) -> Result<Ex> {
         let mut network = Network::of(part)?;
-        if let Some(simpler) = contraction::absorb_metrics(&mut network)? {
+        if let Some(simpler) = metrics::absorb(&mut network)? {
             return self.sum(&simpler);
         }
         if let Some(simpler) = self.products.apply(&network)? {
@@ -183,7 +190,7 @@ impl Simplifier {
         let has_rules = network.nodes.iter().any(|node| node.base().as_object().is_some());
         let renamed = match network.links.is_empty() {
             true => part.clone(),
-            false => canonical::rename_dummies(&mut network, &mut self.pool)?,
+            false => rename_dummies(&mut network, &mut self.pool)?,
         };
         if !has_rules {
             return Ok(renamed);

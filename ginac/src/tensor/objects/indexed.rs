@@ -5,11 +5,12 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::iter;
 
-use super::{Index, Indexable, Predefined, Symmetry, matrices};
+use super::{Predefined, Symmetry, matrix};
 use crate::Result;
+use crate::dsl::Indexable;
 use crate::expr::{
-    Algebraic, Ex, ExpandOptions, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
-    SumBuilder, Symbol,
+    Algebraic, Ex, ExpandOptions, Index, Info, NodeReader, NodeWriter, Output, Precedence,
+    ReturnType, SumBuilder, Symbol,
 };
 use crate::matrix::Matrix;
 
@@ -99,7 +100,7 @@ impl Indexed {
         if indices.is_empty() || base.is_zero() {
             return Ok(base.clone());
         }
-        let base = matrices::evaluated(base)?;
+        let base = matrix::evaluated(base)?;
         let (base, coefficient) = base.split_coefficient();
         let own = base.downcast_ref::<Predefined>().map(|tensor| tensor.symmetry(indices.len()));
         let symmetry = own.as_ref().unwrap_or(symmetry);
@@ -108,7 +109,7 @@ impl Indexed {
             return Ok(Ex::ZERO);
         }
         let value = match (base.as_matrix(), base.as_object()) {
-            (Some(matrix), _) => matrices::eval(matrix, &indices)?,
+            (Some(entries), _) => matrix::eval(entries, &indices)?,
             (_, Some(object)) => object.eval_indexed(&indices)?,
             _ => None,
         };

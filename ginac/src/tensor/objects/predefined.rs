@@ -7,8 +7,11 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::{Index, Indexable, Indexed, Symmetry, contraction};
-use crate::expr::{Algebraic, Ex, Format, IndexFamily, Info, NodeReader, NodeWriter, Output};
+use super::{Indexed, Symmetry};
+use crate::dsl::Indexable;
+use crate::expr::{
+    Algebraic, Ex, Format, Index, IndexFamily, Info, NodeReader, NodeWriter, Output,
+};
 use crate::{Error, Result};
 
 /// The Kronecker delta.
@@ -62,7 +65,7 @@ pub enum Predefined {
 
 impl Predefined {
     /// Tells whether contraction with the tensor only renames, raises or lowers an index.
-    pub(super) fn is_metric(self) -> bool {
+    pub(crate) fn is_metric(self) -> bool {
         !matches!(self, Self::Epsilon | Self::LorentzEpsilon(_))
     }
 
@@ -227,6 +230,6 @@ impl Algebraic for Predefined {
     }
 
     fn contract(&self, factors: &[Ex]) -> Result<Option<Ex>> {
-        contraction::of_epsilons(factors)
+        super::epsilon::contract(factors)
     }
 }

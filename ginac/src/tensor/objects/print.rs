@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use super::Index;
-use crate::expr::{Ex, Format, Output};
+use crate::expr::{Ex, Format, Index, Output};
 use crate::number::Number;
 use crate::print::Printer;
 

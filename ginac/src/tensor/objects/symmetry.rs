@@ -5,8 +5,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::Index;
-use crate::expr::{Algebraic, ArgumentSymmetry, Ex, NodeReader, NodeWriter, Output, with_stack};
+use crate::expr::{
+    Algebraic, ArgumentSymmetry, Ex, Index, NodeReader, NodeWriter, Output, with_stack,
+};
 use crate::sort::sort_by_key;
 use crate::{Error, Result};
 
@@ -27,13 +28,13 @@ use crate::{Error, Result};
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[must_use]
 pub struct Symmetry {
-    pub(super) kind: Kind,
+    pub(crate) kind: Kind,
     /// `None` rather than empty, which spares most objects an allocation.
     children: Option<Arc<[Symmetry]>>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     #[default]
     Fixed,
     Symmetric,
@@ -90,7 +91,7 @@ impl Symmetry {
         Self { kind, children: (!children.is_empty()).then(|| children.into()) }
     }
 
-    pub(super) fn children(&self) -> &[Self] {
+    pub(crate) fn children(&self) -> &[Self] {
         self.children.as_deref().unwrap_or_default()
     }
 

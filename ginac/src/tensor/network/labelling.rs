@@ -16,6 +16,7 @@
 
 use std::ops::Range;
 
+use super::classes::Classes;
 use super::graph::{Colour, EDGES, Graph, PARTNER, ranks};
 use crate::expr::with_stack;
 
@@ -37,28 +38,6 @@ pub(super) fn canonical(graph: &Graph) -> Option<Labelling> {
         Search { graph, path: Vec::new(), kept: Vec::new(), automorphisms: Vec::new() };
     search.descend(Partition::by_colour(graph))?;
     search.kept.pop()
-}
-
-/// Disjoint sets, each known by its least member.
-pub(super) struct Classes(Vec<usize>);
-
-impl Classes {
-    pub fn new(size: usize) -> Self {
-        Self((0..size).collect())
-    }
-
-    pub fn find(&mut self, mut member: usize) -> usize {
-        while self.0[member] != member {
-            self.0[member] = self.0[self.0[member]];
-            member = self.0[member];
-        }
-        member
-    }
-
-    pub fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b)] = a.min(b);
-    }
 }
 
 /// What tells the vertices of a cell apart: first a rank, then a hash.

@@ -1,13 +1,18 @@
-//! One product, as tensors joined by their dummy indices.
+//! One product, as tensors joined by their dummy indices, and the canonical names of those.
+
+mod canonical;
+mod classes;
+mod graph;
+mod labelling;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dummies::for_each_index;
-use super::names::note_symbols;
-use super::{Index, Indexed, Predefined};
+pub(crate) use self::canonical::rename_dummies;
 use crate::Result;
-use crate::expr::{Algebra, Ex, Head, ProductBuilder, ReturnType, Symbol, View};
+use crate::expr::{Algebra, Ex, Head, Index, ProductBuilder, ReturnType, Symbol, View};
 use crate::matrix::Matrix;
+use crate::tensor::dummies::{for_each_index, note_symbols};
+use crate::tensor::objects::{Indexed, Predefined};
 
 /// One factor.
 pub(super) struct Node {

@@ -1,8 +1,8 @@
 //! Indices, symmetries and tensors as the nodes of GiNaC's archives.
 
 use super::symmetry::Kind;
-use super::{Index, Indexed, Predefined, Signature, Symmetry};
-use crate::expr::{Algebraic, Ex, IndexFamily, NodeReader, NodeWriter, Property};
+use super::{Indexed, Predefined, Signature, Symmetry};
+use crate::expr::{Algebraic, Ex, Index, IndexFamily, NodeReader, NodeWriter, Property};
 use crate::{Result, register_class};
 
 register_class!(Index: "idx", "varidx", "spinidx");

@@ -4,13 +4,35 @@
 //! leaves. The colour of a vertex holds the tensor, the set of places that its symmetry can move
 //! the vertex to, and for a leaf all of the index but the name of a dummy.
 
-use super::{Exchange, exchange};
+use super::classes::Classes;
+use super::{End, Network};
 use crate::Result;
-use crate::expr::{Ex, IndexFamily, permutation_sign};
+use crate::expr::{Ex, Index, IndexFamily, permutation_sign};
 use crate::sort::{ascending, sort_by_key};
-use crate::tensor::network::{End, Network};
-use crate::tensor::symmetry::Kind;
-use crate::tensor::{Index, Indexed, Symmetry};
+use crate::tensor::objects::{Indexed, Kind, Symmetry};
+
+/// How a dummy pair behaves when its upper and lower halves change places.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Exchange {
+    Even,
+    /// The metric of two-component spinors is antisymmetric.
+    Odd,
+    /// There is no metric to do it with.
+    Forbidden,
+}
+
+pub(super) fn exchange(network: &Network, link: usize) -> Exchange {
+    let ends = network.links[link];
+    if ends.iter().any(|end| network.nodes[end.node].matrix().is_some()) {
+        Exchange::Forbidden
+    } else if !network.index(ends[0]).is_spinor() {
+        Exchange::Even
+    } else if ends.iter().all(|&end| network.index(end).extent() == Some(2)) {
+        Exchange::Odd
+    } else {
+        Exchange::Forbidden
+    }
+}
 
 /// The kinds of edge, of which the first leads to the parent. A vertex has at most one of each.
 pub(super) const EDGES: usize = 3;
@@ -132,7 +154,7 @@ pub(super) fn components(network: &Network) -> Result<Vec<Graph>> {
 
     let mut contents = Vec::new();
     nodes.iter().for_each(|node| contents.extend(node.indices.iter().map(Content::Fixed)));
-    let mut connected = super::labelling::Classes::new(nodes.len());
+    let mut connected = Classes::new(nodes.len());
     for (link, &[a, b]) in network.links.iter().enumerate() {
         connected.join(a.node, b.node);
         let common = network.index(a).common_dimension(network.index(b))?;

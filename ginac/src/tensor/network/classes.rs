@@ -1,0 +1,23 @@
+//! Union and find.
+
+/// Disjoint sets, each known by its least member.
+pub(super) struct Classes(Vec<usize>);
+
+impl Classes {
+    pub fn new(size: usize) -> Self {
+        Self((0..size).collect())
+    }
+
+    pub fn find(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    pub fn join(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a.max(b)] = a.min(b);
+    }
+}
