@@ -1,7 +1,11 @@
-//! Symbolic algebra as a Rust DSL.
+//! Symbolic algebra as a Rust DSL: exact numbers, polynomials, calculus, matrices, special
+//! functions and tensors, in the manner of [GiNaC](https://www.ginac.de).
 //!
-//! Declare symbols with [`sym!`], and write formulas with [`expr!`], in which `^` is the power and
-//! `1/2` is exact. The result is an [`Ex`], an immutable value whose methods are the algorithms.
+//! # Formulas
+//!
+//! [`sym!`] declares symbols, and [`expr!`] takes a formula in mathematical notation: `^` is the
+//! power, `1/2` is exact, and a name is the Rust variable. The result is an [`Ex`], whose methods
+//! are the algorithms.
 //!
 //! ```
 //! use ginac::prelude::*;
@@ -10,25 +14,135 @@
 //! let f = expr!(2*x^2 + sin(x*y));
 //! assert_eq!(f.diff(x)?, expr!(4*x + y*cos(x*y)));
 //! assert_eq!(f.subs(y, 0)?.to_string(), "2*x^2");
-//! assert_eq!(expr!(x^2 - y^2).factor()?, expr!((x - y)*(x + y)));
-//! assert_eq!(expr!(Pi).evalf_digits(10)?.to_string(), "3.141592654");
+//! assert_eq!(f, "2*x^2 + sin(x*y)".parse()?);
+//!
+//! let taylor: Ex = (0..3).map(|k| expr!(x^k/k!)).sum();
+//! assert_eq!(taylor, expr!(exp(x)).series(x, 0, 3)?.to_poly());
 //! # Ok::<(), ginac::Error>(())
 //! ```
 //!
-//! Algorithms return a [`Result`] and never panic. Notation (operators, `sin(x)`, `expr!`) panics at
-//! a pole, as integer division does; [`try_expr!`] returns the [`Error`] instead.
+//! An `Ex` is immutable: every algorithm returns a new one. It is cheap to clone, `Send + Sync`, and
+//! can be a key. There is no context and no global setting, and every run gives the same result.
+//!
+//! # Simplifying
+//!
+//! Only rewrites that are cheap, and true for all complex values, are automatic, and `==` compares
+//! the forms that they leave. Ask for the form that you want, and declare what is real or positive.
+//! A symbol's [`Domain`] is part of its identity.
+//!
+//! ```
+//! # use ginac::prelude::*;
+//! sym!(x, y, m: positive);
+//! assert_eq!(expr!(2*(x + y) - x), expr!(x + 2*y));
+//! assert_eq!(expr!(sqrt(m^2) + sqrt(x^2)).to_string(), "m + sqrt(x^2)");
+//!
+//! assert_eq!(expr!((x + y)^2).expand()?, expr!(x^2 + 2*x*y + y^2));
+//! assert_eq!(expr!(x^2 - y^2).factor()?, expr!((x - y)*(x + y)));
+//! assert_eq!(expr!((x^2 - y^2)/(x + y)).normal()?, expr!(x - y));
+//! assert_eq!(expr!(2*sin(x)*cos(x)).trig_reduce()?, expr!(sin(2*x)));
+//!
+//! let pythagoras = rules![cos(?t)^2 => 1 - sin(?t)^2];
+//! assert_eq!(expr!(sin(x*y)^2 + cos(x*y)^2).subs_all(&pythagoras)?, expr!(1));
+//! # Ok::<(), ginac::Error>(())
+//! ```
+//!
+//! # Equations and matrices
+//!
+//! ```
+//! # use ginac::prelude::*;
+//! sym!(x, y, a);
+//! let equations = [expr!(a*x + y == 1), expr!(x == y)];
+//! let solution = ginac::lsolve(equations, [x, y])?.expect("they agree");
+//! assert_eq!(expr!(x + y).subs_all(&solution)?, expr!(2/(a + 1)));
+//!
+//! let rotation = matrix![[cos(a), -sin(a)], [sin(a), cos(a)]];
+//! assert_eq!(rotation.determinant()?.trig_reduce()?, expr!(1));
+//! # Ok::<(), ginac::Error>(())
+//! ```
+//!
+//! # Numbers
+//!
+//! Integers and fractions are exact at any size. [`evalf_digits`](Ex::evalf_digits) gives as many
+//! right digits as you ask, and [`compile`](Ex::compile) a function on `f64` for inner loops.
+//!
+//! ```
+//! # use ginac::prelude::*;
+//! sym!(x);
+//! assert_eq!(expr!(2^70/6).to_string(), "590295810358705651712/3");
+//! assert_eq!(expr!(zeta(3)).evalf_digits(20)?.to_string(), "1.2020569031595942854");
+//!
+//! let f = expr!(sqrt(x^2 + 16));
+//! assert_eq!(f.subs(x, 3)?.to_f64()?, 5.0);
+//! assert_eq!(f.compile([x])?.eval(&[3.0])?, 5.0);
+//! # Ok::<(), ginac::Error>(())
+//! ```
+//!
+//! # Functions and classes of your own
+//!
+//! [`declare_function!`] and [`#[derive(Algebraic)]`](derive@Algebraic) make functions and objects
+//! that take part in every algorithm, as the built-in ones do.
+//!
+//! ```
+//! # use ginac::prelude::*;
+//! declare_function! {
+//!     fn logistic(x) {
+//!         eval: |x| x.is_zero().then(|| expr!(1/2)),
+//!         derivative: |x| expr!(logistic(x)*(1 - logistic(x))),
+//!     }
+//! }
+//!
+//! #[derive(Clone, Debug, Algebraic)]
+//! #[algebraic(print = "<{0}|{1}>", multilinear)]
+//! struct Braket(Ex, Ex);
+//!
+//! sym!(x, y, z);
+//! assert_eq!(expr!(logistic(x)).series(x, 0, 2)?.to_poly(), expr!(1/2 + x/4));
+//! assert_eq!(expr!(#Braket(2*x + y, z)).expand()?.to_string(), "2*<x|z> + <y|z>");
+//! # Ok::<(), ginac::Error>(())
+//! ```
+//!
+//! # Errors
+//!
+//! - **Algorithms return a [`Result`]** and never panic, however deep or large the input. Work past
+//!   a [`Limit`] is refused.
+//! - **Notation returns an [`Ex`]**: operators, `sin(x)`, `expr!` and conversions. Where there is no
+//!   value it panics, as integer division does. [`try_expr!`] and the `try_` methods return the
+//!   [`Error`] instead.
+//!
+//! An `f64` argument is such a conversion, so it must be finite; [`Number::from_f64`] checks.
+//!
+//! ```
+//! # use ginac::prelude::*;
+//! use ginac::Error;
+//!
+//! sym!(x);
+//! assert_eq!(expr!(1/x).subs(x, 0), Err(Error::DivisionByZero));
+//! assert!(matches!(try_expr!(tan(Pi/2)), Err(Error::Pole { order: 1, .. })));
+//! assert!(matches!("2x".parse::<Ex>(), Err(Error::Parse { column: 2, .. })));
+//! ```
+//!
+//! # Where to go next
 //!
 //! | To | See |
 //! |---|---|
-//! | take an expression apart | [`Ex::kind`], [`Ex::operands`], [`Ex::info`] |
-//! | substitute and rewrite | [`Ex::subs`], [`rules!`], [`match_expr!`] |
-//! | work with polynomials and fractions | [`Ex::expand`], [`Ex::collect`], [`Ex::factor`], [`Ex::normal`] |
-//! | do calculus | [`Ex::diff`], [`Ex::series`], [`Integral`], [`functions`] |
+//! | find an algorithm | the table of methods at [`Ex`] |
+//! | look up a function | [`functions`] |
+//! | match and rewrite | [`rules!`], [`match_expr!`] |
 //! | do linear algebra | [`Matrix`], [`lsolve`] |
-//! | get numbers | [`Ex::evalf_digits`], [`Ex::to_f64`], [`Ex::compile`], [`codegen`] |
-//! | use indices and Dirac matrices | [`tensor`], [`physics`] |
-//! | read and write | [`Parser`], [`Ex::latex`], [`Printer`], [`Archive`] |
-//! | add functions and classes | [`declare_function!`], [`Algebraic`](trait@Algebraic) |
+//! | generate Rust, C or machine code | [`codegen`] |
+//! | use indices, Dirac matrices and colour | [`tensor`], [`physics`] |
+//! | read, print and store | [`Parser`], [`Ex::latex`], [`Printer`], [`Archive`] |
+//!
+//! `rustfmt` spaces `2*x^2` as `2 * x ^ 2`, unless the function has `#[rustfmt::skip::macros(expr)]`.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `parallel` (default) | Threads for large jobs, with identical results |
+//! | `serde` | `Serialize` and `Deserialize` for [`Ex`], [`Number`], [`Symbol`], [`Matrix`] and [`Series`] |
+//! | `jit` | `Program::jit`: machine code at run time, through Cranelift |
+//! | `cli` | The shell `ginsh` and the archive viewer `viewgar` |
 
 // The macros name this crate by path, also where it uses them itself.
 extern crate self as ginac;
@@ -57,6 +171,7 @@ mod sort;
 mod special;
 pub mod tensor;
 
+#[doc(inline)]
 pub use archive::Archive;
 #[doc(hidden)]
 pub use dsl::__private;
