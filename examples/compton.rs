@@ -7,6 +7,7 @@ use ginac::prelude::*;
 use ginac::tensor::{Index, ScalarProducts};
 
 #[rustfmt::skip::macros(expr)]
+#[cfg_attr(test, test)]
 fn main() -> ginac::Result<()> {
     sym!(p: real, k: real, h: real, m: real, pk: real, ph: real);
     varidx!(mu, nu: 4);

@@ -32,6 +32,7 @@ declare_function! {
 }
 
 #[rustfmt::skip::macros(expr)]
+#[cfg_attr(test, test)]
 fn main() -> ginac::Result<()> {
     sym!(x, a, b);
 

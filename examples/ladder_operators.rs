@@ -46,6 +46,7 @@ fn vacuum_value(operator: &Ex) -> Result<Ex> {
 }
 
 #[rustfmt::skip::macros(expr)]
+#[cfg_attr(test, test)]
 fn main() -> Result<()> {
     let (up, down) = (Ex::from(Raise(0)), Ex::from(Lower(0)));
     assert_eq!(commutator(&down, &up)?, expr!(1));

@@ -14,6 +14,7 @@ fn uniform(state: &mut u64) -> f64 {
 }
 
 #[rustfmt::skip::macros(expr)]
+#[cfg_attr(test, test)]
 fn main() -> ginac::Result<()> {
     sym!(x, y, z);
 

@@ -23,6 +23,7 @@ fn dot(left: impl Into<Ex>, right: impl Into<Ex>) -> Ex {
 }
 
 #[rustfmt::skip::macros(expr, rules)]
+#[cfg_attr(test, test)]
 fn main() -> ginac::Result<()> {
     sym!(a, b, c);
 

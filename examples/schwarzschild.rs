@@ -44,6 +44,7 @@ fn gradient(components: &[Ex], coordinates: [Symbol; 4]) -> Result<Vec<Ex>> {
 }
 
 #[rustfmt::skip::macros(expr)]
+#[cfg_attr(test, test)]
 fn main() -> Result<()> {
     sym!(t, r, theta, phi, M);
     varidx!(a, b, c, d, e: 4);

@@ -23,6 +23,7 @@ fn text(string: &str) -> Ex {
 }
 
 #[rustfmt::skip::macros(expr)]
+#[cfg_attr(test, test)]
 fn main() -> ginac::Result<()> {
     let (hello, world) = (text("Hello"), text("world"));
 

@@ -27,6 +27,7 @@ fn show(what: &str, result: impl std::fmt::Display) {
 }
 
 #[rustfmt::skip::macros(expr, try_expr)]
+#[cfg_attr(test, test)]
 fn main() -> ginac::Result<()> {
     sym!(x, y, z, m: positive);
 

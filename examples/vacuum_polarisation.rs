@@ -7,6 +7,7 @@ use ginac::prelude::*;
 use ginac::tensor::{ScalarProducts, minkowski};
 
 #[rustfmt::skip::macros(expr)]
+#[cfg_attr(test, test)]
 fn main() -> ginac::Result<()> {
     sym!(D, l, q, m, ll, lq, qq);
     varidx!(mu, nu: D);
