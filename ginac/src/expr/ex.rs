@@ -21,6 +21,23 @@ use crate::number::Number;
 /// `Ord` is the canonical order, which sorts expressions for use as keys. It is **not** the order
 /// of magnitude: for that, make a [relation](Ex::relation) and ask for its [truth](Ex::truth).
 ///
+/// # The main methods
+///
+/// | Subject | Methods |
+/// |---|---|
+/// | Looking inside | [`kind`](Self::kind), [`operands`](Self::operands), [`map`](Self::map), [`preorder`](Self::preorder) |
+/// | Asking | [`symbols`](Self::symbols), [`has`](Self::has), [`info`](Self::info), [`truth`](Self::truth) |
+/// | Replacing | [`subs`](Self::subs), [`subs_all`](Self::subs_all), [`matches`](Self::matches), [`find`](Self::find) |
+/// | Simplifying | [`expand`](Self::expand), [`normal`](Self::normal), [`trig_expand`](Self::trig_expand), [`trig_reduce`](Self::trig_reduce) |
+/// | Polynomials | [`collect`](Self::collect), [`coeff`](Self::coeff), [`degree`](Self::degree) |
+/// | Divisors | [`factor`](Self::factor), [`gcd`](Self::gcd), [`quo`](Self::quo), [`rem`](Self::rem) |
+/// | Fractions | [`numer_denom`](Self::numer_denom), [`sqrfree_parfrac`](Self::sqrfree_parfrac) |
+/// | Calculus | [`diff`](Self::diff), [`series`](Self::series), [`eval_integ`](Self::eval_integ), [`fsolve`](Self::fsolve) |
+/// | Complex values | [`conjugate`](Self::conjugate), [`real_part`](Self::real_part), [`imag_part`](Self::imag_part) |
+/// | Numbers | [`evalf_digits`](Self::evalf_digits), [`to_f64`](Self::to_f64), [`compile`](Self::compile) |
+/// | Matrices and indices | [`evalm`](Self::evalm), [`simplify_indexed`](Self::simplify_indexed) |
+/// | Output | [`latex`](Self::latex), [`tree`](Self::tree), [`to_source`](Self::to_source) |
+///
 /// # Examples
 ///
 /// ```

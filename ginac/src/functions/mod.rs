@@ -8,6 +8,22 @@
 //! as its cut is approached counter-clockwise around the finite end. Every automatic rewrite holds
 //! on the cuts too.
 //!
+//! Each name is also a type: `sin::FUNCTION` is the [`Function`](crate::Function), and
+//! [`Call`](crate::Call) reaches the overloads, such as `psi(n, x)`.
+//!
+//! | Subject | Functions |
+//! |---|---|
+//! | Powers | [`sqrt()`], [`exp()`], [`log()`] |
+//! | Circular | [`sin()`], [`cos()`], [`tan()`], [`asin()`], [`acos()`], [`atan()`], [`atan2()`] |
+//! | Hyperbolic | [`sinh()`], [`cosh()`], [`tanh()`], [`asinh()`], [`acosh()`], [`atanh()`] |
+//! | Complex values | [`abs()`], [`conjugate()`], [`real_part()`], [`imag_part()`] |
+//! | Signs | [`csgn()`], [`step()`], [`eta()`] |
+//! | Gamma | [`factorial()`], [`binomial()`], [`tgamma()`], [`lgamma()`], [`beta()`], [`psi()`] |
+//! | Zeta | [`zeta()`], [`zetaderiv()`] |
+//! | Polylogarithms | [`Li()`], [`Li2()`], [`Li3()`], [`S()`], [`H()`], [`G()`] |
+//! | Integrals | [`integral()`], [`iterated_integral()`], [`EllipticK()`], [`EllipticE()`] |
+//! | Series | [`Order()`] |
+//!
 //! # Examples
 //!
 //! ```
