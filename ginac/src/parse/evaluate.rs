@@ -4,10 +4,10 @@ use super::environment::{Environment, built_in};
 use super::fault::{Fault, Located};
 use super::grammar::{DECIMAL_COMMA, Dialect, translate};
 use super::program::{Operation, Step};
-use crate::expr::{Ex, Function, ProductBuilder, SumBuilder};
+use crate::expr::{Arity, Ex, Function, ProductBuilder, SumBuilder};
 use crate::matrix::Matrix;
 use crate::number::Number;
-use crate::{Limit, Result};
+use crate::{Error, Limit, Result};
 
 /// Up to this many terms are added one at a time, which leaves a long sum among them uncopied.
 const FEW_TERMS: usize = 8;
@@ -110,6 +110,9 @@ impl Stacks {
             Operation::Call { count, has_tight_comma } => self.reduce(count, |arguments| {
                 let name = spelling();
                 Located::Ok(match (environment.command(name, arguments), name, &*arguments) {
+                    (Some(Err(error @ Error::InvalidArgument { .. })), ..) if has_tight_comma => {
+                        return Err(Fault::text(at, format_args!("{error}; {DECIMAL_COMMA}")));
+                    }
                     (Some(result), ..) => result,
                     (None, "pow" | "power", [base, exponent]) => base.raised_to(exponent),
                     _ => find_function(name, count, has_tight_comma, at)?.call(arguments),
@@ -201,18 +204,22 @@ fn derivative(function: Function, parts: &[Ex]) -> Result<Ex> {
 fn find_function(name: &str, count: usize, has_tight_comma: bool, at: usize) -> Located<Function> {
     Function::find(name, count).map_err(|error| {
         let similar = || Function::declared().find(|known| known.name().eq_ignore_ascii_case(name));
+        let advice = |has_too_many| match has_tight_comma && has_too_many {
+            true => format!("; {DECIMAL_COMMA}"),
+            false => String::new(),
+        };
         let message = match Function::declared().find(|known| known.name() == name).or_else(similar)
         {
             _ if matches!(name, "pow" | "power") => {
-                format!("{name} takes 2 arguments, not {count}")
+                format!("{name} takes 2 arguments, not {count}{}", advice(count > 2))
             }
             None if name == "ln" => format!("{error}; write `log`"),
             None => format!("{error}; for a product, write `{name}*(...)`"),
             Some(known) if known.name() != name => format!("{error}; write `{known}`"),
-            Some(_) if has_tight_comma && Function::find(name, count - 1).is_ok() => {
-                format!("{error}; {DECIMAL_COMMA}")
+            Some(known) => {
+                let has_too_many = matches!(known.arity(), Arity::Exactly(fewer) if fewer < count);
+                format!("{error}{}", advice(has_too_many))
             }
-            Some(_) => error.to_string(),
         };
         Fault::text(at, message)
     })

@@ -25,7 +25,7 @@ pub(super) enum Dialect {
     Shell,
 }
 
-pub(super) const DECIMAL_COMMA: &str = "a decimal number is written with a point, as in `1.5`";
+pub(super) const DECIMAL_COMMA: &str = "if a decimal comma is meant, write a point, as in `1.5`";
 
 /// Replaces `steps` by the program for the expression that fills `text` from `offset` on.
 pub(super) fn translate(
