@@ -1,22 +1,15 @@
 //! `ginsh` as a user meets it: a process with its streams and its exit status.
 
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
+#[path = "support/process.rs"]
+mod process;
 
-fn start(arguments: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ginsh"));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command.spawn().unwrap()
-}
+use std::io::{BufRead, BufReader, Write};
+
+const GINSH: &str = env!("CARGO_BIN_EXE_ginsh");
 
 /// Returns the output, the errors and the exit status.
 fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (String, String, Option<i32>) {
-    let mut shell = start(arguments);
-    // The shell may have left before its input is written.
-    shell.stdin.take().unwrap().write_all(input.as_ref()).ok();
-    let output = shell.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (text(output.stdout), text(output.stderr), output.status.code())
+    process::run(GINSH, arguments, input)
 }
 
 #[track_caller]
@@ -99,6 +92,68 @@ fn help_is_found_by_topic() {
 }
 
 #[test]
+fn every_listed_topic_and_every_sign_has_help_of_its_own() {
+    let (index, ..) = run(&[], "??");
+    let listed = index.lines().filter(|line| line.starts_with(' ')).flat_map(str::split_whitespace);
+    let signs = "! ^ + - * / < > <= >= == != = % %% %%% $ ' { [ # // π sin(x)".split(' ');
+    let script: String = listed.chain(signs).map(|topic| format!("?{topic}\n")).collect();
+    let (output, errors, _) = run(&[], script);
+    assert_eq!(errors, "");
+    assert!(!output.contains("a symbolic function") && output.contains("tanh(x) - the hyper"));
+    check_error("?Determ", "", "try ?determinant");
+}
+
+#[test]
+fn every_name_of_ginacs_shell_is_known() {
+    let names = "ELi_kernel Ebar_kernel Eisenstein_h_kernel Eisenstein_kernel EllipticE EllipticK G \
+        H Kronecker_dtau_kernel Kronecker_dz_kernel Li Li2 Li3 Order S abs acos acosh asin asinh \
+        atan atan2 atanh basic_log_kernel beta binomial charpoly coeff collect \
+        collect_common_factors collect_distributed conjugate content convert_H_to_Li cos cosh csgn \
+        decomp_rational degree denom determinant diag diff divide eta eval_integ evalf evalm exp \
+        expand factor factorial find fsolve gcd has imag_part integer_content integral inverse \
+        iprint is iterated_integral lcm lcoeff ldegree lgamma log lsolve map match \
+        modular_form_kernel multiple_polylog_kernel nops normal numer numer_denom op pow power \
+        prem primpart print print_csrc print_latex psi q_expansion_modular_form quo rank real_part \
+        rem resultant series series_to_poly sin sinh sprem sqrfree sqrfree_parfrac sqrt step subs \
+        tan tanh tcoeff tgamma time trace transpose unassign unit user_defined_kernel zeta zetaderiv";
+    let script: String =
+        names.split(' ').map(|name| format!("{name}(x, x, x, x, x, x, x);")).collect();
+    let (_, errors, _) = run(&[], script.replace("diag(", "diag() + diag("));
+    let refusals = errors.lines().filter(|line| line.contains(" takes "));
+    assert_eq!(refusals.count(), names.split(' ').count(), "{errors}");
+}
+
+#[test]
+fn a_modular_form_has_a_q_expansion() {
+    check(
+        "e = Eisenstein_kernel(4, 1, 1, 1, 1, 1): q_expansion_modular_form(e, q, 3);
+         q_expansion_modular_form(modular_form_kernel(8, e^2, 1), q, 2);
+         q_expansion_modular_form(Eisenstein_h_kernel(4, 2, 0, 1, 1), q, 2);",
+        "1/240 + q + 9*q^2 + Order(q^3)\n1/57600 + q/120 + Order(q^2)\n-7/1920 + q/8 + Order(q^2)\n",
+    );
+    check_error("q_expansion_modular_form(x, q, 2);", "", "modular form kernel");
+}
+
+#[test]
+fn a_decimal_comma_is_named_wherever_it_breaks_a_statement() {
+    let calls = ["evalf(1,5)", "sin(0,5)", "sin(0,5 + 1,5)", "pow(2, 0,5)", "subs(x, x == 1,5)"];
+    for text in calls.into_iter().chain(["1,5", "(1,5)", "diff(1,5*x, x)"]) {
+        check_error(format!("{text};"), "", "decimal comma");
+    }
+    assert!(!run(&[], "evalf(1, 5); sin(0, 5);").1.contains("comma"));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_script_runs_commands_of_the_system_only_if_allowed() {
+    let script = "#!/usr/bin/env ginsh\n3!;\n!echo a; echo b\n4;\n!exit 3\n";
+    check_error(script, "6\n4\n", "--allow-shell");
+    let (output, errors, _) = run(&["--allow-shell"], script);
+    assert_eq!((&*output, &*errors), ("6\na\nb\n4\n", "`!exit 3` ended with exit status: 3\n"));
+    assert_eq!(run(&["-e", "!echo a"], "").2, Some(1));
+}
+
+#[test]
 fn saved_text_reads_alike_in_every_encoding() {
     let script = "# größe\nα = 2:\n// 1;\nα**2 − x;";
     for line_break in ["\n", "\r\n", "\r"] {
@@ -133,6 +188,7 @@ fn options_choose_the_input_and_the_status() {
         (output, status.unwrap())
     };
     assert_eq!(outcome(&["-e", "a = 2:", "-e", "a^2 // square"], "5;"), ("4\n".into(), 0));
+    assert_eq!(outcome(&["-e", "-1", "-", "--eval=-3"], "2;"), ("-1\n2\n-3\n".into(), 0));
     assert_eq!(outcome(&["-e", "1/0"], ""), (String::new(), 1));
     assert_eq!(outcome(&["--stop-on-error"], "1; 1/0; 2;"), ("1\n".into(), 1));
     assert_eq!(outcome(&["no such file"], "1;"), (String::new(), 1));
@@ -151,7 +207,7 @@ fn files_run_before_standard_input() {
 
 #[test]
 fn a_result_arrives_before_the_input_ends_and_a_closed_pipe_is_quiet() {
-    let mut shell = start(&[]);
+    let mut shell = process::start(GINSH, &[]);
     let mut input = shell.stdin.take().unwrap();
     input.write_all(b"1 + 1;\n").unwrap();
     let mut line = String::new();

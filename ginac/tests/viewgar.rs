@@ -1,20 +1,13 @@
 //! `viewgar` as a user meets it: a process with its streams and its exit status.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+#[path = "support/process.rs"]
+mod process;
 
 use ginac::{Algebraic, Archive, Ex, Symbol};
 
 /// Returns the output, the errors and the exit status, given `input` as the file `-`.
 fn view(arguments: &[&str], input: &[u8]) -> (String, String, Option<i32>) {
-    let (reader, mut writer) = std::io::pipe().unwrap();
-    writer.write_all(input).unwrap();
-    drop(writer);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_viewgar"));
-    let output = command.args(arguments).stdin(Stdio::from(reader)).output().unwrap();
-    let [out, errors] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (out, errors, output.status.code())
+    process::run(env!("CARGO_BIN_EXE_viewgar"), arguments, input)
 }
 
 fn file(entries: &[(&str, Ex)]) -> Vec<u8> {

@@ -6,24 +6,10 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::{Arg, ArgAction, Command, value_parser};
 use ginac::Archive;
 use ginac::archive::Property;
 use rustc_hash::FxHashMap;
-
-const USAGE: &str = "\
-Shows the expressions in GiNaC archives.
-
-Usage: viewgar [OPTION]... FILE...
-
-The file `-` is standard input. The status is 1 if anything could not be read.
-
-Options:
-  -d, --dump     Show the atoms and nodes as they are stored
-  -h, --help     Show this help
-  -V, --version  Show the version";
-
-/// The status for a wrong command line.
-const USAGE_ERROR: u8 = 2;
 
 struct Viewer<W> {
     out: W,
@@ -97,31 +83,30 @@ fn complain(message: impl Display) {
     writeln!(io::stderr(), "viewgar: {message}").ok();
 }
 
+fn syntax() -> Command {
+    let files = Arg::new("FILE")
+        .required(true)
+        .action(ArgAction::Append)
+        .value_parser(value_parser!(PathBuf))
+        .help("An archive; `-` is standard input");
+    let dump = Arg::new("dump")
+        .long("dump")
+        .short('d')
+        .action(ArgAction::SetTrue)
+        .help("Show the atoms and nodes as they are stored");
+    Command::new("viewgar")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Shows the expressions in GiNaC archives.")
+        .after_help("The status is 1 if anything could not be read.")
+        .args([files, dump])
+}
+
 fn run(out: impl Write) -> io::Result<ExitCode> {
+    let matches = syntax().get_matches();
     let mut viewer = Viewer { out, has_failed: false };
-    let misuse = |problem: &str| {
-        complain(format_args!("{problem}; see viewgar --help"));
-        Ok(ExitCode::from(USAGE_ERROR))
-    };
-    let mut show = |text| writeln!(viewer.out, "{text}").map(|()| ExitCode::SUCCESS);
-    let (mut paths, mut dumps) = (Vec::<PathBuf>::new(), false);
-    let mut arguments = std::env::args_os().skip(1);
-    while let Some(argument) = arguments.next() {
-        match &*argument.to_string_lossy() {
-            "-h" | "--help" => return show(USAGE),
-            "-V" | "--version" => return show(concat!("viewgar ", env!("CARGO_PKG_VERSION"))),
-            "-d" | "--dump" => dumps = true,
-            "--" => paths.extend(arguments.by_ref().map(PathBuf::from)),
-            option if option.starts_with('-') && option != "-" => {
-                return misuse(&format!("unknown option {option}"));
-            }
-            _ => paths.push(argument.into()),
-        }
+    for path in matches.get_many::<PathBuf>("FILE").into_iter().flatten() {
+        viewer.file(path, matches.get_flag("dump"))?;
     }
-    if paths.is_empty() {
-        return misuse("no file is given");
-    }
-    paths.iter().try_for_each(|path| viewer.file(path, dumps))?;
     viewer.out.flush()?;
     Ok(if viewer.has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }

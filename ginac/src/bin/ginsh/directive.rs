@@ -9,6 +9,8 @@ pub enum Directive {
     /// Sets the domain of new symbols.
     Symbols(Domain),
     Help(String),
+    /// A line for the shell of the system.
+    Escape(String),
 }
 
 const KEYWORDS: [(&str, Directive); 4] = [
@@ -26,15 +28,23 @@ impl Directive {
         }
         if let Some(rest) = text.strip_prefix('?') {
             let topic = rest.split(['\n', '\r', ';', ':']).next().unwrap_or_default();
-            let topic = topic.split("//").next().unwrap_or_default();
+            let topic =
+                topic.split_once("//").filter(|cut| !cut.0.is_empty()).map_or(topic, |cut| cut.0);
             return Some((Self::Help(topic.trim().into()), 1 + topic.len()));
+        }
+        if let Some(rest) = text.strip_prefix('!').filter(|rest| !rest.starts_with('=')) {
+            let line = rest.split(['\n', '\r']).next().unwrap_or_default();
+            return Some((Self::Escape(line.into()), 1 + line.len()));
         }
         KEYWORDS.into_iter().find_map(|(keyword, directive)| {
             let rest = text.strip_prefix(keyword)?;
-            let goes_on = rest.starts_with(|next: char| next.is_alphanumeric() || next == '_');
-            (!goes_on).then_some((directive, keyword.len()))
+            (!rest.starts_with(is_in_name)).then_some((directive, keyword.len()))
         })
     }
+}
+
+pub fn is_in_name(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
 }
 
 pub fn is_keyword(name: &str) -> bool {

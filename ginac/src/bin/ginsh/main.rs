@@ -1,12 +1,22 @@
 //! `ginsh`, a shell for symbolic algebra. It uses the library as any other program would.
+//!
+//! The [`shell`] feeds each source of text to an [`input`], runs its statements against the
+//! [`session`], and writes to the [`output`]. Only with a person at a [`terminal`] is there line
+//! editing, and a second thread that waits for an [`interrupt`].
 
 mod commands;
+mod decoding;
 mod directive;
 mod help;
 mod input;
+mod interrupt;
+mod listing;
+mod memory;
 mod options;
+mod output;
 mod session;
 mod shell;
+mod terminal;
 
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
@@ -14,16 +24,8 @@ use std::process::ExitCode;
 use options::Options;
 use shell::Shell;
 
-/// The status for a wrong command line.
-const USAGE_ERROR: u8 = 2;
-
 fn main() -> ExitCode {
-    match Options::parse(std::env::args_os().skip(1)) {
-        // Freeing the variables one node at a time would only delay the exit.
-        Ok(options) => ManuallyDrop::new(Shell::new(options.stops_on_error)).run(&options.task),
-        Err(message) => {
-            shell::complain(format_args!("ginsh: {message}; see ginsh --help"));
-            ExitCode::from(USAGE_ERROR)
-        }
-    }
+    let options = Options::from_command_line();
+    // Freeing the variables one node at a time would only delay the exit.
+    ManuallyDrop::new(Shell::new(&options)).run()
 }

@@ -1,65 +1,104 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
 
-pub const VERSION: &str = concat!("ginsh ", env!("CARGO_PKG_VERSION"));
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-const USAGE: &str = "\
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+const ABOUT: &str = "\
 A shell for symbolic algebra.
 
-Usage: ginsh [OPTION]... [FILE]...
+It runs the files, then standard input. A statement ends with `;` to show its
+result, or with `:` not to. Enter `??` for a list of help topics.";
 
-Runs the files, then standard input. A statement ends with `;` to show its
-result, or with `:` not to. Enter `??` for a list of help topics.
+const HISTORY: &str = "\
+What is typed at a terminal is kept in ~/.ginsh_history, or in the file that
+GINSH_HISTORY names. An empty GINSH_HISTORY keeps none.";
 
-Options:
-  -e, --eval EXPR      Run EXPR, whose last `;` may be left out, instead of
-                       standard input; may be repeated and mixed with files
-  -s, --stop-on-error  Stop at the first error, with status 1
-  -h, --help           Show this help
-  -V, --version        Show the version";
+/// The unlisted option by which the shell hands a session over to itself. It comes first.
+const RESUME: &str = "--resume";
 
 pub struct Options {
-    pub task: Task,
+    pub sources: Vec<Source>,
     pub stops_on_error: bool,
+    pub allows_escape: bool,
+    pub keeps_history: bool,
+    /// The file that holds an interrupted session.
+    pub handover: Option<PathBuf>,
 }
 
-pub enum Task {
-    Show(&'static str),
-    Run(Vec<Source>),
-}
-
+#[derive(PartialEq)]
 pub enum Source {
     File(PathBuf),
     Argument(String),
-    StandardInput,
+    /// Standard input, where it is no terminal.
+    Redirected,
+    Terminal,
 }
 
 impl Options {
-    pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Self, String> {
-        let show = |text| Ok(Self { task: Task::Show(text), stops_on_error: false });
-        let (mut sources, mut stops_on_error) = (Vec::new(), false);
-        while let Some(argument) = arguments.next() {
-            match &*argument.to_string_lossy() {
-                "-h" | "--help" => return show(USAGE),
-                "-V" | "--version" => return show(VERSION),
-                "-s" | "--stop-on-error" => stops_on_error = true,
-                option @ ("-e" | "--eval") => {
-                    let text = arguments.next().ok_or(format!("{option} needs an expression"))?;
-                    sources.push(Source::Argument(text.to_string_lossy().into()));
-                }
-                "-" => sources.push(Source::StandardInput),
-                "--" => sources.extend(arguments.by_ref().map(|path| Source::File(path.into()))),
-                option if option.starts_with('-') => {
-                    return Err(format!("unknown option {option}"));
-                }
-                _ => sources.push(Source::File(argument.into())),
-            }
+    /// Ends the process after `--help`, `--version` or a mistake.
+    pub fn from_command_line() -> Self {
+        let matches = syntax().get_matches();
+        Self {
+            sources: sources(&matches),
+            stops_on_error: matches.get_flag("stop-on-error"),
+            allows_escape: matches.get_flag("allow-shell"),
+            keeps_history: !matches.get_flag("no-history"),
+            handover: matches.get_one("resume").cloned(),
         }
-        if sources.iter().all(|source| matches!(source, Source::File(_))) {
-            sources.push(Source::StandardInput);
-        }
-        Ok(Self { task: Task::Run(sources), stops_on_error })
     }
+}
+
+/// Returns the arguments of this process, changed so as to resume the session in `handover`.
+pub fn resuming(handover: &Path) -> Vec<OsString> {
+    let has_resumed = std::env::args_os().nth(1).is_some_and(|first| first == RESUME);
+    let original = std::env::args_os().skip(if has_resumed { 3 } else { 1 });
+    [RESUME.into(), handover.into()].into_iter().chain(original).collect()
+}
+
+fn syntax() -> Command {
+    let option = |name| Arg::new(name).long(name);
+    let flag = |name, help: &'static str| option(name).action(ArgAction::SetTrue).help(help);
+    let files = Arg::new("FILE")
+        .action(ArgAction::Append)
+        .value_parser(value_parser!(PathBuf))
+        .help("A script to run; `-` is standard input");
+    let expressions = option("eval")
+        .short('e')
+        .value_name("EXPR")
+        .action(ArgAction::Append)
+        .allow_hyphen_values(true)
+        .help("Run EXPR instead of standard input; its last `;` may be\nleft out. May be repeated, and mixed with files");
+    Command::new("ginsh").version(VERSION).about(ABOUT).after_help(HISTORY).args([
+        files,
+        expressions,
+        flag("stop-on-error", "Stop at the first error, with status 1").short('s'),
+        flag("allow-shell", "Let scripts run commands of the system with `!`"),
+        flag("no-history", "Neither read nor write the history file"),
+        option("resume").value_parser(value_parser!(PathBuf)).hide(true),
+    ])
+}
+
+/// The files and expressions, in the order in which they were given.
+fn sources(matches: &ArgMatches) -> Vec<Source> {
+    let standard_input =
+        || if io::stdin().is_terminal() { Source::Terminal } else { Source::Redirected };
+    let files = matches.get_many::<PathBuf>("FILE").into_iter().flatten().map(|path| {
+        if path.as_os_str() == "-" { standard_input() } else { Source::File(path.clone()) }
+    });
+    let expressions = matches.get_many("eval").into_iter().flatten().cloned().map(Source::Argument);
+    let places = |name| matches.indices_of(name).into_iter().flatten();
+    let mut placed: Vec<_> =
+        places("FILE").zip(files).chain(places("eval").zip(expressions)).collect();
+    placed.sort_by_key(|(place, _)| *place);
+
+    let mut sources: Vec<_> = placed.into_iter().map(|(_, source)| source).collect();
+    if sources.iter().all(|source| matches!(source, Source::File(_))) {
+        sources.push(standard_input());
+    }
+    sources
 }

@@ -1,23 +1,19 @@
-//! What the shell remembers from one statement to the next.
+//! The meaning of names: variables, `%`, `Digits` and commands.
 
 use std::time::{Duration, Instant};
 
-use ginac::{Domain, Environment, Error, Ex, Limit, Number, Result, Symbol};
+use ginac::{Domain, Environment, Error, Ex, Limit, Result, Symbol};
 use rustc_hash::FxHashMap;
 
 use crate::commands::{self, Command};
 use crate::directive::is_keyword;
+use crate::memory::{Memory, Mirror};
 
 pub struct Session {
     commands: FxHashMap<&'static str, &'static Command>,
-    /// The assigned names, and the others that have been used, each with its symbol.
-    values: FxHashMap<Box<str>, Ex>,
-    /// A name keeps the domain with which it was first used.
-    symbols: FxHashMap<Box<str>, Symbol>,
-    /// The last results, the latest first.
-    history: [Ex; 3],
-    digits: u32,
-    domain: Domain,
+    /// Changed only through [`Session::change`].
+    memory: Memory,
+    mirror: Option<Mirror>,
     statement_start: Instant,
     /// What the current statement shows in place of its result.
     reports: Vec<String>,
@@ -32,18 +28,32 @@ impl Session {
     pub fn new() -> Self {
         Self {
             commands: commands::all().map(|command| (command.name, command)).collect(),
-            values: [("FAIL".into(), fail())].into_iter().collect(),
-            symbols: FxHashMap::default(),
-            history: Default::default(),
-            digits: Number::DEFAULT_DIGITS,
-            domain: Domain::Complex,
+            memory: Memory::default(),
+            mirror: None,
             statement_start: Instant::now(),
             reports: Vec::new(),
         }
     }
 
+    /// Returns a session that starts with the memory in `mirror`, and repeats every change there.
+    pub fn mirrored(mirror: &Mirror) -> Self {
+        Self { memory: mirror.lock().memory.clone(), mirror: Some(mirror.clone()), ..Self::new() }
+    }
+
+    fn change(&mut self, change: impl Fn(&mut Memory)) {
+        if let Some(mirror) = &self.mirror {
+            change(&mut mirror.lock().memory);
+        }
+        change(&mut self.memory);
+    }
+
+    /// The variables and symbols in use, in no order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.memory.values.keys().map(|name| &**name)
+    }
+
     pub fn set_domain(&mut self, domain: Domain) {
-        self.domain = domain;
+        self.change(|memory| memory.domain = domain);
     }
 
     pub fn begin_statement(&mut self) {
@@ -65,14 +75,16 @@ impl Session {
         &self.reports
     }
 
-    pub fn remember(&mut self, result: Ex) {
-        self.history.rotate_right(1);
-        self.history[0] = result;
+    pub fn remember(&mut self, result: &Ex) {
+        self.change(|memory| {
+            memory.results.rotate_right(1);
+            memory.results[0] = result.clone();
+        });
     }
 
     pub fn unassign(&mut self, symbol: Symbol) {
-        if self.symbols.contains_key(symbol.name()) {
-            self.values.remove(symbol.name());
+        if self.memory.symbols.contains_key(symbol.name()) {
+            self.change(|memory| drop(memory.values.remove(symbol.name())));
         }
     }
 
@@ -82,7 +94,8 @@ impl Session {
         };
         let digits = digits.to_i64().and_then(|digits| u32::try_from(digits).ok());
         let allowed = digits.filter(|&digits| u64::from(digits) <= Limit::Digits.value());
-        self.digits = allowed.ok_or(Error::Limit(Limit::Digits))?;
+        let digits = allowed.ok_or(Error::Limit(Limit::Digits))?;
+        self.change(|memory| memory.digits = digits);
         Ok(())
     }
 }
@@ -96,22 +109,26 @@ fn refuse_reserved(name: &str) -> Result<()> {
 
 impl Environment for Session {
     fn digits(&self) -> u32 {
-        self.digits
+        self.memory.digits
     }
 
     fn value(&self, name: &str) -> Option<Ex> {
         match name {
-            "%" | "%%" | "%%%" => Some(self.history[name.len() - 1].clone()),
-            "Digits" => Some(self.digits.into()),
-            _ => self.values.get(name).cloned(),
+            "%" | "%%" | "%%%" => Some(self.memory.results[name.len() - 1].clone()),
+            "Digits" => Some(self.memory.digits.into()),
+            "FAIL" => Some(fail()),
+            _ => self.memory.values.get(name).cloned(),
         }
     }
 
     fn symbol(&mut self, name: &str) -> Result<Symbol> {
         refuse_reserved(name)?;
-        let new = || Symbol::named_in(name, self.domain);
-        let symbol = *self.symbols.entry(name.into()).or_insert_with(new);
-        self.values.entry(name.into()).or_insert_with(|| symbol.into());
+        let known = self.memory.symbols.get(name).copied();
+        let symbol = known.unwrap_or_else(|| Symbol::named_in(name, self.memory.domain));
+        self.change(|memory| {
+            memory.symbols.insert(name.into(), symbol);
+            memory.values.entry(name.into()).or_insert_with(|| symbol.into());
+        });
         Ok(symbol)
     }
 
@@ -120,10 +137,10 @@ impl Environment for Session {
             return self.set_digits(value);
         }
         refuse_reserved(name)?;
-        match self.values.get_mut(name) {
+        self.change(|memory| match memory.values.get_mut(name) {
             Some(slot) => slot.clone_from(value),
-            None => drop(self.values.insert(name.into(), value.clone())),
-        }
+            None => drop(memory.values.insert(name.into(), value.clone())),
+        });
         Ok(())
     }
 

@@ -1,66 +1,73 @@
 //! The loop that reads, runs and shows statements, and the exit status that it comes to.
 
-use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Read, StdoutLock, Write};
-use std::path::Path;
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::process::ExitCode;
 
-use ginac::{Script, Statement};
+use ginac::{Error, Statement};
 
+use crate::decoding::Lines;
 use crate::directive::Directive;
 use crate::help;
-use crate::input::Lines;
-use crate::options::{Source, Task, VERSION};
+use crate::input::Input;
+use crate::interrupt::{self, Interrupted, Interrupts};
+use crate::memory::Mirror;
+use crate::options::{Options, Source, VERSION};
+use crate::output::{self, Output, complain};
 use crate::session::Session;
+use crate::terminal::{self, Terminal, Typed};
 
-const OUTPUT_BUFFER: usize = 1 << 16;
+/// The width of a screen that cannot be asked for it.
+const USUAL_COLUMNS: usize = 80;
 
-pub struct Shell {
+pub struct Shell<'a> {
+    options: &'a Options,
     session: Session,
-    output: BufWriter<StdoutLock<'static>>,
+    output: Output,
     /// Whether someone is watching, and so wants each result at once.
     shows_at_once: bool,
-    stops_on_error: bool,
+    interrupts: Interrupts,
+    terminal: Option<Terminal>,
 }
 
-/// Why the shell ends before its input does.
+/// Why the shell leaves a source before its end.
 enum Stop {
     Quit,
+    Interrupted,
     /// After an error that has been reported.
     Failure,
     Output(io::Error),
 }
 
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
+impl From<Interrupted> for Stop {
+    fn from(_: Interrupted) -> Self {
+        Self::Interrupted
     }
 }
 
-/// Writes a line to standard error. If that fails, there is nowhere left to say so.
-pub fn complain(message: impl Display) {
-    io::stderr().write_all(format!("{message}\n").as_bytes()).ok();
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        error.downcast::<Interrupted>().map_or_else(Self::Output, Self::from)
+    }
 }
 
-impl Shell {
-    pub fn new(stops_on_error: bool) -> Self {
-        let stdout = io::stdout().lock();
+impl<'a> Shell<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        let interrupts = Interrupts::default();
         Self {
+            options,
             session: Session::new(),
-            shows_at_once: stdout.is_terminal(),
-            output: BufWriter::with_capacity(OUTPUT_BUFFER, stdout),
-            stops_on_error,
+            output: output::open(&interrupts),
+            shows_at_once: io::stdout().is_terminal(),
+            interrupts,
+            terminal: None,
         }
     }
 
-    pub fn run(&mut self, task: &Task) -> ExitCode {
-        let outcome = match task {
-            Task::Show(text) => writeln!(self.output, "{text}").map_err(Stop::from),
-            Task::Run(sources) => sources.iter().try_for_each(|source| self.run_source(source)),
-        };
+    pub fn run(&mut self) -> ExitCode {
+        let outcome = self.run_sources();
         match self.output.flush().map_err(Stop::from).and(outcome) {
-            Ok(()) | Err(Stop::Quit) => ExitCode::SUCCESS,
+            Ok(()) | Err(Stop::Quit | Stop::Interrupted) => ExitCode::SUCCESS,
             Err(Stop::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
             Err(Stop::Output(error)) => {
                 complain(format_args!("ginsh: cannot write the output: {error}"));
@@ -70,78 +77,128 @@ impl Shell {
         }
     }
 
-    fn run_source(&mut self, source: &Source) -> Result<(), Stop> {
-        match source {
-            Source::File(path) => match File::open(path) {
-                Ok(file) => self.run_stream(file, Some(path), false),
-                Err(error) => self.fail(Some(path), format_args!("cannot open: {error}")),
-            },
-            Source::Argument(text) => {
-                let mut script = Script::new();
-                script.push(text);
-                // The terminator goes on a line of its own only where a comment would swallow it.
-                script.push(if text.contains("//") || text.contains('#') { "\n;" } else { ";" });
-                self.run_pending(&mut script, None, true)
+    /// If a terminal is among the sources, Ctrl-C leads from any of them to its prompt.
+    fn run_sources(&mut self) -> Result<(), Stop> {
+        let Options { sources, handover, .. } = self.options;
+        let prompt = sources.iter().position(|source| *source == Source::Terminal);
+        if prompt.is_some()
+            && let Err(error) = self.open_terminal()
+        {
+            return self.fail(format!("ginsh: cannot use the terminal: {error}"));
+        }
+        let prompt = prompt.unwrap_or(0);
+        let mut first = if handover.is_some() { prompt } else { 0 };
+        loop {
+            match sources[first..].iter().try_for_each(|source| self.run_source(source)) {
+                Err(Stop::Interrupted) => first = prompt,
+                outcome => return outcome,
             }
-            Source::StandardInput => {
-                let is_interactive = io::stdin().is_terminal();
-                if is_interactive {
-                    writeln!(self.output, "{VERSION}. Enter ?? for help topics, quit to leave.")?;
-                }
-                self.run_stream(io::stdin().lock(), None, is_interactive)
-            }
+            self.interrupts.acknowledge();
+            output::discard(&mut self.output)?;
+            complain(Interrupted);
         }
     }
 
-    fn run_stream(
-        &mut self,
-        stream: impl Read,
-        path: Option<&Path>,
-        prompts: bool,
-    ) -> Result<(), Stop> {
-        let (mut lines, mut script) = (Lines::new(stream), Script::new());
-        loop {
-            if prompts {
-                write!(self.output, "{}", if script.pending().is_empty() { "> " } else { "  " })?;
+    fn open_terminal(&mut self) -> Result<(), Box<dyn std::error::Error>> {
+        let mirror = Mirror::default();
+        if let Some(path) = &self.options.handover {
+            if let Err(problem) = interrupt::resume(path, &mut mirror.lock()) {
+                complain(format_args!("ginsh: resuming from {}: {problem}", path.display()));
             }
+        } else {
+            complain(format_args!("ginsh {VERSION}. {}", help::GREETING));
+        }
+        self.session = Session::mirrored(&mirror);
+        self.interrupts = Interrupts::watch(mirror.clone(), complain)?;
+        self.output = output::open(&self.interrupts);
+        self.shows_at_once = true;
+        let history_file = terminal::history_file().filter(|_| self.options.keeps_history);
+        self.terminal = Some(Terminal::open(history_file, mirror)?);
+        Ok(())
+    }
+
+    fn run_source(&mut self, source: &Source) -> Result<(), Stop> {
+        let input = &mut Input::new(source);
+        match source {
+            Source::File(path) => match File::open(path) {
+                Ok(file) => self.run_stream(file, input),
+                Err(error) => self.fail(input.attribute(format_args!("cannot open: {error}"))),
+            },
+            Source::Argument(text) => self.run_argument(text, input),
+            Source::Redirected => self.run_stream(io::stdin().lock(), input),
+            Source::Terminal => self.converse(input),
+        }?;
+        match input.finish() {
+            Some(error) => {
+                let problem = self.explain(input, &error);
+                self.fail(problem)
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn run_stream(&mut self, stream: impl Read, input: &mut Input<'_>) -> Result<(), Stop> {
+        let mut lines = Lines::new(stream);
+        loop {
             // Whoever writes the input may be waiting for the output.
             self.output.flush()?;
             match lines.read() {
-                Ok(Some(text)) => script.push(&text),
-                Ok(None) => break,
-                Err(error) => return self.fail(path, format_args!("cannot read: {error}")),
+                Ok(Some(text)) => input.push(&text),
+                Ok(None) => return Ok(()),
+                Err(error) => {
+                    return self.fail(input.attribute(format_args!("cannot read: {error}")));
+                }
             }
-            self.run_pending(&mut script, path, self.stops_on_error)?;
+            self.run_pending(input)?;
         }
-        if prompts {
-            writeln!(self.output)?;
+    }
+
+    fn run_argument(&mut self, text: &str, input: &mut Input<'_>) -> Result<(), Stop> {
+        input.push(text);
+        self.run_pending(input)?;
+        if input.is_unfinished() {
+            // The terminator goes on a line of its own only where a comment would swallow it.
+            input.script.push(if text.contains("//") || text.contains('#') { "\n;" } else { ";" });
         }
-        script.finish().or_else(|error| self.fail(path, error))
+        self.run_pending(input)
+    }
+
+    fn converse(&mut self, input: &mut Input<'_>) -> Result<(), Stop> {
+        while let Some(terminal) = &mut self.terminal {
+            let names = self.session.names().map(String::from).collect();
+            match self.interrupts.ignore_during(|| terminal.read(input.is_unfinished(), names))? {
+                Ok(Typed::Line(line)) => input.push(&line),
+                Ok(Typed::Cancel) => *input = Input::new(input.source),
+                Ok(Typed::End) => break,
+                Err(error) => return self.fail(format!("ginsh: cannot read: {error}")),
+            }
+            self.run_pending(input)?;
+        }
+        Ok(())
     }
 
     /// Runs the statements that are complete.
-    fn run_pending(
-        &mut self,
-        script: &mut Script,
-        path: Option<&Path>,
-        stops: bool,
-    ) -> Result<(), Stop> {
+    fn run_pending(&mut self, input: &mut Input<'_>) -> Result<(), Stop> {
+        let stops = self.options.stops_on_error || matches!(input.source, Source::Argument(_));
         loop {
-            let problem =
-                if let Some((directive, length)) = Directive::at_start_of(script.pending()) {
-                    script.skip(length);
-                    self.obey(directive)?
-                } else {
+            let problem = match Directive::at_start_of(input.script.pending()) {
+                Some((directive, length)) => {
+                    input.script.skip(length);
+                    self.obey(directive, input.source)?.map(|problem| input.attribute(problem))
+                }
+                None => {
                     self.session.begin_statement();
-                    match script.run_next(&mut self.session) {
+                    match input.script.run_next(&mut self.session) {
                         None => return Ok(()),
-                        Some(Ok(statement)) => self.show(statement).map(|()| None)?,
-                        Some(Err(error)) => Some(error.to_string()),
+                        Some(Ok(statement)) => self.show(&statement).map(|()| None)?,
+                        Some(Err(error)) => Some(self.explain(input, &error)),
                     }
-                };
+                }
+            };
+            self.interrupts.check()?;
             match problem {
-                Some(problem) if stops => return self.fail(path, problem),
-                Some(problem) => self.warn(path, problem)?,
+                Some(problem) if stops => return self.fail(problem),
+                Some(problem) => self.warn(problem)?,
                 None if self.shows_at_once => self.output.flush()?,
                 None => {}
             }
@@ -149,43 +206,59 @@ impl Shell {
     }
 
     /// Returns what is wrong with the directive, if anything.
-    fn obey(&mut self, directive: Directive) -> Result<Option<String>, Stop> {
+    fn obey(&mut self, directive: Directive, source: &Source) -> Result<Option<String>, Stop> {
         match directive {
             Directive::Nothing => {}
             Directive::Quit => return Err(Stop::Quit),
             Directive::Symbols(domain) => self.session.set_domain(domain),
             Directive::Help(topic) => match help::on(&topic) {
-                Some(text) => writeln!(self.output, "{text}")?,
-                None => return Ok(Some(format!("no help on `{topic}`; enter ?? for the topics"))),
+                Ok(text) => writeln!(self.output, "{text}")?,
+                Err(problem) => return Ok(Some(problem)),
             },
+            Directive::Escape(line) => return self.escape(&line, source),
         }
         Ok(None)
     }
 
-    fn show(&mut self, statement: Statement) -> io::Result<()> {
+    fn escape(&mut self, line: &str, source: &Source) -> Result<Option<String>, Stop> {
+        if *source != Source::Terminal && !self.options.allows_escape {
+            return Ok(Some(format!("`!{line}` runs only at a terminal, or with --allow-shell")));
+        }
+        self.output.flush()?;
+        Ok(match self.interrupts.ignore_during(|| interrupt::run_system_command(line))? {
+            Ok(status) if status.success() => None,
+            Ok(status) => Some(format!("`!{line}` ended with {status}")),
+            Err(error) => Some(format!("cannot run `!{line}`: {error}")),
+        })
+    }
+
+    /// A result is remembered first, so that Ctrl-C stops only the showing of it.
+    fn show(&mut self, statement: &Statement) -> io::Result<()> {
         let reports = self.session.reports();
         if !reports.is_empty() {
             return reports.iter().try_for_each(|report| writeln!(self.output, "{report}"));
         }
+        self.session.remember(&statement.value);
         if statement.is_shown {
             writeln!(self.output, "{}", statement.value)?;
         }
-        self.session.remember(statement.value);
         Ok(())
+    }
+
+    fn explain(&mut self, input: &Input<'_>, error: &Error) -> String {
+        let columns = self.terminal.as_mut().and_then(Terminal::columns);
+        input.explain(error, columns.unwrap_or(USUAL_COLUMNS))
     }
 
     /// Reports a problem, after the output that came before it.
-    fn warn(&mut self, path: Option<&Path>, problem: impl Display) -> io::Result<()> {
+    fn warn(&mut self, problem: String) -> io::Result<()> {
         self.output.flush()?;
-        match path {
-            Some(path) => complain(format_args!("{}: {problem}", path.display())),
-            None => complain(problem),
-        }
+        complain(problem);
         Ok(())
     }
 
-    fn fail(&mut self, path: Option<&Path>, problem: impl Display) -> Result<(), Stop> {
-        self.warn(path, problem)?;
+    fn fail(&mut self, problem: String) -> Result<(), Stop> {
+        self.warn(problem)?;
         Err(Stop::Failure)
     }
 }

@@ -6,9 +6,9 @@ use ginac::functions::kernels::{
     KroneckerDtauKernel, KroneckerDzKernel, ModularFormKernel, MultiplePolylogKernel,
     UserDefinedKernel,
 };
-use ginac::{Algebraic, Ex};
+use ginac::{Algebraic, Ex, Result};
 
-use super::Command;
+use super::{Arguments, Command};
 
 /// The command that makes a kernel of the expressions at these positions.
 macro_rules! kernel {
@@ -31,6 +31,13 @@ pub const COMMANDS: &[Command] = &[
         counts: 2..=2,
         help: "the harmonic polylogarithm H in terms of Li and log",
         handler: |_, args| convert_H_to_Li(&args[0], &args[1]),
+    },
+    Command {
+        name: "q_expansion_modular_form",
+        parameters: "kernel, symbol, order",
+        counts: 3..=3,
+        help: "the series of an Eisenstein or modular form kernel in the nome",
+        handler: |_, args| q_expansion(args),
     },
     Command {
         name: IntegrationKernel::NAME,
@@ -62,3 +69,17 @@ pub const COMMANDS: &[Command] = &[
     kernel!(EisensteinHKernel(0, 1, 2, 3, 4), "k, N, r, s, C", "an Eisenstein series for Gamma(N), times C*dq/q"),
     kernel!(ModularFormKernel(0, 1, 2), "k, P, C", "a polynomial P in Eisenstein kernels, times C*dq/q"),
 ];
+
+fn q_expansion(args: Arguments<'_>) -> Result<Ex> {
+    let (q, order) = (args.symbol(1)?, args.integer(2)?);
+    let series = if let Some(kernel) = args[0].downcast_ref::<EisensteinKernel>() {
+        kernel.q_expansion_modular_form(q, order)
+    } else if let Some(kernel) = args[0].downcast_ref::<EisensteinHKernel>() {
+        kernel.q_expansion_modular_form(q, order)
+    } else {
+        let expected = "an Eisenstein or modular form kernel";
+        let kernel: &ModularFormKernel = args.read(0, expected, Ex::downcast_ref)?;
+        kernel.q_expansion_modular_form(q, order)
+    };
+    series.map(Ex::from)
+}

@@ -1,0 +1,154 @@
+//! The help on everything but the commands, which carry their own.
+
+/// The names that have a meaning of their own, and are not called.
+pub const RESERVED_WORDS: &[(&str, &str)] = &[
+    ("Catalan", "Catalan - Catalan's constant, 0.91596..."),
+    ("Digits", "Digits = integer - sets the precision of floats, in decimal digits"),
+    ("Euler", "Euler - the Euler-Mascheroni constant, 0.57721..."),
+    ("FAIL", "FAIL - the result of a command that found no answer"),
+    ("I", "I - the imaginary unit"),
+    ("Pi", "Pi - Archimedes' constant, 3.14159..., also written π"),
+    ("complex_symbols", "complex_symbols - makes new symbols complex, as they are at the start"),
+    ("exit", "exit - leaves the shell"),
+    ("quit", "quit - leaves the shell"),
+    ("real_symbols", "real_symbols - makes new symbols real"),
+];
+
+/// Each name has a line for each number of arguments that it takes.
+pub const FUNCTIONS: &[&str] = &[
+    "EllipticE(k) - the complete elliptic integral of the second kind",
+    "EllipticK(k) - the complete elliptic integral of the first kind",
+    "G(list, y) - Goncharov's polylogarithm",
+    "G(list, signs, y) - the same, with the signs of infinitesimal imaginary parts",
+    "H(indices, x) - the harmonic polylogarithm",
+    "Li(m, x) - the polylogarithm or, for two lists, the multiple polylogarithm",
+    "Li2(x) - the dilogarithm",
+    "Li3(x) - the trilogarithm",
+    "Order(x) - terms no larger than a multiple of x, with which a series ends",
+    "S(n, p, x) - Nielsen's polylogarithm",
+    "abs(x) - the absolute value",
+    "acos(x) - the inverse cosine",
+    "acosh(x) - the inverse hyperbolic cosine",
+    "asin(x) - the inverse sine",
+    "asinh(x) - the inverse hyperbolic sine",
+    "atan(x) - the inverse tangent",
+    "atan2(y, x) - the angle of the point (x, y), between -Pi and Pi",
+    "atanh(x) - the inverse hyperbolic tangent",
+    "beta(x, y) - the beta function",
+    "binomial(n, k) - the binomial coefficient",
+    "conjugate(x) - the complex conjugate",
+    "cos(x) - the cosine",
+    "cosh(x) - the hyperbolic cosine",
+    "csgn(x) - the sign of the real part or, if that is 0, of the imaginary part",
+    "eta(x, y) - log(x*y) - log(x) - log(y)",
+    "exp(x) - the exponential",
+    "factorial(n) - the factorial, also written n!",
+    "imag_part(x) - the imaginary part",
+    "integral(x, a, b, f) - the integral of f over x from a to b; see eval_integ",
+    "iterated_integral(kernels, y) - the iterated integral from 0 to y",
+    "iterated_integral(kernels, y, n) - its series in y, up to and including y^n",
+    "lgamma(x) - the logarithm of the gamma function",
+    "log(x) - the natural logarithm",
+    "pow(base, exponent) - the same as base^exponent",
+    "power(base, exponent) - the same as base^exponent",
+    "psi(x) - the digamma function",
+    "psi(n, x) - the polygamma function, derivative number n of psi(x)",
+    "real_part(x) - the real part",
+    "sin(x) - the sine",
+    "sinh(x) - the hyperbolic sine",
+    "sqrt(x) - the principal square root",
+    "step(x) - 0, 1/2 or 1 as the real part is negative, zero or positive",
+    "tan(x) - the tangent",
+    "tanh(x) - the hyperbolic tangent",
+    "tgamma(x) - the gamma function",
+    "zeta(m) - Riemann's zeta function or, for a list, a multiple zeta value",
+    "zeta(indices, signs) - an alternating Euler sum",
+    "zetaderiv(n, x) - derivative number n of Riemann's zeta function",
+];
+
+/// A part of the language, under its name and the signs that it is written with.
+pub struct Subject {
+    pub name: &'static str,
+    pub signs: &'static str,
+    pub text: &'static str,
+}
+
+pub const SUBJECTS: &[Subject] = &[
+    Subject {
+        name: "comments",
+        signs: "// # #!",
+        text: "// starts a comment anywhere, and # at the start of a line. It ends with the line.",
+    },
+    Subject {
+        name: "derivatives",
+        signs: "D",
+        text: "D[0,1](f)(x, y) is the derivative of the function f by its first and second parameter.",
+    },
+    Subject {
+        name: "escape",
+        signs: "!",
+        text: "\
+! in place of a statement passes the rest of the line to the shell of the system.
+A script may do so only under --allow-shell.",
+    },
+    Subject {
+        name: "keys",
+        signs: "",
+        text: "\
+At a terminal:
+  Tab       completes a name; a second Tab lists the choices
+  Up, Down  go through the history, which Ctrl-R searches
+  Ctrl-C    drops the statement being typed, or abandons a computation
+  Ctrl-D    leaves the shell",
+    },
+    Subject { name: "lists", signs: "{ } {}", text: "{a, b, c} is a list, and {} the empty one." },
+    Subject {
+        name: "matrices",
+        signs: "[ ] []",
+        text: "[[a, b], [c, d]] is a matrix, row by row. Short rows are filled with zeros.",
+    },
+    Subject {
+        name: "numbers",
+        signs: ".",
+        text: "\
+42 and 2/3 are exact. 0.17 and 1.2e6 are floats, of Digits digits.
+#b101, #o17, #xff and #36Rzz are integers in base 2, 8, 16 and 36.",
+    },
+    Subject {
+        name: "operators",
+        signs: "! ^ ** + - * / < <= > >= == != =",
+        text: "\
+Operators, from the tightest to the loosest:
+  !          factorial
+  ^ **       power, binding to the right
+  + -        sign
+  * /        product, quotient
+  + -        sum, difference
+  < <= > >=  inequalities
+  == !=      equal, not equal
+  =          assignment, binding to the right",
+    },
+    Subject {
+        name: "results",
+        signs: "% %% %%%",
+        text: "%, %% and %%% are the last three results, shown or not.",
+    },
+    Subject {
+        name: "statements",
+        signs: "",
+        text: "A statement ends with ; to show its result, or with : not to. It may span lines.",
+    },
+    Subject {
+        name: "symbols",
+        signs: "' ''",
+        text: "\
+A name is made of letters, digits and _, and does not start with a digit.
+It is a symbol until name = expression gives it a value. 'name' is the symbol
+even then, and unassign('name') takes the value away.",
+    },
+    Subject {
+        name: "wildcards",
+        signs: "$ $0",
+        text: "$0, $1 and so on stand for any expression in find, has, map, match and subs.",
+    },
+];
