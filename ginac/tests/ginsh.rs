@@ -167,6 +167,8 @@ fn saved_text_reads_alike_in_every_encoding() {
     }
     check(b"// gr\xf6\xdfe\n1;", "1\n");
     check_error(b"gr\xf6\xdfe; 1;", "1\n", "not UTF-8");
+    check_error("gro\u{308}ße; 1;", "1\n", "separate accent");
+    check_error("\u{1b}[32m2; 1;", "1\n", "colour code");
 }
 
 #[test]

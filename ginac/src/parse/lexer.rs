@@ -171,6 +171,8 @@ fn rare(text: &str) -> Result<(Token, usize), String> {
         _ => {
             let advice = match first {
                 '¹' | '²' | '³' | '⁰'..='ⁿ' => "; write a power with `^`",
+                '\u{1b}' => "; it starts a terminal's colour code, so save the text without those",
+                '\u{300}'..='\u{36f}' => "; it is a separate accent, so compose the letter (NFC)",
                 '÷' => "; write `/`",
                 '≤' => "; write `<=`",
                 '≥' => "; write `>=`",
