@@ -18,9 +18,9 @@ struct Field {
 
 impl Field {
     fn component(&self, indices: &[Index]) -> Option<Ex> {
-        let offset = indices.iter().try_fold(0, |offset, index| {
-            Some(4 * offset + index.value().as_number()?.to_i64()?)
-        })?;
+        let offset = indices
+            .iter()
+            .try_fold(0, |offset, index| Some(4 * offset + index.value().as_number()?.to_i64()?))?;
         self.components.get(usize::try_from(offset).ok()?).cloned()
     }
 

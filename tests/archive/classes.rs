@@ -218,6 +218,13 @@ fn a_class_that_has_changed_reads_its_earlier_form() -> ginac::Result<()> {
 }
 
 #[test]
+fn the_classes_are_listed_in_order() {
+    let names = Vec::from_iter(ginac::archive::classes());
+    assert!(names.is_sorted_by(|a, b| a < b));
+    assert!(["add", "matrix", "Tree"].iter().all(|name| names.contains(name)));
+}
+
+#[test]
 fn repetitive_data_can_be_read_back_and_data_too_deep_is_not_written() {
     #[derive(Clone, Debug, Algebraic)]
     struct Grid(Vec<Vec<u8>>);

@@ -81,7 +81,7 @@ fn floats_have_the_precision_that_their_width_tells() {
         });
     }
     let mixed = open("03_floats.gar").get("exact_re").unwrap();
-    assert_eq!(mixed.as_number().unwrap().real(), Number::ratio(1, 3).unwrap());
+    assert_eq!(mixed.as_number().unwrap().real_part(), Number::ratio(1, 3).unwrap());
 }
 
 #[test]

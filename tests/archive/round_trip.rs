@@ -61,7 +61,8 @@ fn numbers_keep_their_exactness_and_precision() -> ginac::Result<()> {
     reals.extend(["1e-4000000000".parse::<Number>()?, "-6.02e4000000000".parse()?]);
     let all = reals.iter().flat_map(|re| reals.iter().map(move |im| Number::complex(re, im)));
     let list = Ex::list(all);
-    let digits = |number: Ex| number.as_number().map(|z| [z.real().digits(), z.imag().digits()]);
+    let digits =
+        |number: Ex| number.as_number().map(|z| [z.real_part().digits(), z.imag_part().digits()]);
     assert!(read(&file_of(&list))?.operands().map(digits).eq(list.operands().map(digits)));
     assert_round_trip(list);
     Ok(())

@@ -45,7 +45,7 @@ fn unique_symbols_are_consistent_within_an_archive() -> ginac::Result<()> {
 fn a_table_brings_unique_symbols_back_and_merges_none() -> ginac::Result<()> {
     let (named, early, late) = (Symbol::named("t"), Symbol::unique("t"), Symbol::unique("t"));
     let archive = Archive::from_bytes(&file_of([late, named, early]))?;
-    let with = |table: &[Symbol]| archive.reader().symbols(table.iter().copied()).get("e");
+    let with = |table: &[Symbol]| archive.reader().symbols(table).get("e");
     assert_eq!(symbols_in(&with(&[late, early])?), [late, named, early]);
     let partial = symbols_in(&with(&[early, early])?);
     assert!(partial[0] != early && partial[1..] == [named, early]);

@@ -87,7 +87,7 @@ fn every_rewrite_keeps_the_value_at_complex_points_and_on_the_cuts() {
         let floats = point.each_ref().map(|value| value.evalf_digits(60).unwrap());
         if formula.at(&point).is_ok()
             && let Ok(direct) = formula.at(&floats)
-            && direct.to_number(30).is_ok_and(|value| value.norm() < 1_000_000_000.into())
+            && direct.to_number(30).is_ok_and(|value| value.norm_sqr() < 1_000_000_000.into())
         {
             assert_close(&at(&formula.to_ex().unwrap(), &point).unwrap(), &direct, 20);
         }

@@ -24,7 +24,7 @@ fn the_derivative_is_the_limit_of_the_difference_quotient() {
             let moved = |by: &Ex| at(&f.subs(x, x + by)?, &point);
             if let (Ok(right), Ok(left)) = (moved(&step), moved(&-&step))
                 && let Ok(exact) = at(&f.diff(x).unwrap(), &point)
-                && exact.to_number(20).is_ok_and(|value| value.norm() < 1_000_000_000.into())
+                && exact.to_number(20).is_ok_and(|value| value.norm_sqr() < 1_000_000_000.into())
             {
                 assert_close(&exact, &((right - left) / (2 * &step)), 25);
             }

@@ -19,9 +19,14 @@ fn each_part_agrees_with_a_far_higher_precision() {
     for_all(600, (formula, point()), |(f, point)| {
         let Ok(value) = at(&f, &point) else { return };
         let (Ok(rough), Ok(fine)) = (value.to_number(20), value.to_number(80)) else { return };
-        for (rough, fine) in [(rough.real(), fine.real()), (rough.imag(), fine.imag())] {
+        for (rough, fine) in
+            [(rough.real_part(), fine.real_part()), (rough.imag_part(), fine.imag_part())]
+        {
             assert!(
-                (rough.to_float(80) - &fine).norm().cmp_value(&(&tolerance * fine.norm())).is_le(),
+                (rough.to_float(80) - &fine)
+                    .norm_sqr()
+                    .cmp_value(&(&tolerance * fine.norm_sqr()))
+                    .is_le(),
                 "{value}"
             );
         }
@@ -73,7 +78,7 @@ fn a_hidden_zero_is_zero() {
 #[test]
 fn a_tiny_imaginary_part_decides_the_side_of_a_cut() {
     let value = ex("log(-exp(I) - exp(-I)*(1 - 10^-40))").to_number(12).unwrap();
-    assert_eq!(value.imag().to_string(), "-3.14159265359");
+    assert_eq!(value.imag_part().to_string(), "-3.14159265359");
 }
 
 #[test]

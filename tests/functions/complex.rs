@@ -9,7 +9,8 @@ fn check(ex: &Ex, x: Symbol, points: &[Ex]) {
     let images = [ex.conjugate(), ex.real_part(), ex.imag_part()].map(Result::unwrap);
     for point in points {
         let Some(value) = value_at(ex, x, point) else { continue };
-        for (image, expected) in images.iter().zip([value.conjugate(), value.real(), value.imag()])
+        for (image, expected) in
+            images.iter().zip([value.conjugate(), value.real_part(), value.imag_part()])
         {
             assert_value(image, x, point, &expected, &ex.to_string());
         }
@@ -48,7 +49,8 @@ fn those_of_random_expressions_agree_with_numbers() {
     for_all(300, (expression(EXPONENTS, FUNCTIONS), point()), |(ex, point)| {
         let Ok(value) = at(&ex, &point).and_then(|exact| exact.to_number(30)) else { return };
         let images = [ex.conjugate(), ex.real_part(), ex.imag_part()].map(Result::unwrap);
-        for (image, expected) in images.iter().zip([value.conjugate(), value.real(), value.imag()])
+        for (image, expected) in
+            images.iter().zip([value.conjugate(), value.real_part(), value.imag_part()])
         {
             assert_close(&at(image, &point).unwrap(), &expected.into(), 15);
         }

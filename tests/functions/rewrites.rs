@@ -30,7 +30,7 @@ fn powers_of_abs_and_csgn_keep_the_value() {
             let values = [("abs", z.abs(DIGITS).unwrap()), ("csgn", z.csgn().into())];
             for (name, value) in values {
                 let power = call(name, &x.into()).unwrap().pow(n);
-                assert_value(&power, x, point, &value.pow_integer(&n.into()).unwrap(), name);
+                assert_value(&power, x, point, &value.pow_integer(n).unwrap(), name);
             }
         }
     }

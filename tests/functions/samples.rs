@@ -27,8 +27,8 @@ pub const UNARY: &[(&str, Numerical)] = &[
     ("step", |z, _| Ok(z.step())),
     ("csgn", |z, _| Ok(z.csgn().into())),
     ("conjugate", |z, _| Ok(z.conjugate())),
-    ("real_part", |z, _| Ok(z.real())),
-    ("imag_part", |z, _| Ok(z.imag())),
+    ("real_part", |z, _| Ok(z.real_part())),
+    ("imag_part", |z, _| Ok(z.imag_part())),
 ];
 
 pub fn call(name: &str, x: &Ex) -> Result<Ex> {
@@ -70,8 +70,8 @@ pub fn value_at(ex: &Ex, x: Symbol, point: &Ex) -> Option<Number> {
 
 /// Whether two values agree to 20 digits.
 pub fn agree(a: &Number, b: &Number) -> bool {
-    let excess = (a - b).norm() * Number::from(10).pow_integer(&40.into()).unwrap();
-    excess.cmp_value(&(a.norm() + Number::ONE)).is_lt()
+    let excess = (a - b).norm_sqr() * Number::from(10).pow_integer(40).unwrap();
+    excess.cmp_value(&(a.norm_sqr() + Number::ONE)).is_lt()
 }
 
 #[track_caller]

@@ -25,7 +25,7 @@ fn special_values_agree_with_numbers() {
                 }
                 // Rounding moves the point just off the pole.
                 (Err(Error::Pole { order: 1, .. }), Ok(near)) => {
-                    assert!(near.norm().to_f64().unwrap() > 1e100, "{name}({point})");
+                    assert!(near.norm_sqr().to_f64().unwrap() > 1e100, "{name}({point})");
                 }
                 (found, expected) => assert_eq!(found.err(), expected.err(), "{name}({point})"),
             }
@@ -105,7 +105,7 @@ fn a_binomial_polynomial_agrees_with_numbers() {
     sym!(x);
     for k in [1, 2, 7, 60] {
         for n in [-4, 3, 100] {
-            let expected = Number::from(n + 1).binomial(&k.into()).unwrap();
+            let expected = Number::from(n + 1).binomial(k).unwrap();
             assert_eq!(expr!(binomial(x + 1, k)).subs(x, n), Ok(expected.into()));
         }
     }

@@ -20,7 +20,7 @@ fn assert_approximates(function: &Ex, poly: &Ex, (point, order): (&Ex, i64), dir
         let [exact, truncated] =
             [function, poly].map(|side| side.subs(x(), &near).unwrap().to_number(150).unwrap());
         let tolerance = expr!(10^(2*(14 - 20*order))).to_number(5).unwrap();
-        let is_close = (exact - truncated).norm().cmp_value(&tolerance).is_lt();
+        let is_close = (exact - truncated).norm_sqr().cmp_value(&tolerance).is_lt();
         assert!(is_close, "{function} at {point} from {direction} is not {poly}");
     }
 }

@@ -8,10 +8,10 @@ use crate::support::{at, ex, for_all, point};
 #[track_caller]
 pub fn assert_parts(found: &Number, expected: &Number, digits: u32, case: &str) {
     let tolerance = Number::from_literal(&format!("1e-{}", 2 * digits), 17).unwrap();
-    for part in [Number::real, Number::imag] {
+    for part in [Number::real_part, Number::imag_part] {
         let (found, expected) = (part(found).to_float(digits + 20), part(expected));
         let is_close =
-            (&found - &expected).norm().cmp_value(&(&tolerance * expected.norm())).is_le();
+            (&found - &expected).norm_sqr().cmp_value(&(&tolerance * expected.norm_sqr())).is_le();
         assert!(is_close, "{case} to {digits} digits: {found}, not {expected}");
     }
 }

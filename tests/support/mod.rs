@@ -128,7 +128,10 @@ pub fn at(ex: &Ex, point: &[Ex; 3]) -> ginac::Result<Ex> {
 pub fn assert_close(a: &Ex, b: &Ex, digits: u32) {
     let [u, v] = [a, b].map(|ex| ex.to_number(digits + 5).unwrap());
     let tolerance = Number::from_literal(&format!("1e-{}", 2 * digits), 17).unwrap();
-    assert!((&u - &v).norm() <= tolerance * (u.norm() + Number::ONE), "{a} is {u}, but {b} is {v}");
+    assert!(
+        (&u - &v).norm_sqr() <= tolerance * (u.norm_sqr() + Number::ONE),
+        "{a} is {u}, but {b} is {v}"
+    );
 }
 
 /// Parses text that is known to be right.

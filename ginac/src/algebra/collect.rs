@@ -84,7 +84,7 @@ impl<'a> Splitter<'a> {
 
     /// The powers in `base^exponent`, unless it is all coefficient.
     fn split_factor(&mut self, base: &Ex, exponent: &Number) -> Result<Option<Powers>> {
-        if !exponent.is_pos_integer() || !base.may_hold(self.variable) {
+        if !exponent.is_positive_integer() || !base.may_hold(self.variable) {
             return Ok(None);
         }
         let varies = |powers: &Powers| powers.iter().any(|(exponent, _)| !exponent.is_zero());

@@ -210,7 +210,7 @@ impl Ex {
             fault = match ex.view() {
                 View::Monomial(factors) => factors
                     .iter()
-                    .find(|f| !f.exponent.is_pos_integer() && f.base.contains(variable))
+                    .find(|f| !f.exponent.is_positive_integer() && f.base.contains(variable))
                     .map(|factor| factor.to_ex()),
                 View::Compound(Head::NoncommutativeProduct, _) => None,
                 View::Compound(..) if ex.contains(variable) => Some(ex.clone()),

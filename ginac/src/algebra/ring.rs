@@ -197,10 +197,10 @@ impl Ring {
             for (_, (variable, steps)) in monomial.factors().zip(&mut powers) {
                 exponents[variable] = steps.abs_diff(lowest[variable]);
             }
-            builder.push(&exponents, multiple(&coefficient.real(), &scale)?);
+            builder.push(&exponents, multiple(&coefficient.real_part(), &scale)?);
             if let Some((variable, steps)) = imaginary.filter(|_| !coefficient.is_real()) {
                 exponents[variable] += steps.unsigned_abs();
-                builder.push(&exponents, multiple(&coefficient.imag(), &scale)?);
+                builder.push(&exponents, multiple(&coefficient.imag_part(), &scale)?);
             }
         }
         Ok(Laurent { scale, poly: Arc::new(builder.finish()), shift: lowest })
@@ -230,7 +230,7 @@ impl Ring {
             |&shift: &i64| bounded((i128::from(shift) * i128::from(exponent)).try_into().ok());
         Ok(Laurent {
             shift: base.shift.iter().map(scaled).collect::<Result<_>>()?,
-            scale: base.scale.pow_integer(&exponent.into())?,
+            scale: base.scale.pow_integer(exponent)?,
             poly: Arc::new(base.poly.pow(exponent)?),
         })
     }

@@ -69,7 +69,7 @@ fn sample(x: Symbol, round: u64, random: &mut Random) -> Result<Number> {
     let quadrant = if round < FEW_POINTS { round } else { random.below(4) };
     let shift =
         if round >= FEW_POINTS && round % 2 == 1 { random.below(25) as i64 - 12 } else { 0 };
-    let scale = Number::TWO.pow_integer(&shift.into())?;
+    let scale = Number::TWO.pow_integer(shift)?;
     let mut part = |is_negative: bool| {
         let magnitude = Number::ratio(257 + random.below(3800), 1021)? * &scale;
         Ok(if is_negative { -magnitude } else { magnitude })

@@ -110,7 +110,7 @@ fn power_bytes(base: &Ex, exponent: &Number) -> u64 {
         _ => 1,
     };
     let is_written_out = times > 1.0
-        && exponent.is_pos_integer()
+        && exponent.is_positive_integer()
         && !base.is_matrix_like()
         && matches!(base.return_type(), ReturnType::Noncommutative(_));
     let copies = if is_written_out { times as u64 } else { 1 };

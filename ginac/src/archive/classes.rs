@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use crate::expr::{ClassRegistration, Domain, Relation};
+use crate::sort::{sort, sort_by_key};
 use crate::{ArchiveFault, Error, Result};
 
 /// The classes of which every expression is made.
@@ -76,7 +77,7 @@ struct Registry {
 
 static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
     let mut all: Vec<_> = inventory::iter::<ClassRegistration>.into_iter().collect();
-    all.sort_by_key(|class| ((class.type_name)(), class.names));
+    sort_by_key(&mut all, |class| ((class.type_name)(), class.names));
     let mut registry = Registry::default();
     for class in all {
         let type_id = (class.type_id)();
@@ -90,6 +91,16 @@ static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
     }
     registry
 });
+
+/// Returns the names of the classes that this program can read, sorted: those of the core, and all
+/// that are derived or [registered](crate::register_class).
+pub fn classes() -> impl Iterator<Item = &'static str> {
+    let registered = REGISTRY.by_name.keys().copied();
+    let mut names = Vec::from_iter(CORE.iter().map(|(name, _)| *name).chain(registered));
+    sort(&mut names);
+    names.dedup();
+    names.into_iter()
+}
 
 /// Finds the one type that is registered under `name`.
 pub(super) fn registered(name: &str) -> Result<&'static ClassRegistration> {

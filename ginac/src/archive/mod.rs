@@ -16,5 +16,6 @@ mod validate;
 mod write;
 
 pub use crate::expr::{Node, NodeReader, NodeWriter, Property};
+pub use classes::classes;
 pub use collection::Archive;
 pub use read::Reader;

@@ -64,14 +64,15 @@ impl<'a> Reader<'a> {
     /// Named symbols need none. It brings back the program's [unique](Symbol::unique) symbols, and
     /// the domains that GiNaC does not store. Distinct symbols stay distinct: several of one name
     /// are paired off in the order in which they were made.
-    pub fn symbols(self, table: impl IntoIterator<Item = Symbol>) -> Self {
-        let symbols = self.archive.symbols.matched(&Vec::from_iter(table));
+    pub fn symbols(self, table: impl AsRef<[Symbol]>) -> Self {
+        let symbols = self.archive.symbols.matched(table.as_ref());
         Self { symbols, ..self.afresh() }
     }
 
     /// Sets a table of constants, for names that several constants of this program have.
-    pub fn constants(self, table: impl IntoIterator<Item = Constant>) -> Self {
-        let constants = table.into_iter().map(|constant| (constant.name(), constant)).collect();
+    pub fn constants(self, table: impl AsRef<[Constant]>) -> Self {
+        let constants =
+            table.as_ref().iter().map(|&constant| (constant.name(), constant)).collect();
         Self { constants, ..self.afresh() }
     }
 

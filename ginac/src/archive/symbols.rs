@@ -4,7 +4,7 @@
 //! distinct nodes for distinct symbols. GiNaC knows symbols only by name, so distinct ones are also
 //! written under distinct names.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,6 +13,7 @@ use super::allowance::Allowance;
 use super::classes::Core;
 use crate::Result;
 use crate::expr::{Graph, Node, NodeWriter, Property, Slot, SlotType, Symbol};
+use crate::sort::{sort, sort_by_key};
 
 const NAME: &str = "name";
 /// The name of a symbol that is written under another.
@@ -26,7 +27,7 @@ const ANONYMOUS: &str = "symbol";
 
 /// The symbol of each node that has one.
 #[derive(Clone, Default)]
-pub(super) struct Symbols(BTreeMap<u32, Symbol>);
+pub(super) struct Symbols(FxHashMap<u32, Symbol>);
 
 impl Symbols {
     /// Makes the symbols of a graph that comes from outside.
@@ -41,7 +42,7 @@ impl Symbols {
                 found.push((rank, node, domain));
             }
         }
-        found.sort_by_key(|(rank, ..)| *rank);
+        sort_by_key(&mut found, |(rank, ..)| *rank);
 
         let (mut symbols, mut taken) = (Self::default(), FxHashSet::default());
         let mut spellings = FxHashMap::<_, FxHashSet<_>>::default();
@@ -72,12 +73,12 @@ impl Symbols {
 
     /// Forgets those of all but the first so many nodes.
     pub fn truncate(&mut self, nodes: u32) {
-        self.0.split_off(&nodes);
+        self.0.retain(|id, _| *id < nodes);
     }
 
     pub fn ranks(&self, graph: &Graph) -> Ranks {
         let mut unique: Vec<_> = self.0.iter().filter(|(_, symbol)| symbol.is_unique()).collect();
-        unique.sort_unstable_by_key(|(_, symbol)| **symbol);
+        sort_by_key(&mut unique, |(_, symbol)| **symbol);
         let by_node = unique.into_iter().map(|(id, _)| *id).zip(0..).collect();
         Ranks { property: graph.find_atom(UNIQUE), by_node }
     }
@@ -86,7 +87,7 @@ impl Symbols {
     /// first equal ones, then those that are alike in every respect, then the rest in their order.
     pub fn matched(&self, table: &[Symbol]) -> FxHashMap<Symbol, Symbol> {
         let sorted = |mut symbols: Vec<Symbol>| {
-            symbols.sort_unstable();
+            sort(&mut symbols);
             symbols.dedup();
             symbols
         };
@@ -110,7 +111,7 @@ struct Pairing {
 }
 
 impl Pairing {
-    fn by<K: Eq + Hash>(&mut self, key: impl Fn(Symbol) -> K) {
+    fn by<K: Eq + Hash>(&mut self, key: fn(Symbol) -> K) {
         let mut queues = FxHashMap::<K, VecDeque<Symbol>>::default();
         for symbol in self.offered.drain(..) {
             queues.entry(key(symbol)).or_default().push_back(symbol);
@@ -121,7 +122,7 @@ impl Pairing {
             partner.is_none()
         });
         self.offered.extend(queues.into_values().flatten());
-        self.offered.sort_unstable();
+        sort(&mut self.offered);
     }
 }
 

@@ -75,8 +75,7 @@ impl Search<'_> {
     /// there, `x` is the root.
     fn cut_around(&mut self, x: &Number) -> Result<()> {
         let room = (x - &self.ends[0].x).min(&self.ends[1].x - x);
-        let step =
-            room.try_mul(&Number::HALF.pow_integer(&(BESIDE_BITS + 4 * self.digits).into())?)?;
+        let step = room.try_mul(&Number::HALF.pow_integer(BESIDE_BITS + 4 * self.digits)?)?;
         let spread = self.spread().log2_abs();
         for beside in [x - &step, x + &step] {
             if self.ends[0].x < beside && beside < self.ends[1].x {
@@ -133,7 +132,7 @@ impl Search<'_> {
                 .boldness
                 .min((missing as u32).saturating_add(2))
                 .min(DEEPEST_ROOT + 4 * self.digits);
-            let parts = Number::TWO.pow_integer(&bits.into())?;
+            let parts = Number::TWO.pow_integer(bits)?;
             let part = width.try_div(&parts)?;
             let nearest = (self.crossing()?.try_mul(&parts)? + Number::HALF).floor();
             let guess = start + nearest * &part;

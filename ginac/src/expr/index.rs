@@ -88,7 +88,7 @@ impl Index {
     }
 
     fn checked(self) -> Result<Self> {
-        if self.dimension.as_number().is_some_and(|number| !number.is_pos_integer()) {
+        if self.dimension.as_number().is_some_and(|number| !number.is_positive_integer()) {
             let dimension = self.dimension.brief();
             return Err(self.error(format!("has dimension {dimension}, not a positive integer")));
         }

@@ -90,12 +90,12 @@ impl Ex {
         let number = |test: fn(&Number) -> bool| self.as_number().is_some_and(test);
         let proves = |claim| self.facts().prove(claim);
         let relation = |kind| self.as_relation().is_some_and(|(_, own, _)| own == kind);
-        let polynomial = |test| self.is_made_of(test, Number::is_pos_integer, false);
+        let polynomial = |test| self.is_made_of(test, Number::is_positive_integer, false);
         match flag {
             Info::Numeric => number(|_| true),
             Info::Rational => number(Number::is_rational),
-            Info::ComplexRational => number(Number::is_crational),
-            Info::ComplexInteger => number(Number::is_cinteger),
+            Info::ComplexRational => number(Number::is_exact),
+            Info::ComplexInteger => number(Number::is_complex_integer),
             Info::Odd => number(Number::is_odd),
             Info::Prime => number(Number::is_prime),
             Info::Real => proves(Facts::REAL),
@@ -116,13 +116,13 @@ impl Ex {
             Info::RelationGreaterOrEqual => relation(Relation::GreaterOrEqual),
             Info::Symbol => self.as_symbol().is_some(),
             Info::List => self.as_list().is_some(),
-            Info::Polynomial => self.is_made_of(|_| true, Number::is_pos_integer, true),
+            Info::Polynomial => self.is_made_of(|_| true, Number::is_positive_integer, true),
             Info::RationalFunction => self.is_made_of(|_| true, Number::is_integer, true),
             Info::AlgebraicFunction => self.is_made_of(|_| true, Number::is_rational, true),
             Info::IntegerPolynomial => polynomial(Number::is_integer),
-            Info::ComplexIntegerPolynomial => polynomial(Number::is_cinteger),
+            Info::ComplexIntegerPolynomial => polynomial(Number::is_complex_integer),
             Info::RationalPolynomial => polynomial(Number::is_rational),
-            Info::ComplexRationalPolynomial => polynomial(Number::is_crational),
+            Info::ComplexRationalPolynomial => polynomial(Number::is_exact),
         }
     }
 

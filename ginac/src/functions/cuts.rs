@@ -44,8 +44,8 @@ fn evident_parts(x: &Ex) -> Option<(Ex, Ex)> {
         if !monomial.info(Info::Real) {
             return None;
         }
-        re.add_scaled(monomial.clone(), coefficient.real()).ok()?;
-        im.add_scaled(monomial.clone(), coefficient.imag()).ok()?;
+        re.add_scaled(monomial.clone(), coefficient.real_part()).ok()?;
+        im.add_scaled(monomial.clone(), coefficient.imag_part()).ok()?;
     }
     Some((re.finish(), im.finish()))
 }

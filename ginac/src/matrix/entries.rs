@@ -97,7 +97,7 @@ impl Exact {
     fn number(&mut self, number: &Number) -> Result<Number> {
         let Some(digits) = number.digits() else { return Ok(number.clone()) };
         self.digits = Some(self.digits.map_or(digits, |least| least.min(digits)));
-        Ok(Number::complex(decimal(&number.real())?, decimal(&number.imag())?))
+        Ok(Number::complex(decimal(&number.real_part())?, decimal(&number.imag_part())?))
     }
 
     fn convert(&mut self, ex: &Ex) -> Result<Ex> {

@@ -15,10 +15,25 @@ impl Number {
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`] if the sum is too long, or the exponent of a float is out of range.
+    /// [`Error::Limit`] if the sum is too long, or the exponent of a float is out of range; and
+    /// without looking for a gcd, if neither denominator divides the other and their product is
+    /// too long.
     #[inline]
     pub fn try_add(&self, other: &Self) -> Result<Self> {
+        if self.heap().is_some() && other.heap().is_some() {
+            self.check_denominators(other)?;
+        }
         (self + other).within_limits()
+    }
+
+    /// Returns the difference.
+    ///
+    /// # Errors
+    ///
+    /// As [`Number::try_add`].
+    #[inline]
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.try_add(&-other)
     }
 
     /// Returns the product.
@@ -75,6 +90,14 @@ impl Number {
     pub(super) fn check_exponents(&self) -> Result<()> {
         let (re, im) = self.parts();
         [re, im].into_iter().filter_map(Self::as_float).try_for_each(|part| part.check_range())
+    }
+
+    fn check_denominators(&self, other: &Self) -> Result<()> {
+        let bits = self.longest_parts().1 + other.longest_parts().1;
+        Limit::NumberBits.check(bits.saturating_sub(1)).or_else(|error| {
+            let (a, b) = (self.denominator(), other.denominator());
+            a.checked_div_exact(&b).or_else(|| b.checked_div_exact(&a)).map(drop).ok_or(error)
+        })
     }
 
     fn check_product(&self, other: &Self) -> Result<()> {
@@ -183,12 +206,12 @@ impl Number {
         // Scaling by the larger part, unlike the norm, keeps every exponent within range.
         let (dividend, divisor) = match divisor.parts() {
             _ if divisor.is_real() => (self.clone(), divisor.clone()),
-            _ if divisor.is_exact() => (self * divisor.conjugate(), divisor.norm()),
+            _ if divisor.is_exact() => (self * divisor.conjugate(), divisor.norm_sqr()),
             _ => {
                 let (re, im) = divisor.parts();
                 let exponent = re.real_at(1).exponent().max(im.real_at(1).exponent());
                 let scaled = divisor.conjugate().scale_floats(-exponent);
-                (self * &scaled, (divisor * &scaled).real())
+                (self * &scaled, (divisor * &scaled).real_part())
             }
         };
         let (re, im) = dividend.parts();
@@ -253,6 +276,46 @@ impl Div<&Number> for &Number {
     }
 }
 forward_to_borrowed!(Number, Number, Div div, DivAssign div_assign);
+
+/// The only integer type is `i64`, so that the type of a literal is inferred.
+macro_rules! with_word {
+    ($($Op:ident $op:ident, $Assign:ident $assign:ident;)*) => {$(
+        impl $Op<i64> for &Number {
+            type Output = Number;
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: i64) -> Number {
+                self.$op(&Number::from_i64(other))
+            }
+        }
+
+        impl $Op<&Number> for i64 {
+            type Output = Number;
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: &Number) -> Number {
+                Number::from_i64(self).$op(other)
+            }
+        }
+
+        impl $Op<Number> for i64 {
+            type Output = Number;
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: Number) -> Number {
+                self.$op(&other)
+            }
+        }
+
+        forward_left_operand!(Number, i64, $Op $op, $Assign $assign);
+    )*};
+}
+with_word! {
+    Add add, AddAssign add_assign;
+    Sub sub, SubAssign sub_assign;
+    Mul mul, MulAssign mul_assign;
+    Div div, DivAssign div_assign;
+}
 
 impl Neg for &Number {
     type Output = Number;

@@ -7,9 +7,10 @@
 //! **Reference.** R. P. Brent and D. Harvey, "Fast computation of Bernoulli, Tangent and Secant
 //! numbers", 2011.
 
-use std::collections::BTreeMap;
 use std::f64::consts::TAU;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
 
 use super::combinatorics::{check_bits, count, log2_factorial};
 use super::{Float, Integer, Number, is_prime_u64, primes_up_to};
@@ -21,7 +22,7 @@ const NEAR: usize = 64;
 /// The bits that cover the rounding errors of the Euler product.
 const GUARD_BITS: u32 = 64;
 
-static ISOLATED: Mutex<BTreeMap<u64, Number>> = Mutex::new(BTreeMap::new());
+static ISOLATED: LazyLock<Mutex<FxHashMap<u64, Number>>> = LazyLock::new(Mutex::default);
 static SEQUENCE: Mutex<Sequence> = Mutex::new(Sequence { numbers: Vec::new(), column: Vec::new() });
 
 struct Sequence {

@@ -57,7 +57,11 @@ impl Number {
     ///
     /// [`Error::InvalidArgument`] unless `k` is an integer; [`Error::Limit`] if the result is too
     /// long.
-    pub fn binomial(&self, k: &Self) -> Result<Self> {
+    pub fn binomial(&self, k: impl Into<Self>) -> Result<Self> {
+        self.choose(&k.into())
+    }
+
+    fn choose(&self, k: &Self) -> Result<Self> {
         let k = k.to_integer().ok_or_else(|| k.wrong_argument("binomial", "an integer k"))?;
         let Some(n) = self.to_integer() else {
             return if k.is_negative() {
@@ -87,7 +91,7 @@ impl Number {
         let (numer, denom) = (self.numer(), self.denom());
         check_bits(k as f64 * numer.log2_abs().max(denom.log2_abs()))?;
         let falling: Self = (0..k).map(|i| &numer - &denom * Self::from(i)).product();
-        let power = denom.pow_integer(&k.into())?;
+        let power = denom.pow_integer(k)?;
         let Some(falling) = falling.to_integer() else {
             return falling.try_div(&(Self::from(k).factorial()? * power));
         };

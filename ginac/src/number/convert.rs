@@ -46,6 +46,28 @@ impl From<BigRational> for Number {
     }
 }
 
+impl From<&BigInt> for Number {
+    fn from(n: &BigInt) -> Self {
+        n.clone().into()
+    }
+}
+
+impl From<&BigRational> for Number {
+    #[track_caller]
+    fn from(rational: &BigRational) -> Self {
+        rational.clone().into()
+    }
+}
+
+/// Is [`Number::from_f64`].
+impl TryFrom<f64> for Number {
+    type Error = Error;
+
+    fn try_from(x: f64) -> Result<Self> {
+        Self::from_f64(x)
+    }
+}
+
 impl From<Integer> for Number {
     #[inline]
     fn from(n: Integer) -> Self {
@@ -233,11 +255,11 @@ impl Number {
         if let Some(n) = self.to_i64() {
             return (n as f64).abs().log2();
         }
-        let estimate = self.to_complex(64).norm().log2_abs() / 2.0;
+        let estimate = self.to_complex(64).norm_sqr().log2_abs() / 2.0;
         if estimate.abs() > 1e-4 {
             return estimate;
         }
-        let excess = self.to_complex(64 + 2 * self.information_bits()).norm() - 1;
+        let excess = self.to_complex(64 + 2 * self.information_bits()).norm_sqr() - 1;
         if self.has_unit_norm() { 0.0 } else { excess.estimate().ln_1p() / (2.0 * LN_2) }
     }
 
@@ -247,7 +269,7 @@ impl Number {
         if self.is_real() {
             return matches!(self.to_i64(), Some(1 | -1));
         }
-        self.is_exact() && re.denominator() == im.denominator() && self.norm().is_one()
+        self.is_exact() && re.denominator() == im.denominator() && self.norm_sqr().is_one()
     }
 
     /// Returns the bits of all numerators and denominators of the exact parts.

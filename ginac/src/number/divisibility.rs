@@ -9,7 +9,8 @@ impl Number {
     /// # Errors
     ///
     /// [`Error::InvalidArgument`] unless both are integers; [`Error::DivisionByZero`].
-    pub fn modulo(&self, modulus: &Self) -> Result<Self> {
+    pub fn modulo(&self, modulus: impl Into<Self>) -> Result<Self> {
+        let modulus = &modulus.into();
         let (n, modulus) = self.division_operands(modulus, "mod")?;
         Ok(n.mod_floor(&modulus).into())
     }
@@ -19,7 +20,8 @@ impl Number {
     /// # Errors
     ///
     /// As [`Number::modulo`].
-    pub fn smod(&self, modulus: &Self) -> Result<Self> {
+    pub fn smod(&self, modulus: impl Into<Self>) -> Result<Self> {
+        let modulus = &modulus.into();
         let (n, modulus) = self.division_operands(modulus, "smod")?;
         let modulus = modulus.abs();
         let rest = n.mod_floor(&modulus);
@@ -31,7 +33,8 @@ impl Number {
     /// # Errors
     ///
     /// As [`Number::modulo`].
-    pub fn irem(&self, divisor: &Self) -> Result<Self> {
+    pub fn irem(&self, divisor: impl Into<Self>) -> Result<Self> {
+        let divisor = &divisor.into();
         let (n, divisor) = self.division_operands(divisor, "irem")?;
         Ok(n.div_rem(&divisor).1.into())
     }
@@ -41,7 +44,7 @@ impl Number {
     /// # Errors
     ///
     /// As [`Number::modulo`].
-    pub fn iquo(&self, divisor: &Self) -> Result<Self> {
+    pub fn iquo(&self, divisor: impl Into<Self>) -> Result<Self> {
         Ok(self.iquo_rem(divisor)?.0)
     }
 
@@ -50,7 +53,8 @@ impl Number {
     /// # Errors
     ///
     /// As [`Number::modulo`].
-    pub fn iquo_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+    pub fn iquo_rem(&self, divisor: impl Into<Self>) -> Result<(Self, Self)> {
+        let divisor = &divisor.into();
         let (n, divisor) = self.division_operands(divisor, "iquo")?;
         let (quotient, rest) = n.div_rem(&divisor);
         Ok((quotient.into(), rest.into()))
@@ -70,7 +74,8 @@ impl Number {
     /// # Errors
     ///
     /// [`Error::InvalidArgument`] unless both are integers.
-    pub fn gcd(&self, other: &Self) -> Result<Self> {
+    pub fn gcd(&self, other: impl Into<Self>) -> Result<Self> {
+        let other = &other.into();
         Ok(self.integer_argument("gcd")?.gcd(&other.integer_argument("gcd")?).into())
     }
 
@@ -79,7 +84,8 @@ impl Number {
     /// # Errors
     ///
     /// [`Error::InvalidArgument`] unless both are integers; [`Error::Limit`] if it is too long.
-    pub fn lcm(&self, other: &Self) -> Result<Self> {
+    pub fn lcm(&self, other: impl Into<Self>) -> Result<Self> {
+        let other = &other.into();
         let (a, b) = (self.integer_argument("lcm")?.abs(), other.integer_argument("lcm")?.abs());
         let cofactor = b.checked_div_exact(&a.gcd(&b)).unwrap_or_default();
         Limit::NumberBits.check((a.bits() + cofactor.bits()).saturating_sub(1))?;

@@ -153,7 +153,11 @@ impl Number {
     /// # Errors
     ///
     /// [`Error::Pole`] where `x^2 + y^2` is zero away from the origin.
-    pub fn atan2(&self, x: &Self, digits: u32) -> Result<Self> {
+    pub fn atan2(&self, x: impl Into<Self>, digits: u32) -> Result<Self> {
+        self.angle_with(&x.into(), digits)
+    }
+
+    fn angle_with(&self, x: &Self, digits: u32) -> Result<Self> {
         let bits = working_bits(digits)?;
         self.check_exponents()?;
         x.check_exponents()?;

@@ -20,7 +20,11 @@ impl Number {
     /// [`Error::InvalidArgument`] unless the exponent is an exact integer; [`Error::Undefined`] for
     /// `0^0`; [`Error::DivisionByZero`] for a negative power of zero; [`Error::Limit`], before
     /// any work, if the result is too large.
-    pub fn pow_integer(&self, exponent: &Self) -> Result<Self> {
+    pub fn pow_integer(&self, exponent: impl Into<Self>) -> Result<Self> {
+        self.whole_power(&exponent.into())
+    }
+
+    fn whole_power(&self, exponent: &Self) -> Result<Self> {
         if let (Some(base), Some(exponent @ 1..64)) = (self.to_i64(), exponent.to_i64())
             && let Some(power) = base.checked_pow(exponent as u32)
         {
@@ -37,7 +41,7 @@ impl Number {
         if let Some(digits) = self.digits() {
             return self.pow(exponent, digits);
         }
-        if self.is_cinteger() && self.exact_bits() == 1 {
+        if self.is_complex_integer() && self.exact_bits() == 1 {
             return Ok(self.repeated_product(n.rem_u64(4)));
         }
         let base = if n.is_negative() { self.inverse()? } else { self.clone() };
@@ -71,7 +75,7 @@ impl Number {
     /// Returns the principal root of an exact number, if it is exact and `degree` is a positive
     /// integer. Off the non-negative axis, only repeated square roots are found.
     pub(crate) fn exact_root(&self, degree: &Self) -> Option<Self> {
-        if !degree.is_pos_integer() || !self.is_exact() {
+        if !degree.is_positive_integer() || !self.is_exact() {
             return None;
         }
         if self.is_zero() || self.is_one() || degree.is_one() {
@@ -100,7 +104,7 @@ impl Number {
         match self.parts() {
             (re, _) if self.is_real() => Some(magnitude(re)),
             (re, im) if re.is_zero() => Some(magnitude(im) + re),
-            _ => self.norm().exact_root(&Self::TWO),
+            _ => self.norm_sqr().exact_root(&Self::TWO),
         }
     }
 }

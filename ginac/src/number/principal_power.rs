@@ -21,7 +21,11 @@ impl Number {
     ///
     /// For a base of zero, [`Error::DivisionByZero`] or [`Error::Undefined`] if the real part of the
     /// exponent is negative or zero.
-    pub fn pow(&self, exponent: &Self, digits: u32) -> Result<Self> {
+    pub fn pow(&self, exponent: impl Into<Self>, digits: u32) -> Result<Self> {
+        self.float_power(&exponent.into(), digits)
+    }
+
+    fn float_power(&self, exponent: &Self, digits: u32) -> Result<Self> {
         let bits = working_bits(digits)?;
         exponent.check_exponents()?;
         let power = match exponent.to_i64() {

@@ -73,7 +73,7 @@ impl Number {
     /// The exact 1.
     pub const ONE: Self = Self::from_i64(1);
     /// The exact -1.
-    pub const MINUS_ONE: Self = Self::from_i64(-1);
+    pub(crate) const MINUS_ONE: Self = Self::from_i64(-1);
     /// The exact 2.
     pub const TWO: Self = Self::from_i64(2);
     /// The exact 1/2.
@@ -174,7 +174,7 @@ impl Number {
 
     /// Tells whether this is `-1` or `-1.0`.
     #[inline]
-    pub fn is_minus_one(&self) -> bool {
+    pub(crate) fn is_minus_one(&self) -> bool {
         self.has_value(-1)
     }
 
@@ -215,13 +215,13 @@ impl Number {
 
     /// Tells whether this is an exact integer above zero.
     #[inline]
-    pub fn is_pos_integer(&self) -> bool {
+    pub fn is_positive_integer(&self) -> bool {
         self.is_integer() && self.csgn() > 0
     }
 
     /// Tells whether this is an exact integer that is not negative.
     #[inline]
-    pub fn is_nonneg_integer(&self) -> bool {
+    pub fn is_nonnegative_integer(&self) -> bool {
         self.is_integer() && self.csgn() >= 0
     }
 
@@ -261,19 +261,14 @@ impl Number {
     }
 
     /// Tells whether both parts are exact integers.
-    pub fn is_cinteger(&self) -> bool {
+    pub fn is_complex_integer(&self) -> bool {
         let (re, im) = self.parts();
         re.is_integer() && im.is_integer()
     }
 
-    /// Tells whether both parts are exact rationals: GiNaC's name for [`Number::is_exact`].
-    #[inline]
-    pub fn is_crational(&self) -> bool {
-        self.is_exact()
-    }
-
     /// Tells whether neither part is a float.
     #[inline]
+    #[doc(alias = "is_crational")]
     pub fn is_exact(&self) -> bool {
         let (re, im) = self.parts();
         re.is_rational() && im.is_rational()
@@ -298,13 +293,13 @@ impl Number {
 
     /// Returns the real part.
     #[inline]
-    pub fn real(&self) -> Self {
+    pub fn real_part(&self) -> Self {
         self.parts().0.clone()
     }
 
     /// Returns the imaginary part, which is the exact 0 for a real number.
     #[inline]
-    pub fn imag(&self) -> Self {
+    pub fn imag_part(&self) -> Self {
         self.parts().1.clone()
     }
 
@@ -315,7 +310,7 @@ impl Number {
     }
 
     /// Returns the square of the absolute value.
-    pub fn norm(&self) -> Self {
+    pub fn norm_sqr(&self) -> Self {
         let (re, im) = self.parts();
         re * re + im * im
     }

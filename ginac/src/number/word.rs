@@ -77,9 +77,8 @@ pub(super) fn rem_word(n: &BigUint, modulus: u64) -> u64 {
     });
     let head = limbs.len() % 4;
     let mut rest = u128::from(limbs.by_ref().take(head).fold(0, step));
-    while let (Some(a), Some(b), Some(c), Some(d)) =
-        (limbs.next(), limbs.next(), limbs.next(), limbs.next())
-    {
+    while limbs.len() >= 4 {
+        let [a, b, c, d] = [(); 4].map(|()| limbs.next().unwrap_or(0));
         let fresh = wide_mul(a, powers[2]) + wide_mul(b, powers[1]) + wide_mul(c, powers[0]);
         let carried = wide_mul((rest >> 64) as u64, powers[4]) + wide_mul(rest as u64, powers[3]);
         rest = fresh + u128::from(d) + carried;

@@ -10,6 +10,7 @@ use super::fault::{Cause, Cursor};
 use super::grammar::Dialect;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::number::Number;
+use crate::sort::sorted_entries;
 use crate::{Error, Result};
 
 /// Reads expressions in the syntax of ginsh, with a table that says what names stand for.
@@ -23,7 +24,7 @@ use crate::{Error, Result};
 /// use ginac::{Error, Parser, Symbol};
 ///
 /// let x = Symbol::unique("x");
-/// let mut parser = Parser::new().with("x", x).with("half", x / 2);
+/// let mut parser = Parser::new().with_symbols([x]).with("half", x / 2);
 /// assert_eq!(parser.parse("4*half - x")?, x.into());
 ///
 /// parser.parse("a*x")?;
@@ -56,6 +57,13 @@ impl Parser {
     pub fn with(mut self, name: &str, value: impl Into<Ex>) -> Self {
         self.insert(name, value);
         self
+    }
+
+    /// Makes each of `symbols` stand for its name. Text means the complex symbol of a name, so a
+    /// real, positive or unique one must be given here.
+    #[must_use]
+    pub fn with_symbols(self, symbols: impl AsRef<[Symbol]>) -> Self {
+        symbols.as_ref().iter().fold(self, |parser, symbol| parser.with(symbol.name(), symbol))
     }
 
     /// Makes an unknown name an error, instead of a new symbol.
@@ -91,10 +99,7 @@ impl Parser {
 
     /// Returns the table, sorted by name.
     pub fn table(&self) -> impl Iterator<Item = (&str, &Ex)> {
-        let mut entries: Vec<_> =
-            self.0.values.iter().map(|(name, value)| (&**name, value)).collect();
-        entries.sort_unstable_by_key(|entry| entry.0);
-        entries.into_iter()
+        sorted_entries(self.0.values.iter().map(|(name, value)| (&**name, value))).into_iter()
     }
 
     /// Returns the expression that `text` spells.

@@ -153,7 +153,7 @@ fn is_written_with(number: &Number, part: &Number) -> bool {
         return !number.is_real();
     }
     let is_part = |shown: Number| shown == *part || -shown == *part;
-    let pieces = || [number.real(), number.imag(), number.imag() * Number::i()];
+    let pieces = || [number.real_part(), number.imag_part(), number.imag_part() * Number::i()];
     is_part(number.clone())
         || !number.is_real() && pieces().into_iter().filter(|piece| !piece.is_zero()).any(is_part)
 }

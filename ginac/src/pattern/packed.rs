@@ -129,9 +129,9 @@ fn multipliers(
     if !coefficient.is_rational() || bits > MOST_POWER_BITS {
         return None;
     }
-    let mut power = coefficient.denom().pow_integer(&degree.into()).ok()?;
+    let mut power = coefficient.denom().pow_integer(degree).ok()?;
     if shift != 0 {
-        *scale = scale.try_mul(&coefficient.pow_integer(&shift.into()).ok()?).ok()?;
+        *scale = scale.try_mul(&coefficient.pow_integer(shift).ok()?).ok()?;
     }
     *scale = scale.try_div(&power).ok()?;
     let mut next = || {

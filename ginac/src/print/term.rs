@@ -267,7 +267,7 @@ impl Walker<'_> {
         if self.format == Format::Plain {
             write_base(self)?;
             self.text("^")?;
-            return match exponent.as_number().filter(|number| number.is_pos_integer()) {
+            return match exponent.as_number().filter(|number| number.is_positive_integer()) {
                 Some(count) => self.literal(count, Some(Precedence::Power)),
                 None => self.expression(exponent, Some(Precedence::Power)),
             };

@@ -91,7 +91,7 @@ impl Factored {
         } else if exponent.is_negative() {
             return self.inverse()?.pow(&exponent.abs());
         }
-        let scale = self.scale.pow_integer(&exponent.clone().into())?;
+        let scale = self.scale.pow_integer(exponent.clone())?;
         Ok(Self { scale, numer: self.numer.pow(exponent), denom: self.denom.pow(exponent) })
     }
 

@@ -70,7 +70,7 @@ impl Piece {
 /// is an atom, and so is each float apart from its sign.
 pub(super) fn split_number(number: &Number) -> impl Iterator<Item = (Number, Option<Ex>)> {
     let parts = if number.is_exact() {
-        [(number.real(), None), (number.imag(), (!number.is_real()).then(Ex::i))]
+        [(number.real_part(), None), (number.imag_part(), (!number.is_real()).then(Ex::i))]
     } else {
         let size = if number.csgn() < 0 { -number } else { number.clone() };
         [(number.csgn().into(), Some(size.into())), (Number::ZERO, None)]

@@ -116,7 +116,7 @@ impl Walk<'_> {
         let mut has_trig = false;
         let image = ex.map_children(|child| {
             let is_part = match ex.view() {
-                View::Monomial(_) => exponents.next().is_some_and(Number::is_pos_integer),
+                View::Monomial(_) => exponents.next().is_some_and(Number::is_positive_integer),
                 _ => is_arithmetic(ex),
             };
             let (image, found) = if is_part { self.part(child) } else { self.whole(child) }?;

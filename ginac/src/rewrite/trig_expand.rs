@@ -82,7 +82,7 @@ impl Rewrite for Expansion {
         let split = |(monomial, coefficient)| self.split(family, monomial, coefficient);
         let parts = angle.terms().map(split).collect::<Result<Vec<_>>>()?;
         if let [(base, n)] = parts.as_slice()
-            && n.norm().is_one()
+            && n.norm_sqr().is_one()
         {
             let value = family.call(ratio, base)?;
             return if ratio == Ratio::Cosine { Ok(value) } else { value.scale(n) };
@@ -106,7 +106,7 @@ impl Rewrite for Expansion {
         let mut angles = FxHashSet::default();
         for (monomial, _) in expanded.terms() {
             for (base, exponent) in monomial.factors() {
-                if exponent.is_pos_integer() && !exponent.is_one() {
+                if exponent.is_positive_integer() && !exponent.is_one() {
                     angles.extend(as_trig(base).map(|(family, _, angle)| (family, angle)));
                 }
             }
@@ -139,8 +139,8 @@ fn without_squares(expanded: &Ex, family: Family, ratio: Ratio, angle: &Ex) -> R
     for (monomial, coefficient) in expanded.terms() {
         let mut term = ProductBuilder::from(coefficient.clone());
         for (base, exponent) in monomial.factors() {
-            if base == removed && exponent.is_pos_integer() {
-                let (squares, odd) = exponent.iquo_rem(&2.into())?;
+            if base == removed && exponent.is_positive_integer() {
+                let (squares, odd) = exponent.iquo_rem(2)?;
                 term.push_power(&square, &squares)?;
                 term.push_power(base, &odd)?;
             } else {

@@ -35,7 +35,7 @@ impl Rewrite for Reduction {
                 match as_trig(base) {
                     Some((family, ratio, angle))
                         if ratio != Ratio::Tangent
-                            && exponent.is_pos_integer()
+                            && exponent.is_positive_integer()
                             && base.commutes() =>
                     {
                         let exponent = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);

@@ -19,9 +19,10 @@ struct Summands(Vec<(bool, Ex)>);
 impl Summands {
     fn push_terms(&mut self, ex: &Ex) -> Result<()> {
         for (monomial, number) in ex.terms() {
-            if monomial.as_number().is_some() && !number.is_real() && !number.real().is_zero() {
-                self.push(monomial, number.real())?;
-                self.push(monomial, Number::complex(0, number.imag()))?;
+            if monomial.as_number().is_some() && !number.is_real() && !number.real_part().is_zero()
+            {
+                self.push(monomial, number.real_part())?;
+                self.push(monomial, Number::complex(0, number.imag_part()))?;
             } else {
                 self.push(monomial, number.clone())?;
             }
@@ -30,7 +31,8 @@ impl Summands {
     }
 
     fn push(&mut self, monomial: &Ex, number: Number) -> Result<()> {
-        let is_negative = number.is_negative() || (number.real().is_zero() && number.csgn() < 0);
+        let is_negative =
+            number.is_negative() || (number.real_part().is_zero() && number.csgn() < 0);
         self.0.push((is_negative, monomial.scale(&if is_negative { -number } else { number })?));
         Ok(())
     }

@@ -70,7 +70,7 @@ impl Engine {
     }
 
     fn survey<'a>(&self, base: &'a Ex, exponent: Ex) -> Result<Power<'a>> {
-        let is_natural = exponent.as_number().is_some_and(Number::is_pos_integer);
+        let is_natural = exponent.as_number().is_some_and(Number::is_positive_integer);
         let valuation =
             if is_natural { self.expand(base, 1)?.low() } else { self.valuation(base)? };
         Ok(Power { low: first_exponent(base, valuation, &exponent)?, base, exponent, valuation })
@@ -100,7 +100,7 @@ impl Engine {
     /// The power of `base`, which is the series of `power.base` over `t^power.valuation`.
     #[inline(never)]
     fn raise(&self, power: &Power<'_>, base: &Truncated, length: i64) -> Result<Truncated> {
-        let natural = power.exponent.as_number().filter(|n| n.is_pos_integer());
+        let natural = power.exponent.as_number().filter(|n| n.is_positive_integer());
         if let Some(n) = natural.filter(|_| base.noncommuting() > 0) {
             let n = n.to_i64().unwrap_or(i64::MAX);
             Limit::Terms.check(n.unsigned_abs())?;

@@ -54,7 +54,7 @@ impl Tail {
     /// Plans the sum for `Re s >= -1/2` and a `z` beyond the [`radius`], unless it costs too much.
     pub(super) fn new(s: &Complex, z: &Complex, bits: u32) -> Result<Self> {
         let work = loop_bits(bits, bits.into());
-        let reach = TAU.log2() + z.round(u64::BITS).norm().log2_abs() / 2.0;
+        let reach = TAU.log2() + z.round(u64::BITS).norm_sqr().log2_abs() / 2.0;
         let (mut needed, mut factor) = (f64::from(work), modulus(s));
         let mut precisions = Vec::new();
         while needed > 0.0 {

@@ -23,7 +23,7 @@ pub(super) fn sizes(value: &Number) -> [f64; 2] {
     if value.is_real() {
         return [value.log2_abs(), NONE];
     }
-    [value.real().log2_abs(), value.imag().log2_abs()]
+    [value.real_part().log2_abs(), value.imag_part().log2_abs()]
 }
 
 /// The logarithm of the relative error of rounding to the precision of `value`.
@@ -76,8 +76,11 @@ impl Ball {
 
     /// Takes one part for exactly zero.
     pub fn clear(&mut self, part: usize) {
-        self.value =
-            if part == 0 { Number::complex(0, self.value.imag()) } else { self.value.real() };
+        self.value = if part == 0 {
+            Number::complex(0, self.value.imag_part())
+        } else {
+            self.value.real_part()
+        };
         if self.value.is_zero() {
             self.value = Number::ZERO;
         }

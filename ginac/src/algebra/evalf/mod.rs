@@ -203,7 +203,7 @@ impl Evaluator {
         let mut sum = SumBuilder::new();
         for (symbolic, coefficient) in self.coefficients(ex)? {
             let coefficient = coefficient.finish();
-            let is_sign = |number: &Number| number.is_integer() && number.norm().is_one();
+            let is_sign = |number: &Number| number.is_integer() && number.norm_sqr().is_one();
             let mut product = ProductBuilder::from(match coefficient.as_number() {
                 Some(sign) if is_sign(sign) && !symbolic.is_one() => sign.clone(),
                 _ => self

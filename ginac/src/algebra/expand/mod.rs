@@ -114,7 +114,7 @@ impl Expander {
         let mut others = Vec::new();
         let mut sums = Vec::new();
         let mut sort = |this: &mut Self, base: Ex, exponent: &Number| {
-            if base.is_sum() && exponent.is_pos_integer() {
+            if base.is_sum() && exponent.is_positive_integer() {
                 return this.power_of_sum(base, exponent).map(|power| sums.push(power));
             }
             match this.power(&base, &exponent.into())? {
@@ -225,7 +225,7 @@ impl Expander {
     #[inline]
     fn settle(&mut self, ex: Ex) -> Result<Ex> {
         let distributes = |(base, exponent): (&Ex, &Number)| match base.view() {
-            View::Sum(_) => exponent.is_pos_integer(),
+            View::Sum(_) => exponent.is_positive_integer(),
             View::Compound(Head::NoncommutativeProduct, factors) => factors.iter().any(Ex::is_sum),
             _ => false,
         };

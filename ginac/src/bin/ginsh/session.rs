@@ -89,7 +89,7 @@ impl Session {
     }
 
     fn set_digits(&mut self, value: &Ex) -> Result<()> {
-        let Some(digits) = value.as_number().filter(|number| number.is_pos_integer()) else {
+        let Some(digits) = value.as_number().filter(|number| number.is_positive_integer()) else {
             return Err(Error::invalid_argument("Digits must be a positive integer"));
         };
         let digits = digits.to_i64().and_then(|digits| u32::try_from(digits).ok());

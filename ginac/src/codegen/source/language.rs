@@ -194,8 +194,8 @@ fn cln_number(number: &Number) -> String {
     if !number.is_real() {
         return format!(
             "cln::complex({}, {})",
-            cln_number(&number.real()),
-            cln_number(&number.imag())
+            cln_number(&number.real_part()),
+            cln_number(&number.imag_part())
         );
     }
     match number.digits() {

@@ -127,10 +127,18 @@ impl<'a> NodeReader<'a> {
         name: &str,
         read: impl FnOnce(&mut NodeReader<'_>) -> Result<T>,
     ) -> Result<T> {
+        let (mut read, mut outcome) = (Some(read), None);
+        self.enter(name, &mut |inner| outcome = read.take().map(|read| read(inner)))?;
+        outcome.unwrap_or_else(|| unreachable!("`enter` calls back unless it fails"))
+    }
+
+    /// The part of [`NodeReader::nested`] that is compiled once.
+    fn enter(&mut self, name: &str, read: &mut dyn FnMut(&mut NodeReader<'_>)) -> Result<()> {
         let node = self.node.graph().node(self.take(name, SlotType::Node)?);
         let mut inner = NodeReader::new(self.source, node)?;
         inner.depth = one_deeper(self.depth)?;
-        with_stack(|| read(&mut inner))
+        with_stack(|| read(&mut inner));
+        Ok(())
     }
 
     /// Announces memory whose size a number in the file decides. Call it before allocating.

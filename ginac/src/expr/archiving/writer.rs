@@ -115,6 +115,17 @@ impl<'a> NodeWriter<'a> {
         class: &'static str,
         fill: impl FnOnce(&mut NodeWriter<'_>) -> Result<()>,
     ) -> Result<()> {
+        let mut fill = Some(fill);
+        self.enter(name, class, &mut |inner| fill.take().map_or(Ok(()), |fill| fill(inner)))
+    }
+
+    /// The part of [`NodeWriter::nested`] that is compiled once.
+    fn enter(
+        &mut self,
+        name: &str,
+        class: &'static str,
+        fill: &mut dyn FnMut(&mut NodeWriter<'_>) -> Result<()>,
+    ) -> Result<()> {
         let mut inner = NodeWriter::new(self.destination, class);
         inner.depth = one_deeper(self.depth)?;
         with_stack(|| fill(&mut inner))?;

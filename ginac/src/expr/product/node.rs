@@ -34,7 +34,7 @@ impl Factor {
     /// Tells whether `expand` multiplies this factor out.
     #[inline]
     pub fn is_power_of_sum(&self) -> bool {
-        self.base.is_sum() && self.exponent.is_pos_integer()
+        self.base.is_sum() && self.exponent.is_positive_integer()
     }
 
     /// The real part of the exponent, bounded so that sums of them stay finite.

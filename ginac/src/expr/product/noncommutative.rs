@@ -21,7 +21,10 @@ impl ProductBuilder {
     /// Appends a non-commuting factor; a product is flattened, and a power written out.
     pub(super) fn push_ordered(&mut self, factor: Factor) -> Result<()> {
         let Factor { base, exponent } = &factor;
-        if exponent.is_pos_integer() && !exponent.is_one() && !base.commutation().keeps_powers() {
+        if exponent.is_positive_integer()
+            && !exponent.is_one()
+            && !base.commutation().keeps_powers()
+        {
             let times = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);
             Limit::Terms.check(times.saturating_mul(base.nops().max(1) as u64))?;
             return (0..times).try_for_each(|_| self.push(base));

@@ -59,7 +59,7 @@ impl ProductBuilder {
         if !n.is_integer() || !base.is_contraction()? {
             return Ok(false);
         }
-        if !base.commutes() && n.is_pos_integer() {
+        if !base.commutes() && n.is_positive_integer() {
             let copies = Ex::with_dummies_apart(vec![(base.clone(), n.clone())])?;
             copies.iter().try_for_each(|(copy, _)| self.push(copy))?;
             return Ok(true);

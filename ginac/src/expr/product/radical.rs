@@ -15,7 +15,7 @@ impl ProductBuilder {
             return self.push_number(&base.pow_integer(exponent)?);
         }
         if base.is_zero() {
-            return match exponent.real() {
+            return match exponent.real_part() {
                 real if real.is_positive() => self.push_number(base),
                 real if real.is_negative() => Err(Error::DivisionByZero),
                 _ if exponent.is_zero() => Err(Error::Undefined { form: "0^0" }),

@@ -33,7 +33,7 @@ impl SumTree {
         let mut gcd = self.coefficients().try_fold(Number::ZERO, gaussian_gcd)?;
         loop {
             let reduced = leading.try_div(&gcd)?;
-            if reduced.real().is_positive() && !reduced.imag().is_negative() {
+            if reduced.real_part().is_positive() && !reduced.imag_part().is_negative() {
                 return Ok(gcd);
             }
             gcd *= Number::i();
@@ -59,7 +59,8 @@ fn gaussian_gcd(mut a: Number, b: &Number) -> Result<Number> {
     let mut b = b.clone();
     while !b.is_zero() {
         let quotient = a.try_div(&b)?;
-        let remainder = a - Number::complex(round(quotient.real()), round(quotient.imag())) * &b;
+        let remainder =
+            a - Number::complex(round(quotient.real_part()), round(quotient.imag_part())) * &b;
         a = std::mem::replace(&mut b, remainder);
     }
     Ok(a)
@@ -92,7 +93,7 @@ impl Ex {
     pub(crate) fn split_multiple(&self) -> Result<(Number, Ex)> {
         let (content, _) = self.split_content()?;
         let size = if content.is_exact() {
-            content.real().rational_gcd(&content.imag())
+            content.real_part().rational_gcd(&content.imag_part())
         } else {
             Number::ONE
         };

@@ -15,7 +15,7 @@ declare_function! {
     /// The real part, as [`Ex::real_part`] gives it.
     pub fn real_part(x) {
         eval: Ex::real_part,
-        evalf: |x, _| x.as_number().map(Number::real),
+        evalf: |x, _| x.as_number().map(Number::real_part),
         explicit_derivative: |x, symbol| along_real_axis(Ex::real_part, x, symbol),
         series: |x, at| series::of_linear(Ex::real_part, x, at),
         info: |_, flag| flag == Info::Real,
@@ -25,7 +25,7 @@ declare_function! {
     /// The imaginary part, as [`Ex::imag_part`] gives it.
     pub fn imag_part(x) {
         eval: Ex::imag_part,
-        evalf: |x, _| x.as_number().map(Number::imag),
+        evalf: |x, _| x.as_number().map(Number::imag_part),
         explicit_derivative: |x, symbol| along_real_axis(Ex::imag_part, x, symbol),
         series: |x, at| series::of_linear(Ex::imag_part, x, at),
         info: |_, flag| flag == Info::Real,
@@ -97,7 +97,9 @@ impl Part {
 
     fn by_rule(self, x: &Ex) -> Result<Option<Ex>> {
         match x.view() {
-            View::Number(number) => Ok(Some(self.choose(number.real(), number.imag()).into())),
+            View::Number(number) => {
+                Ok(Some(self.choose(number.real_part(), number.imag_part()).into()))
+            }
             View::Sum(_) | View::Scaled(..) => self.of_terms(x).map(Some),
             View::Monomial(_) | View::Compound(Head::Power, _) => {
                 // Both parts come from one computation, and are remembered as a list.
@@ -125,7 +127,7 @@ impl Part {
     fn of_terms(self, x: &Ex) -> Result<Ex> {
         let mut sum = SumBuilder::new();
         for (monomial, coefficient) in x.terms() {
-            let (c, d) = (coefficient.real(), coefficient.imag());
+            let (c, d) = (coefficient.real_part(), coefficient.imag_part());
             let weights = self.choose([c.clone(), -&d], [d, c]);
             for (part, weight) in [Self::Real, Self::Imaginary].into_iter().zip(weights) {
                 if !weight.is_zero() {

@@ -63,7 +63,7 @@ impl Rectangular {
         let power = |x: &Ex, k: i64| if k == 0 { Ok(Ex::ONE) } else { x.try_pow(k) };
         let mut parts = [SumBuilder::new(), SumBuilder::new()];
         for k in 0..=n {
-            let count = Number::from(n).binomial(&k.into())?;
+            let count = Number::from(n).binomial(k)?;
             let weight = if k % 4 < 2 { count } else { -count };
             let monomial = power(a, n - k)?.times(&power(b, k)?)?;
             parts[usize::from(k % 2 == 1)].add_scaled(monomial, weight)?;

@@ -60,7 +60,7 @@ fn split_sign(x: &Ex) -> Result<(Number, Ex)> {
     let (monomial, coefficient) = x.split_coefficient();
     if coefficient.is_real() {
         Ok((coefficient.csgn().into(), monomial.clone()))
-    } else if coefficient.real().is_zero() {
+    } else if coefficient.real_part().is_zero() {
         Ok((coefficient.csgn().into(), monomial.scale(&Number::i())?))
     } else {
         Ok((Number::ONE, x.clone()))
@@ -89,7 +89,7 @@ fn evaluate_csgn(x: &Ex) -> Result<Option<Ex>> {
 /// The square is not 1, since `x` may be zero.
 #[rustfmt::skip::macros(try_expr)]
 fn power_of_csgn(x: &Ex, exponent: &Ex) -> Result<Option<Ex>> {
-    match exponent.as_number().filter(|n| n.is_pos_integer() && **n != Number::TWO) {
+    match exponent.as_number().filter(|n| n.is_positive_integer() && **n != Number::TWO) {
         Some(n) if n.is_odd() => try_expr!(csgn(x)).map(Some),
         Some(_) => try_expr!(csgn(x)^2).map(Some),
         None => Ok(None),
@@ -105,7 +105,7 @@ fn winding(x: &Number, y: &Number) -> Result<i64> {
         return Err(Error::pole("eta", 0));
     }
     // The negative axis belongs to the upper half-plane, whose angles reach up to `Pi`.
-    let is_upper = |z: &Number| z.imag().is_positive() || z.is_negative();
+    let is_upper = |z: &Number| z.imag_part().is_positive() || z.is_negative();
     Ok(match (is_upper(x), is_upper(y), is_upper(&x.try_mul(y)?)) {
         (true, true, false) => -1,
         (false, false, true) => 1,

@@ -64,7 +64,7 @@ impl Integral {
         let is_negative =
             |ex: &Ex| ex.info(Info::Negative) || value(ex).is_some_and(|z| z.is_negative());
         let meets_zero = a.is_zero() || b.is_zero() || is_negative(&a.over(b)?);
-        if meets_zero && value(&n).is_some_and(|n| !n.real().is_positive()) {
+        if meets_zero && value(&n).is_some_and(|n| !n.real_part().is_positive()) {
             let message =
                 format!("the integral of {} diverges at {x} = 0", try_expr!(x ^ exponent)?);
             return Err(Error::invalid_argument(message));
@@ -73,9 +73,9 @@ impl Integral {
             return try_expr!(log(b / a)).map(Some);
         }
         let ends = || [a, b].into_iter().filter_map(value);
-        let may_cross = ends().any(|z| z.imag().is_negative())
-            && ends().any(|z| !z.imag().is_negative())
-            && ends().any(|z| z.real().is_negative());
+        let may_cross = ends().any(|z| z.imag_part().is_negative())
+            && ends().any(|z| !z.imag_part().is_negative())
+            && ends().any(|z| z.real_part().is_negative());
         if may_cross && !n.info(Info::Integer) {
             return Ok(None);
         }

@@ -69,7 +69,7 @@ pub(super) fn integrate(integral: &Integral, digits: u32) -> Result<Option<Numbe
         };
         let lost =
             |part: &Number| if part.is_exact() { 0.0 } else { (size - part.log2_abs()) / LOG2_10 };
-        let parts = [value.real(), value.imag()];
+        let parts = [value.real_part(), value.imag_part()];
         let most_lost = parts.iter().map(lost).fold(0.0, f64::max);
         if most_lost + 2.0 <= f64::from(extra) || extra >= most_extra || rule.input_digits.is_some()
         {
@@ -172,7 +172,7 @@ impl Rule<'_> {
 
     /// Halves the step: walks out to either end, until weights and terms are both negligible.
     fn refine(&mut self, panel: &mut Panel, level: usize) -> Result<(), Stop> {
-        let scale = &panel.width * Number::HALF.pow_integer(&level.into())?;
+        let scale = &panel.width * Number::HALF.pow_integer(level)?;
         let mut sum = Number::ZERO;
         for is_upper in [false, true] {
             let mut has_died_away = false;

@@ -70,13 +70,13 @@ pub(super) fn multiple_of_pi(x: &Ex) -> Option<&Number> {
 
 /// The rational `q` of an `x` that is `I*q*Pi`.
 pub(super) fn multiple_of_i_pi(x: &Ex) -> Option<Number> {
-    multiple_of_pi(x).filter(|q| q.is_exact() && q.real().is_zero()).map(Number::imag)
+    multiple_of_pi(x).filter(|q| q.is_exact() && q.real_part().is_zero()).map(Number::imag_part)
 }
 
 /// The angle `q*Pi` from 0 to 359 degrees, if that is a whole number.
 pub(super) fn whole_degrees(q: &Number) -> Option<i64> {
     let degrees = q.try_mul(&180.into()).ok().filter(Number::is_integer)?;
-    degrees.modulo(&360.into()).ok()?.to_i64()
+    degrees.modulo(360).ok()?.to_i64()
 }
 
 pub(super) fn radians(degrees: i64) -> Result<Ex> {

@@ -90,7 +90,7 @@ fn evaluate_log(x: &Ex) -> Result<Option<Ex>> {
         Ok(Some(Ex::ZERO))
     } else if number.is_negative() {
         try_expr!(log(-x) + I*Pi).map(Some)
-    } else if number.real().is_zero() && number.norm().is_one() {
+    } else if number.real_part().is_zero() && number.norm_sqr().is_one() {
         try_expr!(x*Pi/2).map(Some)
     } else {
         Ok(None)

@@ -85,7 +85,7 @@ fn evaluate_acos(x: &Ex) -> Result<Option<Ex>> {
 
 #[rustfmt::skip::macros(try_expr)]
 fn evaluate_atan(x: &Ex) -> Result<Option<Ex>> {
-    if x.as_number().is_some_and(|x| x.real().is_zero() && x.norm().is_one()) {
+    if x.as_number().is_some_and(|x| x.real_part().is_zero() && x.norm_sqr().is_one()) {
         return Err(Error::pole("atan", 0));
     }
     match TANGENTS.angle_of(x) {

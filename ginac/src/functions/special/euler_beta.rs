@@ -45,7 +45,7 @@ fn evaluate_beta(x: &Ex, y: &Ex) -> Result<Option<Ex>> {
 #[rustfmt::skip::macros(try_expr)]
 fn of_numbers(x: &Number, y: &Number) -> Result<Option<Ex>> {
     x.check_beta_pole(y)?;
-    let by_integer = [(x, y), (y, x)].into_iter().filter(|(_, n)| n.is_pos_integer());
+    let by_integer = [(x, y), (y, x)].into_iter().filter(|(_, n)| n.is_positive_integer());
     if let Some((x, n)) = by_integer.min_by_key(|(_, n)| *n) {
         if !is_modest(x, n) {
             return Ok(None);

@@ -45,7 +45,7 @@ declare_function! {
 
 /// Up to its sign, `psi(n, x)` is a sum of the powers `(x + k)^-(n + 1)`.
 fn polygamma_info(n: &Ex, x: &Ex, flag: Info) -> bool {
-    let order = n.as_number().filter(|n| n.is_pos_integer());
+    let order = n.as_number().filter(|n| n.is_positive_integer());
     match flag {
         Info::Real => is_natural(n) && x.info(Info::Real),
         Info::Negative => order.is_some_and(Number::is_even) && x.info(Info::Positive),

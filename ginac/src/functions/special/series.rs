@@ -31,7 +31,7 @@ impl<'a> Argument<'a> {
     fn new(z: &'a Ex, at: SeriesContext<'_>) -> Result<Option<Self>> {
         let Some(limit) = at.limit(z)? else { return Ok(None) };
         let value = limit.as_number().cloned().or_else(|| limit.to_number(20).ok());
-        let nearest = (Number::HALF - value.unwrap_or(Number::ZERO).real()).floor();
+        let nearest = (Number::HALF - value.unwrap_or(Number::ZERO).real_part()).floor();
         let is_pole = !nearest.is_negative() && limit.try_add(&nearest)?.vanishes();
         Ok(Some(Self { z, limit, pole: is_pole.then_some(nearest) }))
     }
@@ -87,7 +87,7 @@ pub(super) fn of_lgamma(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
 
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn of_psi(m: &Ex, z: &Ex, at: SeriesContext<'_>) -> Rewritten {
-    let is_natural = m.as_number().is_some_and(Number::is_nonneg_integer);
+    let is_natural = m.as_number().is_some_and(Number::is_nonnegative_integer);
     let Some(argument) = Argument::new(z, at)?.filter(|_| is_natural) else { return Ok(None) };
     let regular =
         at.compose(z, |k| try_expr!(#(argument.regular_psi(&m.try_add(k)?)?)/factorial(k)))?;

@@ -56,13 +56,17 @@ impl Complex {
     }
 
     /// Returns the square of the modulus.
-    pub(crate) fn norm(&self) -> Float {
+    pub(crate) fn norm_sqr(&self) -> Float {
         self.re.square() + self.im.square()
     }
 
     /// Returns the modulus.
     pub(crate) fn abs(&self, bits: u32) -> Float {
-        if self.is_real() { self.re.abs().round(bits) } else { self.round(bits).norm().sqrt(bits) }
+        if self.is_real() {
+            self.re.abs().round(bits)
+        } else {
+            self.round(bits).norm_sqr().sqrt(bits)
+        }
     }
 }
 
@@ -121,7 +125,7 @@ operator!(Div div, DivAssign div_assign, |z, w, x|
         z / &w.re
     } else {
         let w = w.round(z.re.precision().max(w.re.precision()));
-        z * w.conjugate() / w.norm()
+        z * w.conjugate() / w.norm_sqr()
     },
     Complex::new(&z.re / x, &z.im / x));
 

@@ -44,7 +44,7 @@ impl Complex {
             return large.abs().log(bits);
         }
         if !matches!(large.exponent(), 0 | 1) {
-            return self.round(bits).norm().log(bits).scale(-1);
+            return self.round(bits).norm_sqr().log(bits).scale(-1);
         }
         // Near the unit circle, the norm less 1 is rounded only once.
         let excess = large.mul_exact(large).sub_to(&1.into(), u32::MAX);
@@ -127,7 +127,7 @@ impl Complex {
 
         // The imaginary part is log(|v| / |u|) / 2, and |v|^2 - |u|^2 is four times `cross`.
         let cross = dot(&x.re, &y.im, &-&x.im, &y.re);
-        let smaller = if cross.is_negative() { v.norm() } else { u.norm() };
+        let smaller = if cross.is_negative() { v.norm_sqr() } else { u.norm_sqr() };
         let im =
             (cross.abs().scale(2) / smaller).log1p(bits).scale(-2).negate_if(cross.is_negative());
 

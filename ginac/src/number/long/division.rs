@@ -13,10 +13,10 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer as _;
 use num_traits::One;
 
-use super::{mul, mul_signed, split};
+use super::{crossover, mul, mul_signed, split};
 
 /// The length of a divisor from which a reciprocal beats `num-bigint`'s recursive division.
-pub(super) const RECIPROCAL_BITS: u64 = 64 * 300;
+pub(super) const RECIPROCAL_BITS: u64 = crossover(1700);
 
 /// The bits that cover the few units lost in truncating.
 const GUARD_BITS: u64 = 8;

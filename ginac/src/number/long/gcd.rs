@@ -17,12 +17,12 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::lehmer::{self, EuclidSteps};
-use super::{div_rem, mul_signed, split};
+use super::{crossover, div_rem, mul_signed, split};
 use crate::number::limbs::to_biguint;
 use crate::number::word::gcd_with_word;
 
 /// The length from which halving beats Lehmer's algorithm.
-pub(super) const HALVING_BITS: u64 = 64 * 2000;
+pub(super) const HALVING_BITS: u64 = crossover(4500);
 
 /// Up to this many bits are removed a word at a time, without recursion.
 const WORDWISE_BITS: u64 = 64 * 16;

@@ -23,6 +23,12 @@ use num_bigint::BigUint;
 
 use super::limbs::to_biguint;
 
+/// Returns a measured length at which two methods tie, in bits. Unit tests take a bit for a word,
+/// so that short numbers reach every method.
+const fn crossover(words: u64) -> u64 {
+    if cfg!(test) { words } else { 64 * words }
+}
+
 /// Returns the quotient and the remainder of `n` by `2^bits`.
 fn split(n: &BigUint, bits: u64) -> (BigUint, BigUint) {
     let mut low: Vec<_> = n.iter_u64_digits().take(bits.div_ceil(64) as usize).collect();

@@ -11,11 +11,12 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
+use super::crossover;
 use crate::number::PrimeField;
 use crate::number::limbs::{to_biguint, wide_mul};
 
 /// The length of the shorter factor from which the transform beats Toom's method.
-const TRANSFORM_BITS: u64 = 64 * 400;
+const TRANSFORM_BITS: u64 = crossover(640);
 
 /// The two largest primes `k 2^48 + 1` below 2^63, the smaller first.
 const FIELDS: [PrimeField; 2] =

@@ -72,14 +72,14 @@ fn lehmer_agrees_with_the_binary_algorithm() {
 
 #[test]
 fn halving_finds_the_factor_that_coprime_numbers_were_given() {
-    let [seven, below, above] = samples(HALVING_BITS + 999);
+    let [seven, below, above] = samples(5 * HALVING_BITS);
     // The continued fraction of the last pair has quotients of every length.
-    let continued = (1..220).fold((BigUint::one(), BigUint::ZERO), |(a, b), i| {
+    let continued = (1..40).fold((BigUint::one(), BigUint::ZERO), |(a, b), i| {
         (&a * pow(&3_u32.into(), i * i * i % 997) + b, a)
     });
-    let three = pow(&3_u32.into(), HALVING_BITS * 2 / 3);
+    let three = pow(&3_u32.into(), 3 * HALVING_BITS);
     for (a, b) in [(seven, three), (below, above), continued] {
-        for common in [0, 9000].map(|exponent| pow(&11_u32.into(), exponent)) {
+        for common in [0, 900].map(|exponent| pow(&11_u32.into(), exponent)) {
             assert!(gcd(&(&a * &common), &(&b * &common)) == common);
         }
     }

@@ -56,8 +56,8 @@ fn each_part_agrees_with_the_recorded_value() -> Result<()> {
                 _ => FUNCTIONS.iter().find(|(known, _)| *known == name).unwrap().1(z, digits),
             }?;
             let value = if digits > 65 { value.to_float(65) } else { value };
-            assert_close(&value.real(), re, digits.min(65), case);
-            assert_close(&value.imag(), im, digits.min(65), case);
+            assert_close(&value.real_part(), re, digits.min(65), case);
+            assert_close(&value.imag_part(), im, digits.min(65), case);
         }
     }
     Ok(())
@@ -72,8 +72,8 @@ proptest! {
         for (name, function) in FUNCTIONS {
             if let Ok(precise) = function(&z, 2 * digits + 20) {
                 let (value, case) = (function(&z, digits)?, format!("{name}({z})"));
-                assert_close(&value.real(), &precise.real(), digits, &case);
-                assert_close(&value.imag(), &precise.imag(), digits, &case);
+                assert_close(&value.real_part(), &precise.real_part(), digits, &case);
+                assert_close(&value.imag_part(), &precise.imag_part(), digits, &case);
             }
         }
     }
@@ -90,8 +90,8 @@ fn functions_undo_their_inverses_at_thousands_of_digits() -> Result<()> {
     ];
     for (function, inverse) in pairs {
         let back = function(&inverse(&z, 6010)?, 6000)?;
-        assert_close(&back.real(), &z.real(), 6000, "real part");
-        assert_close(&back.imag(), &z.imag(), 6000, "imaginary part");
+        assert_close(&back.real_part(), &z.real_part(), 6000, "real part");
+        assert_close(&back.imag_part(), &z.imag_part(), 6000, "imaginary part");
     }
     Ok(())
 }

@@ -42,11 +42,11 @@ proptest! {
     fn gaussian_rationals_form_a_field(x in gaussian(), y in gaussian(), z in gaussian()) {
         prop_assert_eq!(&x * (&y + &z), &x * &y + &x * &z);
         prop_assert_eq!(&x.to_string().parse::<Number>()?, &x);
-        prop_assert!(x.numer().is_cinteger());
+        prop_assert!(x.numer().is_complex_integer());
         prop_assert_eq!(&(x.numer() / x.denom()), &x);
         if !y.is_zero() {
             prop_assert_eq!(&(&x / &y * &y), &x);
-            prop_assert_eq!(y.pow_integer(&(-3).into())? * &y * &y * &y, Number::ONE);
+            prop_assert_eq!(y.pow_integer(-3)? * &y * &y * &y, Number::ONE);
             prop_assert_eq!((&y * &y).exact_root(&Number::TWO), Some(&y * Number::from(y.csgn())));
         }
     }
@@ -130,7 +130,7 @@ fn exact_roots_are_principal() {
 fn remainders_have_their_signs() {
     let all = |a: i64, b: i64| {
         [Number::modulo, Number::smod, Number::irem, Number::iquo]
-            .map(|function| function(&a.into(), &b.into()).unwrap().to_i64().unwrap())
+            .map(|function| function(&Number::from(a), &Number::from(b)).unwrap().to_i64().unwrap())
     };
     assert_eq!([all(8, 5), all(-8, 5)], [[3, -2, 3, 1], [2, 2, -3, -1]]);
     assert_eq!([all(8, -5), all(-6, 4)], [[-2, -2, 3, -1], [2, 2, -2, -1]]);
@@ -166,8 +166,15 @@ fn combinatorial_numbers_obey_their_recurrences() -> Result<()> {
 fn bernoulli_numbers_obey_their_recurrence() -> Result<()> {
     assert_eq!(number("12").bernoulli()?, number("-691/2730"));
     for n in [2, 3, 10, 101] {
-        let term = |k: i32| Ok(Number::from(n).binomial(&k.into())? * Number::from(k).bernoulli()?);
+        let term = |k: i32| Ok(Number::from(n).binomial(k)? * Number::from(k).bernoulli()?);
         assert_eq!((0..n).map(term).sum::<Result<Number>>()?, Number::ZERO);
     }
     Ok(())
+}
+
+#[test]
+fn words_serve_as_operands_on_either_side() {
+    let mut n = (1 - Number::from(7) * 2) / 3 + 5;
+    n *= 18;
+    assert_eq!((n.gcd(8), 6 / &n), (Ok(4.into()), Number::HALF));
 }

@@ -53,7 +53,7 @@ fn a_result_has_the_least_precision() {
     assert_eq!(number("3.0") * number("1/3"), number("1.0"));
     assert_eq!(number("0.1") - number("1/10"), number("0.0"));
     assert_eq!(&long * Number::ZERO, Number::ZERO);
-    assert_eq!((number("2.0") * Number::i()).real(), Number::ZERO);
+    assert_eq!((number("2.0") * Number::i()).real_part(), Number::ZERO);
     assert_eq!(number("1 + 2.0*I") - number("2.0*I"), number("1.0"));
     assert_eq!(number("-5.0 + 10.0*I") / number("3.0 + 4*I"), number("1.0 + 2.0*I"));
 }
@@ -76,7 +76,7 @@ fn exponents_cost_nothing_and_never_wrap() -> Result<()> {
     let mut large = number("1e300000000000000000");
     assert_eq!(large.try_mul(&large), out_of_range);
     assert_eq!(
-        Number::complex(&large, &large).inverse()?.real().to_string(),
+        Number::complex(&large, &large).inverse()?.real_part().to_string(),
         "5.0E-300000000000000001"
     );
     for _ in 0..10 {
@@ -99,4 +99,16 @@ fn floats_have_exact_values_floors_and_logarithms() -> Result<()> {
     let near_one = Number::ONE + power(2, -100);
     assert!((near_one.log2_abs() * 2f64.powi(100) - std::f64::consts::LOG2_E).abs() < 1e-9);
     Ok(())
+}
+
+#[test]
+fn a_precision_rounds_floats_as_it_does_doubles() {
+    for x in [0.0, 0.0004, 0.0006, -0.0996, 1.26, 9.9996, 123456.789, 1000.0] {
+        for decimals in 0..6 {
+            let float = Number::try_from(x).unwrap();
+            assert_eq!(format!("{float:12.decimals$}"), format!("{x:12.decimals$}"));
+        }
+    }
+    let others = ["9.9996e30", "2/3", "1.23456 - 2e-9*I"].map(|z| format!("{:.3}", number(z)));
+    assert_eq!(others, ["1.000E31", "2/3", "1.235 - 2.000E-9*I"]);
 }

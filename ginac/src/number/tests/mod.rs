@@ -26,5 +26,5 @@ fn number(text: &str) -> Number {
 }
 
 fn power(base: i64, exponent: i64) -> Number {
-    Number::from(base).pow_integer(&exponent.into()).unwrap()
+    Number::from(base).pow_integer(exponent).unwrap()
 }

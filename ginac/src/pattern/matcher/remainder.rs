@@ -59,7 +59,7 @@ fn unit_between(held: &Number, wanted: &Number) -> Option<Number> {
     if held == wanted {
         return Some(Number::ONE);
     }
-    held.try_div(wanted).ok().filter(|_| held.norm() == wanted.norm())
+    held.try_div(wanted).ok().filter(|_| held.norm_sqr() == wanted.norm_sqr())
 }
 
 /// The coefficient of `subject` over that of `pattern`, if a match can account for it.
@@ -69,7 +69,7 @@ fn spare_coefficient(pattern: &Ex, subject: &Ex, has_lone_wildcard: bool) -> Opt
         Some(Number::ONE)
     } else if !has_loose_sign(pattern) {
         (has_lone_wildcard && wanted.is_one()).then(|| held.clone())
-    } else if has_lone_wildcard && wanted.norm().is_one() {
+    } else if has_lone_wildcard && wanted.norm_sqr().is_one() {
         held.try_div(wanted).ok()
     } else {
         unit_between(held, wanted)

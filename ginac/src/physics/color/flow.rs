@@ -161,7 +161,7 @@ impl Diagram {
         }
         let count = traces.len();
         traces.retain(|trace| !trace.is_empty());
-        let factor = Number::from(3).pow_integer(&(count - traces.len()).into())?;
+        let factor = Number::from(3).pow_integer(count - traces.len())?;
         for trace in &mut traces {
             let least = (0..trace.len()).min_by_key(|&at| trace[at]);
             trace.rotate_left(least.unwrap_or(0));

@@ -16,7 +16,11 @@ impl Number {
     /// # Errors
     ///
     /// [`Error::Pole`] where `x` or `y` is 0 or a negative integer, and the poles do not cancel.
-    pub fn beta(&self, y: &Self, digits: u32) -> Result<Self> {
+    pub fn beta(&self, y: impl Into<Self>, digits: u32) -> Result<Self> {
+        self.beta_with(&y.into(), digits)
+    }
+
+    fn beta_with(&self, y: &Self, digits: u32) -> Result<Self> {
         self.check_beta_pole(y)?;
         let (x, y) = if y.is_gamma_pole() { (y, self) } else { (self, y) };
         Search::new("beta", &[x, y]).with_vanishing_part().run(digits, &|bits| {

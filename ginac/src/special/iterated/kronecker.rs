@@ -29,7 +29,7 @@ pub(crate) struct Kronecker {
 impl Kronecker {
     /// Takes a positive `n`.
     pub(crate) fn new(n: u32, origin: &Number, tau: &Number) -> Result<Self> {
-        if !tau.imag().is_positive() {
+        if !tau.imag_part().is_positive() {
             return Err(Error::invalid_argument("tau must have a positive imaginary part"));
         }
         Ok(Self { n, origin: origin.to_exact()?, tau: tau.to_exact()? })
@@ -99,7 +99,7 @@ impl Kronecker {
         let divisor = -factorial(n as u64 - 1, bits)?;
         // On a rectangular or rhombic lattice, `g_n` is real on the real axis.
         let is_real = self.origin.is_real()
-            && (self.tau.real() * Number::TWO).is_integer()
+            && (self.tau.real_part() * Number::TWO).is_integer()
             && end.value().is_real();
         let part = usize::from(n % 2 == 0);
         let quotients = sum.iter().map(|coefficient| coefficient / &divisor);

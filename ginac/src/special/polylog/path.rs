@@ -129,7 +129,7 @@ impl<'a> Cover<'a> {
             // A pole at the offset `z` allows the radius `h` with `|z - h| = 2 h`.
             let allowed = self.poles.iter().map(|&pole| {
                 let z = (pole - &self.position).to_complex(u64::BITS);
-                ((z.re.square() + z.norm() * 3).sqrt(u64::BITS) - z.re) / 3
+                ((z.re.square() + z.norm_sqr() * 3).sqrt(u64::BITS) - z.re) / 3
             });
             let radius = least(allowed, (target - &self.position).try_div(&Number::TWO)?)?;
             let centre = &self.position + &radius;

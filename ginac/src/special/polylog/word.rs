@@ -66,7 +66,7 @@ impl Word {
         y: &Number,
     ) -> Result<Self> {
         let end = y.to_exact()?;
-        let turns_over = end.real().is_negative();
+        let turns_over = end.real_part().is_negative();
         let letter = |(point, side): (&Number, Side)| {
             let side = if turns_over { side.opposite() } else { side };
             Ok(Letter { point: relative(point.to_exact()?, &end)?, side })

@@ -79,7 +79,9 @@ impl Census {
                     let own = self.free(&factor.base)?;
                     let copies = match factor.exponent.to_i64() {
                         Some(2) => 2,
-                        _ if factor.exponent.is_pos_integer() && !factor.exponent.is_one() => 3,
+                        _ if factor.exponent.is_positive_integer() && !factor.exponent.is_one() => {
+                            3
+                        }
                         _ => 1,
                     };
                     (0..copies).for_each(|_| all.extend(own.iter().cloned()));

@@ -176,7 +176,7 @@ fn apart(factors: Vec<(Ex, Number)>, merges: fn(&Ex) -> bool) -> Result<Vec<(Ex,
     let mut binds = SmallVec::<[bool; 8]>::new();
     for (base, exponent) in &factors {
         binds.push(
-            exponent.is_pos_integer()
+            exponent.is_positive_integer()
                 && merges(base)
                 && base.has_indices()
                 && census.has_dummies(base)?,

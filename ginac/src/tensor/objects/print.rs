@@ -10,7 +10,7 @@ use crate::print::Printer;
 pub(super) fn index(index: &Index, out: &mut Output<'_>) -> fmt::Result {
     let value = index.value();
     let is_bare =
-        value.address().is_none() && value.as_number().is_none_or(Number::is_nonneg_integer);
+        value.address().is_none() && value.as_number().is_none_or(Number::is_nonnegative_integer);
     let (opening, closing) = if is_bare { ("", "") } else { ("(", ")") };
     let (dot, end_of_dot) = match out.format() {
         _ if !index.is_dotted() => ("", ""),

@@ -113,7 +113,7 @@ impl Simplifier {
         // Two roots of a sum may have met.
         let sum = sum.finish();
         let is_open = |(term, _): (&Ex, _)| {
-            term.factors().any(|(base, exponent)| base.is_sum() && exponent.is_pos_integer())
+            term.factors().any(|(base, exponent)| base.is_sum() && exponent.is_positive_integer())
         };
         if sum.terms().any(is_open) && sum != expanded { self.sum(&sum) } else { Ok(sum) }
     }
@@ -140,7 +140,9 @@ impl Simplifier {
             |this| &mut this.entered,
             ex,
             |this| match ex.view() {
-                View::Monomial(factors) if factors.iter().any(|f| !f.exponent.is_pos_integer()) => {
+                View::Monomial(factors)
+                    if factors.iter().any(|f| !f.exponent.is_positive_integer()) =>
+                {
                     this.enter_factors(factors)
                 }
                 View::Compound(head, _) if !matches!(head, Head::NoncommutativeProduct) => {
@@ -157,7 +159,8 @@ impl Simplifier {
     fn enter_factors(&mut self, factors: &[Factor]) -> Result<Ex> {
         let mut product = ProductBuilder::new();
         for Factor { base, exponent } in factors {
-            let base = if exponent.is_pos_integer() { self.enter(base) } else { self.closed(base) };
+            let base =
+                if exponent.is_positive_integer() { self.enter(base) } else { self.closed(base) };
             product.push_power(&base?, exponent)?;
         }
         product.finish()

@@ -62,7 +62,8 @@ fn evaluate_dilogarithm(x: &Ex) -> Result<Option<Ex>> {
 /// Returns the closed form of `Li(m, x)`, if it has one.
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn exact_value(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
-    let is_imaginary_unit = |x: &Number| x.is_exact() && x.real().is_zero() && x.norm().is_one();
+    let is_imaginary_unit =
+        |x: &Number| x.is_exact() && x.real_part().is_zero() && x.norm_sqr().is_one();
     let value = match x.as_number().and_then(Number::to_i64) {
         Some(0) => Ok(Ex::ZERO),
         Some(1) => try_expr!(zeta(m)),

@@ -152,7 +152,7 @@ pub fn convert_H_to_Li(m: impl Into<Ex>, x: impl Into<Ex>) -> Result<Ex> {
     if depth == 0 {
         return logarithm(zeros);
     }
-    let count = Number::from(zeros + depth as i64).binomial(&zeros.into())?;
+    let count = Number::from(zeros + depth as i64).binomial(zeros)?;
     Limit::Terms
         .check(count.to_i64().map_or(u64::MAX, |n| (n as u64).saturating_mul(depth as u64)))?;
 
@@ -162,7 +162,7 @@ pub fn convert_H_to_Li(m: impl Into<Ex>, x: impl Into<Ex>) -> Result<Ex> {
     loop {
         let mut factor = Number::from(if (zeros - left) % 2 == 0 { sign } else { -sign });
         for (index, &raise) in word.magnitudes().zip(&raises) {
-            factor = factor.try_mul(&Number::from(index + raise - 1).binomial(&raise.into())?)?;
+            factor = factor.try_mul(&Number::from(index + raise - 1).binomial(raise)?)?;
         }
         let raised = Ex::list(word.magnitudes().zip(&raises).map(|(index, raise)| index + raise));
         let call = Li::FUNCTION.hold(&[raised, arguments.clone()]);

@@ -53,7 +53,7 @@ impl OneForm for MultiplePolylogKernel {
         if z.is_zero() {
             return BasicLogKernel.form(terms, digits);
         }
-        let powers = (1..terms as i64).map(|n| Ok(-z.pow_integer(&(-n).into())?));
+        let powers = (1..terms as i64).map(|n| Ok(-z.pow_integer(-n)?));
         [Ok(Number::ZERO)].into_iter().chain(powers).collect::<Result<_>>().map(Form::Series)
     }
 

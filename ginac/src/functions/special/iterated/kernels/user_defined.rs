@@ -67,7 +67,7 @@ impl OneForm for UserDefinedKernel {
                 self.coefficients(terms)?.iter().enumerate().filter(|(_, c)| !c.is_zero())
             {
                 let term = value_of(coefficient, digits)?
-                    .try_mul(&exact.to_float(digits).pow_integer(&n.into())?)?;
+                    .try_mul(&exact.to_float(digits).pow_integer(n)?)?;
                 least_digits = least_digits.min(term.digits().unwrap_or(digits));
                 (largest, rest) = (largest.max(term.log2_abs()), rest - term);
                 (last, stride) = (n, stride.max(n - last));
