@@ -154,11 +154,17 @@ impl Algebraic for Indexed {
     const NAME: &'static str = "indexed";
 
     fn compare(&self, other: &Self) -> Ordering {
-        (&self.base, &self.indices, &self.symmetry).cmp(&(
-            &other.base,
-            &other.indices,
-            &other.symmetry,
-        ))
+        // The slots count, since `indices` lags behind while a pattern is tried on them.
+        let by_indices = || {
+            self.slots
+                .iter()
+                .map(Ex::downcast_ref::<Index>)
+                .cmp(other.slots.iter().map(Ex::downcast_ref))
+        };
+        self.base
+            .cmp(&other.base)
+            .then_with(by_indices)
+            .then_with(|| self.symmetry.cmp(&other.symmetry))
     }
 
     fn hash_into<H: Hasher>(&self, state: &mut H) {
