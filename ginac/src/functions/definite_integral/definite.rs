@@ -157,7 +157,8 @@ impl Algebraic for Integral {
         if self.lower() == self.upper() {
             return Ok(Some(Ex::ZERO));
         }
-        if self.integrand().contains(&self.operands[0]) {
+        // A wildcard may come to hold the variable.
+        if self.integrand().has_wildcard() || self.integrand().contains(&self.operands[0]) {
             return Ok(None);
         }
         self.upper().try_sub(self.lower())?.times(self.integrand()).map(Some)
