@@ -1,7 +1,7 @@
 //! Carrying out the matrix arithmetic in an expression.
 
 use super::Matrix;
-use crate::expr::{Ex, Flow, Head, Memo, ProductBuilder, View};
+use crate::expr::{Ex, Flow, Head, Memo, ProductBuilder, ReturnType, SumBuilder, View};
 use crate::{Error, Result};
 
 impl Ex {
@@ -49,14 +49,20 @@ fn evaluate(ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
     })
 }
 
+/// A term that stands for a matrix without a value stays a term.
 fn sum(terms: &[Ex]) -> Result<Ex> {
-    let mut total: Option<Matrix> = None;
+    let (mut total, mut finished) = (None::<Matrix>, SumBuilder::new());
     for term in terms {
+        if term.as_matrix().is_none() && holds_matrix(term) {
+            finished.add(term);
+            continue;
+        }
         let complaint = || Error::shapes(format!("cannot add {} to a matrix", term.brief()));
         let matrix = term.as_matrix().ok_or_else(complaint)?;
         total = Some(total.map_or_else(|| Ok(matrix.clone()), |total| total.try_add(matrix))?);
     }
-    Ok(total.map_or(Ex::ZERO, Ex::from))
+    finished.add(&total.map_or(Ex::ZERO, Ex::from));
+    Ok(finished.finish())
 }
 
 fn power(operands: &[Ex]) -> Result<Ex> {
@@ -67,7 +73,7 @@ fn power(operands: &[Ex]) -> Result<Ex> {
 }
 
 /// A factor that is no matrix multiplies the entries on its side, unless it holds matrices that
-/// have no value, as `exp(A)` does: that one stays a factor.
+/// have no value, as `exp(A)` and a function in their algebra do: that one stays a factor.
 fn product(factors: &[Ex]) -> Result<Ex> {
     let mut finished = ProductBuilder::new();
     let mut current = Ex::ONE;
@@ -89,9 +95,10 @@ fn product(factors: &[Ex]) -> Result<Ex> {
 }
 
 fn holds_matrix(ex: &Ex) -> bool {
-    ex.search(|part| match part.as_matrix() {
-        Some(_) => Flow::Stop,
-        None if part.commutes() => Flow::Skip,
-        None => Flow::Descend,
+    let of_matrices = ReturnType::Noncommutative(Matrix::ALGEBRA);
+    ex.search(|part| match part {
+        _ if part.is_matrix_like() && part.return_type() == of_matrices => Flow::Stop,
+        _ if part.commutes() => Flow::Skip,
+        _ => Flow::Descend,
     })
 }
