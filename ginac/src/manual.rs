@@ -16,6 +16,7 @@ pages! {
     errors: "docs/errors.md",
     expressions: "docs/expressions.md",
     functions: "docs/functions.md",
+    ginac_names: "docs/ginac-names.md",
     matrices: "docs/matrices.md",
     numerical_code: "docs/numerical-code.md",
     patterns: "docs/patterns.md",
