@@ -1,8 +1,8 @@
 //! The evaluator against `evalf`, and what it refuses.
 
-use ginac::codegen::{Compiled, Complex, Program};
+use ginac::codegen::{Compiled, Program};
 use ginac::prelude::*;
-use ginac::{Error, Matrix, Number};
+use ginac::{Complex64, Error, Number};
 
 use crate::samples::{
     EXPONENTS, FUNCTIONS, POINTS, check_real, is_close, real_formulas, reference,
@@ -31,7 +31,7 @@ fn check_complex(formula: &Ex, point: &[Ex; 3]) {
     for zero in [0.0, -0.0] {
         let signed = |part: f64| if part == 0.0 { zero } else { part };
         let inputs = point.each_ref().map(|z| z.as_number().unwrap().to_complex_f64());
-        let inputs = inputs.map(|(re, im)| Complex::new(signed(re), signed(im)));
+        let inputs = inputs.map(|(re, im)| Complex64::new(signed(re), signed(im)));
         let value = compiled.eval(&inputs).unwrap();
         assert!(
             is_close(value, expected, 1e-11),
@@ -89,8 +89,25 @@ fn complex_functions_survive_large_arguments() {
         ("asin(x)", "10^200*(1 - I)"),
         ("acosh(x)", "-10^200"),
         ("y/x", "10^200*(1 + 2*I)"),
+        ("log(x)", "17*10^307*(1 + I)"),
+        ("sqrt(x)/10^154", "17*10^307*(I - 1)"),
+        ("atan2(x, y)", "10^200*(1 + 2*I)"),
     ] {
         check_complex(&ex(formula), &[ex(x), ex("10^200"), ex("0")]);
+    }
+}
+
+#[test]
+fn inverse_hyperbolic_functions_keep_their_digits_at_the_ends_of_their_domains() {
+    let near_one = 1.0 - f64::EPSILON / 2.0;
+    let ends = [
+        ("atanh(x)", near_one, 18.714_973_875_118_524),
+        ("atanh(x)", -near_one, -18.714_973_875_118_524),
+        ("asinh(x)", -f64::MAX, -710.475_860_073_943_9),
+        ("acosh(x)", f64::MAX, 710.475_860_073_943_9),
+    ];
+    for (formula, x, expected) in ends {
+        assert!((real(formula, [x, 0.0, 0.0]) / expected - 1.0).abs() < 1e-15, "{formula} at {x}");
     }
 }
 
@@ -149,7 +166,7 @@ fn a_declared_function_takes_part_through_its_hooks() {
     assert_eq!(real("total(x, y, z, 4)", [2.0, 3.0, 5.0]), 24.0);
     assert_eq!(real("slow(x) + both(y)", [9.0, 4.0, 0.0]), 5.0);
     let complex = |text, x: f64| ex(text).compile_complex([variables()[0]])?.eval(&[x.into()]);
-    assert_eq!(complex("both(x)", -4.0), Ok(Complex::new(0.0, 2.0)));
+    assert_eq!(complex("both(x)", -4.0), Ok(Complex64::new(0.0, 2.0)));
     assert_eq!(complex("quick(x, 1)", 5.0), Ok(3.0.into()));
     assert!(complex("quick(x, I)", 5.0).unwrap().re.is_nan());
 }
@@ -172,10 +189,10 @@ fn a_batch_equals_its_points_to_the_last_bit() {
 #[test]
 fn a_batch_may_be_complex_or_have_no_inputs() {
     let compiled = ex("I*x^2 + both(x)").compile_complex([variables()[0]]).unwrap();
-    let inputs: Vec<_> = (0..40).map(|i| Complex::new(f64::from(i) - 9.0, 0.0)).collect();
-    let mut outputs = [Complex::default(); 40];
+    let inputs: Vec<_> = (0..40).map(|i| Complex64::new(f64::from(i) - 9.0, 0.0)).collect();
+    let mut outputs = [Complex64::default(); 40];
     compiled.eval_batch(&inputs, &mut outputs).unwrap();
-    assert_eq!(outputs[5], Complex::new(0.0, 18.0));
+    assert_eq!(outputs[5], Complex64::new(0.0, 18.0));
     assert!(inputs.iter().zip(outputs).all(|(&z, value)| compiled.eval(&[z]) == Ok(value)));
 
     let mut constant = [0.0; 50];
@@ -196,7 +213,7 @@ fn lists_and_matrices_give_an_output_for_each_entry() {
 #[test]
 fn compiled_code_crosses_threads() {
     fn is_shareable<T: Send + Sync>() {}
-    is_shareable::<(Program, Compiled, Compiled<Complex>)>();
+    is_shareable::<(Program, Compiled, Compiled<Complex64>)>();
     // More registers than fit on the stack: all sines are alive between the two outputs.
     let x = variables()[0];
     let sines = || (1..=600).map(|k| ginac::functions::sin(x * Number::from(k)));
@@ -254,7 +271,7 @@ fn acosh_keeps_its_digits_near_one() {
     let compiled = ex("acosh(x)").compile([x]).unwrap();
     for bits in [1, 10, 27, 40, 52] {
         let exact = ex(&format!("acosh(1 + 2^(-{bits}))")).to_number(40).unwrap();
-        let expected = Complex::from(exact.to_complex_f64()).re;
+        let expected = exact.to_complex_f64().0;
         let value = compiled.eval(&[1.0 + 1.0 / (1_u64 << bits) as f64]).unwrap();
         assert!((value / expected - 1.0).abs() < 1e-15, "{value} is not {expected}");
     }

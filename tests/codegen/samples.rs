@@ -2,8 +2,7 @@
 
 use std::cell::RefCell;
 
-use ginac::codegen::Complex;
-use ginac::{Ex, Number};
+use ginac::{Complex64, Ex, Number};
 
 use crate::support::{at, ex, expression, for_all};
 
@@ -54,16 +53,17 @@ pub fn real_formulas() -> Vec<Ex> {
 }
 
 /// The value by `evalf`, unless there is none or it is out of range.
-pub fn reference(formula: &Ex, point: &[Ex; 3]) -> Option<Complex> {
-    let value = Complex::from(at(formula, point).ok()?.to_number(20).ok()?.to_complex_f64());
-    (value.abs() < 1e30).then_some(value)
+pub fn reference(formula: &Ex, point: &[Ex; 3]) -> Option<Complex64> {
+    let (re, im) = at(formula, point).ok()?.to_number(20).ok()?.to_complex_f64();
+    let value = Complex64::new(re, im);
+    (value.norm() < 1e30).then_some(value)
 }
 
-fn real_reference(formula: &Ex, point: [f64; 3]) -> Option<Complex> {
+fn real_reference(formula: &Ex, point: [f64; 3]) -> Option<Complex64> {
     reference(formula, &point.map(|x| Number::ratio((x * 32.0) as i64, 32).unwrap().into()))
 }
 
-pub fn is_close(value: Complex, expected: Complex, tolerance: f64) -> bool {
+pub fn is_close(value: Complex64, expected: Complex64, tolerance: f64) -> bool {
     (value - expected).abs() <= tolerance * (1.0 + expected.abs())
 }
 

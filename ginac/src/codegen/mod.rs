@@ -23,19 +23,14 @@
 //! # Ok::<(), ginac::Error>(())
 //! ```
 
-mod callee;
-mod complex;
-mod elementary;
 mod evaluate;
 mod graph;
 #[cfg(feature = "jit")]
 mod jit;
 mod optimise;
 mod program;
-mod shape;
 mod source;
 
-pub use complex::Complex;
 pub use evaluate::Compiled;
 #[cfg(feature = "jit")]
 pub use jit::{CubaFn, Entry, Native, OneArgumentFn, TwoArgumentFn};

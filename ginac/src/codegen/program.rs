@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use super::graph::Graph;
+use num_complex::Complex64;
+
+use super::graph::{Graph, Shape};
 use super::optimise::{Calls, Layout, optimise};
-use super::shape::Shape;
 use super::source::{self, Signature};
-use super::{Compiled, Complex, Dialect};
+use super::{Compiled, Dialect};
 use crate::{Error, Ex, Matrix, Result, Symbol};
 
 /// Formulas in common inputs, optimised together for floating-point evaluation.
@@ -78,8 +79,8 @@ impl Program {
     /// # Errors
     ///
     /// [`Error::InvalidArgument`] for more than 2^32 operations.
-    pub fn compile_complex(&self) -> Result<Compiled<Complex>> {
-        Compiled::<Complex>::new(&self.graph, self.shape())
+    pub fn compile_complex(&self) -> Result<Compiled<Complex64>> {
+        Compiled::<Complex64>::new(&self.graph, self.shape())
     }
 
     /// Returns machine code for `f64`, with the results of [`Program::compile`]. It needs the
@@ -171,7 +172,7 @@ impl Ex {
     /// # Errors
     ///
     /// Those of [`Program::new`] and [`Program::compile_complex`].
-    pub fn compile_complex(&self, inputs: impl AsRef<[Symbol]>) -> Result<Compiled<Complex>> {
+    pub fn compile_complex(&self, inputs: impl AsRef<[Symbol]>) -> Result<Compiled<Complex64>> {
         Program::new([self], inputs)?.compile_complex()
     }
 

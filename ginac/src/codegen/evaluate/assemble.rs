@@ -5,8 +5,7 @@
 
 use super::element::Element;
 use super::machine::{Fixed, Instruction, Machine, Rare, Register, Ring, Step};
-use crate::codegen::elementary::Unary;
-use crate::codegen::graph::{Graph, Node, Op, Operator};
+use crate::codegen::graph::{Graph, Node, Op, Operator, Unary};
 use crate::{Error, Result};
 
 pub(super) fn assemble<T: Element>(graph: &Graph) -> Result<Machine<T>> {

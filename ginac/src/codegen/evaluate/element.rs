@@ -1,14 +1,13 @@
 //! The two kinds of number that the machine computes with.
 
 use std::cell::Cell;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 use std::thread::LocalKey;
 
+use num_complex::Complex64;
+
 use crate::Result;
-use crate::codegen::Complex;
-use crate::codegen::callee::Callee;
-use crate::codegen::elementary::{Binary, Unary};
-use crate::codegen::graph::Literal;
+use crate::codegen::graph::{Binary, Callee, Literal, Unary, complex};
 
 pub(super) trait Element:
     'static
@@ -20,7 +19,6 @@ pub(super) trait Element:
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>
-    + Div<Output = Self>
 {
     /// This thread's spare registers.
     const WORK_SPACE: &'static LocalKey<Cell<Vec<Self>>>;
@@ -31,6 +29,8 @@ pub(super) trait Element:
 
     fn binary(function: Binary) -> impl Fn(Self, Self) -> Self;
 
+    fn divide(self, divisor: Self) -> Self;
+
     fn square_root(self) -> Self;
 
     fn call(callee: &Callee, arguments: &[Self]) -> Self;
@@ -38,7 +38,7 @@ pub(super) trait Element:
 
 thread_local! {
     static REAL_SPACE: Cell<Vec<f64>> = const { Cell::new(Vec::new()) };
-    static COMPLEX_SPACE: Cell<Vec<Complex>> = const { Cell::new(Vec::new()) };
+    static COMPLEX_SPACE: Cell<Vec<Complex64>> = const { Cell::new(Vec::new()) };
 }
 
 impl Element for f64 {
@@ -58,8 +58,12 @@ impl Element for f64 {
         move |x, y| function(x, y)
     }
 
+    fn divide(self, divisor: Self) -> Self {
+        self / divisor
+    }
+
     fn square_root(self) -> Self {
-        self.sqrt()
+        f64::sqrt(self)
     }
 
     fn call(callee: &Callee, arguments: &[Self]) -> Self {
@@ -67,7 +71,7 @@ impl Element for f64 {
     }
 }
 
-impl Element for Complex {
+impl Element for Complex64 {
     const WORK_SPACE: &'static LocalKey<Cell<Vec<Self>>> = &COMPLEX_SPACE;
 
     fn from_literal(literal: &Literal) -> Result<Self> {
@@ -82,8 +86,12 @@ impl Element for Complex {
         function.complex()
     }
 
+    fn divide(self, divisor: Self) -> Self {
+        complex::divide(self, divisor)
+    }
+
     fn square_root(self) -> Self {
-        self.sqrt()
+        complex::sqrt(self)
     }
 
     fn call(callee: &Callee, arguments: &[Self]) -> Self {

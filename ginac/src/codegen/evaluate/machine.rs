@@ -7,9 +7,7 @@
 use std::cell::Cell;
 
 use super::element::Element;
-use crate::codegen::callee::{Arguments, Callee};
-use crate::codegen::elementary::{Binary, Unary};
-use crate::codegen::shape::Shape;
+use crate::codegen::graph::{Arguments, Binary, Callee, Shape, Unary};
 
 /// The values that are read before any is written. A target may be an operand too, so only within
 /// such a group can the compiler use vectors.
@@ -125,7 +123,7 @@ impl<T: Element> Machine<T> {
                 Step::Ring(Ring::Add, a, b) => file.zip(target, a, b, |a, b| a + b),
                 Step::Ring(Ring::Subtract, a, b) => file.zip(target, a, b, |a, b| a - b),
                 Step::Ring(Ring::Multiply, a, b) => file.zip(target, a, b, |a, b| a * b),
-                Step::Rare(Rare::Divide(a, b)) => file.zip(target, a, b, |a, b| a / b),
+                Step::Rare(Rare::Divide(a, b)) => file.zip(target, a, b, T::divide),
                 Step::Fixed(Fixed::Offset(a, c)) => file.map(target, a, |a| a + c),
                 Step::Fixed(Fixed::Scale(a, c)) => file.map(target, a, |a| a * c),
                 Step::Rare(Rare::Sqrt(a)) => file.map(target, a, T::square_root),

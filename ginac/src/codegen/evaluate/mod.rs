@@ -6,13 +6,13 @@ mod machine;
 
 use std::fmt;
 
-use super::Complex;
-use super::graph::Graph;
-use super::shape::Shape;
+use num_complex::Complex64;
+
 use crate::Result;
+use crate::codegen::graph::{Graph, Shape};
 use machine::{BLOCK, Machine};
 
-/// Formulas that are ready to be evaluated on `f64` or [`Complex`].
+/// Formulas that are ready to be evaluated on `f64` or [`Complex64`].
 ///
 /// It may be shared between threads. Evaluation does not allocate, except that a thread grows its
 /// work space once for a large program or a batch, and that a function without an `f64` hook goes
@@ -87,7 +87,19 @@ macro_rules! evaluation {
     )*};
 }
 
-evaluation!(f64, Complex);
+evaluation!(f64, Complex64);
+
+impl<T> Compiled<T> {
+    /// Returns the number of inputs at one point.
+    pub fn input_count(&self) -> usize {
+        self.shape.inputs
+    }
+
+    /// Returns the number of outputs at one point.
+    pub fn output_count(&self) -> usize {
+        self.shape.outputs
+    }
+}
 
 impl<T> fmt::Debug for Compiled<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -3,7 +3,7 @@
 //! **Safety.** Everything here rests on what [`translate`] promises of a function: it has the
 //! signature of its [`Convention`]; it reads the inputs and writes the outputs that the graph has
 //! and no others; and apart from its own stack it touches only [`Data`], which it never changes.
-//! So it may run on any number of threads while its memory and its data live. [`Code`] owns both,
+//! So it may run on any number of threads while its memory and its data live. [`Code`] keeps both,
 //! and every way into the code borrows the `Code`.
 
 #![allow(unsafe_code)]
@@ -11,16 +11,14 @@
 use std::ffi::c_int;
 use std::marker::PhantomData;
 use std::mem::transmute;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::{fmt, ptr, slice};
 
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 
 use super::translate::{Convention, Data, translate};
-use crate::codegen::callee::Callee;
-use crate::codegen::graph::Graph;
-use crate::codegen::shape::Shape;
+use crate::codegen::graph::{Callee, Graph, Shape};
 use crate::{Error, Result};
 
 /// A C function of one argument.
@@ -77,13 +75,13 @@ impl Entry<'_, TwoArgumentFn> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Code {
     shape: Shape,
     cuba: CubaFn,
     one_argument: Option<OneArgumentFn>,
     two_arguments: Option<TwoArgumentFn>,
-    _memory: Memory,
-    _data: Data,
+    _owned: Arc<(Memory, Data)>,
 }
 
 impl Code {
@@ -121,7 +119,7 @@ impl Code {
                 two?.map(|address| transmute::<*const u8, TwoArgumentFn>(address)),
             )
         };
-        Ok(Self { shape, cuba, one_argument, two_arguments, _memory: memory, _data: data })
+        Ok(Self { shape, cuba, one_argument, two_arguments, _owned: Arc::new((memory, data)) })
     }
 
     pub fn shape(&self) -> Shape {

@@ -8,16 +8,15 @@ mod translate;
 
 use std::fmt;
 
-use super::graph::Graph;
-use super::shape::Shape;
+use crate::codegen::graph::{Graph, Shape};
 use crate::{Error, Result};
 use code::Code;
 pub use code::{CubaFn, Entry, OneArgumentFn, TwoArgumentFn};
 
 /// Formulas as machine code, with the interface of [`Compiled`](super::Compiled).
 ///
-/// It may be shared between threads, and frees its code when it is dropped. A panic in a hook
-/// cannot unwind through machine code, and aborts the process.
+/// It may be shared between threads, and clones share its code, which the last of them frees. A
+/// panic in a hook cannot unwind through machine code, and aborts the process.
 ///
 /// # Examples
 ///
@@ -31,11 +30,22 @@ pub use code::{CubaFn, Entry, OneArgumentFn, TwoArgumentFn};
 /// assert_eq!(native.two_arguments()?.call(3.0, 1.0), 8.0);
 /// # Ok::<(), ginac::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Native(Code);
 
 impl Native {
     pub(super) fn new(graph: &Graph, shape: Shape) -> Result<Self> {
         Code::new(graph, shape).map(Self)
+    }
+
+    /// Returns the number of inputs at one point.
+    pub fn input_count(&self) -> usize {
+        self.0.shape().inputs
+    }
+
+    /// Returns the number of outputs at one point.
+    pub fn output_count(&self) -> usize {
+        self.0.shape().outputs
     }
 
     /// Returns the only output at one point.

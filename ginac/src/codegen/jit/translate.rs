@@ -13,10 +13,7 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::TargetFrontendConfig;
 use rustc_hash::FxHashMap;
 
-use crate::codegen::callee::Callee;
-use crate::codegen::elementary::Unary;
-use crate::codegen::graph::{Graph, Node, Op, Operator};
-use crate::codegen::shape::Shape;
+use crate::codegen::graph::{Callee, Graph, Node, Op, Operator, Shape, Unary};
 use crate::{Error, Result};
 
 /// The most values in an array, for which every offset in bytes fits an `i32`.
@@ -67,10 +64,7 @@ pub(super) fn translate(
         Convention::Scalars(count) => (vec![F64; count], Some(F64)),
     };
     function.signature = signature(target, &types, returns);
-    let bytes = offset(most_arguments(graph).max(1)) as u32;
-    let slot =
-        StackSlotData::new(StackSlotKind::ExplicitSlot, bytes, size_of::<f64>().ilog2() as u8);
-    let (slot, block) = (function.create_sized_stack_slot(slot), function.dfg.make_block());
+    let block = function.dfg.make_block();
     let parameters = types.iter().map(|&ty| function.dfg.append_block_param(block, ty)).collect();
     let mut cursor = FuncCursor::new(function);
     cursor.insert_block(block);
@@ -88,7 +82,7 @@ pub(super) fn translate(
         cursor,
         parameters,
         constants,
-        slot,
+        slot: None,
         circular,
         values,
     }
@@ -105,7 +99,7 @@ struct Translator<'a> {
     /// The address of the constants.
     constants: Value,
     /// Room for what a call takes or gives in memory.
-    slot: StackSlot,
+    slot: Option<StackSlot>,
     /// The sines and cosines, by function and angle.
     circular: FxHashMap<(Unary, Node), Node>,
     values: Vec<Option<Value>>,
@@ -178,21 +172,33 @@ impl Translator<'_> {
             cosine.write(cos);
             sin
         }
-        let slot = self.cursor.ins().stack_addr(self.target.pointer_type(), self.slot, 0);
-        let sine = self.call(sin_cos as *const (), &[angle, slot]);
-        let cosine = self.cursor.ins().stack_load(F64, self.slot, 0);
+        let slot = self.slot();
+        let room = self.cursor.ins().stack_addr(self.target.pointer_type(), slot, 0);
+        let sine = self.call(sin_cos as *const (), &[angle, room]);
+        let cosine = self.cursor.ins().stack_load(F64, slot, 0);
         (self.values[nodes[0]], self.values[nodes[1]]) = (Some(sine), Some(cosine));
         [sine, cosine]
     }
 
     fn call_back(&mut self, callee: &Callee, arguments: &[Value]) -> Value {
+        let slot = self.slot();
         for (index, &argument) in arguments.iter().enumerate() {
-            self.cursor.ins().stack_store(argument, self.slot, offset(index));
+            self.cursor.ins().stack_store(argument, slot, offset(index));
         }
         let pointer = self.target.pointer_type();
         let callee = self.cursor.ins().iconst(pointer, address(callee));
-        let slot = self.cursor.ins().stack_addr(pointer, self.slot, 0);
-        self.call(self.data.call_back as *const (), &[callee, slot])
+        let room = self.cursor.ins().stack_addr(pointer, slot, 0);
+        self.call(self.data.call_back as *const (), &[callee, room])
+    }
+
+    /// It is made on first use, so that plain arithmetic leaves the stack pointer alone.
+    fn slot(&mut self) -> StackSlot {
+        *self.slot.get_or_insert_with(|| {
+            let bytes = offset(most_arguments(self.graph).max(1)) as u32;
+            let alignment = size_of::<f64>().ilog2() as u8;
+            let data = StackSlotData::new(StackSlotKind::ExplicitSlot, bytes, alignment);
+            self.cursor.func.create_sized_stack_slot(data)
+        })
     }
 
     /// Calls a C function that returns an `f64`.

@@ -8,9 +8,7 @@ use std::ops::Neg;
 use rustc_hash::FxHashMap;
 
 use super::Layout;
-use crate::codegen::callee::Callee;
-use crate::codegen::elementary::Binary;
-use crate::codegen::graph::{Graph, Literal, Node, Op, Operator};
+use crate::codegen::graph::{Binary, Callee, Graph, Literal, Node, Op, Operator};
 use crate::{Ex, Result};
 
 /// A node, or its negative.

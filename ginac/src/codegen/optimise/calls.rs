@@ -3,9 +3,7 @@
 use super::Calls;
 use super::builder::{Builder, Value};
 use super::lower::Lowering;
-use crate::codegen::callee::Callee;
-use crate::codegen::elementary::{Binary, Unary};
-use crate::codegen::graph::{Node, Op};
+use crate::codegen::graph::{Binary, Callee, Node, Op, Unary};
 use crate::functions::{atan2, factorial, step, tgamma};
 use crate::{Error, Ex, Function, Number, Result, Symbol};
 

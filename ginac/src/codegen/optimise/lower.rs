@@ -6,8 +6,7 @@ use smallvec::SmallVec;
 use super::builder::{Builder, Value};
 use super::horner::{Base, Term};
 use super::{Calls, Layout};
-use crate::codegen::elementary::{Binary, Unary};
-use crate::codegen::graph::{Node, Op};
+use crate::codegen::graph::{Binary, Node, Op, Unary};
 use crate::expr::{Factor, Head, Memo, ProductBuilder, SumBuilder, View};
 use crate::{Error, Ex, Flow, Number, Result, Symbol};
 

@@ -10,7 +10,7 @@ mod calls;
 mod horner;
 mod lower;
 
-use super::graph::Graph;
+use crate::codegen::graph::Graph;
 use crate::{Ex, Result, Symbol};
 
 /// Whether the code can name a value to use it twice.

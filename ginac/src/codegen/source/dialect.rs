@@ -1,9 +1,7 @@
 //! A language together with the user's own spellings of functions.
 
 use super::Language;
-use crate::codegen::callee::Callee;
-use crate::codegen::elementary::{Binary, Unary};
-use crate::codegen::graph::{Graph, Literal, Op};
+use crate::codegen::graph::{Binary, Callee, Graph, Literal, Op, Unary};
 use crate::functions::{atan2, factorial, sqrt, step};
 use crate::{Arity, Error, Ex, Function, Result};
 

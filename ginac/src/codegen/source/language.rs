@@ -4,9 +4,7 @@ use std::fmt;
 
 use super::dialect::Piece;
 use super::names::check_function;
-use crate::codegen::callee::Callee;
-use crate::codegen::elementary::{Binary, Unary};
-use crate::codegen::graph::Literal;
+use crate::codegen::graph::{Binary, Callee, Literal, Unary};
 use crate::codegen::optimise::Calls;
 use crate::functions::{lgamma, tgamma};
 use crate::{Error, Number, Result};
@@ -75,7 +73,7 @@ impl Language {
                 Some(number) => number.clone(),
                 None => literal.exact.to_number(CLN_DIGITS)?,
             }),
-            Self::C | Self::CFloat if !literal.value.is_real() => {
+            Self::C | Self::CFloat if !literal.is_real() => {
                 let (re, im) = (self.real(literal.value.re + 0.0), self.real(literal.value.im));
                 format!("std::complex<{}>({re}, {im})", self.number_type())
             }
@@ -140,6 +138,11 @@ impl Language {
                 return formula(format!("2.0 * {asinh}({sqrt}(0.5 * (#0 - 1.0)))"));
             }
             Unary::Acosh => "acosh",
+            // Rust's own `atanh` loses digits near -1.
+            Unary::Atanh if is_rust => {
+                let [copysign, atanh, abs] = ["copysign", "atanh", "abs"].map(|f| self.path(f));
+                return formula(format!("{copysign}({atanh}({abs}(#0)), #0)"));
+            }
             Unary::Atanh => "atanh",
             Unary::Abs if is_cln => return converted("abs"),
             Unary::Abs if is_rust => "abs",

@@ -70,7 +70,7 @@ impl<'a> Writer<'a> {
         let mut lengths = Vec::<u64>::with_capacity(self.graph.ops.len());
         let mut complex = Vec::with_capacity(self.graph.ops.len());
         for (node, op) in self.graph.ops.iter().enumerate() {
-            let own = self.graph.literal(node).filter(|literal| !literal.value.is_real());
+            let own = self.graph.literal(node).filter(|literal| !literal.is_real());
             let reaching = own.or_else(|| op.operands().iter().find_map(|&a| complex[a]));
             let copies = match self.spelling(op)? {
                 Some(Spelling::Formula(formula)) => {

@@ -1,11 +1,13 @@
 //! Calls that have no operation of their own: special and declared functions, and objects.
 
-use super::complex::Complex;
+use num_complex::Complex64;
+
+use super::complex::{self, is_real};
 use crate::{Ex, Function, Kind, Number, Result, Symbol};
 
 /// A formula that is evaluated by a function's `f64` hook, or else by `evalf`.
 #[derive(Clone, Debug)]
-pub(super) struct Callee {
+pub(crate) struct Callee {
     /// The call or the object, in terms of the parameters.
     pub formula: Ex,
     /// One for each argument that is passed at run time.
@@ -31,13 +33,13 @@ impl Callee {
             return quick(arguments);
         }
         let value = self.evalf(arguments.iter().map(|&argument| argument.into()));
-        value.ok().filter(|value| value.is_real()).map_or(f64::NAN, |value| value.re)
+        value.ok().filter(|value| is_real(*value)).map_or(f64::NAN, |value| value.re)
     }
 
     /// The value, or NaN if there is none.
-    pub fn complex(&self, arguments: &[Complex]) -> Complex {
+    pub fn complex(&self, arguments: &[Complex64]) -> Complex64 {
         if let Some(quick) = self.quick
-            && arguments.iter().all(|argument| argument.is_real())
+            && arguments.iter().all(|&argument| is_real(argument))
         {
             let reals: Arguments<f64> = arguments.iter().map(|argument| argument.re).collect();
             let value = quick(&reals);
@@ -45,15 +47,15 @@ impl Callee {
                 return value.into();
             }
         }
-        self.evalf(arguments.iter().copied()).unwrap_or(Complex::NAN)
+        self.evalf(arguments.iter().copied()).unwrap_or(complex::NAN)
     }
 
-    pub fn evalf(&self, arguments: impl Iterator<Item = Complex>) -> Result<Complex> {
-        let arguments = arguments.map(Complex::to_number).collect::<Result<Vec<_>>>()?;
+    pub fn evalf(&self, arguments: impl Iterator<Item = Complex64>) -> Result<Complex64> {
+        let arguments = arguments.map(complex::to_number).collect::<Result<Vec<_>>>()?;
         let call = self.formula.subs_all(self.parameters.iter().copied().zip(arguments))?;
-        Ok(call.to_number(Number::DEFAULT_DIGITS)?.to_complex_f64().into())
+        Ok(complex::from_number(&call.to_number(Number::DEFAULT_DIGITS)?))
     }
 }
 
 /// The arguments of one call, which are on the stack unless they are very many.
-pub(super) type Arguments<T> = smallvec::SmallVec<[T; 16]>;
+pub(crate) type Arguments<T> = smallvec::SmallVec<[T; 16]>;

@@ -2,13 +2,15 @@
 //!
 //! The real forms have C's calling convention, so that machine code calls the very same ones.
 
-use super::complex::{Complex, angle, sign};
+use num_complex::Complex64;
+
+use super::{complex, real};
 use crate::{Function, functions};
 
 macro_rules! unary_functions {
     ($($variant:ident $(= $function:ident)?: $real:expr, $complex:expr;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(super) enum Unary {
+        pub(crate) enum Unary {
             $($variant,)*
         }
 
@@ -32,7 +34,7 @@ macro_rules! unary_functions {
                 }
             }
 
-            pub fn complex(self) -> fn(Complex) -> Complex {
+            pub fn complex(self) -> fn(Complex64) -> Complex64 {
                 match self {
                     $(Self::$variant => $complex,)*
                 }
@@ -42,36 +44,30 @@ macro_rules! unary_functions {
 }
 
 unary_functions! {
-    Sqrt: f64::sqrt, Complex::sqrt;
-    Exp = exp: f64::exp, Complex::exp;
-    Log = log: f64::ln, Complex::log;
-    Sin = sin: f64::sin, Complex::sin;
-    Cos = cos: f64::cos, Complex::cos;
-    Tan = tan: f64::tan, Complex::tan;
-    Asin = asin: f64::asin, Complex::asin;
-    Acos = acos: f64::acos, Complex::acos;
-    Atan = atan: f64::atan, Complex::atan;
-    Sinh = sinh: f64::sinh, |z| z.turned(Complex::sin);
-    Cosh = cosh: f64::cosh, Complex::cosh;
-    Tanh = tanh: f64::tanh, |z| z.turned(Complex::tan);
-    Asinh = asinh: f64::asinh, |z| z.turned(Complex::asin);
-    Acosh = acosh: real_acosh, Complex::acosh;
-    Atanh = atanh: f64::atanh, |z| z.turned(Complex::atan);
-    Abs = abs: f64::abs, |z| z.abs().into();
-    Csgn = csgn: sign, Complex::csgn;
-    Conjugate = conjugate: |x| x, Complex::conjugate;
+    Sqrt: f64::sqrt, complex::sqrt;
+    Exp = exp: f64::exp, complex::exp;
+    Log = log: f64::ln, complex::log;
+    Sin = sin: f64::sin, complex::sin;
+    Cos = cos: f64::cos, complex::cos;
+    Tan = tan: f64::tan, complex::tan;
+    Asin = asin: f64::asin, complex::asin;
+    Acos = acos: f64::acos, complex::acos;
+    Atan = atan: f64::atan, complex::atan;
+    Sinh = sinh: f64::sinh, |z| complex::turned(z, complex::sin);
+    Cosh = cosh: f64::cosh, complex::cosh;
+    Tanh = tanh: f64::tanh, |z| complex::turned(z, complex::tan);
+    Asinh = asinh: real::asinh, |z| complex::turned(z, complex::asin);
+    Acosh = acosh: real::acosh, complex::acosh;
+    Atanh = atanh: real::atanh, |z| complex::turned(z, complex::atan);
+    Abs = abs: f64::abs, |z| z.norm().into();
+    Csgn = csgn: real::sign, complex::csgn;
+    Conjugate = conjugate: |x| x, |z| z.conj();
     RealPart = real_part: |x| x, |z| z.re.into();
     ImagPart = imag_part: |x| 0.0 * x, |z| z.im.into();
 }
 
-/// The standard library's form loses digits near 1.
-fn real_acosh(x: f64) -> f64 {
-    let t = x - 1.0;
-    if (1.0..2.0).contains(&x) { (t + (t * (t + 2.0)).sqrt()).ln_1p() } else { x.acosh() }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Binary {
+pub(crate) enum Binary {
     Pow,
     Atan2,
 }
@@ -82,7 +78,7 @@ impl Binary {
             base.powf(exponent)
         }
         extern "C" fn atan2(y: f64, x: f64) -> f64 {
-            angle(y, x)
+            real::angle(y, x)
         }
         match self {
             Self::Pow => pow,
@@ -90,10 +86,10 @@ impl Binary {
         }
     }
 
-    pub fn complex(self) -> fn(Complex, Complex) -> Complex {
+    pub fn complex(self) -> fn(Complex64, Complex64) -> Complex64 {
         match self {
-            Self::Pow => Complex::pow,
-            Self::Atan2 => Complex::atan2,
+            Self::Pow => complex::pow,
+            Self::Atan2 => complex::atan2,
         }
     }
 }

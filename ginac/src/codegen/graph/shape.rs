@@ -5,11 +5,11 @@ use std::fmt;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub inputs: usize,
     /// At least one.
     pub outputs: usize,
-    /// See [`Graph::cost`](super::graph::Graph::cost).
+    /// See [`Graph::cost`](super::Graph::cost).
     pub cost: usize,
 }
 

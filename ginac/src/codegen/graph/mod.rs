@@ -3,18 +3,25 @@
 //! **Invariant.** Each operation comes after its operands, and contributes to an output. A back end
 //! performs the operations as they stand, so that all of them round alike.
 
+mod callee;
+pub(crate) mod complex;
+mod elementary;
+mod real;
+mod shape;
+
+use num_complex::Complex64;
 use smallvec::{SmallVec, smallvec};
 
-use super::callee::Callee;
-use super::complex::Complex;
-use super::elementary::{Binary, Unary};
+pub(crate) use self::callee::{Arguments, Callee};
+pub(crate) use self::elementary::{Binary, Unary};
+pub(crate) use self::shape::Shape;
 use crate::{Error, Ex, Result};
 
 /// The place of an operation in a [`Graph`], which stands for its result.
-pub(super) type Node = usize;
+pub(crate) type Node = usize;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Op {
+pub(crate) enum Op {
     Input(usize),
     /// An index into [`Graph::constants`].
     Constant(usize),
@@ -27,7 +34,7 @@ pub(super) enum Op {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Add,
     Subtract,
     Multiply,
@@ -63,9 +70,9 @@ const FOLDING_DIGITS: u32 = 24;
 
 /// A part of a formula that depends on no input.
 #[derive(Clone, Debug)]
-pub(super) struct Literal {
+pub(crate) struct Literal {
     pub exact: Ex,
-    pub value: Complex,
+    pub value: Complex64,
 }
 
 impl Literal {
@@ -73,11 +80,15 @@ impl Literal {
     pub fn fold(exact: &Ex) -> Result<(Self, crate::Number)> {
         let number = exact.as_number().cloned();
         let number = number.map_or_else(|| exact.to_number(FOLDING_DIGITS), Ok)?;
-        Ok((Self { exact: exact.clone(), value: number.to_complex_f64().into() }, number))
+        Ok((Self { exact: exact.clone(), value: complex::from_number(&number) }, number))
+    }
+
+    pub fn is_real(&self) -> bool {
+        complex::is_real(self.value)
     }
 
     pub fn real(&self) -> Result<f64> {
-        if self.value.is_real() {
+        if self.is_real() {
             return Ok(self.value.re);
         }
         let constant = self.exact.brief();
@@ -86,7 +97,7 @@ impl Literal {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Graph {
+pub(crate) struct Graph {
     pub ops: Vec<Op>,
     pub constants: Vec<Literal>,
     pub callees: Vec<Callee>,
