@@ -54,7 +54,7 @@ pub struct Noncommutative {
     /// An integer literal, or a hook.
     pub label: Option<Expr>,
     pub simplify: Option<Expr>,
-    pub keep_powers: bool,
+    pub like_matrices: bool,
 }
 
 #[derive(Default)]
@@ -256,7 +256,7 @@ impl Options for Noncommutative {
     const KIND: &'static str = "`noncommutative` option";
 
     fn names() -> Vec<&'static str> {
-        vec!["algebra", "label", "simplify", "keep_powers"]
+        vec!["algebra", "label", "simplify", "like_matrices"]
     }
 
     fn read(&mut self, option: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
@@ -269,7 +269,7 @@ impl Options for Noncommutative {
                     Some(if is_fixed { label } else { check_hook(label, option, &["this"])? });
             }
             "simplify" => self.simplify = Some(hook(option, input, &["factors"])?),
-            _ => self.keep_powers = true,
+            _ => self.like_matrices = true,
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use ginac::archive::{NodeReader, NodeWriter};
 use ginac::prelude::*;
-use ginac::{Archive, ArchiveFault, Constant, Function, Matrix, register_class};
+use ginac::{Algebraic, Archive, ArchiveFault, Constant, Function, Matrix, register_class};
 use num_bigint::{BigInt, BigUint};
 
 use crate::support::ex;

@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use ginac::prelude::*;
-use ginac::{Algebra, Error, Info, ReturnType};
+use ginac::{Algebra, Algebraic, Error, Info, ReturnType};
 
 /// Checks that the objects in one group are equal with equal hashes, and that the groups ascend.
 fn assert_groups<T: Algebraic>(groups: &[&[T]]) {
@@ -237,7 +237,7 @@ fn factors_keep_their_order_within_one_label_and_may_be_simplified() {
     }
 
     #[derive(Clone, Debug, Algebraic)]
-    #[algebraic(noncommutative(algebra = "shared", label = 3, keep_powers))]
+    #[algebraic(noncommutative(algebra = "shared", label = 3, like_matrices))]
     struct Fixed;
 
     fn cancel_squares(factors: &[Ex]) -> Option<ginac::Result<Ex>> {

@@ -17,7 +17,7 @@ pub fn methods(class: &Class<'_>) -> TokenStream {
             call_hook(label, [quote!(self)], "label")
         }
     });
-    let powers = options.keep_powers.then(|| quote!(.like_matrices()));
+    let powers = options.like_matrices.then(|| quote!(.like_matrices()));
     let simplify =
         options.simplify.iter().map(|hook| call_hook(hook, [quote!(__factors)], "outcome"));
     quote! {

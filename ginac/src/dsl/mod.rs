@@ -27,9 +27,13 @@ pub use indexable::Indexable;
 /// What most programs need: `use ginac::prelude::*;`.
 ///
 /// The built-in functions are left out. Formulas know them anyway, and `log` would hide the crate
-/// of that name.
+/// of that name. So is the trait [`Algebraic`](trait@crate::Algebraic), whose hooks would pass for
+/// methods of a matrix; import it to implement it by hand.
 pub mod prelude {
-    pub use crate::{Algebraic, Ex, Number, Symbol};
+    /// The derive of [`Algebraic`](derive@crate::Algebraic), without the trait.
+    pub use ginac_derive::Algebraic;
+
+    pub use crate::{Ex, Matrix, Number, Symbol};
     pub use crate::{declare_function, expr, match_expr, matrix, rules, sym, try_expr};
     pub use crate::{idx, spinidx, varidx};
 }

@@ -4,7 +4,6 @@
 //! `find` and `subs` take that question through a whole expression.
 
 mod algebraic;
-mod bindings;
 mod find;
 mod matcher;
 mod options;
@@ -12,7 +11,7 @@ mod packed;
 mod rule;
 mod subs;
 
-pub use bindings::Bindings;
+pub use matcher::Bindings;
 pub use options::PatternOptions;
 pub use rule::{IntoRule, Rule};
 

@@ -17,10 +17,10 @@ type Callback<T> = Arc<dyn Fn(&Bindings) -> T + Send + Sync>;
 /// # Examples
 ///
 /// ```
-/// use ginac::{Ex, Info, Rule, expr, sym};
+/// use ginac::{Info, Rule, expr, sym};
 ///
 /// sym!(x);
-/// let even = Rule::new(expr!(x^$0), 1).when(|found| found.get(0).is_some_and(|n| n.info(Info::Even)));
+/// let even = Rule::new(expr!(x^$0), 1).when(|found| found[0].info(Info::Even));
 /// assert_eq!(expr!(x^3 + x^4).subs_all([even])?, expr!(x^3 + 1));
 /// # Ok::<(), ginac::Error>(())
 /// ```
@@ -81,7 +81,7 @@ impl Rule {
     #[inline]
     pub(super) fn replacement(&self, bindings: &Bindings, renames: bool) -> Result<Ex> {
         match &self.to {
-            Replacement::Template(to) if bindings.0.is_empty() => Ok(to.clone()),
+            Replacement::Template(to) if bindings.is_empty() => Ok(to.clone()),
             Replacement::Template(to) if renames => bindings.substitute(to),
             Replacement::Template(to) => bindings.fill(to, &mut Memo::default()),
             Replacement::Computed(to) => to(bindings),

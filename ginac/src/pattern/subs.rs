@@ -308,3 +308,18 @@ impl Ex {
         substitution.apply(self, &mut Memo::default())
     }
 }
+
+impl Bindings {
+    /// Puts the values in place of the wildcards of `template`, and evaluates the result.
+    ///
+    /// # Errors
+    ///
+    /// Whatever evaluating the result reports, such as a pole.
+    pub fn substitute(&self, template: &Ex) -> Result<Ex> {
+        if template.has_indices() || self.iter().any(|(_, value)| value.has_indices()) {
+            let rules = self.iter().map(|(label, value)| (Ex::wildcard(label), value));
+            return template.subs_with(rules, PatternOptions::new().no_pattern());
+        }
+        self.fill(template, &mut Memo::default())
+    }
+}

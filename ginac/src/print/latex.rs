@@ -3,7 +3,6 @@
 use std::fmt::{self, Write};
 
 use crate::expr::{Ex, Format, Function, Head, Symbol, View};
-use crate::number::Number;
 
 /// The Greek letters that TeX has a command for.
 #[rustfmt::skip]
@@ -96,16 +95,11 @@ fn escaped(out: &mut dyn Write, character: char) -> fmt::Result {
 }
 
 /// Writes an unsigned integer or float.
-pub(super) fn literal(out: &mut dyn Write, number: &Number) -> fmt::Result {
-    let text = number.to_string();
+pub(super) fn numeral(out: &mut dyn Write, text: &str) -> fmt::Result {
     match text.split_once('E') {
         Some((mantissa, exponent)) => write!(out, r"{mantissa} \cdot 10^{{{exponent}}}"),
-        None => out.write_str(&text),
+        None => out.write_str(text),
     }
-}
-
-pub(super) fn has_power_of_ten(number: &Number) -> bool {
-    !number.is_exact() && number.to_string().contains('E')
 }
 
 /// Tells whether `base` needs braces before an exponent, lest it get two superscripts.

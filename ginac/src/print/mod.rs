@@ -6,6 +6,7 @@
 
 mod latex;
 mod notation;
+mod printed;
 mod printer;
 mod rule;
 mod term;
@@ -15,7 +16,7 @@ mod walker;
 use std::fmt;
 
 use crate::expr::{Ex, Format};
-use printer::Printed;
+use printed::Printed;
 pub use printer::Printer;
 
 impl Ex {
@@ -36,6 +37,8 @@ impl Ex {
 }
 
 /// Writes the syntax of ginsh, in textbook order. An exact expression parses back from it.
+///
+/// A precision, as in `{:.3}`, is the number of decimals of each float; exact numbers stay.
 impl fmt::Display for Ex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Printed { ex: self, format: Format::Plain, rules: &[] }.fmt(f)

@@ -1,13 +1,13 @@
 //! Formats of one's own.
 
-use std::fmt::{self, Alignment, Write};
+use std::fmt;
 use std::sync::Arc;
 
+use super::printed::Printed;
 use super::rule::Rule;
-use super::walker::Walker;
 use crate::expr::{
     Algebraic, CallView, Constant, Ex, Format, Function, Kind, Output, Precedence, ProductView,
-    RelationView, Sink, SumView, Symbol,
+    RelationView, SumView, Symbol,
 };
 use crate::number::Number;
 
@@ -164,6 +164,13 @@ impl Printer {
     }
 }
 
+/// The same as [`Printer::plain`].
+impl Default for Printer {
+    fn default() -> Self {
+        Self::plain()
+    }
+}
+
 impl fmt::Debug for Printer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let overrides = self.rules.len();
@@ -171,35 +178,5 @@ impl fmt::Debug for Printer {
             .field("format", &self.format)
             .field("overrides", &overrides)
             .finish()
-    }
-}
-
-/// An expression in a format.
-pub(super) struct Printed<'a> {
-    pub ex: &'a Ex,
-    pub format: Format,
-    pub rules: &'a [Rule],
-}
-
-impl Printed<'_> {
-    fn write(&self, out: &mut dyn Write) -> fmt::Result {
-        Walker::new(out, self.format, self.rules).expression(self.ex, None)
-    }
-}
-
-/// Pads to a width as a string does. A precision is ignored: a formula cut short would mislead.
-impl fmt::Display for Printed<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(width) = f.width() else { return self.write(f) };
-        let mut text = String::new();
-        self.write(&mut text)?;
-        let padding = width.saturating_sub(text.chars().count());
-        let before = match f.align() {
-            Some(Alignment::Right) => padding,
-            Some(Alignment::Center) => padding / 2,
-            Some(Alignment::Left) | None => 0,
-        };
-        let fill = f.fill().to_string();
-        write!(f, "{}{text}{}", fill.repeat(before), fill.repeat(padding - before))
     }
 }

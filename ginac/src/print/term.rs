@@ -82,7 +82,9 @@ impl Walker<'_> {
             Precedence::Sum
         } else if below != Number::ONE
             || (is_imaginary && above != Number::ONE)
-            || (self.format == Format::Latex && latex::has_power_of_ten(&above))
+            || (self.format == Format::Latex
+                && !above.is_exact()
+                && self.numeral(&above).contains('E'))
         {
             Precedence::Product
         } else {
@@ -221,9 +223,17 @@ impl Walker<'_> {
         }
         match (number.to_i64().filter(|_| number.is_integer()), self.format) {
             (Some(word), _) => self.word(word.unsigned_abs()),
-            (None, Format::Plain) => write!(self.out, "{number}"),
-            (None, Format::Latex) => latex::literal(self.out, number),
+            (None, Format::Plain) if self.decimals.is_none() => write!(self.out, "{number}"),
+            (None, Format::Plain) => self.text(&self.numeral(number)),
+            (None, Format::Latex) => {
+                let numeral = self.numeral(number);
+                latex::numeral(self.out, &numeral)
+            }
         }
+    }
+
+    fn numeral(&self, number: &Number) -> String {
+        self.decimals.map_or_else(|| number.to_string(), |decimals| format!("{number:.decimals$}"))
     }
 
     /// Several times faster than going through `write!`.

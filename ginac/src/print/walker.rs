@@ -15,6 +15,8 @@ pub(super) struct Walker<'a> {
     pub(super) notation: &'static Notation,
     /// A later rule goes before an earlier one.
     pub(super) rules: &'a [Rule],
+    /// Those of each float, if they are not to be all that it has.
+    pub(super) decimals: Option<usize>,
 }
 
 /// Tells whether a form needs parentheses beside an operator, or between delimiters for `None`.
@@ -48,8 +50,13 @@ impl Sink for Walker<'_> {
 }
 
 impl<'a> Walker<'a> {
-    pub fn new(out: &'a mut dyn Write, format: Format, rules: &'a [Rule]) -> Self {
-        Self { out, format, notation: Notation::of(format), rules }
+    pub fn new(
+        out: &'a mut dyn Write,
+        format: Format,
+        rules: &'a [Rule],
+        decimals: Option<usize>,
+    ) -> Self {
+        Self { out, format, notation: Notation::of(format), rules, decimals }
     }
 
     #[inline]

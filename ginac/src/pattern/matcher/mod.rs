@@ -10,6 +10,7 @@
 //! **Cost.** Linear without groups. With them the problem is NP-complete, but a match that fails
 //! because one slot fits no item, or some slots fit too few, fails after `slots * items` probes.
 
+mod bindings;
 mod group;
 mod remainder;
 mod slots;
@@ -19,11 +20,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+pub use self::bindings::Bindings;
 pub(super) use self::group::has_loose_sign;
 use self::group::{Choice, Group, Operation};
 use self::remainder::Remainder;
 use self::slots::Slot;
-use super::Bindings;
 use crate::expr::{Ex, with_stack};
 
 /// Has the last word on a match.
@@ -100,7 +101,7 @@ impl Search {
 
     /// Runs `work`, and undoes its changes if it fails.
     fn branch(&mut self, work: impl FnOnce(&mut Self) -> bool) -> bool {
-        let (bound, changed) = (self.bindings.0.len(), self.trail.len());
+        let (bound, changed) = (self.bindings.len(), self.trail.len());
         if with_stack(|| work(self)) {
             return true;
         }

@@ -119,7 +119,7 @@ impl Search {
     /// Drops the choices that the bindings made since the last time rule out.
     fn narrow(&mut self, slot: &mut Slot) {
         let bindings = &self.bindings;
-        if let Some(earlier) = slot.probed_at.replace(bindings.0.len())
+        if let Some(earlier) = slot.probed_at.replace(bindings.len())
             && !slot.has_wildcard_that(|label| {
                 bindings.iter().skip(earlier).any(|(new, _)| new == label)
             })

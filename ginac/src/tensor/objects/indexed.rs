@@ -59,8 +59,9 @@ impl Tensor {
 
 impl Indexable for Tensor {
     fn with_indices(&self, indices: &[Index]) -> Result<Ex> {
-        match self.base.downcast_ref::<Predefined>() {
-            Some(tensor) => tensor.with_indices(indices),
+        let (base, coefficient) = self.base.split_coefficient();
+        match base.downcast_ref::<Predefined>() {
+            Some(tensor) => tensor.with_indices(indices)?.scale(coefficient),
             None => Indexed::build(&self.base, &self.symmetry.resolved(indices)?, indices.to_vec()),
         }
     }
@@ -126,6 +127,10 @@ impl Indexed {
         Self::build(&self.base, &self.symmetry, indices)
     }
 
+    fn key(&self) -> (&Ex, &[Index], &Symmetry) {
+        (&self.base, &self.indices, &self.symmetry)
+    }
+
     fn rebased(&self, base: &Ex) -> Result<Ex> {
         Self::build(base, &self.symmetry, self.indices.clone())
     }
@@ -138,6 +143,20 @@ impl Indexed {
 
     fn part(&self, part: fn(&Ex) -> Result<Ex>) -> Result<Option<Ex>> {
         self.has_plain_components().then(|| self.rebased(&part(&self.base)?)).transpose()
+    }
+}
+
+impl PartialEq for Indexed {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for Indexed {}
+
+impl Hash for Indexed {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.base, &self.indices).hash(state);
     }
 }
 
@@ -154,21 +173,11 @@ impl Algebraic for Indexed {
     const NAME: &'static str = "indexed";
 
     fn compare(&self, other: &Self) -> Ordering {
-        // The slots count, since `indices` lags behind while a pattern is tried on them.
-        let by_indices = || {
-            self.slots
-                .iter()
-                .map(Ex::downcast_ref::<Index>)
-                .cmp(other.slots.iter().map(Ex::downcast_ref))
-        };
-        self.base
-            .cmp(&other.base)
-            .then_with(by_indices)
-            .then_with(|| self.symmetry.cmp(&other.symmetry))
+        self.key().cmp(&other.key())
     }
 
     fn hash_into<H: Hasher>(&self, state: &mut H) {
-        (&self.base, &self.slots).hash(state);
+        self.hash(state);
     }
 
     fn operands(&self) -> impl Iterator<Item = &Ex> {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Indexed;
 use crate::expr::{Ex, Format, Index, Output};
 use crate::number::Number;
 use crate::print::Printer;
@@ -64,6 +65,12 @@ impl Printer {
 impl fmt::Display for Index {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&Ex::from(self), f)
+    }
+}
+
+impl fmt::Display for Indexed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&Ex::from_object_as_is(self.clone()), f)
     }
 }
 
