@@ -64,7 +64,7 @@ fn real_reference(formula: &Ex, point: [f64; 3]) -> Option<Complex64> {
 }
 
 pub fn is_close(value: Complex64, expected: Complex64, tolerance: f64) -> bool {
-    (value - expected).abs() <= tolerance * (1.0 + expected.abs())
+    (value - expected).norm() <= tolerance * (1.0 + expected.norm())
 }
 
 /// Asserts that `value` is that of `evalf`, or NaN if some part of the formula is not real.

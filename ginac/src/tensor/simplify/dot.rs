@@ -9,7 +9,7 @@ use crate::{Algebraic, Result};
 /// `a~mu*b.mu` as one factor, which needs no name for its index and so can be a variable of a
 /// polynomial. `simplify_indexed` replaces it by its value, or else writes it out.
 #[derive(Clone, Debug, Algebraic)]
-#[algebraic(name = "dot", print = "{left}.{right}", latex = r"{left} \cdot {right}")]
+#[algebraic(name = "indexed_dot", print = "{left}.{right}", latex = r"{left} \cdot {right}")]
 #[algebraic(precedence = power, multilinear, eval = Self::ordered, conjugate = Self::conjugated)]
 #[algebraic(derivative = Self::differentiated)]
 pub(crate) struct Dot {
