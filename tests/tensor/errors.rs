@@ -106,3 +106,13 @@ fn a_component_counts_from_zero_or_from_one_but_not_both() {
     assert_refused(try_expr!(delta[zero, three]), "counts from 1");
     assert_refused(try_expr!(epsilon[zero, i, three]), "counts from 1");
 }
+
+#[test]
+#[rustfmt::skip::macros(try_expr)]
+fn a_predefined_tensor_checks_indices_that_come_by_another_way() {
+    sym!(A);
+    idx!(i, j, k: 3);
+    assert_refused(try_expr!((2*minkowski)[i, j]), "must be a varidx");
+    assert_refused(expr!(A[i, j, k]).subs(A, delta), "takes two indices, but has 3");
+    assert_refused(expr!(A[i]).subs(A, epsilon), "takes two or more indices, but has 1");
+}

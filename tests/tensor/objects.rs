@@ -185,3 +185,30 @@ fn numerical_evaluation_leaves_indices_exact() {
     let e = expr!(A[i.with_value(1), i]);
     assert_prints(e.evalf().unwrap(), "A.1.i");
 }
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_wildcard_stands_for_the_value_of_an_index() {
+    sym!(A, B, C);
+    idx!(i, j: 3);
+    varidx!(mu: 3);
+    let [first, second] = [0, 1].map(|label| i.with_value(Ex::wildcard(label)));
+    let found = expr!(A[j, i]).matches(expr!(A[first, second])).unwrap();
+    assert_eq!((found.len(), &found[0], &found[1]), (2, j.value(), i.value()));
+    for other in [expr!(B[i]), expr!(A[mu]), expr!(A[i, j]), expr!(A[i.with_dimension(4).unwrap()])]
+    {
+        assert_eq!(other.matches(expr!(A[first])), None, "{other}");
+    }
+    let split = expr!(A[i, j]*C[j]).subs(expr!(A[first, second]), expr!(B[first]*B[second]));
+    assert_eq!(split, Ok(expr!(B[i]*B[j]*C[j])));
+}
+
+#[test]
+fn an_indexed_object_compares_and_prints_outside_an_expression() {
+    sym!(A);
+    idx!(i, j: 3);
+    let object = |ex: Ex| ex.downcast_ref::<Indexed>().cloned().unwrap();
+    assert_eq!(object(expr!(A[i, j])), object(expr!(A[i, j])));
+    assert_ne!(object(expr!(A[i, j])), object(expr!(A[j, i])));
+    assert_eq!(object(expr!(A[i, j])).to_string(), "A.i.j");
+}

@@ -127,10 +127,6 @@ impl Indexed {
         Self::build(&self.base, &self.symmetry, indices)
     }
 
-    fn key(&self) -> (&Ex, &[Index], &Symmetry) {
-        (&self.base, &self.indices, &self.symmetry)
-    }
-
     fn rebased(&self, base: &Ex) -> Result<Ex> {
         Self::build(base, &self.symmetry, self.indices.clone())
     }
@@ -148,7 +144,7 @@ impl Indexed {
 
 impl PartialEq for Indexed {
     fn eq(&self, other: &Self) -> bool {
-        self.key() == other.key()
+        self.compare(other).is_eq()
     }
 }
 
@@ -172,8 +168,17 @@ pub(crate) fn diff_base(base: &Ex, x: Symbol) -> Result<Ex> {
 impl Algebraic for Indexed {
     const NAME: &'static str = "indexed";
 
+    /// The matcher compares a pattern whose operands it has just replaced, so the `slots` have the
+    /// last word on whether the indices are equal.
     fn compare(&self, other: &Self) -> Ordering {
-        self.key().cmp(&other.key())
+        let by_indices = || match self.indices.cmp(&other.indices) {
+            order if order.is_ne() && self.slots != other.slots => order,
+            _ => Ordering::Equal,
+        };
+        self.base
+            .cmp(&other.base)
+            .then_with(by_indices)
+            .then_with(|| self.symmetry.cmp(&other.symmetry))
     }
 
     fn hash_into<H: Hasher>(&self, state: &mut H) {

@@ -78,7 +78,8 @@ impl Predefined {
         }
     }
 
-    fn check(self, indices: &[Index]) -> Result<()> {
+    /// Holds however the tensor came by its indices, by substitution too.
+    fn check_count(self, indices: &[Index]) -> Result<()> {
         let (name, count) = (self.description(), indices.len());
         if count < 2 || (self.is_metric() && count > 2) {
             let given: String = indices.iter().map(Index::to_string).collect();
@@ -86,6 +87,12 @@ impl Predefined {
             let message = format!("{name} takes {wanted} indices, but has {count}: {given}");
             return Err(Error::InvalidIndex { message: message.into() });
         }
+        Ok(())
+    }
+
+    fn check(self, indices: &[Index]) -> Result<()> {
+        self.check_count(indices)?;
+        let (name, count) = (self.description(), indices.len());
         for index in indices {
             let need = match self {
                 Self::Metric | Self::Minkowski(_) | Self::LorentzEpsilon(_)
@@ -208,6 +215,7 @@ impl Algebraic for Predefined {
     }
 
     fn eval_indexed(&self, indices: &[Index]) -> Result<Option<Ex>> {
+        self.check_count(indices)?;
         for index in indices.iter().filter(|index| index.is_numeric()) {
             // Euclidean components may be counted from 1 as well.
             let slack = usize::from(matches!(self, Self::Delta | Self::Epsilon));
@@ -224,7 +232,6 @@ impl Algebraic for Predefined {
         }
         match indices {
             [a, b] if self.is_metric() => self.eval_metric(a, b),
-            _ if self.is_metric() => Ok(None),
             _ => Ok(self.eval_epsilon(indices)),
         }
     }
