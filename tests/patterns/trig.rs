@@ -58,6 +58,9 @@ fn reducing_gives_the_textbook_forms() {
 
 #[test]
 fn a_result_too_large_is_refused() {
+    assert_eq!(ex("sin(x)^(10^30)").trig_expand(), Ok(ex("sin(x)^(10^30)")));
+    assert_eq!(ex("sin(x)^(10^6) + 1").trig_expand(), Err(Error::Limit(Limit::ExpansionBits)));
+    assert_eq!(ex("cos(x)^(10^6) + 1").trig_expand(), Ok(ex("cos(x)^(10^6) + 1")));
     assert_eq!(ex("sin(10^30*x)").trig_expand(), Err(Error::Limit(Limit::ExpansionBits)));
     assert_eq!(ex("sin(x)^(10^30)").trig_reduce(), Err(Error::Limit(Limit::ExpansionBits)));
 }

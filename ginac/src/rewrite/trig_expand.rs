@@ -12,7 +12,7 @@ use super::trig::{self, Family, Ratio, Rewrite, as_trig};
 use crate::expr::{Constant, Ex, Flow, ProductBuilder, SumBuilder};
 use crate::number::Number;
 use crate::sort::sort;
-use crate::{Limit, Result, try_expr};
+use crate::{Error, Limit, Result, try_expr};
 
 /// For each monomial, the rational number of which all its coefficients in angles are multiples.
 struct Expansion(FxHashMap<(Family, Ex), Number>);
@@ -103,6 +103,9 @@ impl Rewrite for Expansion {
 
     /// Tries the normal form, then the other square for each angle, and keeps the shortest.
     fn polynomial(&self, expanded: &Ex) -> Result<Ex> {
+        if expanded.term_count() <= 1 {
+            return Ok(expanded.clone());
+        }
         let mut angles = FxHashSet::default();
         for (monomial, _) in expanded.terms() {
             for (base, exponent) in monomial.factors() {
@@ -119,8 +122,10 @@ impl Rewrite for Expansion {
             best = without_squares(&best, family, Ratio::Sine, angle)?;
         }
         for &(family, angle) in &angles {
-            let other = without_squares(&best, family, Ratio::Cosine, angle)?;
-            best = shorter(best, other);
+            match without_squares(&best, family, Ratio::Cosine, angle) {
+                Err(Error::Limit(_)) => {}
+                other => best = shorter(best, other?),
+            }
         }
         Ok(shorter(expanded.clone(), best))
     }
@@ -135,12 +140,16 @@ fn without_squares(expanded: &Ex, family: Family, ratio: Ratio, angle: &Ex) -> R
         Ratio::Sine => (&s, try_expr!(sign*(c^2 - 1))?),
         _ => (&c, try_expr!(1 + sign*s^2)?),
     };
-    let mut sum = SumBuilder::new();
+    let (mut sum, mut bits) = (SumBuilder::new(), 0_u64);
     for (monomial, coefficient) in expanded.terms() {
         let mut term = ProductBuilder::from(coefficient.clone());
         for (base, exponent) in monomial.factors() {
             if base == removed && exponent.is_positive_integer() {
                 let (squares, odd) = exponent.iquo_rem(2)?;
+                // A binomial to the power `n` has `n` coefficients of about `n` bits.
+                let count = squares.to_i64().map_or(u64::MAX, i64::unsigned_abs);
+                bits = bits.saturating_add(count.saturating_mul(count));
+                Limit::ExpansionBits.check(bits)?;
                 term.push_power(&square, &squares)?;
                 term.push_power(base, &odd)?;
             } else {
