@@ -202,7 +202,12 @@ impl Index {
 
     /// `complaint` goes on from "the index .i".
     pub(crate) fn error(&self, complaint: impl fmt::Display) -> Error {
-        Error::InvalidIndex { message: format!("the index {self} {complaint}").into() }
+        Error::invalid_index(format!("the index {self} {complaint}"))
+    }
+
+    /// The indices as they are written after a base, for a message.
+    pub(crate) fn in_a_row(indices: &[Self]) -> String {
+        indices.iter().map(Self::to_string).collect()
     }
 
     /// Tells whether the value is the last of those that count from 1.
@@ -225,6 +230,12 @@ impl Index {
 
     pub(crate) fn without_variance(&self) -> Self {
         Self { family: IndexFamily::Plain, covariant: false, ..self.clone() }
+    }
+}
+
+impl Error {
+    pub(crate) fn invalid_index(message: String) -> Self {
+        Self::InvalidIndex { message: message.into() }
     }
 }
 

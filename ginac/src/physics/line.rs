@@ -1,13 +1,11 @@
 //! Reading an expression as strings of matrices from one algebra, as on one fermion line.
 
-use std::slice;
-
 use crate::expr::{
     Algebra, Ex, Flow, Head, Memo, ProductBuilder, ReturnType, SumBuilder, Symbol, View,
 };
 use crate::number::Number;
 use crate::sort::sort;
-use crate::tensor::Index;
+use crate::tensor::{Index, ordered_factors};
 use crate::{Error, Result};
 
 /// One term: members of the algebra in their order, times what commutes with them.
@@ -33,14 +31,6 @@ pub(super) fn chains(ex: &Ex, algebra: Algebra) -> Result<Vec<Chain>> {
         Ok(Chain { coefficient: rest.finish()?, members })
     };
     ex.expand()?.terms().map(chain).collect()
-}
-
-/// The factors of a non-commutative product, or else `ex` alone.
-pub(super) fn ordered_factors(ex: &Ex) -> &[Ex] {
-    match ex.view() {
-        View::Compound(Head::NoncommutativeProduct, factors) => factors,
-        _ => slice::from_ref(ex),
-    }
 }
 
 fn involves(ex: &Ex, algebra: Algebra) -> bool {
@@ -145,8 +135,8 @@ pub(super) fn check_count(object: &str, count: usize, indices: &[Index]) -> Resu
     if indices.len() == count {
         return Ok(());
     }
-    let given: String = indices.iter().map(ToString::to_string).collect();
+    let given = Index::in_a_row(indices);
     let noun = if count == 1 { "index" } else { "indices" };
     let message = format!("{object} takes {count} {noun}, but has {}: {given}", indices.len());
-    Err(Error::InvalidIndex { message: message.into() })
+    Err(Error::invalid_index(message))
 }

@@ -29,5 +29,6 @@ pub use simplify::ScalarProducts;
 pub use crate::dsl::Indexable;
 pub use crate::expr::Index;
 
+pub(crate) use network::ordered_factors;
 pub(crate) use objects::{IndexedForm, diff_base, read_indices};
 pub(crate) use simplify::Dot;

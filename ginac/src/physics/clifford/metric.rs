@@ -26,9 +26,9 @@ impl Metric {
             [] => return Ok(Self::tensor(metric, false)),
             [row, column] => [row, column],
             _ => {
-                let given: String = free.iter().map(Index::to_string).collect();
+                let given = Index::in_a_row(&free);
                 let message = format!("a metric needs two free indices or none, but has {given}");
-                return Err(Error::InvalidIndex { message: message.into() });
+                return Err(Error::invalid_index(message));
             }
         };
         let (term, coefficient) = metric.split_coefficient();

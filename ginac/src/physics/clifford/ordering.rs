@@ -11,7 +11,8 @@ use super::element::Element;
 use super::generator::Generator;
 use crate::Result;
 use crate::expr::{Ex, ProductBuilder, SumBuilder, with_stack};
-use crate::physics::line::{entrywise, ordered_factors};
+use crate::physics::line::entrywise;
+use crate::tensor::ordered_factors;
 
 impl Ex {
     /// Expands, and sorts the gamma matrices, slashes and Clifford units of each product.

@@ -145,7 +145,7 @@ fn check_shared(own: &[Index], term: &Ex, theirs: &[Index], other: &Ex) -> Resul
         if !theirs.iter().any(is_same) {
             let (term, other) = (term.brief(), other.brief());
             let message = format!("the index {index:?} is free in {term}, but not in {other}");
-            return Err(Error::InvalidIndex { message: message.into() });
+            return Err(Error::invalid_index(message));
         }
     }
     Ok(())

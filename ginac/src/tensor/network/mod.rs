@@ -76,11 +76,7 @@ impl Network {
                     _ => None,
                 };
                 let power = base.power(exponent)?;
-                let members = match power.view() {
-                    View::Compound(Head::NoncommutativeProduct, members) => members,
-                    _ => std::slice::from_ref(&power),
-                };
-                for (place, member) in members.iter().enumerate() {
+                for (place, member) in ordered_factors(&power).iter().enumerate() {
                     network.push(member.clone(), Some((algebra, place)));
                 }
             } else if exponent.is_one() {
@@ -145,5 +141,13 @@ impl Network {
             product.push(&node.to_ex()?)?;
         }
         product.finish()
+    }
+}
+
+/// The factors of a non-commutative product, or else `ex` alone.
+pub(crate) fn ordered_factors(ex: &Ex) -> &[Ex] {
+    match ex.view() {
+        View::Compound(Head::NoncommutativeProduct, factors) => factors,
+        _ => std::slice::from_ref(ex),
     }
 }

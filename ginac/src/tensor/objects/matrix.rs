@@ -23,9 +23,9 @@ pub(super) fn eval(matrix: &Matrix, indices: &[Index]) -> Result<Option<Ex>> {
         1 if rows == 1 || cols == 1 => &[rows * cols],
         2 => &[rows, cols],
         _ => {
-            let given: String = indices.iter().map(Index::to_string).collect();
+            let given = Index::in_a_row(indices);
             let message = format!("a {rows}x{cols} matrix cannot take the indices {given}");
-            return Err(Error::InvalidIndex { message: message.into() });
+            return Err(Error::invalid_index(message));
         }
     };
     let mut offset = Some(0);

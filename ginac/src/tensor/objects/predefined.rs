@@ -82,10 +82,10 @@ impl Predefined {
     fn check_count(self, indices: &[Index]) -> Result<()> {
         let (name, count) = (self.description(), indices.len());
         if count < 2 || (self.is_metric() && count > 2) {
-            let given: String = indices.iter().map(Index::to_string).collect();
+            let given = Index::in_a_row(indices);
             let wanted = if self.is_metric() { "two" } else { "two or more" };
             let message = format!("{name} takes {wanted} indices, but has {count}: {given}");
-            return Err(Error::InvalidIndex { message: message.into() });
+            return Err(Error::invalid_index(message));
         }
         Ok(())
     }

@@ -186,7 +186,7 @@ impl Symmetry {
     }
 
     fn error(&self, complaint: String) -> Error {
-        Error::InvalidIndex { message: format!("the symmetry {self} {complaint}").into() }
+        Error::invalid_index(format!("the symmetry {self} {complaint}"))
     }
 
     /// Brings `indices` into their least order under a [resolved](Self::resolved) tree. Returns
