@@ -1,12 +1,12 @@
 //! The options of `#[algebraic(..)]`, on a type, a variant or a field.
 
-use ginac_macro_support::{Mistakes, check_hook, mistake, parse_entries, unknown};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Token};
 
 use crate::hooks::{HOOKS, Hook};
+use crate::support::{Mistakes, check_hook, mistake, parse_entries, unknown};
 
 /// The options on a type.
 #[derive(Default)]
@@ -243,7 +243,7 @@ impl Noncommutative {
             syn::parenthesized!(list in input);
             parse_entries(&list, &mut mistakes, |entry| reader.read_next(entry));
         }
-        mistakes.into_result().map(|()| reader.options)
+        syn::Result::<()>::from(mistakes).map(|()| reader.options)
     }
 
     /// Tells whether the label is a number, as opposed to a hook.

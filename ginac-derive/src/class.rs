@@ -1,12 +1,12 @@
 //! A class as the derive sees it. A struct is a class of one variant.
 
-use ginac_macro_support::{Mistakes, local, mistake};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, LitStr, Member, Type};
 
 use crate::attributes::{ClassOptions, FieldOptions, Form, Options, Printing, VariantOptions};
+use crate::support::{Mistakes, local, mistake};
 use crate::template::{self, Piece};
 
 pub struct Class<'a> {

@@ -1,9 +1,10 @@
 //! The methods of `Algebraic` that an option of the same name hands to a closure or a path.
 
-use ginac_macro_support::{call_hook, local};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::Expr;
+
+use crate::support::{call_hook, local};
 
 pub struct Hook {
     /// The option, and the method.

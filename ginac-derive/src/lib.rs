@@ -7,12 +7,15 @@ mod attributes;
 mod class;
 mod emit;
 mod hooks;
+#[cfg_attr(without_links, path = "../../ginac-macros/src/support/mod.rs")]
+mod support;
 mod template;
 
-use ginac_macro_support::Mistakes;
 use proc_macro::TokenStream;
 use quote::quote;
 use syn::{DeriveInput, parse_macro_input};
+
+use crate::support::Mistakes;
 
 /// Makes a type an algebraic class.
 #[proc_macro_derive(Algebraic, attributes(algebraic))]

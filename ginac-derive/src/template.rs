@@ -1,9 +1,9 @@
 //! Print templates such as `"<{left}|{right}>"`, with the braces of Rust's format strings.
 
-use ginac_macro_support::{alternatives, mistake};
 use syn::LitStr;
 
 use crate::class::Field;
+use crate::support::{alternatives, mistake};
 
 pub enum Piece {
     Text(String),

@@ -9,6 +9,7 @@ mod formula;
 mod function;
 mod pattern;
 mod root;
+mod support;
 mod symbols;
 
 use proc_macro::TokenStream;

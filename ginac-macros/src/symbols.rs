@@ -1,6 +1,5 @@
 //! `sym!`: a `let` for each symbol.
 
-use ginac_macro_support::{Mistakes, mistake, parse_entries, unknown};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -9,6 +8,7 @@ use syn::{LitStr, Token};
 
 use crate::builtin;
 use crate::root::Root;
+use crate::support::{Mistakes, mistake, parse_entries, unknown};
 
 /// Each domain, and its variant of `Domain`.
 const DOMAINS: [(&str, &str); 3] =

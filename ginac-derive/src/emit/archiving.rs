@@ -1,12 +1,12 @@
 //! Archiving: a property for each field, under the field's name, unless hooks say otherwise.
 
-use ginac_macro_support::{call_hook, local};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Data;
 
 use super::probe;
 use crate::class::{Class, Variant};
+use crate::support::{call_hook, local};
 
 fn is_enum(class: &Class<'_>) -> bool {
     matches!(class.input.data, Data::Enum(_))

@@ -1,6 +1,6 @@
 //! What the implementations ask of the parameters of a generic class.
 
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::{Generics, Type, parse_quote};
 
 use super::{is_phantom, mentions};
@@ -29,7 +29,7 @@ pub fn generics(class: &Class<'_>) -> Generics {
     let fields = class.variants.iter().flat_map(|variant| variant.significant_fields());
     for (ty, opaque) in fields.map(|field| (field.ty, field.options.opaque)) {
         for parameter in declared.type_params().map(|parameter| &parameter.ident) {
-            if is_phantom(ty) || !mentions(ty.to_token_stream(), &|ident| ident == parameter) {
+            if is_phantom(ty) || !mentions(ty, parameter.to_string()) {
                 continue;
             }
             predicates.push(match ty {

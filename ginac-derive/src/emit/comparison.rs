@@ -1,12 +1,12 @@
 //! `compare` and `hash_into`. Under each policy, objects that compare as equal hash alike.
 
-use ginac_macro_support::{call_hook, generated_at};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::probe;
 use crate::attributes::Comparison;
 use crate::class::{Class, Field};
+use crate::support::{call_hook, generated_at};
 
 pub fn methods(class: &Class<'_>) -> TokenStream {
     let (order, mut hash) = match &class.options.comparison {

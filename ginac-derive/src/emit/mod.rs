@@ -11,13 +11,13 @@ mod operands;
 mod printing;
 mod product;
 
-use ginac_macro_support::generated_at;
 use proc_macro_crate::{FoundCrate, crate_name};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use crate::class::{Class, Field};
+use crate::support::{any_token, generated_at};
 
 pub fn class(class: &Class<'_>) -> TokenStream {
     let (ident, name, multilinear) = (&class.input.ident, &class.name, class.options.multilinear);
@@ -104,13 +104,9 @@ fn probe(field: &Field<'_>, method: &str, arguments: &TokenStream) -> TokenStrea
     quote_spanned!(span=> (&&&__private::Probe::<#ty>::NEW).#method(#arguments))
 }
 
-/// Tells whether `tokens` hold an identifier for which `is_wanted` holds.
-fn mentions(tokens: TokenStream, is_wanted: &impl Fn(&proc_macro2::Ident) -> bool) -> bool {
-    tokens.into_iter().any(|token| match token {
-        proc_macro2::TokenTree::Ident(ident) => is_wanted(&ident),
-        proc_macro2::TokenTree::Group(group) => mentions(group.stream(), is_wanted),
-        _ => false,
-    })
+/// Tells whether `ty` holds the identifier `name`.
+fn mentions(ty: &syn::Type, name: impl AsRef<str>) -> bool {
+    any_token(&quote!(#ty), &|token, _| matches!(token, TokenTree::Ident(own) if *own == name))
 }
 
 /// Tells whether `ty` is a `PhantomData`, which holds nothing of what it mentions.

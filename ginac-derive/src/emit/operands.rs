@@ -1,7 +1,7 @@
 //! The operands of a class: the expressions in its fields, in the order of declaration.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::{is_phantom, mentions, probe};
 use crate::class::Class;
@@ -29,7 +29,7 @@ pub fn visitors(class: &Class<'_>) -> TokenStream {
             let visits = fields.map(|field| {
                 let binding = field.binding();
                 // A container of `Ex` that is no `Component` would hide its expressions silently.
-                let shows_ex = mentions(field.ty.to_token_stream(), &|ident| ident == "Ex");
+                let shows_ex = mentions(field.ty, "Ex");
                 let check = (shows_ex && !is_phantom(field.ty))
                     .then(|| probe(field, "__require_component", &quote!()))
                     .into_iter();

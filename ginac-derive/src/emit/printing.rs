@@ -1,11 +1,11 @@
 //! `print` and `precedence`.
 
-use ginac_macro_support::call_hook;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::probe;
 use crate::class::{Class, Printer, Variant};
+use crate::support::call_hook;
 use crate::template::Piece;
 
 pub fn methods(class: &Class<'_>) -> TokenStream {

@@ -1,11 +1,11 @@
 //! `return_type` and `simplify_product`, for a class that is `noncommutative`.
 
-use ginac_macro_support::call_hook;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::attributes::Noncommutative;
 use crate::class::Class;
+use crate::support::call_hook;
 
 pub fn methods(class: &Class<'_>) -> TokenStream {
     let Some(options) = &class.options.noncommutative else { return quote!() };

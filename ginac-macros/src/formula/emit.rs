@@ -4,7 +4,6 @@
 //! `Ex`, or an error. Errors thus travel as data, and the output needs neither a closure nor a
 //! label: `?`, `return`, `break` and `.await` in the user's code mean what they mean around it.
 
-use ginac_macro_support::{call_over, generated_at, local};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -12,6 +11,7 @@ use syn::spanned::Spanned;
 use super::ast::{Formula, Link};
 use crate::builtin;
 use crate::root::Root;
+use crate::support::{call_over, generated_at, local};
 
 pub struct Emitter<'a> {
     root: &'a Root,

@@ -1,11 +1,11 @@
 //! Numbers, put together again from the pieces into which Rust's lexer cuts some of them.
 
-use ginac_macro_support::mistake;
 use proc_macro2::{Ident, Literal, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
 use super::ast::Formula;
+use crate::support::mistake;
 
 const INTEGER_TYPES: [&str; 12] =
     ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];

@@ -9,7 +9,6 @@
 //! postfix    = operand { "!" }
 //! ```
 
-use ginac_macro_support::{generated_at, mistake};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -17,6 +16,7 @@ use syn::{Token, token};
 
 use super::ast::{Formula, Link};
 use super::{literal, place};
+use crate::support::{generated_at, mistake};
 
 type Rule = fn(ParseStream<'_>) -> syn::Result<Formula>;
 

@@ -1,6 +1,5 @@
 //! Rust values that need no `#(..)`: a name with fields, method calls and subscripts after it.
 
-use ginac_macro_support::mistake;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
@@ -8,6 +7,7 @@ use syn::punctuated::Punctuated;
 use syn::{Token, token};
 
 use super::ast::Formula;
+use crate::support::mistake;
 
 /// Reads on from the tokens of `place`. Only a subscript at the very end can be a symbolic one.
 pub fn continued(input: ParseStream<'_>, mut place: TokenStream) -> syn::Result<Formula> {

@@ -1,12 +1,12 @@
 //! The syntax of a declaration: `pub fn name(a, b) { options }` or `pub fn name(a, rest..);`.
 
-use ginac_macro_support::{Mistakes, mistake, parse_entries};
 use proc_macro2::{Delimiter, Ident, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Attribute, Token, Visibility};
 
 use super::options::Options;
 use crate::builtin;
+use crate::support::{Mistakes, mistake, parse_entries};
 
 pub struct Declaration {
     pub attributes: Vec<Attribute>,

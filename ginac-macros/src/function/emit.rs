@@ -1,7 +1,6 @@
 //! The items for a function: a type and a Rust function of its name, and for each overload a
 //! `static Definition`, its registration and an implementation of `Call`.
 
-use ginac_macro_support::local;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -9,6 +8,7 @@ use syn::ext::IdentExt;
 use super::declaration::{Declaration, Parameters};
 use super::hooks::derivative_adapter;
 use crate::root::Root;
+use crate::support::local;
 
 /// Emits the `overloads` of one name. The first gives the visibility and the Rust function.
 pub fn family(root: &Root, overloads: &[Declaration]) -> TokenStream {

@@ -3,12 +3,12 @@
 //! A field takes the arguments as one slice and returns one fixed type. A user's hook takes them
 //! one by one, and returns whatever the hook's `outcome` function accepts.
 
-use ginac_macro_support::{call_hook, local};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Expr;
 
 use super::declaration::Parameters;
+use crate::support::{call_hook, local};
 
 pub struct Hook {
     /// The option, and the field of `Definition`.

@@ -6,13 +6,13 @@ mod hooks;
 mod options;
 mod symmetry;
 
-use ginac_macro_support::{Mistakes, mistake};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
 use self::declaration::Declaration;
 use crate::root::Root;
+use crate::support::{Mistakes, mistake};
 
 pub fn expand(root: &Root, input: TokenStream) -> TokenStream {
     let mut mistakes = Mistakes::default();

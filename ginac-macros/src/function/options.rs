@@ -1,6 +1,5 @@
 //! The options in the body of a declaration. Each sets the field of `Definition` of its name.
 
-use ginac_macro_support::{alternatives, check_hook, mistake, unknown};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -10,6 +9,7 @@ use syn::{Expr, Token};
 use super::declaration::Parameters;
 use super::hooks::{HOOKS, Hook, Partial};
 use super::symmetry;
+use crate::support::{alternatives, check_hook, mistake, unknown};
 
 /// An option that is not a hook.
 struct Setting {

@@ -3,13 +3,13 @@
 //! The tree becomes a list of exchanges, the innermost first. Carried out in that order, they bring
 //! the arguments into their least arrangement, because exchanged groups have one shape.
 
-use ginac_macro_support::{alternatives, mistake, unknown};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Token, token};
 
 use super::declaration::Parameters;
+use crate::support::{alternatives, mistake, unknown};
 
 const KINDS: [&str; 4] = ["symmetric", "antisymmetric", "cyclic", "none"];
 

@@ -1,6 +1,5 @@
 //! `match_expr!(subject, { pattern [if guard] => result, .., _ => result })`
 
-use ginac_macro_support::{Mistakes, generated_at, local, mistake};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Token;
@@ -10,6 +9,7 @@ use syn::spanned::Spanned;
 use super::head::Head;
 use crate::formula::{Emitter, Formula};
 use crate::root::Root;
+use crate::support::{Mistakes, generated_at, local, mistake};
 
 struct Arm {
     head: Head,

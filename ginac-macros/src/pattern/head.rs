@@ -1,15 +1,15 @@
 //! What a rule and an arm share: `pattern [if guard] =>`.
 
-use ginac_macro_support::{Mistakes, local, mistake};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
 use syn::parse::ParseStream;
 
-use super::wildcards::{Wildcards, any_token, is_punct};
+use super::wildcards::{Wildcards, is_punct};
 use crate::builtin;
 use crate::formula::{Emitter, Formula};
 use crate::root::Root;
+use crate::support::{Mistakes, any_token, local, mistake};
 
 pub struct Head {
     /// The pattern as the user wrote it.

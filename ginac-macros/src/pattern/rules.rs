@@ -1,15 +1,15 @@
 //! `rules![pattern [if guard] => replacement, ..]`
 
-use ginac_macro_support::{Mistakes, mistake, parse_entries};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
 use super::head::{Head, tokens_until};
-use super::wildcards::{any_token, is_punct};
+use super::wildcards::is_punct;
 use crate::formula::{Emitter, Formula};
 use crate::root::Root;
+use crate::support::{Mistakes, any_token, mistake, parse_entries};
 
 /// Expands to an array of `Rule`s.
 pub fn expand(root: &Root, input: TokenStream) -> TokenStream {

@@ -1,10 +1,10 @@
 //! The named wildcards of one pattern.
 
-use ginac_macro_support::{Mistakes, alternatives, generated_at, local, mistake};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use crate::root::Root;
+use crate::support::{Mistakes, alternatives, any_token, generated_at, local, mistake};
 
 /// Named wildcards are numbered from here, clear of the `$0` and `$1` that a user writes.
 const FIRST_LABEL: u32 = 1 << 31;
@@ -43,18 +43,6 @@ fn map_group(token: TokenTree, map: impl FnOnce(TokenStream) -> TokenStream) -> 
 
 pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
-}
-
-/// Tells whether `test` holds for a token at any depth, given with the one after it.
-pub fn any_token(
-    tokens: &TokenStream,
-    test: &impl Fn(&TokenTree, Option<&TokenTree>) -> bool,
-) -> bool {
-    let tokens: Vec<_> = tokens.clone().into_iter().collect();
-    tokens.iter().enumerate().any(|(index, token)| match token {
-        TokenTree::Group(group) => any_token(&group.stream(), test),
-        _ => test(token, tokens.get(index + 1)),
-    })
 }
 
 /// The variable that holds the wildcard at `index`, placed at the user's `name`.

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::Expr;
 
-use crate::{call_over, local, mistake};
+use super::{call_over, local, mistake};
 
 /// Returns `hook`, unless it plainly cannot be called with the `expected` parameters.
 pub fn check_hook(hook: Expr, option: &Ident, expected: &[impl Borrow<str>]) -> syn::Result<Expr> {

@@ -59,18 +59,20 @@ impl Mistakes {
         }
     }
 
-    /// Joins the errors into one, if there are any.
-    pub fn into_result(self) -> syn::Result<()> {
-        let joined = self.0.into_iter().reduce(|mut all, next| {
+    /// Returns the value, or notes the error.
+    pub fn check<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+}
+
+/// Joins the errors into one, if there are any.
+impl From<Mistakes> for syn::Result<()> {
+    fn from(mistakes: Mistakes) -> Self {
+        let joined = mistakes.0.into_iter().reduce(|mut all, next| {
             all.combine(next);
             all
         });
         joined.map_or(Ok(()), Err)
-    }
-
-    /// Returns the value, or notes the error.
-    pub fn check<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
     }
 }
 
