@@ -55,15 +55,15 @@ fn each_test_holds_for_its_numbers_only() {
     assert_eq!(passing(Number::is_positive), expr!({7, 2/3, 1.5}));
     assert_eq!(passing(Number::is_negative), expr!({-4}));
     assert_eq!(passing(Number::is_integer), expr!({0, 7, -4}));
-    assert_eq!(passing(Number::is_pos_integer), expr!({7}));
-    assert_eq!(passing(Number::is_nonneg_integer), expr!({0, 7}));
+    assert_eq!(passing(Number::is_positive_integer), expr!({7}));
+    assert_eq!(passing(Number::is_nonnegative_integer), expr!({0, 7}));
     assert_eq!(passing(Number::is_even), expr!({0, -4}));
     assert_eq!(passing(Number::is_odd), expr!({7}));
     assert_eq!(passing(Number::is_prime), expr!({7}));
     assert_eq!(passing(Number::is_rational), expr!({0, 7, -4, 2/3}));
     assert_eq!(passing(Number::is_real), expr!({0, 7, -4, 2/3, 1.5}));
-    assert_eq!(passing(Number::is_cinteger), expr!({0, 7, -4, 2 - 3*I}));
-    assert_eq!(passing(Number::is_crational), expr!({0, 7, -4, 2/3, 2 - 3*I, 2/3 + 7/2*I}));
+    assert_eq!(passing(Number::is_complex_integer), expr!({0, 7, -4, 2 - 3*I}));
+    assert_eq!(passing(Number::is_exact), expr!({0, 7, -4, 2/3, 2 - 3*I, 2/3 + 7/2*I}));
 }
 
 #[test]
@@ -73,25 +73,25 @@ fn exact_functions_of_numbers_stay_exact() -> Result<()> {
     let z = Number::complex(Number::ratio(-3, 2)?, 2);
     assert_eq!(Ex::from(z.inverse()?), expr!(-6/25 - 8/25*I));
     assert_eq!(expr!(abs(z)), expr!(5/2));
-    assert_eq!((z.real(), z.imag()), (Number::ratio(-3, 2)?, n(2)));
+    assert_eq!((z.real_part(), z.imag_part()), (Number::ratio(-3, 2)?, n(2)));
     assert_eq!((z.numer(), z.denom()), (Number::complex(-3, 4), n(2)));
     assert_eq!((z.csgn(), z.step()), (-1, n(0)));
-    assert_eq!(n(2).pow_integer(&n(-3))?, Number::ratio(1, 8)?);
+    assert_eq!(n(2).pow_integer(-3)?, Number::ratio(1, 8)?);
     assert_eq!(n(99).isqrt()?, n(9));
     assert_eq!((n(6).factorial()?, n(7).doublefactorial()?), (n(720), n(105)));
-    assert_eq!((n(10).binomial(&n(3))?, n(12).fibonacci()?), (n(120), n(144)));
+    assert_eq!((n(10).binomial(3)?, n(12).fibonacci()?), (n(120), n(144)));
     assert_eq!(n(12).bernoulli()?, Number::ratio(-691, 2730)?);
-    assert_eq!((n(12).gcd(&n(18))?, n(12).lcm(&n(18))?), (n(6), n(36)));
+    assert_eq!((n(12).gcd(18)?, n(12).lcm(18)?), (n(6), n(36)));
     Ok(())
 }
 
 #[test]
 fn each_remainder_has_its_own_range() -> Result<()> {
     let n = Number::from;
-    assert_eq!((n(-7).modulo(&n(5))?, n(7).modulo(&n(-5))?), (n(3), n(-3)));
-    assert_eq!((n(8).smod(&n(5))?, n(7).smod(&n(5))?), (n(-2), n(2)));
-    assert_eq!((n(-7).iquo(&n(5))?, n(-7).irem(&n(5))?), (n(-1), n(-2)));
-    assert_eq!(n(-7).iquo_rem(&n(5))?, (n(-1), n(-2)));
+    assert_eq!((n(-7).modulo(5)?, n(7).modulo(-5)?), (n(3), n(-3)));
+    assert_eq!((n(8).smod(5)?, n(7).smod(5)?), (n(-2), n(2)));
+    assert_eq!((n(-7).iquo(5)?, n(-7).irem(5)?), (n(-1), n(-2)));
+    assert_eq!(n(-7).iquo_rem(5)?, (n(-1), n(-2)));
     Ok(())
 }
 
@@ -108,7 +108,7 @@ fn transcendental_functions_of_numbers_evaluate_at_once() -> Result<()> {
         (half.asin(10)?, "0.5235987756"),
         (half.acos(10)?, "1.047197551"),
         (half.atan(10)?, "0.463647609"),
-        (half.atan2(&-&two, 10)?, "2.89661399"),
+        (half.atan2(-2, 10)?, "2.89661399"),
         (half.sinh(10)?, "0.5210953055"),
         (half.cosh(10)?, "1.127625965"),
         (half.tanh(10)?, "0.4621171573"),
