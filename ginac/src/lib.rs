@@ -171,6 +171,12 @@ mod sort;
 mod special;
 pub mod tensor;
 
+/// What a shell is built on: a [`Script`](script::Script) cuts text into statements, and runs them
+/// against the variables and commands of an [`Environment`](script::Environment).
+pub mod script {
+    pub use crate::parse::{Environment, Script, Statement};
+}
+
 #[doc(inline)]
 pub use archive::Archive;
 #[doc(hidden)]
@@ -189,7 +195,7 @@ pub use ginac_derive::Algebraic;
 pub use matrix::{DeterminantMethod, Elimination, Matrix, lsolve, lsolve_with};
 pub use num_complex::Complex64;
 pub use number::Number;
-pub use parse::{Environment, Parser, Script, Statement};
+pub use parse::Parser;
 pub use pattern::{Bindings, IntoRule, PatternOptions, Rule};
 pub use print::Printer;
 pub use series::Series;

@@ -5,7 +5,8 @@
 
 use std::collections::HashMap;
 
-use ginac::{Environment, Ex, Result, Script, Symbol};
+use ginac::script::{Environment, Script};
+use ginac::{Ex, Result, Symbol};
 use ginac_fuzz::{check_output, short_text};
 
 #[derive(Default)]

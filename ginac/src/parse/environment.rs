@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::expr::{Constant, Ex, Symbol};
 
-/// The variables and commands of a shell, against which a [`Script`](crate::Script) runs.
+/// The variables and commands of a shell, against which a [`Script`](crate::script::Script) runs.
 pub trait Environment {
     /// Returns the precision of float literals, in decimal digits.
     fn digits(&self) -> u32;

@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal};
 
-use ginac::{Error, Script};
+use ginac::Error;
+use ginac::script::Script;
 
 use crate::listing::Listing;
 use crate::options::Source;

@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use ginac::{Domain, Environment, Error, Ex, Limit, Result, Symbol};
+use ginac::script::Environment;
+use ginac::{Domain, Error, Ex, Limit, Result, Symbol};
 use rustc_hash::FxHashMap;
 
 use crate::commands::{self, Command};

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::process::ExitCode;
 
-use ginac::{Error, Statement};
+use ginac::Error;
+use ginac::script::Statement;
 
 use crate::decoding::Lines;
 use crate::directive::Directive;

@@ -1,6 +1,7 @@
 //! Derivatives, integrals and numerical values.
 
-use ginac::{Environment, Error, Ex, Limit, Relation};
+use ginac::script::Environment;
+use ginac::{Error, Ex, Limit, Relation};
 
 use super::Command;
 
