@@ -28,10 +28,10 @@ impl Sampler {
 
     /// Whether the difference is small beside the largest of `parts`, or else beside 1.
     fn are_close(&self, want: &Number, got: &Number, parts: &[Number]) -> bool {
-        let scale = parts.iter().map(Number::norm).max_by(Number::cmp_value);
+        let scale = parts.iter().map(Number::norm_sqr).max_by(Number::cmp_value);
         let scale = scale.filter(|scale| !scale.is_zero()).unwrap_or(Number::ONE);
-        let gain = Number::from(100).pow_integer(&self.digits.into()).unwrap();
-        ((want - got).norm() * gain).cmp_value(&scale).is_le()
+        let gain = Number::from(100).pow_integer(self.digits).unwrap();
+        ((want - got).norm_sqr() * gain).cmp_value(&scale).is_le()
     }
 
     /// Returns `None` where the expected side has no value.
@@ -111,17 +111,16 @@ impl Point<'_> {
     /// The first four points put all symbols into one quadrant, and the last four lie far out.
     fn symbol(&self, name: &str) -> Number {
         let shift = if self.index < 4 { 0 } else { hash((name, self.index / 4)) };
-        let turn = Number::i().pow_integer(&((shift % 4 + u64::from(self.index)) % 4).into());
+        let turn = Number::i().pow_integer((shift % 4 + u64::from(self.index)) % 4);
         let tenths = if self.index < 8 { 2..13 } else { 33..55 };
         let z = draw((name, self.index), tenths) * turn.unwrap();
-        if self.real_names.contains(name) { z.real() } else { z }.to_float(self.digits)
+        if self.real_names.contains(name) { z.real_part() } else { z }.to_float(self.digits)
     }
 
     /// The value of an exponent or the like, unless it would swamp the precision.
     fn bounded(&self, node: &Node) -> Option<Number> {
         let value = self.value(node)?;
-        let (re, im) = value.to_complex_f64();
-        let size = re.hypot(im);
+        let size = value.norm_sqr().to_f64()?.sqrt();
         (size <= 200.0 || (size <= 1e40 && node.symbols().is_empty())).then_some(value)
     }
 
@@ -145,8 +144,8 @@ impl Point<'_> {
             ("atan2", [y, x]) => self.value(y)?.atan2(&self.value(x)?, digits),
             ("abs", [x]) => self.value(x)?.abs(digits),
             ("conjugate", [x]) => Ok(self.value(x)?.conjugate()),
-            ("real_part", [x]) => Ok(self.value(x)?.real()),
-            ("imag_part", [x]) => Ok(self.value(x)?.imag()),
+            ("real_part", [x]) => Ok(self.value(x)?.real_part()),
+            ("imag_part", [x]) => Ok(self.value(x)?.imag_part()),
             ("csgn", [x]) => Ok(self.value(x)?.csgn().into()),
             ("step", [x]) => Ok(self.value(x)?.step()),
             ("beta", [x, y]) => {
