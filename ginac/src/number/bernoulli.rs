@@ -63,7 +63,7 @@ impl Number {
             return Ok(if n.is_one() { -Self::HALF } else { Self::ZERO });
         }
         let n = count(&n)?;
-        check_bits(log2_size(n))?;
+        check_bits(log2_bernoulli(n))?;
         let Some(index) = (n as usize / 2).checked_sub(1) else { return Ok(Self::ONE) };
         let mut sequence = SEQUENCE.lock().unwrap_or_else(PoisonError::into_inner);
         if index > sequence.numbers.len() + NEAR {
@@ -77,7 +77,8 @@ impl Number {
     }
 }
 
-fn log2_size(n: u64) -> f64 {
+/// Returns about the binary logarithm of `|B(n)|`, for a large even `n`.
+pub(crate) fn log2_bernoulli(n: u64) -> f64 {
     log2_factorial(n) - n as f64 * TAU.log2()
 }
 
@@ -94,7 +95,7 @@ fn isolated(n: u64) -> Result<Number> {
         return Ok(number.clone());
     }
     let denom = bernoulli_denominator(n);
-    let bits = log2_size(n) as u32 + denom.bits() as u32 + GUARD_BITS;
+    let bits = log2_bernoulli(n) as u32 + denom.bits() as u32 + GUARD_BITS;
 
     let mut inverse_zeta = Float::from(1).round(bits);
     for p in primes_up_to((f64::from(bits) / n as f64).exp2() as u64) {

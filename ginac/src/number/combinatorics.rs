@@ -176,7 +176,7 @@ pub(super) fn check_bits(bits: f64) -> Result<()> {
 }
 
 /// Estimates `log2(n!)` by Stirling's formula.
-pub(crate) fn log2_factorial(n: u64) -> f64 {
+pub(super) fn log2_factorial(n: u64) -> f64 {
     let n = n.max(1) as f64;
     n * (n.log2() - LOG2_E) + (TAU * n).log2() / 2.0
 }

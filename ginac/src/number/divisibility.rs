@@ -23,9 +23,7 @@ impl Number {
     pub fn smod(&self, modulus: impl Into<Self>) -> Result<Self> {
         let modulus = &modulus.into();
         let (n, modulus) = self.division_operands(modulus, "smod")?;
-        let modulus = modulus.abs();
-        let rest = n.mod_floor(&modulus);
-        Ok(if rest > &modulus >> 1 { rest - modulus } else { rest }.into())
+        Ok(n.mod_symmetric(&modulus.abs()).into())
     }
 
     /// Returns the remainder that has the sign of `self`, or is zero.

@@ -66,7 +66,7 @@ pub(super) fn add(sum: &mut [u64], addend: &[u64]) -> bool {
 
 /// Replaces `subtrahend` by `minuend - subtrahend`, given a `borrow` from below.
 #[inline]
-pub(super) fn subtract_from(subtrahend: &mut [u64], minuend: &[u64], borrow: bool) {
+pub(crate) fn subtract_from(subtrahend: &mut [u64], minuend: &[u64], borrow: bool) {
     subtrahend.iter_mut().zip(minuend).fold(borrow, |borrow, (slot, &limb)| {
         let (partial, first) = limb.overflowing_sub(*slot);
         let (total, second) = partial.overflowing_sub(borrow.into());
@@ -77,7 +77,7 @@ pub(super) fn subtract_from(subtrahend: &mut [u64], minuend: &[u64], borrow: boo
 
 /// Negates in two's complement, and returns the borrow.
 #[inline]
-pub(super) fn negate(limbs: &mut [u64]) -> bool {
+pub(crate) fn negate(limbs: &mut [u64]) -> bool {
     limbs.iter_mut().fold(false, |borrow, slot| {
         let next = borrow || *slot != 0;
         *slot = slot.wrapping_neg().wrapping_sub(borrow.into());
@@ -87,7 +87,7 @@ pub(super) fn negate(limbs: &mut [u64]) -> bool {
 
 /// Adds a word, and returns the carry.
 #[inline]
-pub(super) fn add_word(limbs: &mut [u64], mut word: u64) -> bool {
+pub(crate) fn add_word(limbs: &mut [u64], mut word: u64) -> bool {
     limbs.iter_mut().all(|slot| {
         let carry;
         (*slot, carry) = slot.overflowing_add(word);
@@ -119,7 +119,7 @@ pub(super) fn store_shifted_right(out: &mut [u64], limbs: &[u64], shift: u32) {
 
 /// Adds `limbs * factor` to as many limbs of `sum`, and returns the carry.
 #[inline]
-pub(super) fn add_multiple(sum: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
+pub(crate) fn add_multiple(sum: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
     sum.iter_mut().zip(limbs).fold(0, |carry, (slot, &limb)| {
         let total = wide_mul(limb, factor) + u128::from(*slot) + u128::from(carry);
         *slot = total as u64;
@@ -179,7 +179,7 @@ pub(super) fn schoolbook_high(high: &mut [u64], a: &[u64], b: &[u64]) {
 
 /// Multiplies in place; what leaves the top is lost.
 #[inline]
-pub(super) fn multiply_by_word(limbs: &mut [u64], factor: u64) {
+pub(crate) fn multiply_by_word(limbs: &mut [u64], factor: u64) {
     if factor != 1 {
         limbs.iter_mut().fold(0, |carry, slot| {
             let total = wide_mul(*slot, factor) + carry;
@@ -190,7 +190,7 @@ pub(super) fn multiply_by_word(limbs: &mut [u64], factor: u64) {
 }
 
 /// Divides in place, and returns the remainder.
-pub(super) fn divide_by_word(limbs: &mut [u64], divisor: u64) -> u64 {
+pub(crate) fn divide_by_word(limbs: &mut [u64], divisor: u64) -> u64 {
     limbs.iter_mut().rev().fold(0, |rest, slot| {
         let quotient = (join(rest, *slot) / u128::from(divisor)) as u64;
         std::mem::replace(slot, quotient).wrapping_sub(quotient.wrapping_mul(divisor))

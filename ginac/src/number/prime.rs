@@ -109,7 +109,7 @@ fn is_strong_lucas_probable_prime(n: &BigUint) -> bool {
 }
 
 /// Returns the Jacobi symbol `(a/n)` for odd `n`.
-fn jacobi(mut a: u64, mut n: u64) -> i32 {
+pub(crate) fn jacobi(mut a: u64, mut n: u64) -> i32 {
     let mut sign = 1;
     while a != 0 {
         let twos = a.trailing_zeros();

@@ -5,9 +5,10 @@
 //! | Part            | Job                                                                |
 //! |-----------------|--------------------------------------------------------------------|
 //! | `packed`        | The representation; sums, derivatives and other linear-time work   |
-//! | `modular`       | Prime fields and dense univariate polynomials over them            |
+//! | `modular`       | Dense univariate polynomials over prime fields; remaindering       |
 //! | `fourier`       | Prime fields with quick transforms, roots and logarithms           |
 //! | `images`        | From packed polynomials to prime fields                            |
+//! | `trie`          | Monomials as trees, for setting one variable after another         |
 //! | `product`       | Six algorithms, and the cost model that chooses                    |
 //! | `power`         | Multinomial expansion, Miller's recurrence or repeated products    |
 //! | `division`      | Exact division and pseudo-division                                 |
@@ -33,7 +34,8 @@ mod product;
 mod resultant;
 #[cfg(test)]
 mod testing;
+mod trie;
 
 pub(crate) use factor::Factorization;
 pub(crate) use minors::Pattern;
-pub(crate) use packed::{Poly, PolyBuilder};
+pub(crate) use packed::{Accumulator, Coefficients, Poly, PolyBuilder};

@@ -41,10 +41,7 @@ impl Factored {
         if poly.is_zero() {
             return Self::default();
         }
-        let mut content = poly.content();
-        if poly.coefficient(0).is_negative() {
-            content = -content;
-        }
+        let content = poly.signed_content();
         if !content.is_one() {
             poly = poly.div_integer(&content).into();
         }

@@ -31,7 +31,7 @@ impl Fraction {
     fn from_coprime(numer: Poly, denom: Poly) -> Result<Self> {
         if denom.is_zero() {
             Err(Error::DivisionByZero)
-        } else if denom.coefficient(0).is_negative() {
+        } else if denom.leads_negative() {
             Ok(Self { numer: numer.neg(), denom: denom.neg() })
         } else {
             Ok(Self { numer, denom })

@@ -2,7 +2,9 @@
 //!
 //! Every algorithm takes the same road. `variables` turns the atoms of its inputs into variables of
 //! the kernel, `read` converts each input to a `factored` quotient of `powers`, the work is done
-//! there, and `write` converts back. `field` offers that road to matrices and series.
+//! there, and `write` converts back. `polynomial` is that road for inputs that must be polynomials,
+//! and `field` offers it to matrices, with `fraction`s as its elements. Each other file holds one
+//! group of methods.
 
 mod common_factors;
 mod content;

@@ -31,7 +31,7 @@ pub(super) struct Base {
 impl Base {
     pub fn new(poly: impl Into<Arc<Poly>>) -> Self {
         let poly = poly.into();
-        debug_assert!(poly.content().is_one() && !poly.coefficient(0).is_negative());
+        debug_assert!(poly.signed_content().is_one());
         let degrees = poly.degrees();
         let occurring = degrees.iter().enumerate().filter(|&(_, &degree)| degree > 0);
         let support = occurring.fold(0, |bits, (variable, _)| bits | 1 << (variable % 64));

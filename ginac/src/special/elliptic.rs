@@ -9,11 +9,11 @@
 //!
 //! **Reference.** NIST Digital Library of Mathematical Functions, 19.8(i).
 
-use super::accuracy::{Search, afford, elementary_cost, loop_bits};
-use super::argument::shifted;
-use super::estimate::{Estimate, Tilt};
 use crate::error::{Error, Result};
 use crate::number::{Complex, Float, Number};
+use crate::special::accuracy::{
+    Estimate, Search, Tilt, afford, elementary_cost, loop_bits, shifted,
+};
 
 /// # Complete elliptic integrals
 ///

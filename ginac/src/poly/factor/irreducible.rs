@@ -7,7 +7,7 @@ use super::univariate::{Terms, factor_lacunary};
 use super::{Factorization, exponents};
 use crate::Result;
 use crate::number::gcd_u64;
-use crate::poly::{Poly, PolyBuilder};
+use crate::poly::packed::{Poly, PolyBuilder};
 
 impl Poly {
     /// Returns the irreducible factors, or an error if a degree is past the limits of factoring.

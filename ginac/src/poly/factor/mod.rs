@@ -3,7 +3,6 @@
 //! `trivial` removes contents, `square_free` repeated factors, and `irreducible` hands each part to
 //! the algorithm that suits it: `univariate` or `multivariate`, which share `hensel`.
 
-mod cross_terms;
 mod hensel;
 mod irreducible;
 mod multivariate;
@@ -15,7 +14,7 @@ mod univariate;
 
 use std::cmp::Ordering;
 
-use super::Poly;
+use super::packed::Poly;
 use crate::number::Integer;
 use crate::sort::sort_by;
 
@@ -45,9 +44,4 @@ fn exponents(f: &Poly, term: usize) -> Vec<u64> {
     let mut exponents = vec![0; f.variables()];
     f.exponents(term, &mut exponents);
     exponents
-}
-
-/// Returns `f` or `-f`, whichever has a positive leading coefficient.
-fn positive(f: Poly) -> Poly {
-    if f.coefficient(0).is_negative() { f.neg() } else { f }
 }

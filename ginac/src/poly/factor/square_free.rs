@@ -8,7 +8,7 @@
 use super::Factorization;
 use super::trivial::Stripped;
 use crate::Result;
-use crate::poly::Poly;
+use crate::poly::packed::Poly;
 
 impl Poly {
     /// Returns square-free factors of distinct multiplicities, for a polynomial whose content in

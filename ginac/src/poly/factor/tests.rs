@@ -1,8 +1,8 @@
 use super::Factorization;
 use crate::number::Integer;
 use crate::poly::modular::{Random, large_primes};
+use crate::poly::packed::Poly;
 use crate::poly::testing::{from_terms, pick, poly, random_integer, random_poly, terms};
-use crate::poly::{Poly, factor::positive};
 use crate::{Error, Limit};
 
 fn expand(variables: usize, factorization: &Factorization) -> Poly {
@@ -13,7 +13,7 @@ fn expand(variables: usize, factorization: &Factorization) -> Poly {
 /// Checks that a product of distinct primitive irreducible polynomials comes apart again.
 #[track_caller]
 fn check_planted(content: i64, factors: impl IntoIterator<Item = (Poly, u64)>) {
-    let factors: Vec<_> = factors.into_iter().map(|(g, n)| (positive(g), n)).collect();
+    let factors: Vec<_> = factors.into_iter().map(|(g, n)| (Poly::into_positive(g), n)).collect();
     let variables = factors[0].0.variables();
     let planted = Factorization::new(content.into(), factors);
     assert_eq!(expand(variables, &planted).factor().unwrap(), planted);

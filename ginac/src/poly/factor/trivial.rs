@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::number::Integer;
-use crate::poly::Poly;
+use crate::poly::packed::Poly;
 
 /// A polynomial as `content` times powers of variables times `rest` with `strides` restored.
 pub(super) struct Stripped {
@@ -23,7 +23,7 @@ impl Stripped {
         if f.is_zero() {
             return Self { content: Integer::ZERO, factors, rest: Poly::one(variables), strides };
         }
-        let content = if f.coefficient(0).is_negative() { -f.content() } else { f.content() };
+        let content = f.signed_content();
         let rest = strides.deflate(f.div_integer(&content).div_monomial(&low_degrees));
         Self { content, factors, rest, strides }
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{Found, gcd_of_reduced};
 use crate::Result;
-use crate::number::Integer;
+use crate::number::{Integer, gcd_u64};
 use crate::poly::packed::{Poly, PolyBuilder};
 
 /// Returns the gcd with a positive leading coefficient; `cofactors` tells whether they are of use.
@@ -19,8 +19,7 @@ pub(super) fn gcd(a: &Poly, b: &Poly, cofactors: bool) -> Result<Found> {
     } else {
         without_term_contents(a, b, cofactors)?
     };
-    let negative = !found.gcd.is_zero() && found.gcd.coefficients.get(0).negative;
-    if negative { found.map(|poly| Ok(poly.neg())) } else { Ok(found) }
+    if found.gcd.leads_negative() { found.map(|poly| Ok(poly.neg())) } else { Ok(found) }
 }
 
 /// The greatest term that divides a polynomial.
@@ -86,7 +85,7 @@ fn without_term_contents(a: &Poly, b: &Poly, cofactors: bool) -> Result<Found> {
 
 /// Drops unused variables, and replaces `x^k` by `x` where `k` divides all exponents of `x`.
 fn deflated(a: &Poly, b: &Poly, cofactors: bool) -> Result<Found> {
-    let strides = a.strides().into_iter().zip(b.strides()).map(|(a, b)| num_integer::gcd(a, b));
+    let strides = a.strides().into_iter().zip(b.strides()).map(|(a, b)| gcd_u64(a, b));
     let used: Vec<(usize, u64)> = strides.enumerate().filter(|&(_, stride)| stride > 0).collect();
     if used.len() == a.variables() && used.iter().all(|&(_, stride)| stride == 1) {
         return dehomogenized(a, b, cofactors);

@@ -11,8 +11,9 @@
 
 use super::Problem;
 use crate::Limit;
-use crate::poly::modular::{Accumulator, Interpolator, ModPoly, PrimeField, Random};
-use crate::poly::packed::{Grid, Poly};
+use crate::poly::modular::{Interpolator, PrimeField, Random};
+use crate::poly::packed::Grid;
+use crate::poly::trie::Trie;
 
 impl Problem<'_> {
     /// Returns the rough nanoseconds for one prime, if the unknown has these degrees.
@@ -63,11 +64,13 @@ impl Problem<'_> {
         field: PrimeField,
         random: &mut Random,
     ) -> Option<(Vec<u64>, Vec<u64>)> {
-        let trees: Vec<_> = self.inputs.iter().map(|poly| levels(poly)).collect();
+        let tries: Vec<_> = self.inputs.iter().map(|poly| Trie::new(poly)).collect();
+        let highest = |level| tries.iter().map(|trie| trie.degree(level)).max().unwrap_or(0);
         let residues: Vec<_> = self.inputs.iter().map(|poly| poly.residues(field)).collect();
         let mut run = Run {
             problem: self,
-            trees: &trees,
+            tries: &tries,
+            input_degrees: (0..degrees.len()).map(highest).collect(),
             degrees: degrees.to_vec(),
             settled: vec![settled; degrees.len()],
             field,
@@ -79,60 +82,11 @@ impl Problem<'_> {
     }
 }
 
-/// The terms of an input that are left when all variables after some variable are set.
-#[derive(Clone, Default)]
-struct Level {
-    /// The exponent of that variable in each term.
-    exponents: Vec<u32>,
-    /// The lengths of the runs of terms that become one when it is set too.
-    runs: Vec<u32>,
-    degree: u32,
-}
-
-fn levels(poly: &Poly) -> Vec<Level> {
-    let mut levels = vec![Level::default(); poly.variables()];
-    let (mut previous, mut exponents) = (vec![u64::MAX; levels.len()], vec![0; levels.len()]);
-    for term in 0..poly.len() {
-        poly.exponents(term, &mut exponents);
-        let first = previous.iter().zip(&exponents).take_while(|(a, b)| a == b).count();
-        for (variable, level) in levels.iter_mut().enumerate().skip(first) {
-            level.exponents.push(exponents[variable] as u32);
-            level.degree = level.degree.max(exponents[variable] as u32);
-            match level.runs.last_mut() {
-                Some(run) if variable == first => *run += 1,
-                _ => level.runs.push(1),
-            }
-        }
-        std::mem::swap(&mut previous, &mut exponents);
-    }
-    levels
-}
-
-impl Level {
-    /// Sets the variable to the point with these `powers`.
-    fn evaluate(&self, values: &[u64], powers: &[u64], field: PrimeField, out: &mut Vec<u64>) {
-        let mut start = 0;
-        out.clear();
-        out.extend(self.runs.iter().map(|&run| {
-            let (terms, mut sum) = (start..start + run as usize, Accumulator::default());
-            start = terms.end;
-            for (&value, &exponent) in values[terms.clone()].iter().zip(&self.exponents[terms]) {
-                sum.add_mul(value, powers[exponent as usize]);
-            }
-            sum.reduce(field)
-        }));
-    }
-
-    fn to_dense(&self, values: &[u64]) -> ModPoly {
-        let mut dense = vec![0; self.degree as usize + 1];
-        self.exponents.iter().zip(values).for_each(|(&e, &value)| dense[e as usize] = value);
-        ModPoly::new(dense)
-    }
-}
-
 struct Run<'a> {
     problem: &'a Problem<'a>,
-    trees: &'a [Vec<Level>],
+    tries: &'a [Trie],
+    /// For each variable, its highest exponent in any input.
+    input_degrees: Vec<usize>,
     degrees: Vec<u64>,
     /// For each variable, whether its degree is final.
     settled: Vec<bool>,
@@ -143,20 +97,18 @@ struct Run<'a> {
 impl Run<'_> {
     /// Returns the coefficients, ascending, in the variables up to `last`, given the inputs in them.
     fn solve(&mut self, last: usize, inputs: &[Vec<u64>]) -> Option<Vec<u64>> {
-        let (field, trees) = (self.field, self.trees);
-        let levels = || trees.iter().map(|tree| &tree[last]).zip(inputs);
+        let (field, tries) = (self.field, self.tries.iter().zip(inputs));
         if last == 0 {
-            let images: Vec<_> = levels().map(|(level, values)| level.to_dense(values)).collect();
+            let images: Vec<_> = tries.map(|(trie, values)| trie.image(0, values, field)).collect();
             return self.problem.ask(&images, field);
         }
-        let highest = levels().map(|(level, _)| level.degree).max().unwrap_or(0) as usize;
         let mut smaller = vec![Vec::new(); inputs.len()];
         let mut interpolator = None;
         for count in 0..=self.degrees[last] {
             let point = self.random.unit(field);
-            let powers = field.powers(point, highest + 1);
-            for ((level, values), out) in levels().zip(&mut smaller) {
-                level.evaluate(values, &powers, field, out);
+            let powers = field.powers(point, self.input_degrees[last] + 1);
+            for ((trie, values), out) in tries.clone().zip(&mut smaller) {
+                trie.substitute_into(last, values, &powers, field, out);
             }
             let values = self.solve(last - 1, &smaller)?;
             let newton = interpolator.get_or_insert_with(|| Interpolator::new(values.len(), field));

@@ -6,7 +6,6 @@
 //! Every method returns `None` when a prime or a point turns out to be unlucky.
 
 mod dense;
-
 mod recurrence;
 mod sparse;
 

@@ -4,7 +4,7 @@
 //! subtraction at the end.
 
 use super::coefficients::{Coefficient, Coefficients};
-use crate::number::{long_product, to_biguint};
+use crate::number::{Integer, limbs, long_product, to_biguint};
 
 /// From this many limbs in both factors, Karatsuba's product repays converting them.
 const KARATSUBA_LIMBS: usize = 96;
@@ -36,6 +36,20 @@ impl Accumulator {
         }
     }
 
+    /// Multiplies the sum so far by a positive integer.
+    pub(crate) fn scale(&mut self, factor: &Integer) {
+        let Some(word) = factor.as_i64() else {
+            let mut old = std::mem::take(self);
+            return Coefficient::with(factor, |factor| self.add_product(old.value(), factor));
+        };
+        for part in &mut self.parts {
+            if part.last().is_some_and(|&top| top != 0) {
+                part.push(0);
+            }
+            limbs::multiply_by_word(part, word as u64);
+        }
+    }
+
     /// Returns the sum so far.
     pub(crate) fn value(&mut self) -> Coefficient<'_> {
         let [positive, negative] = &mut self.parts;
@@ -47,12 +61,8 @@ impl Accumulator {
         negative.resize(length, 0);
         let is_negative = positive.iter().rev().lt(negative.iter().rev());
         let (large, small) = if is_negative { (negative, positive) } else { (positive, negative) };
-        let mut borrow = false;
-        for (limb, &other) in large.iter_mut().zip(&*small) {
-            let (difference, first) = limb.overflowing_sub(other);
-            let (difference, second) = difference.overflowing_sub(u64::from(borrow));
-            (*limb, borrow) = (difference, first | second);
-        }
+        limbs::subtract_from(small, large, false);
+        std::mem::swap(small, large);
         small.clear();
         Coefficient::new(is_negative, large)
     }
@@ -73,27 +83,19 @@ impl Accumulator {
     }
 }
 
-/// Adds `limbs * factor * 2^(64 offset)` to `sum`.
+/// Adds `long * factor * 2^(64 offset)` to `sum`.
 #[inline]
-fn add_multiple(sum: &mut Vec<u64>, offset: usize, limbs: &[u64], factor: u64) {
-    let end = offset + limbs.len();
+fn add_multiple(sum: &mut Vec<u64>, offset: usize, long: &[u64], factor: u64) {
+    let end = offset + long.len();
     if sum.len() < end {
         sum.resize(end, 0);
     }
-    let mut carry = 0;
-    for (total, &limb) in sum[offset..end].iter_mut().zip(limbs) {
-        let wide = u128::from(limb) * u128::from(factor) + u128::from(*total) + u128::from(carry);
-        (*total, carry) = (wide as u64, (wide >> 64) as u64);
-    }
-    for total in &mut sum[end..] {
-        let overflow;
-        (*total, overflow) = total.overflowing_add(carry);
-        if !overflow {
-            return;
+    let carry = limbs::add_multiple(&mut sum[offset..end], long, factor);
+    if end == sum.len() {
+        if carry != 0 {
+            sum.push(carry);
         }
-        carry = 1;
-    }
-    if carry != 0 {
-        sum.push(carry);
+    } else if limbs::add_word(&mut sum[end..], carry) {
+        sum.push(1);
     }
 }

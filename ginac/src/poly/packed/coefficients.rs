@@ -7,6 +7,7 @@
 use num_bigint::{BigInt, Sign};
 use smallvec::SmallVec;
 
+use crate::number::limbs::divide_by_word;
 use crate::number::{Integer, to_biguint};
 
 const LONG: u64 = 1 << 62;
@@ -191,13 +192,9 @@ impl Coefficients {
         let negative = value.negative != divisor.negative;
         match (value.magnitude(), divisor.magnitude()) {
             (&[n], &[d]) => (n % d == 0).then(|| self.push(Coefficient::new(negative, &[n / d]))),
-            (limbs, &[d]) => {
-                let (mut quotient, mut rest) = (SmallVec::<[u64; 32]>::from_slice(limbs), 0);
-                for limb in quotient.iter_mut().rev() {
-                    let wide = u128::from(rest) << 64 | u128::from(*limb);
-                    *limb = (wide / u128::from(d)) as u64;
-                    rest = (wide as u64).wrapping_sub(limb.wrapping_mul(d));
-                }
+            (long, &[d]) => {
+                let mut quotient = SmallVec::<[u64; 32]>::from_slice(long);
+                let rest = divide_by_word(&mut quotient, d);
                 (rest == 0).then(|| self.push(Coefficient::new(negative, &quotient)))
             }
             _ => {

@@ -2,6 +2,7 @@
 
 use super::layout::Layout;
 use super::polynomial::Poly;
+use crate::number::gcd_u64;
 use crate::{Limit, Result};
 
 impl Poly {
@@ -60,7 +61,7 @@ impl Poly {
             let mut exponents = self.packed_monomials().map(|monomial| field.get(monomial));
             let (first, mut stride) = (exponents.next().unwrap_or(0), 0);
             while let Some(exponent) = exponents.next().filter(|_| stride != 1) {
-                stride = num_integer::gcd(stride, exponent.abs_diff(first));
+                stride = gcd_u64(stride, exponent.abs_diff(first));
             }
             stride
         };

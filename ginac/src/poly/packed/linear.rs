@@ -59,6 +59,23 @@ impl Poly {
         content
     }
 
+    /// Returns the content, with the sign of the leading coefficient.
+    pub(crate) fn signed_content(&self) -> Integer {
+        if self.leads_negative() { -self.content() } else { self.content() }
+    }
+
+    pub(crate) fn leads_negative(&self) -> bool {
+        !self.is_zero() && self.coefficients.get(0).negative
+    }
+
+    /// Returns `self` or `-self`, whichever has no negative leading coefficient.
+    pub(in crate::poly) fn into_positive(mut self) -> Self {
+        if self.leads_negative() {
+            self.coefficients.negate();
+        }
+        self
+    }
+
     /// Divides by an integer that divides every coefficient.
     pub(crate) fn div_integer(&self, divisor: &Integer) -> Self {
         if divisor.is_one() {

@@ -14,9 +14,9 @@ mod polynomial;
 mod tests;
 mod univariate;
 
-pub(super) use accumulator::Accumulator;
+pub(crate) use accumulator::Accumulator;
 pub(crate) use builder::PolyBuilder;
-pub(super) use coefficients::{Coefficient, Coefficients};
+pub(crate) use coefficients::{Coefficient, Coefficients};
 pub(super) use exponents::checked_layout;
 pub(super) use grid::Grid;
 pub(super) use heap::RowHeap;

@@ -1,11 +1,11 @@
 //! What can be told about the size of a power before computing it.
 
+use crate::poly::modular::PrimeField;
 use crate::poly::packed::Poly;
 use crate::sort::sort_by;
 use crate::{Limit, Result};
 
-/// A prime whose residues multiply within a word.
-const PRIME: u64 = (1 << 31) - 1;
+const FIELD: PrimeField = PrimeField::new((1 << 61) - 1);
 
 /// Returns `binomial(n + k, k)`, the number of monomials of degree at most `n` in `k` variables.
 pub(super) fn simplex_points(n: u64, k: u64) -> f64 {
@@ -24,17 +24,18 @@ pub(super) fn affine_rank(poly: &Poly) -> u64 {
     let mut rank = 0;
     for term in 0..poly.len() - 1 {
         poly.exponents(term, &mut row);
-        row.iter_mut()
-            .zip(&origin)
-            .for_each(|(e, o)| *e = (*e % PRIME + PRIME - o % PRIME) % PRIME);
+        for (exponent, &start) in row.iter_mut().zip(&origin) {
+            *exponent = FIELD.reduce_signed(*exponent as i64 - start as i64);
+        }
         while let Some(column) = row.iter().position(|&entry| entry != 0) {
             let Some(pivot) = &pivots[column] else {
                 pivots[column] = Some(row.clone());
                 rank += 1;
                 break;
             };
-            let (keep, remove) = (pivot[column], PRIME - row[column]);
-            row.iter_mut().zip(pivot).for_each(|(e, p)| *e = (*e * keep + p * remove) % PRIME);
+            let factor = FIELD.neg(row[column]);
+            FIELD.scale(&mut row[column..], pivot[column]);
+            FIELD.add_scaled(&mut row[column..], &pivot[column..], factor);
         }
         if rank == variables {
             break;

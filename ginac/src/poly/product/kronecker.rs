@@ -10,6 +10,7 @@
 use num_bigint::{BigInt, Sign};
 
 use super::arithmetic::bit_bounds;
+use crate::number::limbs::{add_word, negate};
 use crate::number::{long_product, to_biguint};
 use crate::poly::packed::{Coefficient, Grid, Poly};
 
@@ -29,11 +30,10 @@ pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u64]) -> Poly {
     // Slots hold two's complements; a negative one has borrowed from the next.
     let mut borrowed = false;
     let mut balance = |slot: &mut [u64]| {
-        let wrapped = borrowed && increment(slot);
+        let wrapped = borrowed && add_word(slot, 1);
         let negative = slot[width - 1] >> 63 == 1;
         if negative {
-            slot.iter_mut().for_each(|limb| *limb = !*limb);
-            increment(slot);
+            negate(slot);
         }
         borrowed = negative || wrapped;
         negative != (sign == Sign::Minus)
@@ -60,12 +60,4 @@ fn substitute(poly: &Poly, grid: &Grid, width: usize) -> BigInt {
     }
     let [positive, negative] = parts.map(|part| to_biguint(&part));
     BigInt::from(positive) - BigInt::from(negative)
-}
-
-/// Adds one, and tells whether that wrapped round to zero.
-fn increment(limbs: &mut [u64]) -> bool {
-    limbs.iter_mut().all(|limb| {
-        *limb = limb.wrapping_add(1);
-        *limb == 0
-    })
 }

@@ -3,8 +3,7 @@
 use super::Factored;
 use crate::error::{Error, Limit, Result};
 use crate::number::{Complex, Float, Number};
-use crate::special::accuracy::Search;
-use crate::special::estimate::Estimate;
+use crate::special::accuracy::{Estimate, Search};
 
 /// The precision at which a sum of floats is exact, unless it is longer than any exact number.
 const EXACT_BITS: u32 = Limit::NumberBits.value() as u32;

@@ -8,9 +8,9 @@ mod stirling;
 pub(super) use polygamma::hurwitz_zeta;
 pub(super) use stirling::{Factored, factorial};
 
-use super::accuracy::Search;
 use crate::error::{Error, Result};
 use crate::number::Number;
+use crate::special::accuracy::Search;
 
 /// # The gamma function and its relatives
 ///

@@ -10,11 +10,11 @@ use super::factorial;
 use super::rising::{Rising, best_count};
 use crate::error::Result;
 use crate::number::{Complex, Float};
-use crate::special::accuracy::{afford, elementary_cost, loop_bits};
-use crate::special::argument::{mirrored, modulus, shifted};
-use crate::special::estimate::Estimate;
-use crate::special::euler_maclaurin::{Tail, radius, steps_to};
-use crate::special::sine::SinCosPi;
+use crate::special::accuracy::{
+    Estimate, afford, elementary_cost, loop_bits, mirrored, modulus, shifted,
+};
+use crate::special::expansions::euler_maclaurin::{Tail, radius, steps_to};
+use crate::special::expansions::sine::SinCosPi;
 
 /// Returns the sum for a `z` that is no pole.
 pub(in crate::special) fn hurwitz_zeta(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {

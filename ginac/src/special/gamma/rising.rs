@@ -9,9 +9,8 @@
 
 use crate::error::Result;
 use crate::number::{Complex, Float};
-use crate::special::accuracy::{afford, loop_bits};
-use crate::special::estimate::{Estimate, Tilt};
-use crate::special::euler_maclaurin::{radius, steps_to};
+use crate::special::accuracy::{Estimate, Tilt, afford, loop_bits};
+use crate::special::expansions::euler_maclaurin::{radius, steps_to};
 
 /// Below this many bits, a long product costs too little to be worth avoiding.
 const SPLITTING_BITS: u64 = 1024;

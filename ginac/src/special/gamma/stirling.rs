@@ -14,11 +14,9 @@ use std::f64::consts::TAU;
 use super::rising::{Rising, best_count};
 use crate::error::Result;
 use crate::number::{Complex, Float};
-use crate::special::accuracy::{afford, elementary_cost};
-use crate::special::argument::{mirrored, shifted};
-use crate::special::estimate::Estimate;
-use crate::special::euler_maclaurin::Tail;
-use crate::special::sine::SinCosPi;
+use crate::special::accuracy::{Estimate, afford, elementary_cost, mirrored, shifted};
+use crate::special::expansions::euler_maclaurin::Tail;
+use crate::special::expansions::sine::SinCosPi;
 
 /// The value `factor * exp(log)`. It cannot overflow, and both are real if the value is.
 pub(in crate::special) struct Factored {

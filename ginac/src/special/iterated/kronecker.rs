@@ -11,8 +11,7 @@ use std::f64::consts::{LOG2_E, TAU};
 
 use crate::error::{Error, Result};
 use crate::number::{Number, raised_bits};
-use crate::special::accuracy::afford;
-use crate::special::estimate::Estimate;
+use crate::special::accuracy::{Estimate, afford};
 use crate::special::gamma::factorial;
 
 /// Bounds how much `exp(2 pi i z)` grows within the distance 2.

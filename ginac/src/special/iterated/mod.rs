@@ -12,11 +12,10 @@ mod kronecker;
 
 use std::f64::consts::LOG2_10;
 
-use super::accuracy::{Search, afford, loop_bits};
-use super::estimate::Estimate;
-use super::log_series::{LogSeries, truncated_product};
 use crate::error::{Error, Result};
 use crate::number::Number;
+use crate::special::accuracy::{Estimate, Search, afford, loop_bits};
+use crate::special::expansions::log_series::{LogSeries, truncated_product};
 pub(crate) use kronecker::Kronecker;
 
 /// The power series `f` of a form `f(t) dt/t`.
@@ -149,7 +148,7 @@ impl Scaled {
                 Ok(sum)
             }),
             Form::Product(factors) => factors.iter().try_fold(vec![one], |product, factor| {
-                Ok(truncated_product(&product, &self.coefficients(factor)?, self.terms, &zero))
+                Ok(truncated_product(&product, &self.coefficients(factor)?, self.terms, self.bits))
             }),
             Form::Kronecker(form) => form.coefficients(&self.end, self.terms, self.bits),
         }

@@ -11,9 +11,8 @@ use std::f64::consts::TAU;
 
 use crate::error::Result;
 use crate::number::{Complex, Float, Number};
-use crate::special::accuracy::{afford, loop_bits};
-use crate::special::bernoulli;
-use crate::special::estimate::Estimate;
+use crate::special::accuracy::{Estimate, afford, loop_bits};
+use crate::special::expansions::bernoulli;
 use crate::special::gamma::factorial;
 use crate::special::zeta::zeta_of_integer;
 

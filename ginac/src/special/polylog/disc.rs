@@ -12,8 +12,8 @@
 
 use crate::error::{Limit, Result};
 use crate::number::{Float, Number};
-use crate::special::estimate::Estimate;
-use crate::special::log_series::LogSeries;
+use crate::special::accuracy::Estimate;
+use crate::special::expansions::log_series::LogSeries;
 
 /// The part of a disc's diameter that the path takes. The value at a pole is the constant term.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -19,8 +19,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::error::{Limit, Result};
 use crate::number::{Complex, Float};
-use crate::special::accuracy::loop_bits;
-use crate::special::estimate::{Estimate, Tilt};
+use crate::special::accuracy::{Estimate, Tilt, loop_bits};
 
 /// What a word of memory counts for against the limit on effort, which keeps it to a gigabyte.
 const COST_OF_STORAGE: f64 = 512.0;

@@ -10,9 +10,9 @@ mod euler_sum;
 mod path;
 mod word;
 
-use super::accuracy::Search;
 use crate::error::{Error, Result};
 use crate::number::Number;
+use crate::special::accuracy::Search;
 pub(crate) use word::{Side, Word};
 
 /// # Polylogarithms

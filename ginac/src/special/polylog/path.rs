@@ -12,8 +12,7 @@ use super::word::{Letter, Side};
 use crate::error::Result;
 use crate::number::{Float, Number};
 use crate::sort::sort_by;
-use crate::special::accuracy::{afford, loop_bits};
-use crate::special::estimate::Estimate;
+use crate::special::accuracy::{Estimate, afford, loop_bits};
 
 /// The precision of a radius, which need only be about right.
 const ROUGH: u32 = 12;

@@ -9,8 +9,7 @@ use std::iter;
 use super::{classical, euler_sum, path};
 use crate::error::{Error, Limit, Result};
 use crate::number::Number;
-use crate::special::accuracy::Search;
-use crate::special::estimate::Estimate;
+use crate::special::accuracy::{Estimate, Search};
 
 /// The weight from which a word is refused unseen.
 const LONGEST: usize = 1 << 20;

@@ -6,10 +6,10 @@ mod taylor;
 
 pub(super) use integer::zeta_of_integer;
 
-use super::accuracy::Search;
 use super::gamma::factorial;
 use crate::error::{Error, Result};
 use crate::number::Number;
+use crate::special::accuracy::Search;
 
 /// # Riemann's zeta function
 ///

@@ -6,8 +6,7 @@
 
 use crate::error::Result;
 use crate::number::{Complex, Float, primes_up_to};
-use crate::special::accuracy::{afford, elementary_cost, loop_bits};
-use crate::special::estimate::{Estimate, Tilt};
+use crate::special::accuracy::{Estimate, Tilt, afford, elementary_cost, loop_bits};
 
 struct Term {
     k: u64,

@@ -14,12 +14,11 @@ use super::power_sums::{check_cost, power_sums};
 use super::zeta_of_integer;
 use crate::error::{Error, Limit, Result};
 use crate::number::{Complex, Float, raised_bits};
-use crate::special::accuracy::afford;
-use crate::special::argument::{mirrored, modulus, shifted};
-use crate::special::estimate::Estimate;
-use crate::special::euler_maclaurin::{Tail, radius};
+use crate::special::accuracy::{Estimate, afford, mirrored, modulus, shifted};
+use crate::special::expansions::euler_maclaurin::{Tail, radius};
+use crate::special::expansions::log_series::truncated_product;
+use crate::special::expansions::sine::SinCosPi;
 use crate::special::gamma::{Factored, hurwitz_zeta};
-use crate::special::sine::SinCosPi;
 
 /// The coefficients of a power series, from the constant up.
 type Series = Vec<Estimate>;
@@ -92,7 +91,7 @@ fn remainder(s: &Complex, end: i64, order: usize, bits: u32) -> Result<Series> {
     });
     let rate = -end.log();
     let power = exponential((exponent.clone() * &rate).exp()?, &[rate], order, bits);
-    Ok(product(&bracket.collect::<Series>(), &power))
+    Ok(truncated_product(&bracket.collect::<Series>(), &power, order + 1, bits))
 }
 
 fn reflected(s: &Complex, order: usize, bits: u32) -> Result<Series> {
@@ -116,24 +115,17 @@ fn reflected(s: &Complex, order: usize, bits: u32) -> Result<Series> {
     if let Some(first) = rates.first_mut() {
         *first = log_tau + &*first;
     }
-    Ok(product(&product(&exponential(value, &rates, order, bits), &sine), &zeta))
+    let factor =
+        truncated_product(&exponential(value, &rates, order, bits), &sine, order + 1, bits);
+    Ok(truncated_product(&factor, &zeta, order + 1, bits))
 }
 
 /// The series with the constant term `value` whose logarithmic derivative is `rates`.
 fn exponential(value: Estimate, rates: &[Estimate], order: usize, bits: u32) -> Series {
     let mut series = vec![value];
     for j in 1..=order {
-        series.push(convolution(rates, &series) / Estimate::integer(j as i64, bits));
+        let terms = rates.iter().zip(series.iter().rev()).map(|(rate, c)| rate * c);
+        series.push(terms.fold(Estimate::integer(0, bits), |sum, term| sum + term).over(j as i64));
     }
     series
-}
-
-fn product(a: &[Estimate], b: &[Estimate]) -> Series {
-    (1..=b.len()).map(|length| convolution(a, &b[..length])).collect()
-}
-
-/// The coefficient of the product of `a` and `b` that has the last degree of `b`.
-fn convolution(a: &[Estimate], b: &[Estimate]) -> Estimate {
-    let terms = a.iter().zip(b.iter().rev()).map(|(a, b)| a * b);
-    terms.reduce(|sum, term| sum + term).unwrap_or_else(|| Estimate::integer(0, u64::BITS))
 }

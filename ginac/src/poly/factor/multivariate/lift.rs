@@ -12,8 +12,8 @@
 //! multivariate Hensel lifting algorithms for polynomial factorization", CASC 2020.
 
 use super::bivariate::{Bivariate, BivariateLifter};
-use super::trie::{Node, Trie};
 use crate::poly::modular::{Accumulator, ModPoly, Multiplier, PrimeField, Random, Vandermonde};
+use crate::poly::trie::{Node, Trie};
 use crate::sort::sort_by_key;
 
 /// Returns the factors of the polynomial `f` with `coefficients` that equal `images` at `point`, as

@@ -12,16 +12,14 @@
 
 mod bivariate;
 mod lift;
-mod trie;
 
-use super::positive;
 use super::univariate::{IntPoly, factor_dense};
 use crate::number::Integer;
-use crate::poly::Poly;
 use crate::poly::modular::{Crt, PrimeField, Random, large_primes};
+use crate::poly::packed::Poly;
+use crate::poly::trie::Trie;
 use crate::{Error, Limit, Result};
 use lift::lift_factors;
-use trie::Trie;
 
 /// The bits that the first point may add to the coefficients of the image. Large coordinates are
 /// seldom unlucky, but slow down the univariate factoring.
@@ -46,7 +44,7 @@ pub(super) fn factor_multivariate(f: Poly, variable: usize) -> Result<Vec<Poly>>
     let mut bits = (IMAGE_BITS / highest).clamp(4, 24);
     loop {
         if let Some(factors) = problem.attempt(bits, &mut primes)? {
-            let restore = |g: Poly| positive(g.restore_variables(f.variables(), &order));
+            let restore = |g: Poly| g.restore_variables(f.variables(), &order).into_positive();
             return Ok(factors.into_iter().map(restore).collect());
         }
         bits = (bits + 4).min(62);
@@ -137,7 +135,7 @@ impl Problem {
             if scaled.is_zero() || scaled.degree(0) != trie.main_degree() as u64 {
                 return Ok(None);
             }
-            factors.push(positive(scaled.div_integer(&scaled.content())));
+            factors.push(scaled.div_integer(&scaled.signed_content()));
         }
         let product = factors[1..].iter().try_fold(factors[0].clone(), |f, g| f.mul(g))?;
         if factors.len() == count {

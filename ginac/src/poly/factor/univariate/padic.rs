@@ -90,24 +90,19 @@ impl PadicFactors {
         self.factors = lifted.into_iter().map(assemble).collect();
     }
 
-    fn symmetric(&self, n: &Integer) -> Integer {
-        let residue = n.mod_floor(&self.modulus);
-        let negative = &residue - &self.modulus;
-        if -&negative < residue { negative } else { residue }
-    }
-
     /// Divides out the integer factor that `subset` stands for, if this precision reveals one.
     pub(super) fn try_remove(&mut self, subset: &[usize]) -> bool {
         let members = || subset.iter().map(|&i| &self.factors[i]);
         let leading = self.rest.leading();
         // The constant term alone refutes nearly every false subset.
-        let constant = members().fold(leading.clone(), |c, g| self.symmetric(&(c * &g.0[0])));
+        let constant =
+            members().fold(leading.clone(), |c, g| (c * &g.0[0]).mod_symmetric(&self.modulus));
         let multiple = leading * &self.rest.0[0];
         if !multiple.is_zero() && multiple.checked_div_exact(&constant).is_none() {
             return false;
         }
         let scaled = members().fold(IntPoly(vec![leading.clone()]), |product, g| {
-            IntPoly(product.mul(g).0.iter().map(|c| self.symmetric(c)).collect())
+            IntPoly(product.mul(g).0.iter().map(|c| c.mod_symmetric(&self.modulus)).collect())
         });
         let candidate = scaled.primitive();
         let Some(quotient) = self.rest.divide(&candidate) else { return false };

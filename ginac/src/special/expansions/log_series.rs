@@ -2,16 +2,16 @@
 
 use std::mem;
 
-use super::estimate::Estimate;
+use crate::special::accuracy::Estimate;
 
 /// The sum of `rows[l][j] * u^j * log(u)^l / l!`.
-pub(super) struct LogSeries {
+pub(in crate::special) struct LogSeries {
     rows: Vec<Vec<Estimate>>,
     zero: Estimate,
 }
 
 impl LogSeries {
-    pub(super) fn one(terms: usize, bits: u32) -> Self {
+    pub fn one(terms: usize, bits: u32) -> Self {
         let zero = Estimate::integer(0, bits);
         let mut row = vec![zero.clone(); terms];
         row[0] = Estimate::integer(1, bits);
@@ -19,7 +19,7 @@ impl LogSeries {
     }
 
     /// Multiplies by `u / (u - pole)`, given the function that divides by `pole`.
-    pub(super) fn divide_by_pole(&mut self, over_pole: impl Fn(Estimate) -> Estimate) {
+    pub fn divide_by_pole(&mut self, over_pole: impl Fn(Estimate) -> Estimate) {
         for row in &mut self.rows {
             let mut next = self.zero.clone();
             for coefficient in row {
@@ -30,18 +30,18 @@ impl LogSeries {
     }
 
     /// Multiplies by the power series with these `coefficients`.
-    pub(super) fn multiply(&mut self, coefficients: &[Estimate]) {
+    pub fn multiply(&mut self, coefficients: &[Estimate]) {
         for row in &mut self.rows {
-            *row = truncated_product(coefficients, row, row.len(), &self.zero);
+            *row = truncated_product(coefficients, row, row.len(), self.zero.bits());
         }
     }
 
-    pub(super) fn set_constant(&mut self, constant: Estimate) {
+    pub fn set_constant(&mut self, constant: Estimate) {
         self.rows[0][0] = constant;
     }
 
     /// Integrates against `du/u`, with the constant term 0.
-    pub(super) fn integrate(&mut self) {
+    pub fn integrate(&mut self) {
         let mut constant = self.zero.clone();
         for row in &mut self.rows {
             mem::swap(&mut row[0], &mut constant);
@@ -65,7 +65,7 @@ impl LogSeries {
 
     /// Returns the sums of the even and of the odd coefficients that have no logarithm. The last
     /// two only tell the error.
-    pub(super) fn even_and_odd_sums(&self) -> [Estimate; 2] {
+    pub fn even_and_odd_sums(&self) -> [Estimate; 2] {
         let (kept, omitted) = self.rows[0].split_at(self.rows[0].len() - 2);
         [0, 1].map(|parity| {
             let terms = kept.iter().skip(parity).step_by(2);
@@ -76,7 +76,7 @@ impl LogSeries {
 
     /// Returns the sum at `u = 1`, with `log` in place of the logarithm. The coefficients past the
     /// first `kept` only tell the error.
-    pub(super) fn value(&self, log: &Estimate, kept: usize) -> Estimate {
+    pub fn value(&self, log: &Estimate, kept: usize) -> Estimate {
         self.rows.iter().enumerate().rev().fold(self.zero.clone(), |higher, (power, row)| {
             let (kept, omitted) = row.split_at(kept);
             let sum =
@@ -87,13 +87,13 @@ impl LogSeries {
 }
 
 /// Returns the first `terms` coefficients of the product of two power series.
-pub(super) fn truncated_product(
+pub(in crate::special) fn truncated_product(
     a: &[Estimate],
     b: &[Estimate],
     terms: usize,
-    zero: &Estimate,
+    bits: u32,
 ) -> Vec<Estimate> {
-    let mut product = vec![zero.clone(); terms];
+    let mut product = vec![Estimate::integer(0, bits); terms];
     for (shift, a) in a.iter().enumerate().take(terms).filter(|(_, a)| !a.is_exactly_zero()) {
         for (sum, b) in product[shift..].iter_mut().zip(b).filter(|(_, b)| !b.is_exactly_zero()) {
             *sum = a * b + &*sum;

@@ -1,20 +1,20 @@
 //! `sin(pi z)` and `cos(pi z)` for the reflection formulas: exact at their zeros, right to the last
 //! bits beside them, and without overflow far from the real axis.
 
-use super::estimate::Estimate;
 use crate::error::Result;
 use crate::number::{Complex, Float};
+use crate::special::accuracy::Estimate;
 
 /// The sine and cosine of `pi z`, each divided by `exp(growth)`.
-pub(super) struct SinCosPi {
-    pub(super) sin: Estimate,
-    pub(super) cos: Estimate,
+pub(in crate::special) struct SinCosPi {
+    pub sin: Estimate,
+    pub cos: Estimate,
     /// Zero, or `pi |Im z|` where `exp(-growth)` is negligible.
-    pub(super) growth: Estimate,
+    pub growth: Estimate,
 }
 
 impl SinCosPi {
-    pub(super) fn new(z: &Complex, bits: u32) -> Result<Self> {
+    pub fn new(z: &Complex, bits: u32) -> Result<Self> {
         // The hyperbolic functions magnify the error of their argument, which is below 4 `bits`.
         let work = bits + bits.ilog2() + 3;
         let pi = Float::pi(work);

@@ -8,12 +8,11 @@
 //!
 //! **Reference.** R. Bloemen, "Even faster zeta(2n) calculation", 2009.
 
-use std::f64::consts::TAU;
 use std::sync::OnceLock;
 
-use super::accuracy::afford;
 use crate::error::{Error, Limit, Result};
-use crate::number::{Float, Number, bernoulli_denominator, log2_factorial};
+use crate::number::{Float, Number, bernoulli_denominator, log2_bernoulli};
+use crate::special::accuracy::afford;
 
 const BLOCK: usize = 64;
 const BLOCKS: usize = 512;
@@ -25,7 +24,7 @@ const GUARD_BITS: u32 = 48;
 const ROUNDED_BITS: u32 = 512;
 
 /// A Bernoulli number.
-pub(super) struct Fraction {
+pub(in crate::special) struct Fraction {
     numer: Float,
     denom: Float,
     /// The quotient to [`ROUNDED_BITS`].
@@ -37,7 +36,7 @@ impl Fraction {
         Self { rounded: numer.round(ROUNDED_BITS).div_to(&denom, ROUNDED_BITS), numer, denom }
     }
 
-    pub(super) fn to_float(&self, bits: u32) -> Float {
+    pub fn to_float(&self, bits: u32) -> Float {
         if bits <= ROUNDED_BITS {
             return self.rounded.round(bits);
         }
@@ -46,7 +45,7 @@ impl Fraction {
 }
 
 /// Fails if the numbers up to `B(2 count)` take too long to compute.
-pub(super) fn check_count(count: usize) -> Result<()> {
+pub(in crate::special) fn check_count(count: usize) -> Result<()> {
     if count > BLOCK * BLOCKS {
         return Err(Error::Limit(Limit::Effort));
     }
@@ -54,7 +53,7 @@ pub(super) fn check_count(count: usize) -> Result<()> {
 }
 
 /// Returns `B(2k)` for a positive `k` that has passed [`check_count`].
-pub(super) fn even(k: usize) -> Result<&'static Fraction> {
+pub(in crate::special) fn even(k: usize) -> Result<&'static Fraction> {
     static FIRST: [OnceLock<Result<Fraction>>; BLOCK] = [const { OnceLock::new() }; BLOCK];
     static LATER: [OnceLock<Result<Vec<Fraction>>>; BLOCKS] = [const { OnceLock::new() }; BLOCKS];
     let (block, index) = ((k - 1) / BLOCK, (k - 1) % BLOCK);
@@ -67,7 +66,7 @@ pub(super) fn even(k: usize) -> Result<&'static Fraction> {
 
 /// The bits of the integer part of `B(n)`.
 fn length(n: u64) -> u32 {
-    (log2_factorial(n) - n as f64 * TAU.log2()) as u32 + 2
+    log2_bernoulli(n) as u32 + 2
 }
 
 fn single(k: usize) -> Result<Fraction> {

@@ -43,45 +43,45 @@ fn sum([a, b]: Exponents, [c, d]: Exponents) -> Exponents {
 /// How far a function that is real on the real axis is from real: the exponent of the ratio of an
 /// imaginary to a real part, in its value and in every step towards it.
 #[derive(Clone, Copy)]
-pub(super) struct Tilt(i64);
+pub(in crate::special) struct Tilt(i64);
 
 impl Tilt {
-    pub(super) const FULL: Self = Self(0);
+    pub const FULL: Self = Self(0);
 
     /// The tilt at `z` of a function that changes little over the distance `2^scale`.
-    pub(super) fn at(z: &Complex, scale: i64) -> Self {
+    pub fn at(z: &Complex, scale: i64) -> Self {
         Self(times(exponent(&z.im), -scale).min(0))
     }
 }
 
 /// A complex float with the exponents of its errors.
 #[derive(Clone, Debug)]
-pub(super) struct Estimate {
+pub(in crate::special) struct Estimate {
     value: Complex,
     error: Exponents,
 }
 
 impl Estimate {
     /// Rounds a value of which each part is right to `bits`.
-    pub(super) fn new(value: &Complex, bits: u32) -> Self {
+    pub fn new(value: &Complex, bits: u32) -> Self {
         Self::with_error(value.round(bits), [NOTHING; 2])
     }
 
     /// Rounds a real value that is right to `bits`.
-    pub(super) fn real(value: &Float, bits: u32) -> Self {
+    pub fn real(value: &Float, bits: u32) -> Self {
         Self::with_error(value.round(bits).into(), [NOTHING; 2])
     }
 
-    pub(super) fn integer(value: i64, bits: u32) -> Self {
+    pub fn integer(value: i64, bits: u32) -> Self {
         Self::real(&value.into(), bits)
     }
 
-    pub(super) fn pi(bits: u32) -> Self {
+    pub fn pi(bits: u32) -> Self {
         Self::real(&Float::pi(bits), bits)
     }
 
     /// Rounds a value that was computed to `bits` from terms of size up to `2^scale`.
-    pub(super) fn from_terms(value: &Complex, scale: i64, tilt: Tilt, bits: u32) -> Self {
+    pub fn from_terms(value: &Complex, scale: i64, tilt: Tilt, bits: u32) -> Self {
         let error = scale.saturating_sub(bits.into());
         Self::with_error(value.round(bits), [error, times(error, tilt.0)])
     }
@@ -91,11 +91,11 @@ impl Estimate {
         Self { error: sum(error, [last_place(&value.re), last_place(&value.im)]), value }
     }
 
-    pub(super) fn value(&self) -> &Complex {
+    pub fn value(&self) -> &Complex {
         &self.value
     }
 
-    fn bits(&self) -> u32 {
+    pub fn bits(&self) -> u32 {
         self.value.re.precision()
     }
 
@@ -107,7 +107,7 @@ impl Estimate {
     /// Returns the correct bits of each part: 0 or less if it may be zero, and all for an exact zero.
     ///
     /// Fails if a part is out of the range of floats.
-    pub(super) fn correct_bits(&self) -> Result<[i64; 2]> {
+    pub fn correct_bits(&self) -> Result<[i64; 2]> {
         let mut correct = [i64::MAX; 2];
         for (part, size) in
             self.sizes().into_iter().enumerate().filter(|(_, size)| *size != NOTHING)
@@ -120,50 +120,50 @@ impl Estimate {
     }
 
     /// Keeps the real part, for `part` 0, or the imaginary one, and makes the other the exact zero.
-    pub(super) fn only(mut self, part: usize) -> Self {
+    pub fn only(mut self, part: usize) -> Self {
         let dropped = if part == 0 { &mut self.value.im } else { &mut self.value.re };
         *dropped = Float::ZERO.round(dropped.precision());
         self.error[1 - part] = NOTHING;
         self
     }
 
-    pub(super) fn is_exactly_zero(&self) -> bool {
+    pub fn is_exactly_zero(&self) -> bool {
         self.sizes() == [NOTHING; 2]
     }
 
     /// Allows for a `term` that was left out of this sum.
-    pub(super) fn omitting(self, term: &Self) -> Self {
+    pub fn omitting(self, term: &Self) -> Self {
         Self { error: sum(self.error, term.sizes()), ..self }
     }
 
     /// Multiplies the errors by `2^bits`, for a formula so long that they add up.
-    pub(super) fn widen(self, bits: u32) -> Self {
+    pub fn widen(self, bits: u32) -> Self {
         Self { error: self.error.map(|error| times(error, bits.into())), ..self }
     }
 
     /// Divides by an exact number that is not zero.
-    pub(super) fn over(&self, divisor: impl Into<Float>) -> Self {
+    pub fn over(&self, divisor: impl Into<Float>) -> Self {
         let divisor = divisor.into();
         let error = self.error.map(|error| times(error, 1 - divisor.exponent()));
         Self { value: &self.value / &divisor, error }
     }
 
-    pub(super) fn conjugate(&self) -> Self {
+    pub fn conjugate(&self) -> Self {
         Self { value: self.value.conjugate(), error: self.error }
     }
 
-    pub(super) fn negate_if(self, condition: bool) -> Self {
+    pub fn negate_if(self, condition: bool) -> Self {
         if condition { -self } else { self }
     }
 
     /// Multiplies by `i^quarter_turns`.
-    pub(super) fn rotate(mut self, quarter_turns: i32) -> Self {
+    pub fn rotate(mut self, quarter_turns: i32) -> Self {
         self.error.rotate_left((quarter_turns & 1) as usize);
         Self { value: self.value.rotate(quarter_turns), error: self.error }
     }
 
     /// Multiplies by `2^power`.
-    pub(super) fn scale(self, power: i64) -> Self {
+    pub fn scale(self, power: i64) -> Self {
         Self { value: self.value.scale(power), error: self.error.map(|error| times(error, power)) }
     }
 
@@ -175,18 +175,18 @@ impl Estimate {
     }
 
     /// Returns the reciprocal of a value that is not zero.
-    pub(super) fn recip(&self) -> Self {
+    pub fn recip(&self) -> Self {
         let one = Complex::from(Float::from(1).round(self.bits()));
         Self::with_error(one / &self.value, self.error_over_power(2))
     }
 
     /// Returns the principal logarithm of a value that is not zero.
-    pub(super) fn log(&self) -> Self {
+    pub fn log(&self) -> Self {
         Self::with_error(self.value.log(self.bits()), self.error_over_power(1))
     }
 
     /// Returns the exponential, unless it is too large for a float.
-    pub(super) fn exp(&self) -> Result<Self> {
+    pub fn exp(&self) -> Result<Self> {
         let (bits, re) = (self.bits(), &self.value.re);
         let is_out_of_range = re.exponent() > i64::from(Limit::FloatExponent.value().ilog2())
             && re.exponent() > self.error[0].saturating_add(2);
@@ -204,7 +204,7 @@ impl Estimate {
     }
 
     /// Returns a positive power. Its error grows by up to three bits for each bit of `exponent`.
-    pub(super) fn pow(&self, exponent: u64) -> Self {
+    pub fn pow(&self, exponent: u64) -> Self {
         (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| {
             let mut square = &power * &power;
             square.error = square.error.map(|error| times(error, 1));

@@ -16,23 +16,21 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::accuracy::{afford, loop_bits};
-use super::argument::modulus;
 use super::bernoulli;
-use super::estimate::{Estimate, Tilt};
 use crate::error::Result;
 use crate::number::{Complex, Float};
+use crate::special::accuracy::{Estimate, Tilt, afford, loop_bits, modulus};
 
 /// Returns the `|z|` from which to use the series for an `s` of this `modulus`.
 ///
 /// For a small `s` its least term is `exp(-2 pi |z|)`, which would allow `0.11 bits`. A little more
 /// saves half of the terms.
-pub(super) fn radius(modulus: f64, bits: u32) -> f64 {
+pub(in crate::special) fn radius(modulus: f64, bits: u32) -> f64 {
     modulus / PI + 0.2 * f64::from(bits)
 }
 
 /// Returns the unit steps that take a `z` of the right half-plane to a modulus of `radius`.
-pub(super) fn steps_to(radius: f64, z: &Complex) -> u64 {
+pub(in crate::special) fn steps_to(radius: f64, z: &Complex) -> u64 {
     let (x, y) = (z.re.estimate(), z.im.estimate().abs());
     if y >= radius { 0 } else { (((radius - y) * (radius + y)).sqrt() - x).ceil() as u64 }
 }
@@ -42,7 +40,7 @@ fn reciprocal(z: &Complex) -> Complex {
 }
 
 /// The terms of the series that matter at some precision.
-pub(super) struct Tail {
+pub(in crate::special) struct Tail {
     s: Complex,
     z: Complex,
     bits: u32,
@@ -52,7 +50,7 @@ pub(super) struct Tail {
 
 impl Tail {
     /// Plans the sum for `Re s >= -1/2` and a `z` beyond the [`radius`], unless it costs too much.
-    pub(super) fn new(s: &Complex, z: &Complex, bits: u32) -> Result<Self> {
+    pub fn new(s: &Complex, z: &Complex, bits: u32) -> Result<Self> {
         let work = loop_bits(bits, bits.into());
         let reach = TAU.log2() + z.round(u64::BITS).norm_sqr().log2_abs() / 2.0;
         let (mut needed, mut factor) = (f64::from(work), modulus(s));
@@ -67,7 +65,7 @@ impl Tail {
     }
 
     /// Returns `T(s, z)` for a natural number `s`, for which the factors of a term are short.
-    pub(super) fn of_integer(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
+    pub fn of_integer(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
         let s = s as i64;
         let Self { z, precisions, .. } = Self::new(&Float::from(s).into(), z, bits)?;
         afford(4.0 * precisions.len() as f64, bits)?;
@@ -94,7 +92,7 @@ impl Tail {
 
     /// Returns the coefficients of `T(s + e, z)` up to that of `e^order`, for a `z` that is a
     /// natural number below 2^32.
-    pub(super) fn taylor(&self, order: usize) -> Result<Vec<Estimate>> {
+    pub fn taylor(&self, order: usize) -> Result<Vec<Estimate>> {
         let Self { s, z, bits, precisions } = self;
         afford(4.0 * precisions.len() as f64 * (order + 1) as f64, *bits)?;
         let inverse = reciprocal(z);

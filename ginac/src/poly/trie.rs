@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
+use super::modular::{Accumulator, ModPoly, PrimeField};
+use super::packed::{Poly, PolyBuilder};
 use crate::number::Integer;
-use crate::poly::modular::{Accumulator, ModPoly, PrimeField};
-use crate::poly::{Poly, PolyBuilder};
 
 /// A monomial: one of the level above, times a power of this level's variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,12 +94,30 @@ impl Trie {
         value: u64,
         field: PrimeField,
     ) -> Vec<u64> {
-        let powers = field.powers(value, self.degree(level) + 1);
-        let mut sums = vec![Accumulator::default(); self.levels[level - 1].len()];
+        let (powers, mut above) = (field.powers(value, self.degree(level) + 1), Vec::new());
+        self.substitute_into(level, coefficients, &powers, field, &mut above);
+        above
+    }
+
+    /// As [`Self::substitute`], for the value that has these `powers`.
+    pub(super) fn substitute_into(
+        &self,
+        level: usize,
+        coefficients: &[u64],
+        powers: &[u64],
+        field: PrimeField,
+        above: &mut Vec<u64>,
+    ) {
+        let (mut parent, mut sum) = (0, Accumulator::default());
+        above.clear();
         for (node, &c) in self.levels[level].iter().zip(coefficients) {
-            sums[node.parent as usize].add_mul(c, powers[node.exponent as usize]);
+            if node.parent != parent {
+                above.push(std::mem::take(&mut sum).reduce(field));
+                parent = node.parent;
+            }
+            sum.add_mul(c, powers[node.exponent as usize]);
         }
-        sums.into_iter().map(|sum| sum.reduce(field)).collect()
+        above.push(sum.reduce(field));
     }
 
     /// Returns the polynomial in variable 0 that the `coefficients` of `level` give when all other

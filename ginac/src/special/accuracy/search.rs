@@ -1,20 +1,17 @@
-//! Raising the working precision until every digit is right, and refusing what costs too much.
+//! Raising the working precision until every digit is right.
 //!
 //! **Reference.** A. Ziv, "Fast evaluation of elementary mathematical functions with correctly
 //! rounded last bit", ACM TOMS 17(3), 1991.
 
 use super::estimate::Estimate;
-use crate::error::{Error, Limit, Result};
+use crate::error::{Error, Result};
 use crate::number::{Number, raised_bits, working_bits};
 
 /// What a first attempt adds: the bits that a formula loses at an ordinary argument.
 const USUAL_LOSS: i64 = 30;
 
-/// The bits that an inner loop adds for its rounding errors, beyond the logarithm of its length.
-const LOOP_GUARD_BITS: u32 = 4;
-
 /// The search for the precision at which a function is right.
-pub(super) struct Search {
+pub(in crate::special) struct Search {
     function: &'static str,
     /// The cancellation, in bits, past which a part that may be zero is no longer pursued.
     reach: i64,
@@ -30,7 +27,7 @@ impl Search {
     const PROOF_OF_ZERO: i64 = 1 << 10;
 
     /// Prepares for a function whose parts are zero only where its formula makes them exactly so.
-    pub(super) fn new(function: &'static str, arguments: &[&Number]) -> Self {
+    pub fn new(function: &'static str, arguments: &[&Number]) -> Self {
         let length = |x: &Number| {
             let distance = if x.is_zero() { 0 } else { x.to_complex(64).exponent().abs() };
             distance.min(u32::MAX.into()) + i64::from(x.information_bits())
@@ -41,21 +38,17 @@ impl Search {
     }
 
     /// Allows one part to vanish by cancellation.
-    pub(super) fn with_vanishing_part(self) -> Self {
+    pub fn with_vanishing_part(self) -> Self {
         Self { reach: self.reach - Self::PATIENCE + Self::PROOF_OF_ZERO, may_vanish: true, ..self }
     }
 
     /// Takes a part for zero sooner, for a function whose cost grows steeply with the precision.
-    pub(super) fn with_little_patience(self) -> Self {
+    pub fn with_little_patience(self) -> Self {
         Self { reach: self.reach - Self::PROOF_OF_ZERO + 2 * USUAL_LOSS, ..self }
     }
 
     /// Calls `attempt` with more and more bits, until both parts are right to `digits`.
-    pub(super) fn run(
-        &self,
-        digits: u32,
-        attempt: &dyn Fn(u32) -> Result<Estimate>,
-    ) -> Result<Number> {
+    pub fn run(&self, digits: u32, attempt: &dyn Fn(u32) -> Result<Estimate>) -> Result<Number> {
         let wanted = working_bits(digits)?;
         let (needed, mut loss) = (i64::from(wanted), USUAL_LOSS);
         loop {
@@ -78,24 +71,4 @@ impl Search {
             loss = loss.saturating_add(if may_be_zero { missing.max(loss) } else { missing });
         }
     }
-}
-
-/// Returns the precision for a loop of `steps` steps whose result is to be right to `bits`.
-pub(super) fn loop_bits(bits: u32, steps: u64) -> u32 {
-    bits + steps.max(1).ilog2() + LOOP_GUARD_BITS
-}
-
-/// Fails if so many real `products` at the precision `bits` are past the limit on effort.
-pub(super) fn afford(products: f64, bits: u32) -> Result<()> {
-    /// What a product costs beside its multiplications of words.
-    const OVERHEAD: f64 = 30.0;
-    let words = f64::from(bits) / 64.0;
-    // This is within a factor of 2 of Karatsuba's and Toom's methods, up to the limit on precision.
-    let each = OVERHEAD + 7.0 * words * words.sqrt();
-    Limit::Effort.check((products * each) as u64)
-}
-
-/// Returns what an exponential, a logarithm or a sine costs, in products.
-pub(super) fn elementary_cost(bits: u32) -> f64 {
-    10.0 + 4.0 * f64::from(bits).cbrt()
 }

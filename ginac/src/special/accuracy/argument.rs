@@ -3,16 +3,16 @@
 use crate::number::Complex;
 
 /// Returns `offset + z`, with the real part rounded to `bits`.
-pub(super) fn shifted(z: &Complex, offset: i64, bits: u32) -> Complex {
+pub(in crate::special) fn shifted(z: &Complex, offset: i64, bits: u32) -> Complex {
     Complex::new(z.re.add_to(&offset.into(), bits), z.im.clone())
 }
 
 /// Returns `1 - z`, with the real part rounded to `bits`.
-pub(super) fn mirrored(z: &Complex, bits: u32) -> Complex {
+pub(in crate::special) fn mirrored(z: &Complex, bits: u32) -> Complex {
     -shifted(z, -1, bits)
 }
 
 /// Returns about `|z|`, which is infinite past the range of `f64`.
-pub(super) fn modulus(z: &Complex) -> f64 {
+pub(in crate::special) fn modulus(z: &Complex) -> f64 {
     z.re.estimate().hypot(z.im.estimate())
 }

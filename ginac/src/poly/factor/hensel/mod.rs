@@ -12,7 +12,10 @@
 //!
 //! **Reference.** J. von zur Gathen and J. Gerhard, Modern Computer Algebra, chapter 15.
 
-use super::cross_terms::CrossTerms;
+mod cross_terms;
+
+use cross_terms::CrossTerms;
+
 use crate::poly::modular::{Accumulator, ModPoly, PrimeField, accumulate_product};
 
 /// Twice the break-even point of evaluation, to allow for its preparation and for zero digits.
