@@ -36,14 +36,15 @@
 //! assert!(matches!(try_expr!(tan(Pi/2)), Err(Error::Pole { order: 1, .. })));
 //! ```
 
-pub(crate) mod branches;
+mod common;
 mod complex;
-mod cuts;
 pub(crate) mod definite_integral;
 mod elementary;
-mod hooks;
-mod order;
-mod special;
+mod elliptic;
+mod gamma;
+mod iterated;
+mod polylog;
+mod zeta_functions;
 
 pub use complex::{abs, conjugate, csgn, eta, imag_part, real_part, step};
 pub use definite_integral::integral;
@@ -51,8 +52,10 @@ pub use elementary::{
     acos, acosh, asin, asinh, atan, atan2, atanh, binomial, cos, cosh, exp, factorial, log, sin,
     sinh, sqrt, tan, tanh,
 };
-pub use order::Order;
-pub use special::{
-    EllipticE, EllipticK, G, H, Li, Li2, Li3, S, beta, convert_H_to_Li, iterated_integral, kernels,
-    lgamma, psi, tgamma, zeta, zetaderiv,
-};
+pub use elliptic::{EllipticE, EllipticK};
+pub use gamma::{beta, lgamma, psi, tgamma};
+pub use iterated::{iterated_integral, kernels};
+pub use polylog::{G, H, Li, Li2, Li3, S, convert_H_to_Li};
+pub use zeta_functions::{zeta, zetaderiv};
+
+pub use crate::series::Order;

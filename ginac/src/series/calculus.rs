@@ -4,10 +4,8 @@
 //! from the point. With `D = t*d/dt`, the derivative of `c*t^k` is `(k*c + D(c))*t^(k - 1)`, and
 //! `D` lowers the degree of a polynomial in logarithms, so integration by parts comes to an end.
 
-use super::domain::times;
-use super::truncated::Truncated;
-use crate::expr::{Center, Ex, Flow, SumBuilder, Symbol};
-use crate::functions::log;
+use super::arithmetic::{Truncated, times};
+use crate::expr::{Center, Ex, Flow, Head, SumBuilder, Symbol, View};
 use crate::number::Number;
 use crate::sort::sort_by_key;
 use crate::{Error, Result, try_expr};
@@ -19,7 +17,11 @@ pub(super) fn logarithms(coefficient: &Ex, x: Symbol) -> Vec<(&Ex, &Ex)> {
         if !ex.may_contain(x) {
             return Flow::Skip;
         }
-        let Some([argument]) = ex.as_call(log::FUNCTION) else { return Flow::Descend };
+        // No function but the built-in one can have this name.
+        let argument = match ex.view() {
+            View::Compound(Head::Call(function), [z]) if function.name() == "log" => z,
+            _ => return Flow::Descend,
+        };
         if argument.contains(&x.into()) {
             found.push((ex, argument));
         }

@@ -4,13 +4,13 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use super::arithmetic::{EXACT, FAR, Truncated};
 use super::engine::Engine;
-use super::truncated::{EXACT, FAR, Truncated};
+use super::order::Order;
 use crate::expr::{
     Algebraic, Center, Ex, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
     SeriesOptions, SumBuilder, Symbol, or_panic,
 };
-use crate::functions::Order;
 use crate::number::Number;
 use crate::{Result, try_expr};
 

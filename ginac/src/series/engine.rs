@@ -11,9 +11,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::arithmetic::{EXACT, FAR, Truncated, cancelled};
 use super::calculus::logarithms;
 use super::class::{Series, is_order_one};
-use super::truncated::{EXACT, FAR, Truncated, cancelled};
 use crate::expr::{Center, Ex, Head, Memo, SeriesOptions, Symbol, View, with_stack};
 use crate::{Error, Limit, Result, try_expr};
 

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
+use super::arithmetic::{FAR, Truncated};
 use super::class::Series;
 use super::engine::Engine;
-use super::truncated::{FAR, Truncated};
+use super::order::Order;
 use crate::Result;
 use crate::expr::{Center, Ex, Head, Outer, SeriesContext, SeriesEngine, View};
-use crate::functions::Order;
 
 impl Engine {
     #[inline(never)]

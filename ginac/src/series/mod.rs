@@ -2,9 +2,9 @@
 //!
 //! | Part         | Job                                                              |
 //! |--------------|------------------------------------------------------------------|
-//! | `domain`     | Coefficients in the kernel: integers, packed polynomials         |
-//! | `recurrence` | The convolutions behind products, quotients, powers and `exp`    |
-//! | `truncated`  | A series with the order to which it is known, and its arithmetic |
+//! | `arithmetic` | A series with the order to which it is known, and its arithmetic |
+//! | `order`      | The function `Order`, which stands for the remainder             |
+//! | `branches`   | The first term on a cut or at a branch point                     |
 //! | `calculus`   | Derivatives and integrals of a series with logarithms            |
 //! | `engine`     | The walk over an expression, which decides the orders            |
 //! | `product`    | Its step for products and powers                                 |
@@ -13,18 +13,19 @@
 //! | `class`      | [`Series`], the result                                           |
 //! | `print`      | Its printed form                                                 |
 
+mod arithmetic;
+pub(crate) mod branches;
 mod calculus;
 mod class;
-mod domain;
 mod engine;
 mod hooks;
+mod order;
 mod print;
 mod product;
-mod recurrence;
 mod taylor;
-mod truncated;
 
 pub use class::Series;
+pub use order::Order;
 
 use crate::expr::{Ex, SeriesOptions, Symbol};
 use crate::{Error, Limit, Result};

@@ -5,9 +5,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use super::class::Series;
+use super::order::Order;
 use crate::Result;
 use crate::expr::{Algebraic, Ex, Output, Precedence};
-use crate::functions::Order;
 use crate::number::Number;
 
 /// The terms of a sum in the order in which they are written, each with whether it is subtracted.

@@ -3,10 +3,10 @@
 //! A product is known for as many exponents past its first as the shortest of its factors, and a
 //! power for as many as its base. So the first exponents of all factors fix one length for all.
 
+use super::arithmetic::{EXACT, FAR, Truncated};
+use super::branches::leading_power;
 use super::engine::Engine;
-use super::truncated::{EXACT, FAR, Truncated};
 use crate::expr::{Ex, Head, Info, ProductBuilder, SeriesContext, View};
-use crate::functions::branches::leading_power;
 use crate::number::Number;
 use crate::sort::sort_by_key;
 use crate::{Error, Limit, Result};

@@ -6,8 +6,8 @@
 
 use std::mem::replace;
 
+use super::arithmetic::{EXACT, Truncated};
 use super::engine::Engine;
-use super::truncated::{EXACT, Truncated};
 use crate::expr::{Ex, Symbol};
 use crate::number::Number;
 use crate::{Error, Result};

@@ -3,8 +3,8 @@
 use super::along_real_axis;
 use super::series;
 use crate::expr::{Factor, Head, ProductBuilder, SumBuilder, Task, View};
-use crate::functions::cuts::Cut;
-use crate::functions::hooks::enclose;
+use crate::functions::common::cuts::Cut;
+use crate::functions::common::hooks::enclose;
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

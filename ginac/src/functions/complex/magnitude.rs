@@ -3,8 +3,8 @@
 use super::conjugate;
 use super::series;
 use crate::expr::{ProductBuilder, View};
+use crate::functions::common::hooks::{argument_of, enclose, holds_if_nonnegative, numerically};
 use crate::functions::exp;
-use crate::functions::hooks::{argument_of, enclose, holds_if_nonnegative, numerically};
 use crate::{Ex, Info, Kind, Number, Result, Symbol, declare_function, try_expr};
 
 declare_function! {

@@ -4,7 +4,7 @@
 //! parts need a real variable. A piecewise constant function that jumps stays as a coefficient.
 
 use crate::expr::Outer;
-use crate::functions::branches::is_negative;
+use crate::series::branches::is_negative;
 use crate::{Error, Ex, Function, Info, Result, SeriesContext, try_expr};
 
 pub(super) fn of_linear(map: fn(&Ex) -> Result<Ex>, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {

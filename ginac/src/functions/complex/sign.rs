@@ -1,7 +1,7 @@
 //! The piecewise constant functions.
 
 use super::series;
-use crate::functions::hooks::holds_if_nonnegative;
+use crate::functions::common::hooks::holds_if_nonnegative;
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

@@ -3,6 +3,7 @@
 use super::Integral;
 use crate::expr::{Ex, Info, Kind, Memo, SumBuilder};
 use crate::number::Number;
+use crate::series::branches::is_negative;
 use crate::{Error, Result, try_expr};
 
 impl Ex {
@@ -61,8 +62,6 @@ impl Integral {
     fn of_power(&self, exponent: &Ex) -> Result<Option<Ex>> {
         let (x, a, b, n) = (self.variable(), self.lower(), self.upper(), exponent.try_add(1)?);
         let value = |ex: &Ex| ex.to_number(Number::DEFAULT_DIGITS).ok();
-        let is_negative =
-            |ex: &Ex| ex.info(Info::Negative) || value(ex).is_some_and(|z| z.is_negative());
         let meets_zero = a.is_zero() || b.is_zero() || is_negative(&a.over(b)?);
         if meets_zero && value(&n).is_some_and(|n| !n.real_part().is_positive()) {
             let message =

@@ -3,7 +3,7 @@
 use super::angles::{multiple_of_pi, whole_degrees};
 use super::ratio::Ratio;
 use super::series;
-use crate::functions::hooks::{
+use crate::functions::common::hooks::{
     from_parts, is_negative_number, keeps_reality, numerically, reflected,
 };
 use crate::{Ex, Function, Info, Number, Result, declare_function, try_expr};

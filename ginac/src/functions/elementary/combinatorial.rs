@@ -1,6 +1,6 @@
 //! Factorials and binomial coefficients.
 
-use crate::functions::hooks::{enclose, holds_if_positive};
+use crate::functions::common::hooks::{enclose, holds_if_positive};
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 /// The largest `k` for which `binomial(x, k)` is written out. The polynomial takes `k^2*log(k)`

@@ -3,8 +3,10 @@
 use super::angles::{multiple_of_i_pi, whole_degrees};
 use super::series;
 use crate::expr::{Head, ProductBuilder, SumBuilder, View};
-use crate::functions::cuts::{Cut, compared_to_one};
-use crate::functions::hooks::{argument_of, from_parts, numerically, positive_on_reals, reflected};
+use crate::functions::common::cuts::{Cut, compared_to_one};
+use crate::functions::common::hooks::{
+    argument_of, from_parts, numerically, positive_on_reals, reflected,
+};
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

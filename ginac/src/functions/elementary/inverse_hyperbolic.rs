@@ -2,8 +2,10 @@
 
 use super::angles::{SINES, TANGENTS, Table, radians};
 use super::series;
-use crate::functions::cuts::{Cut, compared_to_one, is_in_unit_interval};
-use crate::functions::hooks::{holds_if_nonnegative, is_negative_number, keeps_sign, numerically};
+use crate::functions::common::cuts::{Cut, compared_to_one, is_in_unit_interval};
+use crate::functions::common::hooks::{
+    holds_if_nonnegative, is_negative_number, keeps_sign, numerically,
+};
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

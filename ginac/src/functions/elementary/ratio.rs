@@ -4,7 +4,7 @@
 //! roots for its sides they hold on the cuts too.
 
 use super::{acos, acosh, angles, asin, asinh, atan, atanh};
-use crate::functions::hooks::argument_of;
+use crate::functions::common::hooks::argument_of;
 use crate::{Error, Ex, Function, Result, try_expr};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

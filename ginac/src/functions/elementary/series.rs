@@ -6,11 +6,9 @@
 
 use super::{cos, cosh, log, sin, sinh, tan, tanh};
 use crate::expr::Outer;
-use crate::functions::branches::{across_cut, is_negative, leading_log};
-use crate::functions::hooks::argument_of;
+use crate::functions::common::hooks::{Rewritten, argument_of};
+use crate::series::branches::{across_cut, is_negative, leading_log};
 use crate::{Ex, Function, Result, SeriesContext, try_expr};
-
-type Rewritten = Result<Option<Ex>>;
 
 /// A logarithm in the exponent comes down as a power.
 #[rustfmt::skip::macros(try_expr)]

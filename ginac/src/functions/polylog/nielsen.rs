@@ -1,9 +1,9 @@
 //! Nielsen's generalised polylogarithm.
 
 use super::classical::is_real_below_one;
-use super::parameters::{indices, made_exact, padded_with_ones, write_latex};
 use super::series;
-use crate::functions::cuts::Cut;
+use crate::functions::common::cuts::Cut;
+use crate::functions::common::parameters::{indices, made_exact, padded_with_ones, write_latex};
 use crate::special::Word;
 use crate::{Ex, Number, Result, declare_function, try_expr};
 

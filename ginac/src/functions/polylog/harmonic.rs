@@ -2,11 +2,11 @@
 //!
 //! **Reference.** E. Remiddi, J. Vermaseren, "Harmonic polylogarithms", Int. J. Mod. Phys. A15, 2000.
 
-use super::parameters::{indices, made_exact, write_latex};
 use super::{Li, series};
 use crate::expr::SumBuilder;
-use crate::functions::cuts::Cut;
-use crate::functions::special::check_fixed_indices;
+use crate::functions::common::cuts::Cut;
+use crate::functions::common::orders::check_fixed_indices;
+use crate::functions::common::parameters::{indices, made_exact, write_latex};
 use crate::special::Word;
 use crate::{Error, Ex, Info, Limit, Number, Result, Symbol, declare_function, try_expr};
 

@@ -2,6 +2,7 @@
 
 use super::{OneForm, lambert_series, parameter, scaled, series_form};
 use crate::expr::SumBuilder;
+use crate::number::jacobi;
 use crate::special::{Form, Reach};
 use crate::{Error, Ex, Limit, Number, Result, Series, Symbol, try_expr};
 
@@ -229,19 +230,9 @@ fn bernoulli_polynomial(k: u32, x: &Number) -> Result<Number> {
     Ok(value)
 }
 
-/// Returns the Kronecker symbol `(a | n)` for a positive `n`, by quadratic reciprocity.
-fn kronecker_symbol(mut a: i64, mut n: i64) -> i64 {
-    let over_two = |x: i64| [0, 1, 0, -1, 0, -1, 0, 1][x.rem_euclid(8) as usize];
-    let mut sign = i64::pow(over_two(a), n.trailing_zeros());
-    n >>= n.trailing_zeros();
-    a = a.rem_euclid(n);
-    while a != 0 {
-        sign *= i64::pow(over_two(n), a.trailing_zeros());
-        a >>= a.trailing_zeros();
-        if a % 4 == 3 && n % 4 == 3 {
-            sign = -sign;
-        }
-        (a, n) = (n % a, a);
-    }
-    if n == 1 { sign } else { 0 }
+/// Returns the Kronecker symbol `(a | n)` for a positive `n`.
+fn kronecker_symbol(a: i64, n: i64) -> i64 {
+    let over_two: i64 = [0, 1, 0, -1, 0, -1, 0, 1][a.rem_euclid(8) as usize];
+    let odd = n >> n.trailing_zeros();
+    over_two.pow(n.trailing_zeros()) * i64::from(jacobi(a.rem_euclid(odd) as u64, odd as u64))
 }

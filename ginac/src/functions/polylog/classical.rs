@@ -1,8 +1,8 @@
 //! The dilogarithm and the trilogarithm, and the exact values of all classical polylogarithms.
 
 use super::series;
-use crate::functions::cuts::Cut;
-use crate::functions::hooks::numerically;
+use crate::functions::common::cuts::Cut;
+use crate::functions::common::hooks::numerically;
 use crate::special::machine;
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
 

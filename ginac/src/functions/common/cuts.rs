@@ -5,7 +5,7 @@ use crate::{Ex, Function, Info, Number, Result};
 
 /// Where a function is discontinuous. The branch points themselves are harmless.
 #[derive(Clone, Copy)]
-pub(super) enum Cut {
+pub enum Cut {
     /// The real axis below 0: `log` and powers.
     BelowZero,
     /// The real axis below 1: `acosh`.
@@ -51,7 +51,7 @@ fn evident_parts(x: &Ex) -> Option<(Ex, Ex)> {
 }
 
 /// Tells whether `x - 1` is known to have the property `flag`.
-pub(super) fn compared_to_one(x: &Ex, flag: Info) -> bool {
+pub fn compared_to_one(x: &Ex, flag: Info) -> bool {
     x.info(Info::Real) && x.try_sub(1).is_ok_and(|excess| excess.info(flag))
 }
 
@@ -61,7 +61,7 @@ fn is_at_most_one(x: &Ex) -> bool {
 }
 
 /// Tells whether `x` is a real number from -1 to 1.
-pub(super) fn is_in_unit_interval(x: &Ex) -> bool {
+pub fn is_in_unit_interval(x: &Ex) -> bool {
     x.as_number().is_some_and(|x| {
         x.is_real() && x.cmp_value(&Number::MINUS_ONE).is_ge() && x.cmp_value(&Number::ONE).is_le()
     })

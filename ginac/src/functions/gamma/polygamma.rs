@@ -1,10 +1,12 @@
 //! The digamma function and its derivatives.
 
-use super::series;
 use std::ops::Range;
 
-use super::{LARGEST_INDEX, by_order, derivative_numerically, halves, is_natural, order_of};
-use crate::functions::hooks::{holds_if_positive, keeps_reality, numerically};
+use super::series;
+use crate::functions::common::hooks::{holds_if_positive, keeps_reality, numerically};
+use crate::functions::common::orders::{
+    LARGEST_INDEX, by_order, derivative_numerically, halves, is_natural, order_of,
+};
 use crate::special::machine;
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
 

@@ -1,8 +1,8 @@
 //! The beta function.
 
 use super::series;
-use super::{LARGEST_INDEX, halves};
-use crate::functions::hooks::holds_if_positive;
+use crate::functions::common::hooks::holds_if_positive;
+use crate::functions::common::orders::{LARGEST_INDEX, halves};
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

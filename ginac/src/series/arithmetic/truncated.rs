@@ -3,7 +3,8 @@
 //! An operation takes the `order` that is wanted, and gives less only if its operands do not
 //! determine that much. Coefficients are constants here, even if they hold logarithms.
 
-use super::domain::{Sparse, has_sum_below, times};
+use super::coefficient::{cancelled, times};
+use super::domain::Sparse;
 use super::recurrence::Recurrence;
 use crate::expr::Ex;
 use crate::number::Number;
@@ -11,14 +12,14 @@ use crate::sort::sort_by_key;
 use crate::{Error, Limit, Result};
 
 /// The order of a series without remainder. Two of them add without overflow.
-pub(super) const EXACT: i64 = 1 << 61;
+pub(in crate::series) const EXACT: i64 = 1 << 61;
 
 /// No exponent is larger in magnitude, so that a sum of many stays far from [`EXACT`].
-pub(super) const FAR: i64 = 1 << 36;
+pub(in crate::series) const FAR: i64 = 1 << 36;
 
 /// The sum of `coefficient * t^exponent` over the terms, and a remainder `O(t^order)`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Truncated {
+pub(in crate::series) struct Truncated {
     /// Exponents ascend and are below the order. No coefficient is the number zero.
     pub terms: Vec<(i64, Ex)>,
     pub order: i64,
@@ -265,19 +266,5 @@ impl Truncated {
             }
         }
         Ok(Self::sum(summands))
-    }
-}
-
-/// Puts a sum of fractions over one denominator, unless that makes it longer.
-pub(super) fn cancelled(coefficient: &Ex) -> Result<Ex> {
-    let has_sum_above = || coefficient.factors().any(|(base, n)| base.is_sum() && n.is_one());
-    if !has_sum_below(coefficient) || !(coefficient.is_sum() || has_sum_above()) {
-        return Ok(coefficient.clone());
-    }
-    let size = |ex: &Ex| ex.preorder().distinct().count();
-    match coefficient.normal() {
-        Ok(normal) if size(&normal) <= size(coefficient) => Ok(normal),
-        Ok(_) | Err(Error::Limit(_)) => Ok(coefficient.clone()),
-        Err(error) => Err(error),
     }
 }

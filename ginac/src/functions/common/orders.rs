@@ -1,41 +1,23 @@
-//! The special functions: their exact values and rules. Their numerical values are the kernel's.
-
-mod elliptic;
-mod euler_beta;
-mod gamma;
-mod iterated;
-mod multiple_zeta;
-mod polygamma;
-mod polylog;
-mod riemann_zeta;
-mod series;
-
-pub use elliptic::{EllipticE, EllipticK};
-pub use euler_beta::beta;
-pub use gamma::{lgamma, tgamma};
-pub use iterated::{iterated_integral, kernels};
-pub use polygamma::psi;
-pub use polylog::{G, H, Li, Li2, Li3, S, convert_H_to_Li};
-pub use riemann_zeta::{zeta, zetaderiv};
+//! The whole numbers among the arguments of special functions: orders of derivatives, and indices.
 
 use crate::{Error, Ex, Info, Limit, Number, Result, Symbol};
 
 /// The most factors or terms that an exact value may be made of. Past it a call stays as it is,
 /// which costs nothing and still has its numerical value.
-const LARGEST_INDEX: i64 = 100_000;
+pub const LARGEST_INDEX: i64 = 100_000;
 
 /// Returns `2*x` if `x` is an exact multiple of 1/2 of modest size.
-fn halves(x: &Number) -> Option<i64> {
+pub fn halves(x: &Number) -> Option<i64> {
     let doubled = x.is_rational().then(|| x * Number::TWO)?.to_i64()?;
     (doubled.unsigned_abs() <= 2 * LARGEST_INDEX as u64).then_some(doubled)
 }
 
-fn is_natural(n: &Ex) -> bool {
+pub fn is_natural(n: &Ex) -> bool {
     n.info(Info::Integer) && n.info(Info::Nonnegative)
 }
 
 /// Returns the order `n` of a derivative, if it is a natural number, be it exact or a float.
-fn order_of(n: &Ex) -> Result<Option<u32>> {
+pub fn order_of(n: &Ex) -> Result<Option<u32>> {
     let Some(n) = n.as_number().filter(|n| n.is_whole() && !n.is_negative()) else {
         return Ok(None);
     };
@@ -44,7 +26,7 @@ fn order_of(n: &Ex) -> Result<Option<u32>> {
 }
 
 /// The `evalf` hook of the derivatives of a function that [`Number`] has.
-fn derivative_numerically(
+pub fn derivative_numerically(
     function: fn(&Number, u32, u32) -> Result<Number>,
     n: &Ex,
     x: &Ex,
@@ -54,12 +36,12 @@ fn derivative_numerically(
 }
 
 /// The derivative of `function(n, x)` by its order `n`, which takes only whole values.
-fn by_order(function: &str) -> Result<Ex> {
+pub fn by_order(function: &str) -> Result<Ex> {
     Err(Error::invalid_argument(format!("{function}(n, x) has no derivative by its order n")))
 }
 
 /// Fails if the `indices` of a multiple sum, which take only whole values, depend on `symbol`.
-fn check_fixed_indices(function: &str, indices: &Ex, symbol: Symbol) -> Result<()> {
+pub fn check_fixed_indices(function: &str, indices: &Ex, symbol: Symbol) -> Result<()> {
     if !indices.contains(&symbol.into()) {
         return Ok(());
     }

@@ -1,9 +1,9 @@
 //! The gamma function and its logarithm.
 
-use super::halves;
 use super::series;
-use crate::functions::cuts::{Cut, compared_to_one};
-use crate::functions::hooks::{holds_if_nonnegative, holds_if_positive, numerically, reflected};
+use crate::functions::common::cuts::{Cut, compared_to_one};
+use crate::functions::common::hooks::{holds_if_positive, numerically, reflected};
+use crate::functions::common::orders::halves;
 use crate::special::machine;
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
@@ -55,8 +55,7 @@ declare_function! {
 
 /// Whether `x - 2` is positive or not negative, as `flag` asks. `lgamma(x)` then is too.
 fn is_above_two(x: &Ex, flag: Info) -> bool {
-    (flag == Info::Positive || holds_if_nonnegative(flag))
-        && x.try_sub(1).is_ok_and(|less| compared_to_one(&less, flag))
+    holds_if_positive(flag) && x.try_sub(1).is_ok_and(|less| compared_to_one(&less, flag))
 }
 
 fn evaluate_tgamma(x: &Number) -> Result<Option<Ex>> {

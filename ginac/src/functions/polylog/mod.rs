@@ -6,7 +6,6 @@ mod goncharov;
 mod harmonic;
 mod multiple;
 mod nielsen;
-pub(super) mod parameters;
 mod series;
 
 pub use classical::{Li2, Li3};

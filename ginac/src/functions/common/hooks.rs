@@ -2,10 +2,13 @@
 
 use std::fmt;
 
-use crate::{Ex, Function, Info, Number, Output, Result};
+use crate::{Error, Ex, Function, Info, Number, Output, Result, SeriesContext};
+
+/// A new expression, or `None` to leave the call to the default treatment.
+pub type Rewritten = Result<Option<Ex>>;
 
 /// The `evalf` hook of a function that [`Number`] has.
-pub(super) fn numerically(
+pub fn numerically(
     function: fn(&Number, u32) -> Result<Number>,
     x: &Ex,
     digits: u32,
@@ -14,52 +17,62 @@ pub(super) fn numerically(
 }
 
 /// The `t` of an `x` that is `function(t)`.
-pub(super) fn argument_of(function: Function, x: &Ex) -> Option<&Ex> {
+pub fn argument_of(function: Function, x: &Ex) -> Option<&Ex> {
     x.as_call(function)?.first()
 }
 
 /// The real and the imaginary part of `x`, put into `formula`.
-pub(super) fn from_parts(x: &Ex, formula: impl FnOnce(Ex, Ex) -> Result<Ex>) -> Result<Ex> {
+pub fn from_parts(x: &Ex, formula: impl FnOnce(Ex, Ex) -> Result<Ex>) -> Result<Ex> {
     formula(x.real_part()?, x.imag_part()?)
 }
 
 /// The `conjugate` hook of a function that has no cut and is real on the real axis, by Schwarz's
 /// reflection principle.
-pub(super) fn reflected(function: Function, x: &Ex) -> Result<Ex> {
+pub fn reflected(function: Function, x: &Ex) -> Result<Ex> {
     function.call(&[x.conjugate()?])
 }
 
 /// Whether a positive value has the property `flag`.
-pub(super) fn holds_if_positive(flag: Info) -> bool {
+pub fn holds_if_positive(flag: Info) -> bool {
     flag == Info::Positive || holds_if_nonnegative(flag)
 }
 
 /// Whether a value that is not below zero has the property `flag`.
-pub(super) fn holds_if_nonnegative(flag: Info) -> bool {
+pub fn holds_if_nonnegative(flag: Info) -> bool {
     matches!(flag, Info::Real | Info::Nonnegative)
 }
 
 /// The `info` hook of a function that is real for real `x`.
-pub(super) fn keeps_reality(x: &Ex, flag: Info) -> bool {
+pub fn keeps_reality(x: &Ex, flag: Info) -> bool {
     flag == Info::Real && x.info(flag)
 }
 
 /// The `info` hook of a function that has the sign of a real `x`.
-pub(super) fn keeps_sign(x: &Ex, flag: Info) -> bool {
+pub fn keeps_sign(x: &Ex, flag: Info) -> bool {
     flag != Info::Integer && x.info(flag)
 }
 
 /// The `info` hook of a function that is positive for real `x`.
-pub(super) fn positive_on_reals(x: &Ex, flag: Info) -> bool {
+pub fn positive_on_reals(x: &Ex, flag: Info) -> bool {
     holds_if_positive(flag) && x.info(Info::Real)
 }
 
-pub(super) fn is_negative_number(x: &Ex) -> bool {
+pub fn is_negative_number(x: &Ex) -> bool {
     x.as_number().is_some_and(Number::is_negative)
 }
 
+/// The limit of the argument `z` of a `function` that has no rule for large arguments.
+pub fn finite_limit(function: &str, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
+    at.limit(z)?.ok_or_else(|| {
+        Error::invalid_argument(format!(
+            "no expansion at infinity is known for {function}, whose argument {} is unbounded",
+            z.brief()
+        ))
+    })
+}
+
 /// Writes `x` between two delimiters.
-pub(super) fn enclose(open: &str, x: &Ex, close: &str, out: &mut Output<'_>) -> fmt::Result {
+pub fn enclose(open: &str, x: &Ex, close: &str, out: &mut Output<'_>) -> fmt::Result {
     out.text(open)?;
     out.expression(x)?;
     out.text(close)

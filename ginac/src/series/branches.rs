@@ -4,14 +4,14 @@
 use crate::{Ex, Info, Number, Result, SeriesContext, try_expr};
 
 /// Tells whether the limit `c` is known to be negative.
-pub(super) fn is_negative(c: &Ex) -> bool {
+pub(crate) fn is_negative(c: &Ex) -> bool {
     let is_constant = || c.as_number().is_none() && c.symbol_bits() == 0 && !c.info(Info::Positive);
     c.info(Info::Negative) || (is_constant() && c.to_number(5).is_ok_and(|c| c.is_negative()))
 }
 
 /// The value `here` if `w`, whose limit is negative, is on or above the real axis; else `beyond`.
 #[rustfmt::skip::macros(try_expr)]
-pub(super) fn across_cut(at: SeriesContext<'_>, w: &Ex, here: Ex, beyond: &Ex) -> Result<Ex> {
+pub(crate) fn across_cut(at: SeriesContext<'_>, w: &Ex, here: Ex, beyond: &Ex) -> Result<Ex> {
     if at.options().suppresses_branch_cut() || w.info(Info::Real) {
         return Ok(here);
     }
@@ -39,7 +39,7 @@ fn is_to_the_right(at: SeriesContext<'_>, rest: &Ex) -> bool {
 
 /// The logarithm of `c*t^n`, the leading term of `z`.
 #[rustfmt::skip::macros(try_expr)]
-pub(super) fn leading_log(at: SeriesContext<'_>, z: &Ex, (n, c): (i64, &Ex)) -> Result<Ex> {
+pub(crate) fn leading_log(at: SeriesContext<'_>, z: &Ex, (n, c): (i64, &Ex)) -> Result<Ex> {
     if n == 0 {
         let here = try_expr!(log(c))?;
         let beyond = try_expr!(here - 2*Pi*I)?;
@@ -55,7 +55,7 @@ pub(super) fn leading_log(at: SeriesContext<'_>, z: &Ex, (n, c): (i64, &Ex)) -> 
 
 /// The coefficient of `t^(n*p)` in the power `p` of `c*t^n`, the leading term of `z`.
 #[rustfmt::skip::macros(try_expr)]
-pub(crate) fn leading_power(
+pub(super) fn leading_power(
     at: SeriesContext<'_>,
     z: &Ex,
     (n, c): (i64, &Ex),

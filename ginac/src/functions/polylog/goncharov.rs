@@ -4,11 +4,13 @@
 
 use std::fmt;
 
-use super::parameters::{check_lengths, made_exact, numbers, sides, write_entries};
 use super::series;
 use crate::expr::SumBuilder;
-use crate::functions::cuts::Cut;
-use crate::functions::hooks::enclose;
+use crate::functions::common::cuts::Cut;
+use crate::functions::common::hooks::enclose;
+use crate::functions::common::parameters::{
+    check_lengths, made_exact, numbers, sides, write_entries,
+};
 use crate::special::{Side, Word};
 use crate::{Ex, Info, Number, Output, Result, SeriesContext, Symbol, declare_function, try_expr};
 

@@ -1,22 +1,10 @@
-//! The series of the gamma functions, of zeta at its pole, and of the elliptic integrals at their
-//! singular points.
+//! The series of the gamma functions.
 //!
 //! All gamma functions come from one set of numbers: the derivatives of `psi`, less its pole.
 
-use crate::functions::branches::{across_cut, is_negative};
-use crate::{Error, Ex, Number, Result, SeriesContext, Symbol, try_expr};
-
-type Rewritten = Result<Option<Ex>>;
-
-/// The limit of the argument `z` of a `function` that has no rule for large arguments.
-pub(super) fn finite_limit(function: &str, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
-    at.limit(z)?.ok_or_else(|| {
-        Error::invalid_argument(format!(
-            "no expansion at infinity is known for {function}, whose argument {} is unbounded",
-            z.brief()
-        ))
-    })
-}
+use crate::functions::common::hooks::Rewritten;
+use crate::series::branches::{across_cut, is_negative};
+use crate::{Ex, Number, Result, SeriesContext, try_expr};
 
 /// An argument of a gamma function, with its limit.
 struct Argument<'a> {
@@ -111,69 +99,5 @@ pub(super) fn of_beta(x: &Ex, y: &Ex, at: SeriesContext<'_>) -> Rewritten {
             try_expr!(value*exp(#(a?) + #(b?) - #(c?))).map(Some)
         }
         _ => try_expr!(tgamma(x)*tgamma(y)/tgamma(sum)).map(Some),
-    }
-}
-
-/// Derivative number `m` of zeta at its pole. The functional equation gives the Stieltjes constants
-/// in terms of the derivatives at 0.
-#[rustfmt::skip::macros(try_expr)]
-pub(super) fn of_zeta(m: &Ex, s: &Ex, at: SeriesContext<'_>) -> Rewritten {
-    let order = m.as_number().and_then(Number::to_i64).filter(|m| *m >= 0 && s.as_list().is_none());
-    let Some(m) = order else { return Ok(None) };
-    if !at.limit(s)?.map_or(Ok(false), |c| c.try_sub(1).map(|excess| excess.vanishes()))? {
-        return Ok(None);
-    }
-    let (u, slope) = (Symbol::unique("u"), try_expr!(zetaderiv(1, 0))?);
-    let reflected = try_expr!(2*exp(-2*slope*u)*cos(Pi*u/2)*tgamma(-u)*zeta(-u))?;
-    let laurent = reflected.series(u, 0, m.saturating_add(at.order()))?;
-    let regular = at.compose(s, |k| {
-        let coefficient = laurent.coeff(m + i64::from(k)).unwrap_or_default();
-        let coefficient = coefficient.subs(&slope, try_expr!(-log(2*Pi)/2)?)?;
-        try_expr!(coefficient*factorial(m + k)/factorial(k))
-    })?;
-    try_expr!(regular + (-1)^m*factorial(m)/(s - 1)^(m + 1)).map(Some)
-}
-
-/// The complete elliptic integral of the first or the second kind. At 0, 1 and -1 these are the
-/// hypergeometric series in `k^2`, and their logarithmic companions in `1 - k^2`.
-#[rustfmt::skip::macros(try_expr)]
-pub(super) fn of_elliptic(is_first_kind: bool, k: &Ex, at: SeriesContext<'_>) -> Rewritten {
-    let c = finite_limit(if is_first_kind { "EllipticK" } else { "EllipticE" }, k, at)?;
-    let weight = |m: u32| try_expr!((binomial(2*m, m)/4^m)^2);
-    if c.vanishes() {
-        let coefficient = |m: u32| {
-            let below = if is_first_kind { 1 } else { 1 - 2 * i64::from(m) };
-            try_expr!(Pi/2*#(weight(m)?)/below)
-        };
-        return at.compose(try_expr!(k^2)?, coefficient).map(Some);
-    }
-    let (w, room) = (try_expr!(1 - k^2)?, try_expr!(1 - c^2)?);
-    if is_negative(&room) {
-        return elliptic_on_cut(is_first_kind, (k, &c), at).map(Some);
-    }
-    if !room.vanishes() {
-        return Ok(None);
-    }
-    let factor = |m: u32| {
-        if is_first_kind { weight(m) } else { try_expr!(#(weight(m)?)*(2*m + 1)/(2*m + 2)) }
-    };
-    let offset = |m: u32| {
-        let extra = if is_first_kind { Ex::ZERO } else { try_expr!(1/((2*m + 1)*(2*m + 2)))? };
-        try_expr!(#(factor(m)?)*(psi(1 + m) - psi(1/2 + m) - extra))
-    };
-    let sum = try_expr!(#(at.compose(&w, offset)?) - log(w)/2*#(at.compose(&w, factor)?))?;
-    if is_first_kind { Ok(Some(sum)) } else { try_expr!(1 + w*sum).map(Some) }
-}
-
-/// The reciprocal-modulus transformation, in which only one sign tells the sides of the cut apart.
-#[rustfmt::skip::macros(try_expr)]
-fn elliptic_on_cut(is_first_kind: bool, (k, c): (&Ex, &Ex), at: SeriesContext<'_>) -> Result<Ex> {
-    let side = at.constant(across_cut(at, &try_expr!(1 - k^2)?, Ex::ONE, &(-1).into())?);
-    let k = if is_negative(c) { try_expr!(-k)? } else { k.clone() };
-    let (p, q) = (try_expr!(1/k)?, try_expr!(sqrt(1 - 1/k^2))?);
-    if is_first_kind {
-        try_expr!(p*(EllipticK(p) - side*I*EllipticK(q)))
-    } else {
-        try_expr!(k*(EllipticE(p) - q^2*EllipticK(p) + side*I*(EllipticE(q) - p^2*EllipticK(q))))
     }
 }

@@ -7,7 +7,8 @@
 //!
 //! **Reference.** D. E. Knuth, The Art of Computer Programming 2, section 4.7.
 
-use super::domain::{Domain, Rationals, Sparse, Trees};
+use super::domain::{Domain, Sparse, Trees};
+use super::rationals::Rationals;
 use crate::algebra::ring::Atoms;
 use crate::expr::Ex;
 use crate::number::Number;
@@ -34,7 +35,7 @@ impl Recurrence {
         let count = count as usize;
         let inputs = || a.iter().chain(b).map(|(_, coefficient)| coefficient);
         if inputs().all(|c| c.as_number().is_some_and(Number::is_rational)) {
-            return self.run(&Rationals, a, b, count);
+            return self.run(&Rationals::default(), a, b, count);
         }
         let mut atoms = Atoms::with_room_for(Atoms::MOST);
         if !inputs().all(|c| c.as_number().is_some()) && inputs().all(|c| atoms.admit(c)) {
@@ -89,10 +90,11 @@ impl Recurrence {
                     entry(b, 0)?
                 }
                 Self::SecondOrder { sign } => {
-                    d.push(&mut h, &mean(&left, &g, sign, n)?);
+                    d.push(&mut h, &d.reduce(mean(&left, &g, sign, n)?));
                     mean(&left, &h, 1, n)?
                 }
             };
+            let value = d.reduce(value);
             // Coefficients seldom shrink, so a hopeless order shows long before memory runs out.
             let size = d.bits(&value);
             Limit::ExpansionBits

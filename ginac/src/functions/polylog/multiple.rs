@@ -1,11 +1,13 @@
 //! `Li`: the classical polylogarithm, and the multiple one as a nested sum.
 
 use super::classical::{exact_value, is_real_below_one};
-use super::parameters::{check_lengths, made_exact, numbers, positive_indices, unit, write_latex};
 use super::series;
 use crate::expr::SumBuilder;
-use crate::functions::cuts::Cut;
-use crate::functions::special::check_fixed_indices;
+use crate::functions::common::cuts::Cut;
+use crate::functions::common::orders::check_fixed_indices;
+use crate::functions::common::parameters::{
+    check_lengths, made_exact, numbers, positive_indices, unit, write_latex,
+};
 use crate::special::Word;
 use crate::{Ex, Number, Result, Symbol, declare_function, try_expr};
 

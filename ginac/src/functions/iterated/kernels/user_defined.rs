@@ -24,7 +24,7 @@ impl UserDefinedKernel {
         Self { f: f.into(), y: y.into() }
     }
 
-    pub(in crate::functions) fn binds(&self, x: Symbol) -> bool {
+    pub(in crate::functions::iterated) fn binds(&self, x: Symbol) -> bool {
         self.y.as_symbol() == Some(x)
     }
 

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::check_fixed_indices;
-use super::polylog::parameters::{
+use crate::functions::common::hooks::enclose;
+use crate::functions::common::orders::check_fixed_indices;
+use crate::functions::common::parameters::{
     check_lengths, made_exact, positive_indices, sides, write_entries,
 };
-use crate::functions::hooks::enclose;
 use crate::special::{Side, Word};
 use crate::{Ex, Info, Number, Output, Result, Symbol, try_expr};
 

@@ -6,14 +6,12 @@
 
 use std::iter;
 
-use super::parameters::positive_indices;
 use crate::expr::SumBuilder;
-use crate::functions::branches::{across_cut, is_negative};
-use crate::functions::special::series::finite_limit;
+use crate::functions::common::hooks::{Rewritten, finite_limit};
+use crate::functions::common::parameters::positive_indices;
+use crate::series::branches::{across_cut, is_negative};
 use crate::special::Side;
 use crate::{Error, Ex, Info, Number, Result, SeriesContext, try_expr};
-
-type Rewritten = Result<Option<Ex>>;
 
 /// The weight up to which the recursion is tried.
 const LARGEST_WEIGHT: u64 = 10_000;
