@@ -60,6 +60,7 @@ fn partial_fractions_are_proper_and_add_up() {
     for_all(60, (polynomial(4), vec((nonzero_polynomial(2), 1..4), 1..3)), |(numer, factors)| {
         let f = numer / factors.iter().map(|(p, n)| p.pow(*n)).product::<Ex>();
         assert_eq!((f.decomp_rational(x()).unwrap() - &f).normal(), Ok(Ex::ZERO));
+        assert_eq!((f.partial_fractions(x()).unwrap() - &f).normal(), Ok(Ex::ZERO));
         let sum = f.sqrfree_parfrac(x()).unwrap();
         assert_eq!((&sum - f).normal(), Ok(Ex::ZERO));
         let terms =
@@ -86,4 +87,35 @@ fn partial_fractions_follow_the_multiplicities() {
     );
     check(|f| f.decomp_rational(x()), &[("(x^3 + 2)/(x + 1)", "x^2 - x + 1 + 1/(x + 1)")]);
     assert_blames(ex("sin(x)/x").sqrfree_parfrac(x()), "sin(x)");
+}
+
+#[test]
+fn partial_fractions_separate_the_irreducible_factors() {
+    check(
+        |f| f.partial_fractions(x()),
+        &[
+            ("2*x^3/(x^2 - 1)", "2*x + 1/(x - 1) + 1/(x + 1)"),
+            ("1/(x^5 + 2*x^3 + x)", "1/x - x/(x^2 + 1) - x/(x^2 + 1)^2"),
+            ("(a - b)/(x^2 - a*x - b*x + a*b)", "1/(x - a) - 1/(x - b)"),
+            ("2*sin(a)/(b*x^2 - b*sin(a)^2)", "1/(b*(x - sin(a))) - 1/(b*(x + sin(a)))"),
+            ("1/((x - I)*(x^2 + 1))", "1/((x - I)*(x^2 + 1))"),
+            ("x/a", "x/a"),
+            ("0", "0"),
+        ],
+    );
+}
+
+#[test]
+fn atoms_count_as_variables_on_request() {
+    check(
+        Ex::factor_over_atoms,
+        &[
+            ("a*b^2*sin(q)^2 - a^2*b*sin(q)*cos(p)", "a*b*sin(q)*(b*sin(q) - a*cos(p))"),
+            ("exp(2*x) + 3*exp(x) + 2", "(exp(x) + 1)*(exp(x) + 2)"),
+            ("x + sqrt(x) - 2", "(sqrt(x) - 1)*(sqrt(x) + 2)"),
+            ("1 - 1/(x^2 - Pi^2 + 1)", "(x - Pi)*(x + Pi)/(x^2 - Pi^2 + 1)"),
+            ("sqrt(2)*x^2 - sqrt(2)", "sqrt(2)*(x - 1)*(x + 1)"),
+            ("sin(x^2 - 1)", "sin(x^2 - 1)"),
+        ],
+    );
 }

@@ -109,3 +109,9 @@ fn a_series_survives_an_archive() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_series_prints_in_latex_as_its_expression_does() {
+    let series = crate::series("1/sin(x)", "0", 3);
+    assert_eq!(series.latex().to_string(), ginac::Ex::from(&series).latex().to_string());
+}

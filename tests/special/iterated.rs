@@ -117,6 +117,10 @@ fn modular_forms_have_their_expansions() -> Result<()> {
     }
     let h = EisensteinHKernel::new(3, 4, 1, -1, 1).q_expansion_modular_form(q, 4)?;
     assert_eq!(h.to_poly(), expr!(1/128 + I/32*q + q^2/32 + I/4*q^3));
+    assert_eq!(
+        EisensteinHKernel::new(3, 4, 1, -1, 1).q_expansion_modular_form(q, -2)?.coeff(-2),
+        None
+    );
     let [e4, e6] = ["E,4,1,1,1,1,1", "E,6,1,1,1,1,1"].map(kernel);
     let discriminant = ModularFormKernel::new(12, expr!(((240*e4)^3 - (504*e6)^2)/1728), 1);
     let series = discriminant.q_expansion_modular_form(q, 5)?;

@@ -3,28 +3,42 @@
 use super::factored::Factored;
 use super::polynomial::over_rationals;
 use super::powers::Powers;
-use crate::expr::{Ex, Info, Memo, SumBuilder};
+use super::variables::Variables;
+use crate::expr::{Atom, Ex, Info, Memo, SumBuilder};
 use crate::{Error, Limit, Result};
+
+impl Variables {
+    /// Splits each base of `product` into irreducible ones.
+    pub fn irreducible(&self, product: &Powers) -> Result<Powers> {
+        let mut result = Powers::default();
+        for power in product.iter() {
+            result.push_factors(power.base.poly().factor()?, &power.exponent);
+        }
+        // What is irreducible in `x^k` need not be so in `x`.
+        let is_deflated = |atom: &Atom| atom.unit.is_integer() && !atom.unit.is_one();
+        for poly in result.iter().map(|power| power.base.poly()).filter(|poly| poly.len() > 1) {
+            let mut degrees = poly.degrees().into_iter().zip(self.atoms());
+            if degrees.any(|(degree, atom)| degree > 0 && is_deflated(atom)) {
+                return Err(Error::Limit(Limit::Degree));
+            }
+        }
+        Ok(result)
+    }
+
+    fn write_factors(&self, value: Factored) -> Result<Ex> {
+        let (numer, denom) = (self.irreducible(&value.numer)?, self.irreducible(&value.denom)?);
+        self.write(&Factored { numer, denom, ..value })
+    }
+}
 
 /// The factored form of a sum, or `None` if it is not a polynomial over the rationals.
 #[inline(never)]
 fn factor_sum(sum: &Ex) -> Result<Option<Ex>> {
-    let (variables, [value]) = match over_rationals([sum]) {
-        Err(Error::NotPolynomial { .. }) => return Ok(None),
-        read => read?,
-    };
-    let mut numer = Powers::default();
-    for power in value.numer.iter() {
-        numer.push_factors(power.base.poly().factor()?, &power.exponent);
+    match over_rationals([sum]) {
+        Ok((variables, [value])) => variables.write_factors(value).map(Some),
+        Err(Error::NotPolynomial { .. }) => Ok(None),
+        Err(error) => Err(error),
     }
-    // What is irreducible in `x^k` need not be so in `x`.
-    for poly in numer.iter().map(|power| power.base.poly()).filter(|poly| poly.len() > 1) {
-        let mut degrees = poly.degrees().into_iter().zip(variables.atoms());
-        if degrees.any(|(degree, atom)| degree > 0 && !atom.unit.is_one()) {
-            return Err(Error::Limit(Limit::Degree));
-        }
-    }
-    variables.write(&Factored { numer, ..value }).map(Some)
 }
 
 fn factor_bases(ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
@@ -64,7 +78,7 @@ impl Ex {
     /// Returns a polynomial over the rationals as a product of powers of irreducible ones.
     ///
     /// In a product or a quotient, each factor that is such a polynomial is factored. Anything else
-    /// stays as it is; see [`Ex::factor_all`].
+    /// stays as it is; see [`Ex::factor_all`] and [`Ex::factor_over_atoms`].
     ///
     /// # Errors
     ///
@@ -104,5 +118,35 @@ impl Ex {
     /// ```
     pub fn factor_all(&self) -> Result<Ex> {
         factor_everywhere(self, &mut Memo::default())
+    }
+
+    /// Factors with calls, roots, constants and floats as variables, as [`Ex::normal`] takes them.
+    ///
+    /// Fractions are put over one denominator, which is factored too. The arguments of calls stay
+    /// as they are, and no identity such as `sin(x)^2 + cos(x)^2 = 1` is used.
+    ///
+    /// # Errors
+    ///
+    /// As [`Ex::factor`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{expr, sym};
+    ///
+    /// sym!(a, x);
+    /// let f = expr!(a*sin(x)^2 - a*Pi^2);
+    /// assert_eq!(f.factor_over_atoms()?, expr!(a*(sin(x) - Pi)*(sin(x) + Pi)));
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn factor_over_atoms(&self) -> Result<Ex> {
+        if let Some((hidden, contractions)) = self.with_contractions_hidden()? {
+            return hidden.factor_over_atoms()?.subs_all(contractions);
+        }
+        if !self.is_sum() && !self.is_product() {
+            return Ok(self.clone());
+        }
+        let variables = Variables::of([self])?;
+        variables.write_factors(variables.reader().read(self)?)
     }
 }

@@ -4,7 +4,7 @@
 //! `r - a*c`, so taking away `a/f^k` leaves a fraction over `f^(k - 1) * c`. When no denominator is
 //! left, the rest is the polynomial part.
 //!
-//! **Cost.** One inverse modulo each square-free factor, and three divisions by it for each term.
+//! **Cost.** One inverse modulo each factor, and three divisions by it for each term.
 
 use super::content::split_content_in;
 use super::division::Division;
@@ -12,6 +12,7 @@ use super::factored::Factored;
 use super::fraction::Fraction;
 use super::polynomial::UnivariateRing;
 use super::powers::Powers;
+use super::variables::Variables;
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::poly::Poly;
 use crate::{Error, Limit, Result};
@@ -55,10 +56,10 @@ impl UnivariateRing {
         self.variables.write(&term)
     }
 
-    fn partial_fractions(&self, numer: Factored, mut denom: Factored) -> Result<Ex> {
+    /// Splits `numer` over the coprime `factors`. Its own denominator is free of the main variable.
+    fn partial_fractions(&self, numer: &Factored, factors: &Powers) -> Result<Ex> {
         let count = self.variables.count();
-        let factors = self.variables.take_square_free(&mut denom.numer, self.main)?;
-        let mut rest = Fraction::from_factored(&numer.div(denom)?, count)?;
+        let mut rest = Fraction::from_factored(numer, count)?;
         let mut sum = SumBuilder::new();
         for (index, factor) in factors.iter().enumerate() {
             let others: Powers = factors.iter().skip(index + 1).cloned().collect();
@@ -125,9 +126,44 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn sqrfree_parfrac(&self, x: Symbol) -> Result<Ex> {
-        let (ring, [numer, denom]) = UnivariateRing::read_fraction(self, x)?;
+        self.split_into_fractions(x, |_, square_free| Ok(square_free))
+    }
+
+    /// Returns the partial fractions in `x` over the irreducible factors of the denominator: a
+    /// polynomial plus terms `a/f^k`, where `a` has a lower degree than `f`.
+    ///
+    /// Factors are irreducible over the rationals, with every other symbol, call, root and `I` as a
+    /// variable; so `x^2 + 1` stays whole. If two have a common root through a relation such as
+    /// `I^2 = -1`, the result is that of [`Ex::decomp_rational`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Ex::decomp_rational`] and of [`Ex::factor`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{expr, sym};
+    ///
+    /// sym!(s);
+    /// let response = expr!(2/(s*(s^2 + 3*s + 2)));
+    /// assert_eq!(response.partial_fractions(s)?, expr!(1/s - 2/(s + 1) + 1/(s + 2)));
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn partial_fractions(&self, x: Symbol) -> Result<Ex> {
+        self.split_into_fractions(x, |variables, square_free| variables.irreducible(&square_free))
+    }
+
+    /// `refine` takes the square-free factors of the denominator to those that get their own terms.
+    fn split_into_fractions(
+        &self,
+        x: Symbol,
+        refine: fn(&Variables, Powers) -> Result<Powers>,
+    ) -> Result<Ex> {
+        let (ring, [numer, mut denom]) = UnivariateRing::read_fraction(self, x)?;
         ring.require_exact()?;
-        match ring.partial_fractions(numer, denom) {
+        let factors = ring.variables.take_square_free(&mut denom.numer, ring.main)?;
+        match ring.partial_fractions(&numer.div(denom)?, &refine(&ring.variables, factors)?) {
             Err(Error::DivisionByZero) => self.decomp_rational(x),
             result => result,
         }

@@ -91,15 +91,13 @@ impl Ex {
     /// # Errors
     ///
     /// As [`Ex::gcd`].
-    pub fn sqrfree_in(&self, symbols: impl IntoIterator<Item = Symbol>) -> Result<Ex> {
+    pub fn sqrfree_in(&self, symbols: impl AsRef<[Symbol]>) -> Result<Ex> {
         let (variables, [Factored { scale, numer, denom }]) = over_rationals([self])?;
-        let mut symbols = symbols.into_iter().peekable();
-        let numer = match symbols.peek() {
-            Some(_) => {
-                variables.square_free(numer, symbols.filter_map(|x| variables.position(x)))?
-            }
-            None => variables.square_free(numer, 0..variables.count())?,
+        let order: Vec<_> = match symbols.as_ref() {
+            [] => (0..variables.count()).collect(),
+            symbols => symbols.iter().filter_map(|&x| variables.position(x)).collect(),
         };
+        let numer = variables.square_free(numer, order)?;
         variables.write(&Factored { scale, numer, denom })
     }
 }

@@ -7,6 +7,7 @@ use std::hash::{Hash, Hasher};
 use super::arithmetic::{EXACT, FAR, Truncated};
 use super::engine::Engine;
 use super::order::Order;
+use super::print::Latex;
 use crate::expr::{
     Algebraic, Center, Ex, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
     SeriesOptions, SumBuilder, Symbol, or_panic,
@@ -90,6 +91,11 @@ impl Series {
     /// [`Error::Limit`](crate::Error::Limit) where that panics.
     pub fn try_to_poly(&self) -> Result<Ex> {
         self.in_powers_of(&self.distance()?)
+    }
+
+    /// Returns the series in LaTeX, as [`Ex::latex`] writes it.
+    pub fn latex(&self) -> impl fmt::Display + use<> {
+        Latex(Ex::from_object_as_is(self.clone()))
     }
 
     fn distance(&self) -> Result<Ex> {

@@ -86,6 +86,15 @@ impl Algebraic for Summands {
     }
 }
 
+/// Owns an expression, and displays it in LaTeX.
+pub(super) struct Latex(pub Ex);
+
+impl fmt::Display for Latex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.latex().fmt(f)
+    }
+}
+
 pub(super) fn write(series: &Series, out: &mut Output<'_>) -> fmt::Result {
     Summands::of(series).map_err(|_| fmt::Error)?.print(out)
 }

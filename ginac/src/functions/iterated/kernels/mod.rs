@@ -16,13 +16,13 @@ macro_rules! kernel {
     };
     (@class $(#[$doc:meta])* $Kernel:ident = $name:literal) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, crate::Algebraic)]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, crate::Algebraic)]
         #[algebraic(name = $name, print = super::write_kernel)]
         pub struct $Kernel;
     };
     (@class $(#[$doc:meta])* $Kernel:ident = $name:literal { $($field:ident),* }) => {
         $(#[$doc])*
-        #[derive(Clone, Debug, crate::Algebraic)]
+        #[derive(Clone, Debug, PartialEq, Eq, Hash, crate::Algebraic)]
         #[algebraic(name = $name, print = super::write_kernel)]
         pub struct $Kernel {
             $($field: crate::Ex),*

@@ -186,7 +186,7 @@ macro_rules! q_expansion {
             /// [`Error::NotNumeric`] or [`Error::InvalidArgument`] if a parameter of an Eisenstein
             /// series is not an integer in its range, and [`Error::NotPolynomial`] if a modular form
             /// is not a polynomial in such series.
-            pub fn q_expansion_modular_form(&self, q: Symbol, order: u32) -> Result<Series> {
+            pub fn q_expansion_modular_form(&self, q: Symbol, order: i64) -> Result<Series> {
                 let $this = self;
                 expand_in_nome(&$polynomial, q, order)
             }
@@ -201,20 +201,21 @@ q_expansion! {
 }
 
 #[rustfmt::skip::macros(try_expr)]
-fn expand_in_nome(polynomial: &Ex, q: Symbol, order: u32) -> Result<Series> {
-    Limit::SeriesOrder.check(order.into())?;
+fn expand_in_nome(polynomial: &Ex, q: Symbol, order: i64) -> Result<Series> {
+    Limit::SeriesOrder.check(order.unsigned_abs())?;
     let mut sum = try_expr!(Order(q^order))?;
     for (mut product, factors) in monomials(polynomial)? {
         for series in factors {
             let mut factor = SumBuilder::new();
-            for (coefficient, n) in series.coefficients(order as usize)?.iter().zip(0_i64..) {
+            for (coefficient, n) in series.coefficients(order.max(0) as usize)?.iter().zip(0_i64..)
+            {
                 factor.add(&try_expr!(coefficient*q^n)?);
             }
             product = product.try_mul(factor.finish())?;
         }
         sum = sum.try_add(product)?;
     }
-    sum.series(q, 0, order.into())
+    sum.series(q, 0, order)
 }
 
 /// Returns the Bernoulli polynomial of degree `k` at `x`.
