@@ -194,3 +194,20 @@ fn recurrences_agree_with_taylors_formula() {
         }
     });
 }
+
+#[test]
+fn the_jump_of_lgamma_counts_every_pole_to_the_right() {
+    for (point, poles) in [
+        ("-1 - 1/10^30", "2"),
+        ("-1 + 1/10^30", "1"),
+        ("-3 - exp(-100)", "4"),
+        ("-10^30 - 1/2", "10^30 + 1"),
+        ("-10^30 - sqrt(2)", "10^30 + 2"),
+        ("-abs(p) - 1", "4"),
+    ] {
+        let first =
+            coefficient(&series("lgamma(x)", point, 1), 0).subs(ex("p"), ex("5/2")).unwrap();
+        let [above, below] = ["I", "-I"].map(|side| first.subs(x(), ex(side)).unwrap());
+        assert_close(&(below - above), &ex(&format!("2*Pi*I*({poles})")), 40);
+    }
+}

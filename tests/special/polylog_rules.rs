@@ -165,3 +165,17 @@ fn a_list_of_indices_has_no_derivative() {
     assert_eq!(ex("H({2, y}, x)").diff(x).unwrap(), ex("H({1, y}, x)/x"));
     assert_eq!(ex("zeta(2*x)").diff(x).unwrap(), ex("2*zetaderiv(1, 2*x)"));
 }
+
+#[test]
+fn a_polylogarithm_that_is_a_rational_function_has_its_pole() {
+    for (m, expected) in [(0, 1), (-3, 4)] {
+        let value = ginac::try_expr!(Li(m, 1));
+        assert!(matches!(value, Err(ginac::Error::Pole { order, .. }) if order == expected));
+    }
+}
+
+#[test]
+fn a_very_deep_nielsen_polylogarithm_is_not_written_out() {
+    assert_eq!(ex("S(2, 10^8, 1)").to_string(), "S(2, 100000000, 1)");
+    assert!(ex("S(2, 10^8, x)").series(ginac::Symbol::named("x"), 0, 2).is_err());
+}

@@ -73,7 +73,7 @@ pub(crate) fn lgamma(x: f64) -> f64 {
         f64::NAN
     } else if x < f64::EPSILON {
         -x.ln()
-    } else if x < ASYMPTOTIC {
+    } else if x < ASYMPTOTIC || x.is_infinite() {
         tgamma(x).ln()
     } else {
         (x - 0.5) * (x.ln() - 1.0) + 0.5 * (TAU.ln() - 1.0) + stirling_correction(x)
@@ -131,4 +131,14 @@ pub(crate) fn elliptic_k(k: f64) -> f64 {
 
 pub(crate) fn elliptic_e(k: f64) -> f64 {
     complete_elliptic(k).1
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_gamma_functions_are_infinite_at_infinity() {
+        for function in [super::tgamma, super::lgamma, super::psi] {
+            assert_eq!(function(f64::INFINITY), f64::INFINITY);
+        }
+    }
 }

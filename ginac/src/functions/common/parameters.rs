@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::special::Side;
-use crate::{Error, Ex, Limit, Number, Output, Result};
+use crate::{Error, Ex, Number, Output, Result};
 
 /// Returns the value of an index that is a whole number, be it exact or a float.
 fn index(m: &Ex) -> Option<Number> {
@@ -55,12 +55,6 @@ pub fn check_lengths(function: &str, names: [&str; 2], first: &Ex, second: &Ex) 
     Err(Error::invalid_argument(format!(
         "the lists of {first} and {second} of {function} must have equal lengths, not {m} and {n}"
     )))
-}
-
-/// Returns `first` followed by ones, `depth` in all.
-pub fn padded_with_ones(first: i64, depth: u32) -> Result<Vec<i64>> {
-    Limit::Terms.check(depth.into())?;
-    Ok((0..depth).map(|k| if k == 0 { first } else { 1 }).collect())
 }
 
 /// Writes the entries of `list` between commas, each by `write`, which is also given its position.

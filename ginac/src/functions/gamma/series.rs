@@ -2,9 +2,30 @@
 //!
 //! All gamma functions come from one set of numbers: the derivatives of `psi`, less its pole.
 
+use std::f64::consts::LOG10_2;
+
 use crate::functions::common::hooks::Rewritten;
 use crate::series::branches::{across_cut, is_negative};
 use crate::{Ex, Number, Result, SeriesContext, try_expr};
+
+/// The integer nearest to the real part of `c`, however large, unless `c` has no numerical value.
+fn nearest_integer(c: &Ex) -> Option<Number> {
+    const FRACTION_DIGITS: u32 = 5;
+    let value = c.as_number().cloned().or_else(|| {
+        let whole_digits = c.to_number(FRACTION_DIGITS).ok()?.log2_abs() * LOG10_2;
+        c.to_number((whole_digits as u32).saturating_add(FRACTION_DIGITS)).ok()
+    })?;
+    Some((value.real_part() + Number::HALF).floor())
+}
+
+/// The number of poles to the right of a negative `c` that is none itself.
+#[rustfmt::skip::macros(try_expr)]
+fn poles_beyond(c: &Ex) -> Result<Ex> {
+    match nearest_integer(c) {
+        Some(n) => try_expr!(#(i64::from(is_negative(&c.try_sub(&n)?))) - n),
+        None => try_expr!(-imag_part(lgamma(c))/Pi),
+    }
+}
 
 /// An argument of a gamma function, with its limit.
 struct Argument<'a> {
@@ -18,8 +39,7 @@ struct Argument<'a> {
 impl<'a> Argument<'a> {
     fn new(z: &'a Ex, at: SeriesContext<'_>) -> Result<Option<Self>> {
         let Some(limit) = at.limit(z)? else { return Ok(None) };
-        let value = limit.as_number().cloned().or_else(|| limit.to_number(20).ok());
-        let nearest = (Number::HALF - value.unwrap_or(Number::ZERO).real_part()).floor();
+        let nearest = -nearest_integer(&limit).unwrap_or_default();
         let is_pole = !nearest.is_negative() && limit.try_add(&nearest)?.vanishes();
         Ok(Some(Self { z, limit, pole: is_pole.then_some(nearest) }))
     }
@@ -64,9 +84,9 @@ pub(super) fn of_lgamma(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let Some(argument) = Argument::new(z, at)? else { return Ok(None) };
     let c = &argument.limit;
     let (value, singular, poles) = match &argument.pole {
-        Some(n) => (try_expr!(-lgamma(n + 1) - I*Pi*n)?, try_expr!(-log(z + n))?, n.clone()),
-        None if is_negative(c) => (try_expr!(lgamma(c))?, Ex::ZERO, -c.to_number(20)?.floor()),
-        None => (try_expr!(lgamma(c))?, Ex::ZERO, Number::ZERO),
+        Some(n) => (try_expr!(-lgamma(n + 1) - I*Pi*n)?, try_expr!(-log(z + n))?, n.into()),
+        None if is_negative(c) => (try_expr!(lgamma(c))?, Ex::ZERO, poles_beyond(c)?),
+        None => (try_expr!(lgamma(c))?, Ex::ZERO, Ex::ZERO),
     };
     let beyond = try_expr!(value + 2*Pi*I*poles)?;
     let value = at.constant(across_cut(at, z, value, &beyond)?);

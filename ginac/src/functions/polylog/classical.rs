@@ -4,7 +4,7 @@ use super::series;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::hooks::numerically;
 use crate::special::machine;
-use crate::{Ex, Info, Number, Result, declare_function, try_expr};
+use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
@@ -66,7 +66,14 @@ pub(super) fn exact_value(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
         |x: &Number| x.is_exact() && x.real_part().is_zero() && x.norm_sqr().is_one();
     let value = match x.as_number().and_then(Number::to_i64) {
         Some(0) => Ok(Ex::ZERO),
-        Some(1) => try_expr!(zeta(m)),
+        // Up to order 0 it is a rational function, with a pole where the others have zeta's value.
+        Some(1) => match m.as_number().filter(|m| m.is_integer() && !m.is_positive()) {
+            Some(m) => {
+                let order = (Number::ONE - m).to_i64().and_then(|n| u32::try_from(n).ok());
+                Err(Error::pole("Li", order.unwrap_or(u32::MAX)))
+            }
+            None => try_expr!(zeta(m)),
+        },
         _ if *m == Ex::ONE => try_expr!(-log(1 - x)),
         Some(-1) => try_expr!((2^(1 - m) - 1)*zeta(m)),
         _ if *m == Ex::from(2) && x.as_number().is_some_and(is_imaginary_unit) => {

@@ -22,7 +22,7 @@ declare_function! {
     ///
     /// # Panics
     ///
-    /// If the lists differ in length.
+    /// If the lists differ in length, and at 1 for an integer order below 1.
     ///
     /// # Examples
     ///

@@ -3,7 +3,8 @@
 use super::classical::is_real_below_one;
 use super::series;
 use crate::functions::common::cuts::Cut;
-use crate::functions::common::parameters::{indices, made_exact, padded_with_ones, write_latex};
+use crate::functions::common::orders::LARGEST_INDEX;
+use crate::functions::common::parameters::{indices, made_exact, write_latex};
 use crate::special::Word;
 use crate::{Ex, Number, Result, declare_function, try_expr};
 
@@ -18,7 +19,10 @@ declare_function! {
         evalf: approximate,
         derivative(x): |n, p, x| try_expr!(S(n - 1, p, x) / x),
         series: |n, p, x, at| match orders(n, p) {
-            Some((first, depth)) => series::of_harmonic("S", &padded_with_ones(first.into(), depth)?, x, at),
+            Some((first, depth)) => {
+                series::check_weight(depth.into())?;
+                series::of_harmonic("S", &padded_with_ones(first.into(), depth), x, at)
+            }
             None => Ok(None),
         },
         conjugate: |n, p, x| {
@@ -28,6 +32,11 @@ declare_function! {
         info: |n, p, x, flag| orders(n, p).is_some() && is_real_below_one(x, flag),
         print_latex: |n, p, x, out| write_latex("S", &[n.clone(), p.clone()], x, out),
     }
+}
+
+/// Returns `first` followed by ones, `depth` in all.
+fn padded_with_ones(first: i64, depth: u32) -> Vec<i64> {
+    (0..depth).map(|k| if k == 0 { first } else { 1 }).collect()
 }
 
 /// Returns the first index `n + 1` and the depth `p`, if both are positive integers.
@@ -44,9 +53,10 @@ fn evaluate(n: &Ex, p: &Ex, x: &Ex) -> Result<Option<Ex>> {
     }
     let value = match orders(n, p) {
         Some(_) if x.is_zero() => Ok(Ex::ZERO),
-        Some((first, depth)) if *x == Ex::ONE => {
-            try_expr!(zeta(#(padded_with_ones(first.into(), depth)?)))
+        Some((first, depth)) if *x == Ex::ONE && i64::from(depth) <= LARGEST_INDEX => {
+            try_expr!(zeta(#(padded_with_ones(first.into(), depth))))
         }
+        Some(_) if *x == Ex::ONE => return Ok(None),
         Some((first, 1)) => try_expr!(Li(first, x)),
         Some((1, _)) => try_expr!((-log(1 - x))^p/factorial(p)),
         None if n.is_zero() && p.as_number().is_none() => try_expr!((-log(1 - x))^p/factorial(p)),

@@ -16,7 +16,7 @@ use crate::{Error, Ex, Info, Number, Result, SeriesContext, try_expr};
 /// The weight up to which the recursion is tried.
 const LARGEST_WEIGHT: u64 = 10_000;
 
-fn check_weight(weight: u64) -> Result<()> {
+pub(super) fn check_weight(weight: u64) -> Result<()> {
     if weight <= LARGEST_WEIGHT {
         return Ok(());
     }
