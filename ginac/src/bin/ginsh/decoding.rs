@@ -3,7 +3,7 @@
 //! What does not decode becomes U+FFFD, which passes in a comment and is refused anywhere else.
 
 use std::borrow::Cow;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 
 const CHUNK: usize = 1 << 16;
 
@@ -57,7 +57,7 @@ impl Encoding {
 /// Hands out the whole lines that have arrived, without waiting for more.
 pub struct Lines<R> {
     /// `None` once it has ended.
-    reader: Option<R>,
+    reader: Option<BufReader<R>>,
     encoding: Option<Encoding>,
     bytes: Vec<u8>,
     handed_out: usize,
@@ -65,7 +65,8 @@ pub struct Lines<R> {
 
 impl<R: Read> Lines<R> {
     pub fn new(reader: R) -> Self {
-        Self { reader: Some(reader), encoding: None, bytes: Vec::new(), handed_out: 0 }
+        let reader = Some(BufReader::with_capacity(CHUNK, reader));
+        Self { reader, encoding: None, bytes: Vec::new(), handed_out: 0 }
     }
 
     /// Returns one line or more, or `None` at the end.
@@ -91,14 +92,15 @@ impl<R: Read> Lines<R> {
     /// Reads once, and tells whether anything came.
     fn fill(&mut self) -> io::Result<bool> {
         let Some(reader) = &mut self.reader else { return Ok(false) };
-        let mut chunk = [0; CHUNK];
-        let count = loop {
-            match reader.read(&mut chunk) {
+        let chunk = loop {
+            match reader.fill_buf() {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 outcome => break outcome?,
             }
         };
-        self.bytes.extend_from_slice(&chunk[..count]);
+        self.bytes.extend_from_slice(chunk);
+        let count = chunk.len();
+        reader.consume(count);
         if count == 0 {
             self.reader = None;
         }

@@ -21,11 +21,12 @@ GINSH_HISTORY names. An empty GINSH_HISTORY keeps none.";
 /// The unlisted option by which the shell hands a session over to itself. It comes first.
 const RESUME: &str = "--resume";
 
+#[derive(Default)]
 pub struct Options {
     pub sources: Vec<Source>,
     pub stops_on_error: bool,
     pub allows_escape: bool,
-    pub keeps_history: bool,
+    pub skips_history: bool,
     /// The file that holds an interrupted session.
     pub handover: Option<PathBuf>,
 }
@@ -42,12 +43,16 @@ pub enum Source {
 impl Options {
     /// Ends the process after `--help`, `--version` or a mistake.
     pub fn from_command_line() -> Self {
+        // Setting up the parser would be a twentieth of a short run.
+        if std::env::args_os().len() <= 1 {
+            return Self { sources: vec![standard_input()], ..Self::default() };
+        }
         let matches = syntax().get_matches();
         Self {
             sources: sources(&matches),
             stops_on_error: matches.get_flag("stop-on-error"),
             allows_escape: matches.get_flag("allow-shell"),
-            keeps_history: !matches.get_flag("no-history"),
+            skips_history: matches.get_flag("no-history"),
             handover: matches.get_one("resume").cloned(),
         }
     }
@@ -83,10 +88,12 @@ fn syntax() -> Command {
     ])
 }
 
+fn standard_input() -> Source {
+    if io::stdin().is_terminal() { Source::Terminal } else { Source::Redirected }
+}
+
 /// The files and expressions, in the order in which they were given.
 fn sources(matches: &ArgMatches) -> Vec<Source> {
-    let standard_input =
-        || if io::stdin().is_terminal() { Source::Terminal } else { Source::Redirected };
     let files = matches.get_many::<PathBuf>("FILE").into_iter().flatten().map(|path| {
         if path.as_os_str() == "-" { standard_input() } else { Source::File(path.clone()) }
     });

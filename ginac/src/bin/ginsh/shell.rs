@@ -113,7 +113,7 @@ impl<'a> Shell<'a> {
         self.interrupts = Interrupts::watch(mirror.clone(), complain)?;
         self.output = output::open(&self.interrupts);
         self.shows_at_once = true;
-        let history_file = terminal::history_file().filter(|_| self.options.keeps_history);
+        let history_file = terminal::history_file().filter(|_| !self.options.skips_history);
         self.terminal = Some(Terminal::open(history_file, mirror)?);
         Ok(())
     }
