@@ -124,6 +124,12 @@ fn every_name_of_ginacs_shell_is_known() {
 }
 
 #[test]
+fn fractions_and_factors_go_further_than_in_ginac() {
+    check("partial_fractions(1/(x^2 + x), x) - 1/x;", "-1/(x + 1)\n");
+    check("factor_over_atoms(sin(x)^2 + 2*sin(x) + 1);", "(sin(x) + 1)^2\n");
+}
+
+#[test]
 fn a_modular_form_has_a_q_expansion() {
     check(
         "e = Eisenstein_kernel(4, 1, 1, 1, 1, 1): q_expansion_modular_form(e, q, 3);

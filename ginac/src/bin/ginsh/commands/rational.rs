@@ -56,6 +56,13 @@ pub const COMMANDS: &[Command] = &[
         handler: |_, args| args[0].factor_all(),
     },
     Command {
+        name: "factor_over_atoms",
+        parameters: "expression",
+        counts: 1..=1,
+        help: "factors with calls, roots and constants taken as variables",
+        handler: |_, args| args[0].factor_over_atoms(),
+    },
+    Command {
         name: "gcd",
         parameters: "polynomial, polynomial",
         counts: 2..=2,
@@ -96,6 +103,13 @@ pub const COMMANDS: &[Command] = &[
         counts: 1..=1,
         help: "the numerator and the denominator, as a list",
         handler: |_, args| Ok(Ex::list(<[Ex; 2]>::from(args[0].numer_denom()?))),
+    },
+    Command {
+        name: "partial_fractions",
+        parameters: "expression, symbol",
+        counts: 2..=2,
+        help: "partial fractions over the irreducible factors of the denominator",
+        handler: |_, args| args[0].partial_fractions(args.symbol(1)?),
     },
     Command {
         name: "prem",
