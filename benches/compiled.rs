@@ -4,21 +4,20 @@
 //! Run with `cargo bench --features jit --bench compiled`. Every figure is the quickest of many runs
 //! on one thread, and every back end must give the same checksum.
 
-#[path = "compiled_peers/timing.rs"]
+#[path = "peers/programs.rs"]
+mod programs;
+#[path = "peers/timing.rs"]
 mod timing;
 
-use std::error::Error;
 use std::fs;
 use std::hint::black_box;
-use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
 use ginac::codegen::{Language, Program};
 use ginac::{Ex, Matrix, Symbol, expr, sym};
+use programs::{Outcome, build_with_ginac, numbers_from, output_of, scratch};
 use timing::{measure, quickest};
-
-type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
 
 struct Workload {
     name: &'static str,
@@ -41,7 +40,7 @@ impl Figures {
 }
 
 #[rustfmt::skip::macros(expr)]
-fn workloads() -> Result<[Workload; 3]> {
+fn workloads() -> Outcome<[Workload; 3]> {
     sym!(x, y);
     let small = |name, formula| Workload { name, inputs: vec![x, y], outputs: vec![formula] };
     Ok([
@@ -53,7 +52,7 @@ fn workloads() -> Result<[Workload; 3]> {
 
 /// The Jacobian of the accelerations of bodies of masses 1, 2, 3... under softened gravity.
 #[rustfmt::skip::macros(expr)]
-fn gravity(bodies: usize) -> Result<Workload> {
+fn gravity(bodies: usize) -> Outcome<Workload> {
     let inputs: Vec<_> = (0..3 * bodies).map(|i| Symbol::named(&format!("q{i}"))).collect();
     let mut accelerations = Vec::new();
     for here in inputs.chunks(3) {
@@ -70,22 +69,8 @@ fn gravity(bodies: usize) -> Result<Workload> {
     Ok(Workload { name: "Jacobian of 13 bodies", inputs, outputs })
 }
 
-fn scratch(file: &str) -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join(file)
-}
-
-/// Runs `command` in the scratch directory, and returns the numbers that it prints.
-fn run(command: &mut Command) -> Result<Vec<f64>> {
-    let output = command.current_dir(scratch("")).output()?;
-    if !output.status.success() {
-        return Err(String::from_utf8_lossy(&output.stderr).into());
-    }
-    let text = String::from_utf8(output.stdout)?;
-    text.split_whitespace().map(|number| Ok(number.parse()?)).collect()
-}
-
 /// The generated function is called through a pointer, as the other compiled functions are.
-fn by_rustc(program: &Program) -> Result<Figures> {
+fn by_rustc(program: &Program) -> Outcome<Figures> {
     let (n, m) = (program.inputs().len(), program.output_count());
     let driver = format!(
         r#"mod timing;
@@ -99,31 +84,25 @@ fn by_rustc(program: &Program) -> Result<Figures> {
             println!("{{point}} {{checksum}}");
         }}"#
     );
-    fs::write(scratch("timing.rs"), include_str!("compiled_peers/timing.rs"))?;
+    fs::write(scratch("timing.rs"), include_str!("peers/timing.rs"))?;
     fs::write(scratch("by_rustc.rs"), program.array_source(Language::Rust, "formula")? + &driver)?;
     let start = Instant::now();
-    run(Command::new("rustc").args(["-O", "--edition=2024", "by_rustc.rs"]))?;
+    output_of(Command::new("rustc").args(["-O", "--edition=2024", "by_rustc.rs"]))?;
     let ready = start.elapsed().as_secs_f64();
-    let printed = run(&mut Command::new(scratch("by_rustc")))?;
+    let printed = numbers_from(&mut Command::new(scratch("by_rustc")))?;
     Ok(Figures::new(ready, (printed[0], printed[1])))
 }
 
-fn build_compile_ex() -> Result<()> {
-    fs::write(scratch("compile_ex.cpp"), include_str!("compiled_peers/compile_ex.cpp"))?;
-    let arguments = ["-O2", "compile_ex.cpp", "-o", "compile_ex", "-lginac", "-lcln"];
-    run(Command::new("g++").args(arguments)).map(drop)
-}
-
-fn by_compile_ex(workload: &Workload, flags: &str) -> Result<Figures> {
+fn by_compile_ex(workload: &Workload, flags: &str) -> Outcome<Figures> {
     let names: Vec<_> = workload.inputs.iter().map(|input| input.name()).collect();
     let lines: Vec<_> = workload.outputs.iter().map(Ex::to_string).collect();
     fs::write(scratch("formulas.txt"), format!("{}\n{}\n", names.join(" "), lines.join("\n")))?;
     let printed =
-        run(Command::new(scratch("compile_ex")).arg("formulas.txt").env("CXXFLAGS", flags))?;
+        numbers_from(Command::new(scratch("compile_ex")).arg("formulas.txt").env("CXXFLAGS", flags))?;
     Ok(Figures::new(printed[0], (printed[1], printed[2])))
 }
 
-fn compare(workload: &Workload, has_ginac: bool) -> Result<()> {
+fn compare(workload: &Workload, has_ginac: bool) -> Outcome<()> {
     let optimise = || Program::new(&workload.outputs, &workload.inputs);
     let program = optimise()?;
     let (n, m) = (workload.inputs.len(), workload.outputs.len());
@@ -171,8 +150,8 @@ fn by_points(
     })
 }
 
-fn main() -> Result<()> {
-    let has_ginac = build_compile_ex().is_ok();
+fn main() -> Outcome<()> {
+    let has_ginac = build_with_ginac("compile_ex", include_str!("peers/compile_ex.cpp")).is_ok();
     if !has_ginac {
         println!("compile_ex is left out: it needs g++ and GiNaC's headers");
     }
