@@ -4,10 +4,11 @@
 //! node for anything in between. Small literals are never allocated.
 
 use std::borrow::Cow;
+use std::slice;
 
 use super::Call;
 use crate::Result;
-use crate::expr::{Constant, Ex, ProductBuilder, Relation, SumBuilder};
+use crate::expr::{Constant, Ex, Function, ProductBuilder, Relation, SumBuilder};
 use crate::matrix::Matrix;
 use crate::number::Number;
 
@@ -19,7 +20,6 @@ pub fn computed(result: Result<Ex>) -> Value<'static> {
     result.map(Cow::Owned)
 }
 
-#[inline]
 pub fn finish(value: Value<'_>) -> Result<Ex> {
     value.map(Cow::into_owned)
 }
@@ -94,7 +94,14 @@ pub fn rows(rows: &[&[Value<'_>]]) -> Result<Vec<Vec<Ex>>> {
 
 #[inline]
 pub fn call<F: Call<N>, const N: usize>(arguments: [Value<'_>; N]) -> Value<'static> {
-    computed(F::try_call(all(arguments)?))
+    apply(F::FUNCTION, &arguments)
+}
+
+fn apply(function: Function, arguments: &[Value<'_>]) -> Value<'static> {
+    computed(match arguments {
+        [only] => function.call(slice::from_ref(read(only)?)),
+        _ => function.call(&read_all(arguments)?),
+    })
 }
 
 /// A member of a chain of `*` and `/`.
@@ -128,9 +135,7 @@ impl<'a> Term<'a> {
         }
     }
 
-    #[inline]
-    fn product(&self) -> Result<ProductBuilder> {
-        let mut product = ProductBuilder::from(self.coefficient());
+    fn push_factors(&self, product: &mut ProductBuilder) -> Result<()> {
         for factor in self.factors {
             match factor {
                 Factor::Times(value) => product.push(read(value)?),
@@ -144,7 +149,7 @@ impl<'a> Term<'a> {
                 }
             }?;
         }
-        Ok(product)
+        Ok(())
     }
 
     pub fn value(&self) -> Value<'static> {
@@ -152,15 +157,26 @@ impl<'a> Term<'a> {
             [] => Ok(self.coefficient().into()),
             [Factor::Times(value)] if self.numerator == self.denominator => read(value).cloned(),
             [Factor::Times(value)] => read(value)?.scale(&self.coefficient()),
-            _ => self.product()?.finish(),
+            _ => {
+                let mut product = ProductBuilder::from(self.coefficient());
+                self.push_factors(&mut product)?;
+                product.finish()
+            }
         })
     }
 
     fn add_to(&self, sum: &mut SumBuilder) -> Result<()> {
         match self.factors {
-            [] => sum.add_scaled(Ex::ONE, self.coefficient()),
+            [] => {
+                sum.add_term(Ex::ONE, self.coefficient());
+                Ok(())
+            }
             [Factor::Times(value)] => sum.add_scaled(read(value)?.clone(), self.coefficient()),
-            _ => self.product()?.add_to(sum),
+            _ => {
+                let mut product = ProductBuilder::from(self.coefficient());
+                self.push_factors(&mut product)?;
+                product.add_to(sum)
+            }
         }
     }
 

@@ -4,15 +4,17 @@ use std::cmp::Ordering;
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
-use triomphe::ThinArc;
 
 use super::class::Object;
 use super::ex::{Ex, Repr};
+use super::heap::Shared;
 use super::meta::{EXPANDABLE, INDEX, Meta, OBJECT, mix};
 use super::return_type::Commutation;
 use super::{Function, Index, Relation};
 use crate::Result;
 
+/// The summary stands first in every kind of node, so that reading it needs no branch.
+#[repr(C)]
 pub(super) struct Header {
     pub meta: Meta,
     pub head: Head,
@@ -122,6 +124,6 @@ impl Ex {
     /// Makes a node as it is; the caller has done the automatic evaluation.
     pub(super) fn compound(head: Head, operands: &[Ex]) -> Self {
         let header = Header { meta: head.summarise(operands), head };
-        Self(Repr::Compound(ThinArc::from_header_and_iter(header, operands.iter().cloned())))
+        Self::of(Repr::Compound(Shared::with_items(header, operands.len(), |i| operands[i].clone())))
     }
 }

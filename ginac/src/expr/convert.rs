@@ -10,21 +10,21 @@ use crate::number::Number;
 impl From<Number> for Ex {
     #[inline]
     fn from(number: Number) -> Self {
-        Self(Repr::Number(number))
+        Self::of(Repr::Number(number))
     }
 }
 
 impl From<Symbol> for Ex {
     #[inline]
     fn from(symbol: Symbol) -> Self {
-        Self(Repr::Symbol(symbol))
+        Self::of(Repr::Symbol(symbol))
     }
 }
 
 impl From<Constant> for Ex {
     #[inline]
     fn from(constant: Constant) -> Self {
-        Self(Repr::Constant(constant))
+        Self::of(Repr::Constant(constant))
     }
 }
 

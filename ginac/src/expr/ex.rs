@@ -1,11 +1,11 @@
 //! The expression handle, and the shapes behind it.
 
 use std::fmt::{self, Write};
-use std::mem;
-
-use triomphe::{Arc, ThinArc};
+use std::mem::{self, ManuallyDrop};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::compound::{Head, Header};
+use super::heap::Shared;
 use super::meta::Meta;
 use super::product::{Factor, Scaled};
 use super::sum::{SumNode, SumTree};
@@ -49,18 +49,22 @@ use crate::number::Number;
 /// assert_eq!(f.subs(y, 0)?.to_string(), "2*x^2");
 /// # Ok::<(), ginac::Error>(())
 /// ```
-pub struct Ex(pub(super) Repr);
+pub struct Ex(
+    /// Dropped by hand, so that the thousands of places that drop an `Ex` each hold one test.
+    ManuallyDrop<Repr>,
+);
 
+/// The variants that may own memory come first, so that one comparison tells them.
 #[derive(Clone)]
 pub(super) enum Repr {
     Number(Number),
+    Sum(Shared<SumNode>),
+    Scaled(Shared<Scaled>),
+    Monomial(Shared<Meta, Factor>),
+    Compound(Shared<Header, Ex>),
     Symbol(Symbol),
     Constant(Constant),
     Wildcard(u32),
-    Sum(Arc<SumNode>),
-    Scaled(Arc<Scaled>),
-    Monomial(ThinArc<Meta, Factor>),
-    Compound(ThinArc<Header, Ex>),
 }
 
 /// The representation as algorithms read it. [`Kind`](super::Kind) is its public counterpart.
@@ -79,16 +83,30 @@ pub(crate) enum View<'a> {
     Compound(&'a Head, &'a [Ex]),
 }
 
-/// Recursion into an expression no taller than this fits the reserve of stack below.
-const SHALLOW: u32 = 32;
+/// Enough for a recursion into an expression that is not [tall](Meta::is_tall).
 const STACK_RESERVE: usize = 512 << 10;
 const STACK_SEGMENT: usize = 16 << 20;
 
 impl Ex {
     /// The exact number 0.
-    pub const ZERO: Self = Self(Repr::Number(Number::ZERO));
+    pub const ZERO: Self = Self::of(Repr::Number(Number::ZERO));
     /// The exact number 1.
-    pub const ONE: Self = Self(Repr::Number(Number::ONE));
+    pub const ONE: Self = Self::of(Repr::Number(Number::ONE));
+
+    #[inline]
+    pub(super) const fn of(repr: Repr) -> Self {
+        Self(ManuallyDrop::new(repr))
+    }
+
+    #[inline]
+    pub(super) fn repr(&self) -> &Repr {
+        &self.0
+    }
+
+    #[inline]
+    pub(super) fn repr_mut(&mut self) -> &mut Repr {
+        &mut self.0
+    }
 
     /// Returns the imaginary unit.
     pub fn i() -> Self {
@@ -97,7 +115,7 @@ impl Ex {
 
     /// Returns the wildcard `$label`, which stands for any expression in a pattern.
     pub fn wildcard(label: u32) -> Self {
-        Self(Repr::Wildcard(label))
+        Self::of(Repr::Wildcard(label))
     }
 
     /// Tells whether this is the number zero, exact or floating.
@@ -115,16 +133,22 @@ impl Ex {
     /// Returns the number that this is, if it is one.
     #[inline]
     pub fn as_number(&self) -> Option<&Number> {
-        match &self.0 {
+        match self.repr() {
             Repr::Number(number) => Some(number),
             _ => None,
         }
     }
 
+    /// Returns the exact integer that this is, if it is one and fits.
+    #[inline]
+    pub fn as_i64(&self) -> Option<i64> {
+        self.as_number()?.to_i64()
+    }
+
     /// Returns the symbol that this is, if it is one.
     #[inline]
     pub fn as_symbol(&self) -> Option<Symbol> {
-        match self.0 {
+        match *self.repr() {
             Repr::Symbol(symbol) => Some(symbol),
             _ => None,
         }
@@ -133,31 +157,31 @@ impl Ex {
     /// Unlike [`Ex::view`], this leaves a deferred sum as it is.
     #[inline]
     pub(crate) fn is_sum(&self) -> bool {
-        matches!(self.0, Repr::Sum(_))
+        matches!(self.repr(), Repr::Sum(_))
     }
 
     #[inline]
     pub(crate) fn view(&self) -> View<'_> {
-        match &self.0 {
+        match self.repr() {
             Repr::Number(number) => View::Number(number),
             Repr::Symbol(symbol) => View::Symbol(*symbol),
             Repr::Constant(constant) => View::Constant(*constant),
             Repr::Wildcard(label) => View::Wildcard(*label),
             Repr::Sum(sum) => View::Sum(sum.tree()),
             Repr::Scaled(scaled) => View::Scaled(&scaled.term, &scaled.coefficient),
-            Repr::Monomial(node) => View::Monomial(&node.slice),
-            Repr::Compound(node) => View::Compound(&node.header.header.head, &node.slice),
+            Repr::Monomial(node) => View::Monomial(node.items()),
+            Repr::Compound(node) => View::Compound(&node.head, node.items()),
         }
     }
 
     /// The summary of a node; `None` for a leaf.
     #[inline]
     pub(super) fn meta(&self) -> Option<&Meta> {
-        match &self.0 {
+        match self.repr() {
             Repr::Sum(sum) => Some(&sum.tree().meta),
             Repr::Scaled(scaled) => Some(&scaled.meta),
-            Repr::Monomial(node) => Some(&node.header.header),
-            Repr::Compound(node) => Some(&node.header.header.meta),
+            Repr::Monomial(node) => Some(node),
+            Repr::Compound(node) => Some(&node.meta),
             _ => None,
         }
     }
@@ -165,11 +189,11 @@ impl Ex {
     /// Identifies a node for as long as it lives; `None` for a leaf.
     #[inline]
     pub(crate) fn address(&self) -> Option<usize> {
-        match &self.0 {
-            Repr::Sum(sum) => Some(sum.heap_ptr().addr()),
-            Repr::Scaled(scaled) => Some(scaled.heap_ptr().addr()),
-            Repr::Monomial(node) => Some(node.heap_ptr().addr()),
-            Repr::Compound(node) => Some(node.heap_ptr().addr()),
+        match self.repr() {
+            Repr::Sum(sum) => Some(sum.address()),
+            Repr::Scaled(scaled) => Some(scaled.address()),
+            Repr::Monomial(node) => Some(node.address()),
+            Repr::Compound(node) => Some(node.address()),
             _ => None,
         }
     }
@@ -177,20 +201,19 @@ impl Ex {
     /// The address of a node that has several owners: only those can be met twice in a traversal.
     #[inline]
     pub(super) fn shared_address(&self) -> Option<usize> {
-        let owners = match &self.0 {
-            Repr::Sum(sum) => Arc::strong_count(sum),
-            Repr::Scaled(scaled) => Arc::strong_count(scaled),
-            Repr::Monomial(node) => ThinArc::strong_count(node),
-            Repr::Compound(node) => ThinArc::strong_count(node),
-            _ => 0,
+        let is_unique = match self.repr() {
+            Repr::Sum(sum) => sum.is_unique(),
+            Repr::Scaled(scaled) => scaled.is_unique(),
+            Repr::Monomial(node) => node.is_unique(),
+            Repr::Compound(node) => node.is_unique(),
+            _ => true,
         };
-        if owners > 1 { self.address() } else { None }
+        if is_unique { None } else { self.address() }
     }
 
     /// Tells in constant time whether `other` is a clone of `self`.
-    #[inline]
     pub(crate) fn is_same(&self, other: &Self) -> bool {
-        match (&self.0, &other.0) {
+        match (self.repr(), other.repr()) {
             (Repr::Number(a), Repr::Number(b)) => a == b && a.digits() == b.digits(),
             (Repr::Symbol(a), Repr::Symbol(b)) => a == b,
             (Repr::Constant(a), Repr::Constant(b)) => a == b,
@@ -202,16 +225,20 @@ impl Ex {
     /// Tells whether recursion into this expression has to watch the stack.
     #[inline]
     pub(crate) fn is_tall(&self) -> bool {
-        match &self.0 {
+        match self.repr() {
             Repr::Sum(sum) if sum.is_deferred() => true,
-            _ => self.height() > SHALLOW,
+            _ => self.meta().is_some_and(Meta::is_tall),
         }
     }
 
     /// Runs one level of a recursion into this expression, on a fresh stack if need be.
     #[inline]
     pub(crate) fn descend<T>(&self, work: impl FnOnce() -> T) -> T {
-        if self.is_tall() && stack_is_low() { on_fresh_stack(work) } else { work() }
+        if self.needs_stack() { on_fresh_stack(work) } else { work() }
+    }
+
+    fn needs_stack(&self) -> bool {
+        self.is_tall() && stack_is_low()
     }
 
     /// The printed form, cut short so that it can stand in an error message.
@@ -232,11 +259,17 @@ impl Ex {
     }
 
     #[inline(never)]
-    fn drop_node(&mut self) {
-        if self.is_tall() && stack_is_low() {
-            let node = mem::replace(&mut self.0, Repr::Wildcard(0));
-            on_fresh_stack(|| drop(node));
-        }
+    fn clone_any(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    /// The C convention says that this never unwinds, which spares every caller a landing pad. A
+    /// class whose `drop` panics therefore aborts the process.
+    #[inline(never)]
+    extern "C" fn release(&mut self) {
+        let needs_stack = self.needs_stack();
+        let repr = mem::replace(self.repr_mut(), Repr::Wildcard(0));
+        if needs_stack { on_fresh_stack(|| drop(repr)) } else { drop(repr) }
     }
 }
 
@@ -252,16 +285,22 @@ fn stack_is_low() -> bool {
 #[cold]
 #[inline(never)]
 fn on_fresh_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(STACK_SEGMENT, work)
+    let (mut work, mut result) = (Some(work), None);
+    run_on_fresh_stack(&mut || result = work.take().map(|work| work()));
+    result.expect("the work runs once")
+}
+
+fn run_on_fresh_stack(work: &mut dyn FnMut()) {
+    stacker::grow(STACK_SEGMENT, work);
 }
 
 impl Clone for Ex {
     /// A symbol, the commonest case, is copied in line.
     #[inline]
     fn clone(&self) -> Self {
-        match self.0 {
-            Repr::Symbol(symbol) => Self(Repr::Symbol(symbol)),
-            _ => Self(self.0.clone()),
+        match *self.repr() {
+            Repr::Symbol(symbol) => Self::of(Repr::Symbol(symbol)),
+            _ => self.clone_any(),
         }
     }
 }
@@ -269,11 +308,20 @@ impl Clone for Ex {
 impl Drop for Ex {
     #[inline]
     fn drop(&mut self) {
-        if self.address().is_some() {
-            self.drop_node();
+        let owns_memory = match self.repr() {
+            Repr::Number(number) => number.address().is_some(),
+            Repr::Symbol(_) | Repr::Constant(_) | Repr::Wildcard(_) => false,
+            _ => true,
+        };
+        if owns_memory {
+            self.release();
         }
     }
 }
+
+// A panic cannot leave an immutable value half changed.
+impl UnwindSafe for Ex {}
+impl RefUnwindSafe for Ex {}
 
 impl Default for Ex {
     /// Returns zero.

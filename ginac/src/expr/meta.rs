@@ -65,12 +65,17 @@ impl Meta {
     /// in it varies, else 0.
     #[inline]
     pub fn absorb(&mut self, child: &Ex) -> f32 {
+        if let Some(symbol) = child.as_symbol() {
+            self.hash = mix(self.hash, child.hash64());
+            self.size = self.size.saturating_add(1);
+            self.symbols |= symbol.bit();
+            return 1.0;
+        }
         let Some(below) = child.meta() else {
             self.hash = mix(self.hash, child.hash64());
             self.size = self.size.saturating_add(1);
             self.flags |= child.flags();
-            self.symbols |= child.symbol_bits();
-            return child.order_degree();
+            return 0.0;
         };
         self.hash = mix(self.hash, below.hash);
         self.size = self.size.saturating_add(below.size);
@@ -79,6 +84,12 @@ impl Meta {
         self.height = self.height.max(below.height.saturating_add(1));
         self.commutation = self.commutation.join(below.commutation);
         below.weight()
+    }
+
+    /// Tells whether recursion into the node has to watch the stack.
+    #[inline]
+    pub fn is_tall(&self) -> bool {
+        self.height > 32
     }
 
     #[inline]
@@ -90,7 +101,7 @@ impl Meta {
 impl Ex {
     #[inline]
     pub(super) fn hash64(&self) -> u64 {
-        match &self.0 {
+        match self.repr() {
             Repr::Symbol(symbol) => mix(2, symbol.id()),
             Repr::Number(number) => mix(3, number.hash64()),
             Repr::Constant(constant) => FxBuildHasher.hash_one(constant),
@@ -102,7 +113,7 @@ impl Ex {
     /// A superset of the symbols below, as bits.
     #[inline]
     pub(crate) fn symbol_bits(&self) -> u64 {
-        match &self.0 {
+        match self.repr() {
             Repr::Symbol(symbol) => symbol.bit(),
             _ => self.meta().map_or(0, |meta| meta.symbols),
         }
@@ -111,7 +122,7 @@ impl Ex {
     /// `false` proves that `symbol` does not occur; `true` proves nothing.
     #[inline]
     pub(crate) fn may_contain(&self, symbol: Symbol) -> bool {
-        match &self.0 {
+        match self.repr() {
             Repr::Symbol(own) => *own == symbol,
             _ => self.symbol_bits() & symbol.bit() != 0,
         }
@@ -132,7 +143,6 @@ impl Ex {
     }
 
     /// Reads `flag`, and leaves a packed sum as it is.
-    #[inline]
     fn has_below(&self, flag: u8) -> bool {
         match self.as_packed() {
             Some(packed) => packed.atoms().iter().any(|atom| atom.base.flags() & flag != 0),
@@ -145,7 +155,6 @@ impl Ex {
         self.as_packed().is_none() && self.flags() & EXPANDABLE != 0
     }
 
-    #[inline]
     pub(crate) fn commutes(&self) -> bool {
         self.as_packed().is_some() || self.commutation() == Commutation::COMMUTATIVE
     }
@@ -162,7 +171,7 @@ impl Ex {
 
     #[inline]
     pub(super) fn order_degree(&self) -> f32 {
-        match &self.0 {
+        match self.repr() {
             Repr::Symbol(_) => 1.0,
             _ => self.meta().map_or(0.0, |meta| meta.degree),
         }
@@ -170,7 +179,7 @@ impl Ex {
 
     #[inline]
     fn flags(&self) -> u8 {
-        match &self.0 {
+        match self.repr() {
             Repr::Wildcard(_) => WILDCARD,
             _ => self.meta().map_or(0, |meta| meta.flags),
         }

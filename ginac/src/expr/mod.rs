@@ -12,6 +12,7 @@ mod convert;
 mod ex;
 mod facts;
 mod function;
+mod heap;
 mod index;
 mod info;
 mod kind;

@@ -15,6 +15,9 @@ use super::{Factor, ProductBuilder, SumBuilder};
 use crate::number::Number;
 use crate::{Error, Result};
 
+/// Called dynamically, so that the walks are compiled once.
+type Mapping<'a> = dyn FnMut(&Ex) -> Result<Ex> + 'a;
+
 impl Ex {
     /// Returns the number of operands.
     pub fn nops(&self) -> usize {
@@ -106,6 +109,10 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn map(&self, mut function: impl FnMut(&Ex) -> Result<Ex>) -> Result<Ex> {
+        self.map_operands(&mut function)
+    }
+
+    fn map_operands(&self, function: &mut Mapping<'_>) -> Result<Ex> {
         let mut changed = false;
         let mut mapped = Vec::with_capacity(self.nops());
         for operand in self.operands() {
@@ -135,12 +142,20 @@ impl Ex {
             View::Compound(_, operands) => (&[], &[], operands),
             _ => (&[], &[], &[]),
         };
-        let monomials = terms.iter().map(|term| &term.monomial);
-        monomials.chain(factors.iter().map(|factor| &factor.base)).chain(operands)
+        // A chain would compile the caller's loop three times.
+        (0..terms.len() + factors.len() + operands.len()).map(move |i| match (terms, factors) {
+            ([], []) => &operands[i],
+            ([], _) => &factors[i].base,
+            _ => &terms[i].monomial,
+        })
     }
 
     /// Applies `function` to each child. If none changes, the result is a clone of `self`.
     pub(crate) fn map_children(&self, mut function: impl FnMut(&Ex) -> Result<Ex>) -> Result<Ex> {
+        self.map_stored(&mut function)
+    }
+
+    fn map_stored(&self, function: &mut Mapping<'_>) -> Result<Ex> {
         let mut images = SmallVec::<[Ex; 6]>::new();
         let mut changed = false;
         for child in self.children() {

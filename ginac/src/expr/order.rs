@@ -6,9 +6,11 @@
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
 
 use super::ex::{Ex, Repr, View};
 use super::memo::Task;
+use super::meta::Meta;
 use super::product::Factor;
 use super::sum::Term;
 use crate::number::Number;
@@ -22,30 +24,43 @@ const ORDERED_BY_HEIGHT: u32 = 24;
 impl PartialEq for Ex {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        match (&self.0, &other.0) {
+        match (self.repr(), other.repr()) {
             (Repr::Symbol(a), Repr::Symbol(b)) => a == b,
-            (Repr::Number(a), Repr::Number(b)) => a == b,
-            _ => self.is_same(other) || nodes_equal(self, other),
+            _ => equal(self, other),
         }
     }
 }
 
 impl Eq for Ex {}
 
-fn nodes_equal(a: &Ex, b: &Ex) -> bool {
-    if rank(a) != rank(b) {
-        return false;
+fn equal(a: &Ex, b: &Ex) -> bool {
+    match (a.repr(), b.repr()) {
+        (Repr::Number(a), Repr::Number(b)) => a == b,
+        (Repr::Constant(a), Repr::Constant(b)) => a == b,
+        (Repr::Wildcard(a), Repr::Wildcard(b)) => a == b,
+        (Repr::Monomial(x), Repr::Monomial(y)) => {
+            x.address() == y.address() || x.hash == y.hash && equal_below(a, b, x)
+        }
+        (x, y) if discriminant(x) != discriminant(y) => false,
+        _ if a.address() == b.address() => true,
+        _ => a.meta().zip(b.meta()).is_some_and(|(x, y)| x.hash == y.hash && equal_below(a, b, x)),
     }
-    let (Some(meta), Some(address)) = (a.meta(), b.address()) else { return false };
-    if meta.hash != b.hash64() {
-        false
-    } else if meta.size <= SMALL_TREE {
-        a.descend(|| parts_equal(a, b))
-    } else {
-        // The entry holds `b`, which keeps the address in its key from being reused.
-        let compare = || if parts_equal(a, b) { Ok(b.clone()) } else { Err(()) };
-        Task::new("equal", address as u64).once(a, compare).is_ok()
+}
+
+/// Compares two nodes of one kind and hash, of which `a` has `meta`.
+#[inline]
+fn equal_below(a: &Ex, b: &Ex, meta: &Meta) -> bool {
+    if meta.size <= SMALL_TREE && !meta.is_tall() { parts_equal(a, b) } else { equal_large(a, b, meta) }
+}
+
+#[inline(never)]
+fn equal_large(a: &Ex, b: &Ex, meta: &Meta) -> bool {
+    if meta.size <= SMALL_TREE {
+        return a.descend(|| parts_equal(a, b));
     }
+    // The entry holds `b`, which keeps the address in its key from being reused.
+    let compare = || if parts_equal(a, b) { Ok(b.clone()) } else { Err(()) };
+    Task::new("equal", b.address().unwrap_or_default() as u64).once(a, compare).is_ok()
 }
 
 fn parts_equal(a: &Ex, b: &Ex) -> bool {
@@ -69,7 +84,7 @@ impl Hash for Ex {
 /// The order of kinds, which is that of the factors in a printed product.
 #[inline]
 fn rank(ex: &Ex) -> u8 {
-    match ex.0 {
+    match *ex.repr() {
         Repr::Constant(_) => 0,
         Repr::Symbol(_) => 1,
         Repr::Wildcard(_) => 2,
@@ -84,9 +99,9 @@ fn rank(ex: &Ex) -> u8 {
 impl Ord for Ex {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
+        match (self.repr(), other.repr()) {
             (Repr::Symbol(a), Repr::Symbol(b)) => a.cmp(b),
-            _ => rank(self).cmp(&rank(other)).then_with(|| compare_same_kind(self, other)),
+            _ => compare(self, other),
         }
     }
 }
@@ -98,7 +113,23 @@ impl PartialOrd for Ex {
     }
 }
 
-fn compare_same_kind(a: &Ex, b: &Ex) -> Ordering {
+fn compare(a: &Ex, b: &Ex) -> Ordering {
+    if discriminant(a.repr()) != discriminant(b.repr()) {
+        return rank(a).cmp(&rank(b));
+    }
+    if a.address().is_some() && a.address() == b.address() {
+        return Ordering::Equal;
+    }
+    match a.meta().zip(b.meta()) {
+        Some((x, y)) if x.hash == y.hash || x.height.max(y.height) > ORDERED_BY_HEIGHT => {
+            compare_alike_or_tall(a, b)
+        }
+        _ => compare_parts(a, b),
+    }
+}
+
+#[inline(never)]
+fn compare_alike_or_tall(a: &Ex, b: &Ex) -> Ordering {
     if a == b {
         return Ordering::Equal;
     }
@@ -133,14 +164,20 @@ fn compare_parts(a: &Ex, b: &Ex) -> Ordering {
 /// The order of the terms in a sum: descending total degree, then lexicographic.
 ///
 /// It is a monomial order, in which a missing base counts as having exponent 0.
-#[inline]
 pub(super) fn compare_terms(a: &Ex, b: &Ex) -> Ordering {
-    b.order_degree().total_cmp(&a.order_degree()).then_with(|| match (&a.0, &b.0) {
-        (Repr::Monomial(a), Repr::Monomial(b)) => {
-            compare_factors(a.slice.iter().map(Factor::parts), b.slice.iter().map(Factor::parts))
-        }
-        _ => compare_factors(a.factors(), b.factors()),
-    })
+    match (a.repr(), b.repr()) {
+        (Repr::Symbol(a), Repr::Symbol(b)) => a.cmp(b),
+        (Repr::Monomial(a), Repr::Monomial(b)) => b.degree.total_cmp(&a.degree).then_with(|| {
+            compare_factors(a.items().iter().map(Factor::parts), b.items().iter().map(Factor::parts))
+        }),
+        _ => compare_mixed_terms(a, b),
+    }
+}
+
+#[inline(never)]
+fn compare_mixed_terms(a: &Ex, b: &Ex) -> Ordering {
+    let by_degree = b.order_degree().total_cmp(&a.order_degree());
+    by_degree.then_with(|| compare_factors(a.factors(), b.factors()))
 }
 
 #[inline]

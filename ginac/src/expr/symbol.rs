@@ -1,11 +1,13 @@
 //! Symbols, and the table that keeps their names.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::BuildHasher;
 use std::sync::atomic::{self, AtomicU64};
 use std::sync::{LazyLock, PoisonError, RwLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// The values that a symbol or a constant may take.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -37,18 +39,18 @@ pub enum Domain {
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Symbol(
-    /// The index of the label in the low bits; above them a serial, 0 for a named symbol.
+    /// The index of the label in the low bits. Above them, the serial of a [`UNIQUE`] symbol, or the
+    /// first four bytes of the name, which decide most comparisons.
     u64,
 );
 
-/// Leaves 2^38 serials, and room for more labels than fit the memory of most machines.
+/// Leaves 2^37 serials, and room for more labels than fit the memory of most machines.
 const LABEL_BITS: u32 = 26;
+const UNIQUE: u64 = 1 << 63;
 
 /// Everything about a symbol but its serial. The order of the fields is the order of symbols.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Label {
-    /// The first bytes of the name, which decide most comparisons.
-    prefix: u64,
     name: &'static str,
     domain: Domain,
     latex: Option<&'static str>,
@@ -61,7 +63,32 @@ static BY_NAME: LazyLock<RwLock<FxHashMap<&'static str, Vec<usize>>>> =
     LazyLock::new(RwLock::default);
 static NEXT_SERIAL: AtomicU64 = AtomicU64::new(1);
 
-fn intern(name: &str, domain: Domain, latex: Option<&str>) -> u64 {
+/// The number of symbols that a thread finds again without the lock, for which threads would vie.
+const RECENT_SYMBOLS: usize = 256;
+
+thread_local! {
+    /// By the hash of their names.
+    static RECENT: [Cell<Option<Symbol>>; RECENT_SYMBOLS] =
+        const { [const { Cell::new(None) }; RECENT_SYMBOLS] };
+}
+
+/// The named symbol with this label.
+fn intern(name: &str, domain: Domain, latex: Option<&str>) -> Symbol {
+    RECENT.with(|recent| {
+        let slot = &recent[FxBuildHasher.hash_one((name, domain)) as usize % RECENT_SYMBOLS];
+        let fits = |label: &Label| (label.name, label.domain, label.latex) == (name, domain, latex);
+        let symbol = slot.get().filter(|symbol| fits(symbol.label())).unwrap_or_else(|| {
+            let mut prefix = [0; 4];
+            prefix.iter_mut().zip(name.bytes()).for_each(|(slot, byte)| *slot = byte);
+            let prefix = u64::from(u32::from_be_bytes(prefix));
+            Symbol(prefix << LABEL_BITS | label_index(name, domain, latex))
+        });
+        slot.set(Some(symbol));
+        symbol
+    })
+}
+
+fn label_index(name: &str, domain: Domain, latex: Option<&str>) -> u64 {
     let find = |by_name: &FxHashMap<&str, Vec<usize>>| {
         let fits = |&index: &usize| LABELS[index].domain == domain && LABELS[index].latex == latex;
         by_name.get(name)?.iter().copied().find(fits)
@@ -73,10 +100,7 @@ fn intern(name: &str, domain: Domain, latex: Option<&str>) -> u64 {
     let index = find(&by_name).unwrap_or_else(|| {
         let keep = |text: &str| &*text.to_owned().leak();
         let name = keep(name);
-        let mut prefix = [0; 8];
-        prefix.iter_mut().zip(name.bytes()).for_each(|(slot, byte)| *slot = byte);
-        let prefix = u64::from_be_bytes(prefix);
-        let index = LABELS.push(Label { prefix, name, domain, latex: latex.map(keep) });
+        let index = LABELS.push(Label { name, domain, latex: latex.map(keep) });
         by_name.entry(name).or_default().push(index);
         index
     });
@@ -92,7 +116,7 @@ impl Symbol {
 
     /// Returns the symbol of this name and domain, which is the same one everywhere.
     pub fn named_in(name: &str, domain: Domain) -> Self {
-        Self(intern(name, domain, None))
+        intern(name, domain, None)
     }
 
     /// Makes a complex symbol that is distinct from every other, whatever their names.
@@ -103,8 +127,8 @@ impl Symbol {
     /// Makes a symbol of this domain that is distinct from every other.
     pub fn unique_in(name: &str, domain: Domain) -> Self {
         let serial = NEXT_SERIAL.fetch_add(1, atomic::Ordering::Relaxed);
-        assert!(serial.leading_zeros() >= LABEL_BITS, "the unique symbols are used up");
-        Self(serial << LABEL_BITS | intern(name, domain, None))
+        assert!(serial.leading_zeros() > LABEL_BITS, "the unique symbols are used up");
+        Self(UNIQUE | serial << LABEL_BITS | intern(name, domain, None).index())
     }
 
     /// Returns a symbol like this one that LaTeX output writes as `latex`.
@@ -112,7 +136,7 @@ impl Symbol {
     /// The LaTeX name is part of a symbol's identity, so the result is not equal to `self`.
     #[must_use]
     pub fn with_latex(self, latex: &str) -> Self {
-        Self(self.serial() << LABEL_BITS | intern(self.name(), self.domain(), Some(latex)))
+        Self(self.0 - self.index() + intern(self.name(), self.domain(), Some(latex)).index())
     }
 
     /// Returns the name.
@@ -131,40 +155,52 @@ impl Symbol {
     }
 
     /// Tells whether [`Symbol::unique`] made this symbol.
+    #[inline]
     pub fn is_unique(self) -> bool {
-        self.serial() != 0
+        self.0 & UNIQUE != 0
     }
 
     /// Identifies the symbol within this run. No result may depend on its value.
+    #[inline]
     pub(crate) fn id(self) -> u64 {
         self.0
     }
 
     /// The bit that stands for this symbol in the summary of a node.
+    #[inline]
     pub(super) fn bit(self) -> u64 {
         1 << ((self.0 + self.serial()) % 64)
     }
 
+    /// It is 0 for a named symbol.
+    #[inline]
     fn serial(self) -> u64 {
-        self.0 >> LABEL_BITS
+        if self.is_unique() { (self.0 - UNIQUE) >> LABEL_BITS } else { 0 }
+    }
+
+    fn index(self) -> u64 {
+        self.0 % (1 << LABEL_BITS)
+    }
+
+    fn compare_labels(self, other: Self) -> Ordering {
+        self.label().cmp(other.label()).then(self.serial().cmp(&other.serial()))
     }
 
     fn label(self) -> &'static Label {
-        &LABELS[(self.0 % (1 << LABEL_BITS)) as usize]
+        &LABELS[self.index() as usize]
     }
 }
 
 impl Ord for Symbol {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if self == other {
-            return Ordering::Equal;
-        }
-        self.label().cmp(other.label()).then(self.serial().cmp(&other.serial()))
+        let prefixes_differ = (self.0 | other.0) & UNIQUE == 0 && (self.0 ^ other.0) >> LABEL_BITS != 0;
+        if self == other || prefixes_differ { self.0.cmp(&other.0) } else { self.compare_labels(*other) }
     }
 }
 
 impl PartialOrd for Symbol {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

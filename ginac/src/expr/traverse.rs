@@ -168,6 +168,10 @@ impl Ex {
     /// Shows `inspect` this expression and what lies below, entering a shared node once, in no
     /// particular order. Tells whether it asked to stop.
     pub(crate) fn search<'a>(&'a self, mut inspect: impl FnMut(&'a Ex) -> Flow) -> bool {
+        self.search_dyn(&mut inspect)
+    }
+
+    fn search_dyn<'a>(&'a self, inspect: &mut dyn FnMut(&'a Ex) -> Flow) -> bool {
         let mut visited = Visited::default();
         let mut pending = smallvec::SmallVec::<[&Ex; 16]>::from_elem(self, 1);
         while let Some(ex) = pending.pop() {

@@ -47,8 +47,12 @@ impl Number {
         if self.heap().is_none() && other.heap().is_none() {
             return Ok(self * other);
         }
+        self.checked_product(other)
+    }
+
+    fn checked_product(&self, other: &Self) -> Result<Self> {
         self.check_product(other)?;
-        (self * other).within_limits()
+        self.general_product(other).within_limits()
     }
 
     /// Returns the quotient.

@@ -180,6 +180,7 @@ impl Number {
 
     #[inline]
     fn has_value(&self, value: i64) -> bool {
+        #[inline(never)]
         fn is_float_of(heap: &Heap, value: i64) -> bool {
             matches!(heap, Heap::Float(float) if float.value == Float::from(value))
         }

@@ -31,7 +31,6 @@ impl ProductBuilder {
         Number::ONE.into()
     }
 
-    #[inline]
     pub fn push_number(&mut self, number: &Number) -> Result<()> {
         self.coefficient = self.coefficient.try_mul(number)?;
         Ok(())
@@ -39,17 +38,21 @@ impl ProductBuilder {
 
     /// Multiplies by `factor` on the right.
     pub fn push(&mut self, factor: &Ex) -> Result<()> {
-        match &factor.0 {
+        match factor.repr() {
+            Repr::Symbol(symbol) => {
+                self.factors.push(Factor { base: symbol.into(), exponent: Number::ONE });
+                Ok(())
+            }
             Repr::Number(number) => self.push_number(number),
             Repr::Scaled(scaled) => {
                 self.push_number(&scaled.coefficient)?;
                 self.push(&scaled.term)
             }
             Repr::Monomial(node) if factor.commutes() => {
-                self.factors.extend(node.slice.iter().cloned());
+                node.items().iter().for_each(|factor| self.factors.push(factor.clone()));
                 Ok(())
             }
-            Repr::Monomial(node) => node.slice.iter().try_for_each(|f| self.push_factor(f.clone())),
+            Repr::Monomial(node) => node.items().iter().try_for_each(|f| self.push_factor(f.clone())),
             Repr::Sum(_) => {
                 let (content, primitive) = factor.split_content()?;
                 self.push_number(&content)?;
@@ -60,7 +63,6 @@ impl ProductBuilder {
     }
 
     /// Multiplies by a factor that is in canonical form, such as one from a monomial.
-    #[inline]
     pub fn push_factor(&mut self, factor: Factor) -> Result<()> {
         if self.ordered.is_some() && !factor.base.commutes() {
             return self.push_ordered(factor);
@@ -107,7 +109,7 @@ impl ProductBuilder {
     /// Returns the product as a coefficient and a cofactor, which is 1, a monomial, or a lone base.
     fn finish_split(&mut self) -> Result<(Number, Ex)> {
         self.group_ordered()?;
-        while self.factors.len() > 1 && !self.coefficient.is_zero() {
+        while !are_distinct_symbols(&self.factors) && !self.coefficient.is_zero() {
             let mut changed = self.combine_equal_bases()?;
             if changed.is_empty() {
                 changed = self.take_families()?;
@@ -126,27 +128,33 @@ impl ProductBuilder {
         Ok((mem::take(&mut self.coefficient), cofactor))
     }
 
-    #[inline]
-    pub fn finish(mut self) -> Result<Ex> {
+    /// Returns the product, and leaves the builder spent.
+    pub fn finish(&mut self) -> Result<Ex> {
         let (coefficient, cofactor) = self.finish_split()?;
-        if coefficient == Number::ONE { Ok(cofactor) } else { cofactor.scale(&coefficient) }
+        cofactor.scaled_by(coefficient)
     }
 
     /// Adds the product to `sum`, without making a node for its coefficient.
-    #[inline]
-    pub fn add_to(mut self, sum: &mut SumBuilder) -> Result<()> {
+    pub fn add_to(&mut self, sum: &mut SumBuilder) -> Result<()> {
         let (coefficient, cofactor) = self.finish_split()?;
         sum.add_scaled(cofactor, coefficient)
     }
 }
 
+/// Tells whether no two of `factors` can combine or be out of order, for the commonest reason.
+fn are_distinct_symbols(factors: &[Factor]) -> bool {
+    factors.is_sorted_by(|a, b| {
+        matches!((a.base.as_symbol(), b.base.as_symbol()), (Some(a), Some(b)) if a < b)
+    })
+}
+
 /// Tells whether `term` is a coefficient times integer powers of symbols, to which no rule applies.
 #[inline]
 fn is_in_symbols(term: &Ex) -> bool {
-    match &term.split_coefficient().0.0 {
+    match term.split_coefficient().0.repr() {
         Repr::Symbol(_) => true,
         Repr::Monomial(node) => {
-            node.slice.iter().all(|f| f.base.as_symbol().is_some() && f.exponent.to_i64().is_some())
+            node.items().iter().all(|f| f.base.as_symbol().is_some() && f.exponent.to_i64().is_some())
         }
         _ => false,
     }
@@ -156,22 +164,29 @@ fn is_in_symbols(term: &Ex) -> bool {
 fn multiply_symbols(a: &Ex, b: &Ex) -> Result<Ex> {
     let ((a, c), (b, d)) = (a.split_coefficient(), b.split_coefficient());
     let mut merged = Factors::new();
-    let mut keep =
-        |base: &Ex, exponent: Number| merged.push(Factor { base: base.clone(), exponent });
-    let mut right = b.factors().peekable();
-    for (base, exponent) in a.factors() {
-        while let Some((earlier, own)) = right.next_if(|(other, _)| *other < base) {
-            keep(earlier, own.clone());
-        }
-        let same = right.next_if(|(other, _)| *other == base);
-        let total = same.map_or_else(|| exponent.clone(), |(_, more)| exponent + more);
-        if !total.is_zero() {
-            keep(base, total);
+    let (mut left, mut right) = (a.factors(), b.factors());
+    let (mut a, mut b) = (left.next(), right.next());
+    loop {
+        let (base, exponent) = match (a, b) {
+            (Some((x, m)), Some((y, n))) if x.as_symbol() == y.as_symbol() => {
+                (a, b) = (left.next(), right.next());
+                (x, m + n)
+            }
+            (Some((x, m)), _) if b.is_none_or(|(y, _)| x < y) => {
+                a = left.next();
+                (x, m.clone())
+            }
+            (_, Some((y, n))) => {
+                b = right.next();
+                (y, n.clone())
+            }
+            _ => break,
+        };
+        if !exponent.is_zero() {
+            merged.push(Factor { base: base.clone(), exponent });
         }
     }
-    right.for_each(|(base, exponent)| keep(base, exponent.clone()));
-    let (monomial, coefficient) = (Ex::from_sorted_factors(&mut merged), c.try_mul(d)?);
-    if coefficient == Number::ONE { Ok(monomial) } else { monomial.scale(&coefficient) }
+    Ex::from_sorted_factors(&mut merged).scaled_by(c.try_mul(d)?)
 }
 
 impl Ex {
@@ -208,7 +223,7 @@ impl Ex {
     }
 
     pub(crate) fn times(&self, other: &Ex) -> Result<Ex> {
-        match (&self.0, &other.0) {
+        match (self.repr(), other.repr()) {
             (Repr::Number(number), _) => other.scale(number),
             (_, Repr::Number(number)) => self.scale(number),
             _ if is_in_symbols(self) && is_in_symbols(other) => multiply_symbols(self, other),
@@ -222,7 +237,7 @@ impl Ex {
     }
 
     pub(crate) fn over(&self, divisor: &Ex) -> Result<Ex> {
-        match (&self.0, &divisor.0) {
+        match (self.repr(), divisor.repr()) {
             (Repr::Number(a), Repr::Number(b)) => Ok(a.try_div(b)?.into()),
             (_, Repr::Number(number)) => self.scale(&number.inverse()?),
             _ => {

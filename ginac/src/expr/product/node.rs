@@ -1,10 +1,12 @@
 //! The two nodes of a product.
 
-use smallvec::{SmallVec, smallvec};
-use triomphe::{Arc, ThinArc};
+use std::{iter, mem};
+
+use smallvec::SmallVec;
 
 use crate::expr::compound::Head;
 use crate::expr::ex::{Ex, Repr, View};
+use crate::expr::heap::Shared;
 use crate::expr::meta::{EXPANDABLE, Meta, mix};
 use crate::number::Number;
 
@@ -14,7 +16,7 @@ static ONE: Number = Number::ONE;
 pub(in crate::expr) type Factors = SmallVec<[Factor; 8]>;
 
 /// A base raised to a number.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Factor {
     pub base: Ex,
     pub exponent: Number,
@@ -28,7 +30,7 @@ impl Factor {
 
     /// The power on its own. It must come from a monomial, and so be in canonical form.
     pub fn to_ex(&self) -> Ex {
-        Ex::from_sorted_factors(&mut smallvec![self.clone()])
+        Ex::from_sorted_factors(&mut [self.clone()])
     }
 
     /// Tells whether `expand` multiplies this factor out.
@@ -47,6 +49,7 @@ impl Factor {
     }
 }
 
+#[repr(C)]
 pub(in crate::expr) struct Scaled {
     pub meta: Meta,
     pub term: Ex,
@@ -55,30 +58,28 @@ pub(in crate::expr) struct Scaled {
 
 impl Ex {
     /// Makes `coefficient * monomial`; the monomial is anything but a number, a sum or scaled.
-    #[inline]
     pub(in crate::expr) fn from_term(monomial: Ex, coefficient: Number) -> Self {
         if coefficient.is_one() {
             return monomial;
         }
         debug_assert!(!coefficient.is_zero());
-        debug_assert!(!matches!(monomial.0, Repr::Number(_) | Repr::Sum(_) | Repr::Scaled(_)));
+        debug_assert!(!matches!(monomial.repr(), Repr::Number(_) | Repr::Sum(_) | Repr::Scaled(_)));
         let mut meta = Meta::new(mix(6, coefficient.hash64()));
         meta.degree = meta.absorb(&monomial);
-        Self(Repr::Scaled(Arc::new(Scaled { meta, term: monomial, coefficient })))
+        Self::of(Repr::Scaled(Shared::new(Scaled { meta, term: monomial, coefficient })))
     }
 
     /// Makes the product of `factors` that are in canonical form, however few they are.
     /// It leaves `factors` in an unspecified state.
-    pub(in crate::expr) fn from_sorted_factors(factors: &mut Factors) -> Self {
-        let slice = factors.as_slice();
-        match slice {
+    pub(in crate::expr) fn from_sorted_factors(factors: &mut [Factor]) -> Self {
+        match factors {
             [] => return Self::ONE,
-            [lone] if lone.exponent.is_one() => return lone.base.clone(),
-            _ => debug_assert!(slice.is_sorted_by(|a, b| a.base < b.base)),
+            [lone] if lone.exponent.is_one() => return mem::take(&mut lone.base),
+            _ => debug_assert!(factors.is_sorted_by(|a, b| a.base < b.base)),
         }
         let mut meta = Meta::new(7);
         let mut degree = 0.0;
-        for factor in slice {
+        for factor in &*factors {
             debug_assert!(!factor.exponent.is_zero());
             degree += f64::from(meta.absorb(&factor.base)) * factor.rough_exponent();
             meta.hash = mix(meta.hash, factor.exponent.hash64());
@@ -87,19 +88,20 @@ impl Ex {
             }
         }
         meta.degree = degree as f32;
-        Self(Repr::Monomial(ThinArc::from_header_and_iter(meta, factors.drain(..))))
+        let node = Shared::with_items(meta, factors.len(), |i| mem::take(&mut factors[i]));
+        Self::of(Repr::Monomial(node))
     }
 
     /// Tells whether this is a monomial or scaled: a product, or a power with a number as exponent.
     #[inline]
     pub(crate) fn is_product(&self) -> bool {
-        matches!(self.0, Repr::Monomial(_) | Repr::Scaled(_))
+        matches!(self.repr(), Repr::Monomial(_) | Repr::Scaled(_))
     }
 
     /// Splits `2*x*y` into `x*y` and 2. Anything that is not scaled has coefficient 1.
     #[inline]
     pub(crate) fn split_coefficient(&self) -> (&Ex, &Number) {
-        match &self.0 {
+        match self.repr() {
             Repr::Scaled(scaled) => (&scaled.term, &scaled.coefficient),
             _ => (self, &ONE),
         }
@@ -108,18 +110,19 @@ impl Ex {
     /// The (base, exponent) pairs, as of a monomial. The number 1 has none.
     #[inline]
     pub(crate) fn factors(&self) -> impl Iterator<Item = (&Ex, &Number)> + Clone {
-        let (lone, many) = match &self.0 {
-            Repr::Monomial(node) => (None, &node.slice),
+        let (mut lone, many) = match self.repr() {
+            Repr::Monomial(node) => (None, node.items()),
             Repr::Number(number) if *number == ONE => (None, &[][..]),
             _ => (Some((self, &ONE)), &[][..]),
         };
-        many.iter().map(Factor::parts).chain(lone)
+        let mut many = many.iter();
+        iter::from_fn(move || many.next().map(Factor::parts).or_else(|| lone.take()))
     }
 
     /// Tells whether every numeric power of this base stays as it is, beside any other factor.
     #[inline]
     pub(crate) fn is_inert(&self) -> bool {
-        match &self.0 {
+        match self.repr() {
             Repr::Symbol(_) | Repr::Constant(_) | Repr::Wildcard(_) => true,
             Repr::Compound(_) => match self.view() {
                 View::Compound(Head::Call(function), _) => {

@@ -35,6 +35,10 @@ impl ProductBuilder {
         if exponent.is_one() {
             return self.push(base);
         }
+        if base.as_symbol().is_some() {
+            self.factors.push(Factor { base: base.clone(), exponent: exponent.clone() });
+            return Ok(());
+        }
         if !base.is_sum() && base.has_indices() && self.push_power_of_indexed(base, exponent)? {
             return Ok(());
         }

@@ -1,10 +1,11 @@
 //! The sum of two expressions.
 //!
-//! **Cost.** Two sums merge in linear time, and one without another owner lends its storage. A
-//! term added to a long sum is only noted, in constant time and whoever else holds that sum. The
-//! notes are merged when the result is first looked at, or when they are half as many as the terms,
-//! so `n` additions in a row cost `O(n log n)`.
+//! **Cost.** Two sums merge in linear time, and one without another owner lends its storage to a
+//! further term. What is added to a much longer sum is only noted, in constant time and whoever else
+//! holds that sum. The notes are merged when the result is first looked at, or when they have half as
+//! many terms as the sum, so additions of `n` terms in all cost `O(n log n)`.
 
+use std::cmp::Ordering;
 use std::sync::Mutex;
 
 use triomphe::Arc;
@@ -13,13 +14,14 @@ use super::builder::SumBuilder;
 use super::node::{Deferred, SumTree, Term};
 use crate::Result;
 use crate::expr::ex::{Ex, Repr};
+use crate::expr::heap::small_vec;
 use crate::expr::order::compare_terms;
 use crate::number::Number;
 
 /// From this length on, noting a term is cheaper than inserting it.
 const LONG_SUM: usize = 32;
 
-/// A long sum, and fewer than half as many single terms to add: too few to cancel it.
+/// A long sum, and at most half as many terms to add: too few to cancel it.
 #[derive(Clone)]
 pub(super) struct Appended {
     sum: Ex,
@@ -43,19 +45,21 @@ impl Drop for Note {
 }
 
 impl Appended {
-    /// The notes of `sum` so far, or none yet, if it is long enough to take one more.
-    fn of(sum: &Ex) -> Option<Self> {
-        let Repr::Sum(node) = &sum.0 else { return None };
-        let noted = node.appended().and_then(|slot| slot.clone().filter(|notes| notes.room > 0));
-        noted.or_else(|| {
+    /// The notes of `sum` so far, or none yet, if it is long enough to take `count` more terms.
+    fn of(sum: &Ex, count: usize) -> Option<Self> {
+        let Repr::Sum(node) = sum.repr() else { return None };
+        let noted = node.appended().and_then(|slot| slot.clone());
+        noted.filter(|notes| notes.room >= count).or_else(|| {
             let length = sum.term_count();
-            (length >= LONG_SUM).then(|| Self { sum: sum.clone(), latest: None, room: length / 2 })
+            let fits = length >= LONG_SUM && length / 2 >= count;
+            fits.then(|| Self { sum: sum.clone(), latest: None, room: length / 2 })
         })
     }
 
     fn with(self, addend: Ex) -> Ex {
+        let room = self.room - addend.term_count();
         let latest = Some(Arc::new(Note { addend, earlier: self.latest }));
-        let notes = Self { sum: self.sum, latest, room: self.room - 1 };
+        let notes = Self { sum: self.sum, latest, room };
         Ex::from_deferred(Deferred::Appended(Mutex::new(Some(notes))))
     }
 
@@ -65,54 +69,72 @@ impl Appended {
         for note in notes.collect::<Vec<_>>().into_iter().rev() {
             added.add(&note.addend);
         }
-        let (terms, constant) = merge(self.sum.into_terms(), added.finish());
+        let (terms, constant) = merge(self.sum, &added.finish());
         SumTree::new(terms, constant)
     }
 }
 
-/// Adds `addend` to sorted terms and their constant.
-fn merge((mut terms, constant): (Vec<Term>, Number), addend: Ex) -> (Vec<Term>, Number) {
+/// The sorted terms and the constant of `sum + addend`. If `addend` is a sum, so is `sum`.
+fn merge(sum: Ex, addend: &Ex) -> (Vec<Term>, Number) {
+    if let (Repr::Sum(a), Repr::Sum(b)) = (sum.repr(), addend.repr()) {
+        let (a, b) = (a.tree(), b.tree());
+        return (merge_terms(a.terms(), b.terms()), a.constant() + b.constant());
+    }
+    let (mut terms, constant) = sum.into_terms();
     if let Some(number) = addend.as_number() {
         return (terms, constant + number);
     }
-    if !addend.is_sum() {
-        let (monomial, coefficient) = addend.split_coefficient();
-        match terms.binary_search_by(|term| compare_terms(&term.monomial, monomial)) {
-            Ok(index) => {
-                terms[index].coefficient += coefficient;
-                if !terms[index].tidy() {
-                    terms.remove(index);
+    let (monomial, coefficient) = addend.split_coefficient();
+    match terms.binary_search_by(|term| compare_terms(&term.monomial, monomial)) {
+        Ok(index) => {
+            terms[index].coefficient += coefficient;
+            if !terms[index].tidy() {
+                terms.remove(index);
+            }
+        }
+        Err(index) => {
+            let term = Term { monomial: monomial.clone(), coefficient: coefficient.clone() };
+            terms.insert(index, term);
+        }
+    }
+    (terms, constant)
+}
+
+fn merge_terms(mut left: &[Term], mut right: &[Term]) -> Vec<Term> {
+    let mut merged = small_vec(left.len() + right.len());
+    while let ([a, after_a @ ..], [b, after_b @ ..]) = (left, right) {
+        match compare_terms(&a.monomial, &b.monomial) {
+            Ordering::Less => {
+                merged.push(a.clone());
+                left = after_a;
+            }
+            Ordering::Greater => {
+                merged.push(b.clone());
+                right = after_b;
+            }
+            Ordering::Equal => {
+                let coefficient = &a.coefficient + &b.coefficient;
+                let mut term = Term { monomial: a.monomial.clone(), coefficient };
+                if term.tidy() {
+                    merged.push(term);
                 }
+                (left, right) = (after_a, after_b);
             }
-            Err(index) => {
-                let term = Term { monomial: monomial.clone(), coefficient: coefficient.clone() };
-                terms.insert(index, term);
-            }
-        }
-        return (terms, constant);
-    }
-    let (others, other_constant) = addend.into_terms();
-    let mut merged = Vec::with_capacity(terms.len() + others.len());
-    let mut terms = terms.into_iter().peekable();
-    for mut other in others {
-        while let Some(term) = terms.peek() {
-            let order = compare_terms(&term.monomial, &other.monomial);
-            if order.is_lt() {
-                merged.extend(terms.next());
-                continue;
-            }
-            if order.is_eq() {
-                other.coefficient += &term.coefficient;
-                terms.next();
-            }
-            break;
-        }
-        if other.tidy() {
-            merged.push(other);
         }
     }
-    merged.extend(terms);
-    (merged, constant + other_constant)
+    merged.extend_from_slice(if left.is_empty() { right } else { left });
+    merged
+}
+
+/// The number of terms besides a constant, roughly, and without writing out a deferred sum.
+#[inline]
+fn bulk(ex: &Ex) -> usize {
+    match ex.repr() {
+        Repr::Number(_) => 0,
+        Repr::Sum(sum) if sum.is_deferred() && ex.as_packed().is_none() => usize::MAX,
+        Repr::Sum(_) => ex.term_count(),
+        _ => 1,
+    }
 }
 
 impl Ex {
@@ -142,20 +164,20 @@ impl Ex {
 
     /// Takes its operands, so as to reuse a sum among them.
     pub(crate) fn plus(self, other: Ex) -> Result<Ex> {
-        let (long, short) = match (&self.0, &other.0) {
-            (Repr::Number(a), Repr::Number(b)) => return Ok(a.try_add(b)?.into()),
-            (Repr::Number(_), _) | (_, Repr::Sum(_)) if !self.is_sum() => (other, self),
-            _ => (self, other),
-        };
+        if let (Some(a), Some(b)) = (self.as_number(), other.as_number()) {
+            return Ok(a.try_add(b)?.into());
+        }
+        let (own, others) = (bulk(&self), bulk(&other));
+        let (long, short) = if own < others { (other, self) } else { (self, other) };
         if short.is_zero() {
             return Ok(long);
         }
-        if !short.is_sum()
-            && let Some(notes) = Appended::of(&long)
+        if own.max(others) >= LONG_SUM
+            && let Some(notes) = Appended::of(&long, short.term_count())
         {
             return Ok(notes.with(short));
         }
-        let (terms, constant) = merge(long.into_terms(), short);
+        let (terms, constant) = merge(long, &short);
         Ok(Ex::from_sorted_terms(terms, constant))
     }
 }

@@ -12,6 +12,7 @@ use hashbrown::hash_table::Entry;
 use super::node::Term;
 use crate::Result;
 use crate::expr::ex::{Ex, View};
+use crate::expr::heap::small_vec;
 use crate::expr::order::compare_terms;
 use crate::number::Number;
 
@@ -68,6 +69,9 @@ impl SumBuilder {
         } else if let Some(index) = self.find_or_reserve(&monomial) {
             self.terms[index].coefficient += coefficient;
         } else {
+            if self.terms.capacity() == 0 {
+                self.terms = small_vec(FEW_TERMS / 2);
+            }
             self.terms.push(Term { monomial, coefficient });
         }
     }

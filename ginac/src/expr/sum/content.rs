@@ -6,7 +6,8 @@
 
 use super::node::{SumTree, Term};
 use crate::Result;
-use crate::expr::ex::{Ex, View};
+use crate::expr::ex::{Ex, Repr, View};
+use crate::expr::heap::small_vec;
 use crate::number::Number;
 
 impl SumTree {
@@ -18,6 +19,9 @@ impl SumTree {
     /// first with a positive real part and no negative imaginary one. Floats give up only a sign.
     fn content(&self) -> Result<Number> {
         let leading = &self.terms[0].coefficient;
+        if leading.is_one() && self.coefficients().all(Number::is_integer) {
+            return Ok(Number::ONE);
+        }
         if self.coefficients().all(Number::is_rational) {
             let mut gcd = Number::ZERO;
             for coefficient in self.coefficients() {
@@ -41,7 +45,7 @@ impl SumTree {
     }
 
     fn scale(&self, factor: &Number) -> Result<Ex> {
-        let mut terms = Vec::with_capacity(self.terms.len());
+        let mut terms = small_vec(self.terms.len());
         for Term { monomial, coefficient } in &self.terms {
             let coefficient = coefficient.try_mul(factor)?;
             let mut term = Term { monomial: monomial.clone(), coefficient };
@@ -85,6 +89,18 @@ impl Ex {
             View::Sum(sum) => sum.scale(factor),
             View::Scaled(term, own) => Ok(Ex::from_term(term.clone(), own.try_mul(factor)?)),
             _ => Ok(Ex::from_term(self.clone(), factor.clone())),
+        }
+    }
+
+    /// As [`Ex::scale`], without a clone of either where they become one term.
+    pub(in crate::expr) fn scaled_by(self, factor: Number) -> Result<Ex> {
+        let is_term = !matches!(self.repr(), Repr::Number(_) | Repr::Sum(_) | Repr::Scaled(_));
+        if is_term && !factor.is_zero() {
+            Ok(Ex::from_term(self, factor))
+        } else if factor == Number::ONE {
+            Ok(self)
+        } else {
+            self.scale(&factor)
         }
     }
 

@@ -1,12 +1,12 @@
 //! The node of a sum, whose terms may be made only when something first looks at them.
 
+use std::{iter, mem};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
-
-use triomphe::Arc;
 
 use super::add::Appended;
 use super::packed::PackedSum;
 use crate::expr::ex::{Ex, Repr, View};
+use crate::expr::heap::{Shared, recycle, small_vec};
 use crate::expr::meta::{Meta, mix};
 use crate::expr::order::compare_terms;
 use crate::number::Number;
@@ -40,7 +40,14 @@ pub(crate) struct SumTree {
     pub(super) constant: Number,
 }
 
+impl Drop for SumTree {
+    fn drop(&mut self) {
+        recycle(mem::take(&mut self.terms));
+    }
+}
+
 impl SumTree {
+    #[inline]
     pub(super) fn new(terms: Vec<Term>, constant: Number) -> Self {
         let constant = if constant.is_zero() { Number::ZERO } else { constant };
         let mut meta = Meta::new(mix(5, constant.hash64()));
@@ -101,7 +108,7 @@ pub(in crate::expr) struct SumNode {
 impl SumNode {
     #[inline]
     pub fn tree(&self) -> &SumTree {
-        self.tree.get_or_init(|| self.write_out())
+        self.tree.get().unwrap_or_else(|| self.write_out())
     }
 
     #[inline]
@@ -110,12 +117,15 @@ impl SumNode {
     }
 
     #[cold]
-    fn write_out(&self) -> SumTree {
-        match self.deferred.as_deref() {
-            Some(Deferred::Packed(packed)) => Some(packed.to_tree()),
-            _ => self.appended().and_then(|mut slot| slot.take()).map(Appended::into_tree),
-        }
-        .expect("a sum without terms has a description, which is used once")
+    #[inline(never)]
+    fn write_out(&self) -> &SumTree {
+        self.tree.get_or_init(|| {
+            match self.deferred.as_deref() {
+                Some(Deferred::Packed(packed)) => Some(packed.to_tree()),
+                _ => self.appended().and_then(|mut slot| slot.take()).map(Appended::into_tree),
+            }
+            .expect("a sum without terms has a description, which is used once")
+        })
     }
 
     pub(super) fn appended(&self) -> Option<MutexGuard<'_, Option<Appended>>> {
@@ -131,9 +141,11 @@ impl Ex {
     pub(super) fn from_sorted_terms(mut terms: Vec<Term>, constant: Number) -> Self {
         if terms.len() >= 2 || (terms.len() == 1 && !constant.is_zero()) {
             let tree = OnceLock::from(SumTree::new(terms, constant));
-            return Self(Repr::Sum(Arc::new(SumNode { tree, deferred: None })));
+            return Self::of(Repr::Sum(Shared::new(SumNode { tree, deferred: None })));
         }
-        match terms.pop() {
+        let lone = terms.pop();
+        recycle(terms);
+        match lone {
             Some(term) => Self::from_term(term.monomial, term.coefficient),
             None => constant.into(),
         }
@@ -142,13 +154,13 @@ impl Ex {
     /// The description must be certain to yield two terms or more.
     pub(super) fn from_deferred(deferred: Deferred) -> Self {
         let node = SumNode { tree: OnceLock::new(), deferred: Some(Box::new(deferred)) };
-        Self(Repr::Sum(Arc::new(node)))
+        Self::of(Repr::Sum(Shared::new(node)))
     }
 
     /// The packed form of a sum that came out of the polynomial kernel.
     #[inline]
     pub(crate) fn as_packed(&self) -> Option<&PackedSum> {
-        let Repr::Sum(sum) = &self.0 else { return None };
+        let Repr::Sum(sum) = self.repr() else { return None };
         match sum.deferred.as_deref()? {
             Deferred::Packed(packed) => Some(packed),
             Deferred::Appended(_) => None,
@@ -157,7 +169,7 @@ impl Ex {
 
     /// The number of terms, as of a sum: 0 for zero, 1 for anything else that is not one.
     pub(crate) fn term_count(&self) -> usize {
-        match (self.as_packed(), &self.0) {
+        match (self.as_packed(), self.repr()) {
             (Some(packed), _) => packed.value().poly.len(),
             (None, Repr::Sum(sum)) => sum.tree().len(),
             _ => usize::from(!self.is_zero()),
@@ -172,20 +184,21 @@ impl Ex {
             View::Number(number) => (&[][..], (&ONE, number)),
             _ => (&[][..], self.split_coefficient()),
         };
-        let last = Some(last).filter(|(_, coefficient)| !coefficient.is_zero());
-        terms.iter().map(|term| (&term.monomial, &term.coefficient)).chain(last)
+        let mut last = Some(last).filter(|(_, coefficient)| !coefficient.is_zero());
+        let mut terms = terms.iter().map(|term| (&term.monomial, &term.coefficient));
+        iter::from_fn(move || terms.next().or_else(|| last.take()))
     }
 
     /// Takes apart into sorted terms and a constant, without copying a sum that has no other owner.
     pub(super) fn into_terms(mut self) -> (Vec<Term>, Number) {
-        if let Repr::Sum(sum) = &mut self.0 {
+        if let Repr::Sum(sum) = self.repr_mut() {
             sum.tree();
-            if let Some(tree) = Arc::get_mut(sum).and_then(|sum| sum.tree.get_mut()) {
-                return (std::mem::take(&mut tree.terms), std::mem::take(&mut tree.constant));
+            if let Some(tree) = sum.get_mut().and_then(|sum| sum.tree.get_mut()) {
+                return (mem::take(&mut tree.terms), mem::take(&mut tree.constant));
             }
         }
         // One place more spares the next addition a reallocation.
-        let mut terms = Vec::with_capacity(self.term_count() + 1);
+        let mut terms = small_vec(self.term_count() + 1);
         match self.view() {
             View::Number(number) => return (terms, number.clone()),
             View::Sum(sum) => {
