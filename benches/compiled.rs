@@ -97,8 +97,9 @@ fn by_compile_ex(workload: &Workload, flags: &str) -> Outcome<Figures> {
     let names: Vec<_> = workload.inputs.iter().map(|input| input.name()).collect();
     let lines: Vec<_> = workload.outputs.iter().map(Ex::to_string).collect();
     fs::write(scratch("formulas.txt"), format!("{}\n{}\n", names.join(" "), lines.join("\n")))?;
-    let printed =
-        numbers_from(Command::new(scratch("compile_ex")).arg("formulas.txt").env("CXXFLAGS", flags))?;
+    let printed = numbers_from(
+        Command::new(scratch("compile_ex")).arg("formulas.txt").env("CXXFLAGS", flags),
+    )?;
     Ok(Figures::new(printed[0], (printed[1], printed[2])))
 }
 

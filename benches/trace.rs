@@ -65,8 +65,7 @@ fn form(count: usize) -> Outcome<f64> {
          Local F = g_(1,p1,...,p{count});\ntracen,1;\n.end\n"
     );
     fs::write(scratch("trace.frm"), script)?;
-    let (seconds, report) =
-        least_seconds(|| output_of(Command::new("form").arg("trace.frm")))?;
+    let (seconds, report) = least_seconds(|| output_of(Command::new("form").arg("trace.frm")))?;
     assert!(report.split_whitespace().any(|word| word == terms(count).to_string()), "{report}");
     Ok(seconds)
 }

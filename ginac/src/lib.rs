@@ -192,7 +192,7 @@ pub use expr::{
 pub use functions::definite_integral::Integral;
 #[doc = include_str!("dsl/derive.md")]
 pub use ginac_derive::Algebraic;
-pub use matrix::{DeterminantMethod, Elimination, Matrix, lsolve, lsolve_with};
+pub use matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
 pub use num_complex::Complex64;
 pub use number::Number;
 pub use parse::Parser;

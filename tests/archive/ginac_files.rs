@@ -171,7 +171,7 @@ fn symbols_that_ginac_merges_on_reading_stay_apart() -> ginac::Result<()> {
 fn an_archive_from_ginac_is_written_back_unchanged_and_can_be_extended() -> ginac::Result<()> {
     let mut archive = open("08_shared.gar");
     assert_eq!(archive.to_bytes(), sample("08_shared.gar"));
-    archive.insert("more", Function::find("cos", 1)?.call(&[ex("x")])?)?;
+    archive.insert("more", Function::find("cos", 1)?.call([ex("x")]))?;
     assert_eq!(archive.nodes().len(), open("08_shared.gar").nodes().len() + 1);
     assert_eq!(Archive::from_bytes(&archive.to_bytes())?.get("more")?, ex("cos(x)"));
     Ok(())

@@ -83,7 +83,7 @@ fn functions_come_back_whether_declared_or_made_at_run_time() -> ginac::Result<(
         file[at..at + 8].copy_from_slice(new);
         read(&file).map(|ex| ex.to_string()).map_err(|error| error.to_string())
     };
-    let made = Function::named("made_one", 1)?.call(&[x.into()])?;
+    let made = Function::named("made_one", 1)?.call([x]);
     assert_eq!(renamed(made, b"made_one", b"made_two"), Ok("made_two(x)".into()));
     let missing = renamed(expr!(declared(x)), b"declared", b"unheard_");
     assert_eq!(missing, Err("unknown function unheard_".into()));

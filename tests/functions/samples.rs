@@ -32,7 +32,7 @@ pub const UNARY: &[(&str, Numerical)] = &[
 ];
 
 pub fn call(name: &str, x: &Ex) -> Result<Ex> {
-    Function::find(name, 1).unwrap().call(std::slice::from_ref(x))
+    Function::find(name, 1).unwrap().try_call([x])
 }
 
 /// A symbol of each domain, with points in it: in every quadrant, and on and beside every cut.

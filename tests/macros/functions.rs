@@ -162,7 +162,7 @@ fn a_variadic_function_takes_the_rest_as_a_slice() -> ginac::Result<()> {
     assert_eq!(expr!({weighted(1), weighted(1, x, y)}), expr!({0, x + y}));
     assert_eq!(weighted(s, [x, y, z]).diff(z)?, expr!(s^2));
     assert_eq!(weighted::FUNCTION.arity(), Arity::AtLeast(1));
-    assert!(weighted::FUNCTION.call(&[]).is_err());
+    assert!(weighted::FUNCTION.try_call([Ex::ZERO; 0]).is_err());
     Ok(())
 }
 

@@ -86,7 +86,7 @@ fn a_matrix_is_a_root_of_its_characteristic_polynomial() {
         let (polynomial, size) = (m.charpoly(t).unwrap(), m.rows());
         assert!(is_zero(&(polynomial.subs(t, 0).unwrap() - m.determinant().unwrap())));
         let zero = Matrix::zeros(size, size);
-        let term = |k: usize| m.pow(k).unwrap() * polynomial.coeff(t, k).unwrap();
+        let term = |k: usize| m.pow(k) * polynomial.coeff(t, k).unwrap();
         assert_same(&(0..=size).fold(zero.clone(), |sum, k| sum + term(k)), &zero);
     });
 }
@@ -101,7 +101,7 @@ fn a_planted_system_is_solved_with_as_many_parameters_as_its_rank_leaves() {
         let rank = system.rank().unwrap();
         assert!(rank <= left.cols() && rank == system.transpose().rank().unwrap());
         for method in ELIMINATIONS {
-            let solution = system.solve_with(&unknowns, &rhs, method).unwrap().unwrap();
+            let solution = system.solve_for_with(&unknowns, &rhs, method).unwrap().unwrap();
             assert_same(&(&system * &solution), &rhs);
             let free = solution.entries().iter().zip(unknowns.entries()).filter(|(a, b)| a == b);
             assert_eq!(free.count(), system.cols() - rank);
@@ -215,8 +215,11 @@ fn errors_name_the_shapes_or_the_term() {
     assert_eq!(evalm("[[1, 2]] + x"), "cannot add x to a matrix");
     assert_eq!(evalm("[[1, 2]]^2"), "a power needs a square matrix, not 1x2");
     assert_eq!(evalm("[[x, x^2], [1, x]]^-1"), "the 2x2 matrix is singular: its rank is 1");
-    assert_eq!(matrix("[[1, 1], [1, 0]]").pow(ex("2^70")), Err(Error::Limit(Limit::NumberBits)));
-    assert_eq!(matrix("[[x, 1], [1, 0]]").pow(ex("2^70")), Err(Error::Limit(Limit::Terms)));
+    assert_eq!(
+        matrix("[[1, 1], [1, 0]]").try_pow(ex("2^70")),
+        Err(Error::Limit(Limit::NumberBits))
+    );
+    assert_eq!(matrix("[[x, 1], [1, 0]]").try_pow(ex("2^70")), Err(Error::Limit(Limit::Terms)));
     let solve = |text: &str| lsolve([ex(text)], [x, y]).unwrap_err().to_string();
     assert_eq!(
         solve("x + a*sin(y) == 1"),
@@ -225,4 +228,52 @@ fn errors_name_the_shapes_or_the_term() {
     assert_eq!(solve("x + 1"), "x + 1 is not an equation");
     assert!(lsolve([ex("x == 1")], [x, x]).is_err() && Matrix::new(2, 2, [1, 2, 3]).is_err());
     assert_eq!(lsolve([ex("x + y == 1"), ex("2*x + 2*y == 3")], [x, y]), Ok(None));
+}
+
+#[test]
+fn gaussian_matrices_agree_with_plain_elimination() {
+    let entry = || (-9_i64..10, -9_i64..10, 1_i64..4);
+    for_all(
+        12,
+        (proptest::collection::vec(entry(), 36), proptest::bool::ANY),
+        |(parts, repeats)| {
+            let m = Matrix::from_fn(6, 6, |i, j| {
+                let (re, im, denominator) = parts[if repeats { i % 5 } else { i } * 6 + j];
+                Number::complex(re, im) / denominator
+            });
+            assert_eq!(m.determinant(), m.determinant_with(DeterminantMethod::DivisionFree));
+            assert_eq!(m.rank(), m.rank_with(Elimination::Gauss));
+            assert_eq!(m.inverse(), m.inverse_with(Elimination::Bareiss));
+        },
+    );
+}
+
+#[test]
+fn the_rank_of_generic_matrices_needs_no_minors() {
+    let generic =
+        |rows, cols| Matrix::from_fn(rows, cols, |i, j| Symbol::named(&format!("g{i}_{j}")));
+    for (rows, cols) in [(12, 12), (12, 15), (15, 12)] {
+        assert_eq!(generic(rows, cols).rank(), Ok(12));
+    }
+    assert_eq!((generic(4, 2) * generic(2, 3)).rank(), Ok(2));
+}
+
+#[test]
+fn a_square_system_has_one_solution_or_an_error() {
+    let (a, b) = (matrix("[[x, 1], [1, y]]"), matrix("[[1, 0], [x, 2]]"));
+    assert_eq!((&a * a.solve(&b).unwrap()).map(Ex::normal), Ok(b));
+    let singular = matrix("[[1, 2], [2, 4]]");
+    assert!(matches!(singular.solve(&matrix("[[1], [2]]")), Err(Error::Singular { rank: 1, .. })));
+    assert!(matches!(a.solve(&matrix("[[1]]")), Err(Error::ShapeMismatch { .. })));
+}
+
+#[test]
+fn substitution_and_derivatives_go_entry_by_entry() {
+    let (x, mut m) = (Symbol::named("x"), matrix("[[x^2, sin(x)], [y, 1]]"));
+    assert_eq!(m.diff(x), Ok(matrix("[[2*x, cos(x)], [0, 0]]")));
+    assert_eq!(m.subs(x, 0), Ok(matrix("[[0, 0], [y, 1]]")));
+    assert_eq!(m.subs(ex("sin($0)"), ex("$0")), Ok(matrix("[[x^2, x], [y, 1]]")));
+    m *= Matrix::column([1, 0]);
+    m -= Matrix::from([[0], [1]]);
+    assert_eq!(m, matrix("[[x^2], [y - 1]]"));
 }

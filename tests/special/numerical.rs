@@ -23,7 +23,7 @@ fn literal(text: &str) -> Number {
 
 fn failure(text: &str, digits: u32) -> Error {
     let (name, argument) = text.split_once(' ').unwrap();
-    let call = ginac::Function::find(name, 1).unwrap().call(&[ex(argument)]);
+    let call = ginac::Function::find(name, 1).unwrap().try_call([ex(argument)]);
     call.and_then(|call| call.evalf_digits(digits)).unwrap_err()
 }
 

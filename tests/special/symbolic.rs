@@ -6,7 +6,7 @@ use crate::support::{assert_close, ex};
 
 fn call(name: &str, arguments: &str) -> Result<Ex> {
     let arguments: Vec<_> = arguments.split(';').map(ex).collect();
-    Function::find(name, arguments.len())?.call(&arguments)
+    Function::find(name, arguments.len())?.try_call(&arguments)
 }
 
 #[test]

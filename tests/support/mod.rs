@@ -87,7 +87,7 @@ impl Formula {
             Self::Sum(a, b) => a.at(values)?.try_add(b.at(values)?),
             Self::Product(a, b) => a.at(values)?.try_mul(b.at(values)?),
             Self::Power(base, exponent) => base.at(values)?.try_pow(exponent),
-            Self::Call(name, argument) => Function::find(name, 1)?.call(&[argument.at(values)?]),
+            Self::Call(name, argument) => Function::find(name, 1)?.try_call([argument.at(values)?]),
         }
     }
 

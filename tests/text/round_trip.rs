@@ -25,7 +25,7 @@ fn expression() -> impl Strategy<Value = Ex> {
                 .prop_map(move |(a, e)| or_first(a.clone(), a.try_pow(ex(e)))),
             2 => pair().prop_map(move |(a, b)| or_first(a.clone(), a.try_pow(b * ex("y")))),
             3 => (inner.clone(), select(FUNCTIONS)).prop_map(move |(a, name)| {
-                or_first(a.clone(), Function::find(name, 1).and_then(|f| f.call(&[a])))
+                or_first(a.clone(), Function::find(name, 1).and_then(|f| f.try_call([a])))
             }),
             1 => pair().prop_map(|(a, b)| Ex::relation(a, Relation::Less, b)),
             1 => pair().prop_map(|(a, b)| Ex::list([a, b])),

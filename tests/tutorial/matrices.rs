@@ -53,7 +53,7 @@ fn operators_evalm_and_indices_do_the_same_arithmetic() -> Result<()> {
     assert_eq!(&a * &b - 2 * &c, result);
     assert_eq!(a.try_mul(&b)?.try_sub(&c.try_scale(2)?)?, result);
     assert_eq!(a.try_add(&b)?, matrix![[0, 2], [5, 5]]);
-    assert_eq!(a.pow(2)?.transpose(), matrix![[7, 15], [10, 22]]);
+    assert_eq!(a.pow(2).transpose(), matrix![[7, 15], [10, 22]]);
 
     assert_ne!(expr!(a*b), expr!(b*a));
     assert_eq!(expr!(a*b - 2*c).evalm()?.as_matrix(), Some(&result));
@@ -90,10 +90,10 @@ fn a_matrix_solves_systems_with_one_many_or_no_solutions() -> Result<()> {
     sym!(x, y);
     let unknowns = matrix![[x], [y]];
     let regular = matrix![[1, 2], [3, 4]];
-    assert_eq!(regular.solve(&unknowns, &matrix![[5], [11]])?, Some(matrix![[1], [2]]));
+    assert_eq!(regular.solve_for(&unknowns, &matrix![[5], [11]])?, Some(matrix![[1], [2]]));
     let singular = matrix![[1, 2], [2, 4]];
-    assert_eq!(singular.solve(&unknowns, &matrix![[5], [10]])?, Some(matrix![[5 - 2*y], [y]]));
-    assert_eq!(singular.solve(&unknowns, &matrix![[5], [11]])?, None);
+    assert_eq!(singular.solve_for(&unknowns, &matrix![[5], [10]])?, Some(matrix![[5 - 2*y], [y]]));
+    assert_eq!(singular.solve_for(&unknowns, &matrix![[5], [11]])?, None);
     Ok(())
 }
 
@@ -102,10 +102,14 @@ fn a_matrix_solves_systems_with_one_many_or_no_solutions() -> Result<()> {
 fn lsolve_takes_equations() -> Result<()> {
     sym!(a, b, x, y);
     let equations = [expr!(a*x + b*y == 3), expr!(x - y == b)];
-    let solution = Some(vec![(x, expr!((3 + b^2)/(a + b))), (y, expr!((3 - a*b)/(a + b)))]);
-    assert_eq!(lsolve(&equations, [x, y])?, solution);
+    let solution = lsolve(&equations, [x, y])?;
+    let expected = expr!({x == (3 + b^2)/(a + b), y == (3 - a*b)/(a + b)});
+    assert_eq!(solution.as_ref().map(Ex::from), Some(expected));
     assert_eq!(lsolve_with(&equations, [x, y], Elimination::Bareiss)?, solution);
-    assert_eq!(lsolve([expr!(x - y == b)], [x, y])?, Some(vec![(x, b + y), (y, y.into())]));
+    assert_eq!(
+        lsolve([expr!(x - y == b)], [x, y])?.map(Ex::from),
+        Some(expr!({x == b + y, y == y}))
+    );
     assert_eq!(lsolve([expr!(x == 1), expr!(x == 2)], [x])?, None);
     Ok(())
 }

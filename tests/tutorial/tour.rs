@@ -73,9 +73,9 @@ fn only_safe_conversions_are_automatic() {
 #[rustfmt::skip::macros(expr)]
 fn linear_equations_are_solved() -> Result<()> {
     sym!(a, x, y, z);
-    assert_eq!(lsolve([expr!(a + x*y == z)], [x])?, Some(vec![(x, expr!((z - a)/y))]));
+    assert_eq!(lsolve([expr!(a + x*y == z)], [x])?.expect("solvable")[x], expr!((z - a)/y));
     let solution = lsolve([expr!(3*x + 5*y == 7), expr!(-2*x + 10*y == -5)], [x, y])?;
-    assert_eq!(solution, Some(vec![(x, expr!(19/8)), (y, expr!(-1/40))]));
+    assert_eq!(solution.expect("solvable").to_string(), "{x == 19/8, y == -1/40}");
     Ok(())
 }
 

@@ -61,7 +61,7 @@ fn rust_function(root: &Root, overloads: &[Declaration]) -> TokenStream {
     let arguments = quote!([#(::core::convert::Into::into(#fixed)),*]);
     let call = match rest {
         Some(rest) => quote!(#root::__private::call_variadic(#function, #arguments, #rest)),
-        None => quote!(#function.call(&#arguments)),
+        None => quote!(#root::__private::call_fixed(#function, &#arguments)),
     };
     let rest = rest.iter();
     quote! {

@@ -54,7 +54,7 @@ fn memory(input: ParseStream<'_>, _: &Parameters) -> syn::Result<TokenStream> {
     let capacity: Expr = input.parse()?;
     Ok(quote!({
         static __MEMORY: __private::Memory = __private::Memory::new(#capacity);
-        ::core::option::Option::Some(&__MEMORY)
+        ::core::option::Option::Some(|| &__MEMORY)
     }))
 }
 

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use crate::Result;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
 use crate::number::Number;
+use crate::{Error, Limit, Result};
 
 /// (exponent, coefficient) pairs in ascending order, without zero coefficients.
 type Powers = Rc<[(Number, Ex)]>;
@@ -166,6 +166,40 @@ impl Ex {
         Ok(powers.iter().find(|(n, _)| *n == exponent).map_or(Ex::ZERO, |(_, c)| c.clone()))
     }
 
+    /// Returns all coefficients of a polynomial in `variable`, from that of the power 0 up to the
+    /// leading one. Each is expanded; zero has none.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::NotPolynomial`] if this is no polynomial in `variable`; it names the term.
+    /// - [`Error::Limit`] for a degree past [`Limit::DenseDegree`], and as [`Ex::expand`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{expr, sym};
+    ///
+    /// sym!(s, a);
+    /// assert_eq!(expr!(s*(s + a)^2).coeffs(s)?, [expr!(0), expr!(a^2), 2 * a, expr!(1)]);
+    /// assert!(expr!(s + 1/s).coeffs(s).is_err());
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn coeffs(&self, variable: impl Into<Ex>) -> Result<Vec<Ex>> {
+        let variable = variable.into();
+        let polynomial = self.as_polynomial_in(&variable)?.expand()?;
+        if let Some(term) = polynomial.non_polynomial_part(&variable) {
+            return Err(Error::NotPolynomial { term: term.brief() });
+        }
+        let mut coefficients = Vec::new();
+        for (exponent, coefficient) in Splitter::new(&variable, false).split(&polynomial)?.iter() {
+            let exponent = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);
+            Limit::DenseDegree.check(exponent)?;
+            coefficients.resize(exponent as usize, Ex::ZERO);
+            coefficients.push(coefficient.clone());
+        }
+        Ok(coefficients)
+    }
+
     /// Returns the coefficient of the [highest power](Ex::degree) of `variable`.
     ///
     /// # Errors
@@ -193,7 +227,7 @@ impl Ex {
     ///
     /// # Errors
     ///
-    /// [`Error::Limit`](crate::Error::Limit) if a number grows too large.
+    /// [`Error::Limit`] if a number grows too large.
     ///
     /// # Examples
     ///

@@ -61,7 +61,6 @@ impl Atoms {
     }
 
     /// Replaces `exp(2*x)` and `exp(-3*x)` by the one atom `exp(x)`, and returns them as its powers.
-    #[expect(clippy::mutable_key_type, reason = "a function hashes by its address")]
     fn merge_exponentials(&mut self) -> FxHashMap<Ex, Factor> {
         let mut families = FxHashMap::<_, Vec<_>>::default();
         for base in self.units.keys() {
@@ -79,7 +78,7 @@ impl Atoms {
             if members.len() > 1
                 && members.iter().all(|(base, _)| self.units[base].is_one())
                 && let Ok(atom) =
-                    cofactor.scale(&step).and_then(|argument| function.call(&[argument]))
+                    cofactor.scale(&step).and_then(|argument| function.apply(&[argument]))
                 && atom.as_call(function).is_some()
             {
                 for (base, multiple) in members {

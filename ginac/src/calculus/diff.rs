@@ -252,7 +252,7 @@ fn push_partial(ex: &Ex, index: usize, product: &mut ProductBuilder) -> Result<(
                 product.push(exponent)?;
                 product.push_power(base, &Number::MINUS_ONE)
             } else {
-                product.push(&log::FUNCTION.call(std::slice::from_ref(base))?)
+                product.push(&log::FUNCTION.apply(std::slice::from_ref(base))?)
             }
         }
         View::Compound(Head::Call(function), arguments) => {

@@ -40,7 +40,7 @@ pub trait Call<const ARITY: usize> {
     #[inline]
     #[track_caller]
     fn try_call(arguments: [impl Into<Ex>; ARITY]) -> Result<Ex> {
-        Self::FUNCTION.call(&arguments.map(Into::into))
+        Self::FUNCTION.apply(&arguments.map(Into::into))
     }
 
     /// Applies the function.
@@ -55,11 +55,16 @@ pub trait Call<const ARITY: usize> {
     }
 }
 
+/// Applies `function`, with less code at the caller than [`Function::try_call`].
+pub fn call_fixed(function: Function, arguments: &[Ex]) -> Result<Ex> {
+    function.apply(arguments)
+}
+
 /// Applies `function` to the `fixed` arguments, followed by the `rest`.
 pub fn call_variadic<const N: usize>(
     function: Function,
     fixed: [Ex; N],
     rest: impl IntoIterator<Item = impl Into<Ex>>,
 ) -> Result<Ex> {
-    function.call(&fixed.into_iter().chain(rest.into_iter().map(Into::into)).collect::<Vec<_>>())
+    function.try_call(fixed.into_iter().chain(rest.into_iter().map(Into::into)))
 }

@@ -99,8 +99,8 @@ pub fn call<F: Call<N>, const N: usize>(arguments: [Value<'_>; N]) -> Value<'sta
 
 fn apply(function: Function, arguments: &[Value<'_>]) -> Value<'static> {
     computed(match arguments {
-        [only] => function.call(slice::from_ref(read(only)?)),
-        _ => function.call(&read_all(arguments)?),
+        [only] => function.apply(slice::from_ref(read(only)?)),
+        _ => function.apply(&read_all(arguments)?),
     })
 }
 

@@ -1,5 +1,9 @@
 //! The meaning of a subscript of symbolic indices.
 
+use std::borrow::Borrow;
+
+use super::formula::{Value, computed};
+use super::operand::Subscript;
 use crate::Result;
 use crate::expr::{Ex, Index};
 
@@ -12,4 +16,62 @@ pub trait Indexable {
     /// [`Error::InvalidIndex`](crate::Error::InvalidIndex) if their number, kind or dimension does
     /// not suit the object or its symmetry.
     fn with_indices(&self, indices: &[Index]) -> Result<Ex>;
+}
+
+/// Marks the subscripts that are symbolic indices.
+pub struct Symbolic;
+
+/// One index, a tuple of them, or a list of any length.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a symbolic index",
+    note = "declare one with `idx!`, `varidx!` or `spinidx!`; `i.with_value(0)` is a numeric one"
+)]
+pub trait Indices {
+    fn attach(self, base: &impl Indexable) -> Result<Ex>;
+}
+
+macro_rules! index_lists {
+    ($($list:ty $(where const $length:ident)? => $slice:path),*) => {$(
+        impl<$(const $length: usize)?> Indices for $list {
+            fn attach(self, base: &impl Indexable) -> Result<Ex> {
+                base.with_indices($slice(self.borrow()))
+            }
+        }
+    )*};
+}
+
+index_lists!(
+    Index => std::slice::from_ref,
+    &Index => std::slice::from_ref,
+    &[Index] => std::convert::identity,
+    Vec<Index> => std::convert::identity,
+    [Index; N] where const N => std::convert::identity
+);
+
+macro_rules! index_tuples {
+    ($last:ident $_:ident) => {};
+    ($first:ident $head:ident $($type:ident $index:ident)+) => {
+        impl<$first: Into<Index>, $($type: Into<Index>),+> Indices
+            for ($first, $($type),+)
+        {
+            fn attach(self, base: &impl Indexable) -> Result<Ex> {
+                let ($head, $($index),+) = self;
+                base.with_indices(&[$head.into(), $($index.into()),+])
+            }
+        }
+
+        index_tuples!($($type $index)+);
+    };
+}
+
+index_tuples!(A a B b C c D d E e F f G g H h I i J j K k L l);
+
+impl<B: Indexable, I: Indices> Subscript<I, Symbolic> for B {
+    fn __subscript(&self, indices: I) -> Value<'_> {
+        computed(indices.attach(self))
+    }
+}
+
+pub fn indexed(base: Value<'_>, indices: impl Indices) -> Value<'static> {
+    computed(indices.attach(&*base?))
 }

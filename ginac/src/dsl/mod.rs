@@ -44,9 +44,10 @@ pub mod __private {
     pub use ginac_macros as macros;
     pub use inventory;
 
-    pub use super::call::call_variadic;
+    pub use super::call::{call_fixed, call_variadic};
     pub use super::formula::*;
     pub use super::hook::*;
+    pub use super::indexable::indexed;
     pub use super::operand::*;
     pub use super::pattern::*;
     pub use super::probe::*;

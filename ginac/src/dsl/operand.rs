@@ -3,20 +3,19 @@
 //! Both traits take a marker type, which the compiler infers. It lets blanket implementations live
 //! side by side, as those for every class and for every reference, which would otherwise overlap.
 
-use std::borrow::{Borrow, Cow};
+use std::borrow::Cow;
 use std::marker::PhantomData;
 use std::ops::Index;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::formula::{Value, computed};
 use crate::Result;
 use crate::expr::{Algebraic, Constant, Ex, Symbol};
 use crate::number::Number;
-use crate::tensor::{self, Indexable};
 
 /// Marks an implementation for one particular type.
 pub struct Direct;
@@ -61,7 +60,7 @@ macro_rules! infallible_operands {
     )*};
 }
 
-infallible_operands!(Symbol, Constant, Number, BigInt, BigRational);
+infallible_operands!(Symbol, Constant, Number, BigInt, BigUint, BigRational);
 infallible_operands!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 #[diagnostic::do_not_recommend]
@@ -125,62 +124,4 @@ where
         // The element cannot be lent on, since its type need not outlive `self`.
         computed(self[index].to_value().map(Cow::into_owned))
     }
-}
-
-/// Marks the subscripts that are symbolic indices.
-pub struct Symbolic;
-
-/// One index, a tuple of them, or a list of any length.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a symbolic index",
-    note = "declare one with `idx!`, `varidx!` or `spinidx!`; `i.with_value(0)` is a numeric one"
-)]
-pub trait Indices {
-    fn attach(self, base: &impl Indexable) -> Result<Ex>;
-}
-
-macro_rules! index_lists {
-    ($($list:ty $(where const $length:ident)? => $slice:path),*) => {$(
-        impl<$(const $length: usize)?> Indices for $list {
-            fn attach(self, base: &impl Indexable) -> Result<Ex> {
-                base.with_indices($slice(self.borrow()))
-            }
-        }
-    )*};
-}
-
-index_lists!(
-    tensor::Index => std::slice::from_ref,
-    &tensor::Index => std::slice::from_ref,
-    &[tensor::Index] => std::convert::identity,
-    Vec<tensor::Index> => std::convert::identity,
-    [tensor::Index; N] where const N => std::convert::identity
-);
-
-macro_rules! index_tuples {
-    ($last:ident $_:ident) => {};
-    ($first:ident $head:ident $($type:ident $index:ident)+) => {
-        impl<$first: Into<tensor::Index>, $($type: Into<tensor::Index>),+> Indices
-            for ($first, $($type),+)
-        {
-            fn attach(self, base: &impl Indexable) -> Result<Ex> {
-                let ($head, $($index),+) = self;
-                base.with_indices(&[$head.into(), $($index.into()),+])
-            }
-        }
-
-        index_tuples!($($type $index)+);
-    };
-}
-
-index_tuples!(A a B b C c D d E e F f G g H h I i J j K k L l);
-
-impl<B: Indexable, I: Indices> Subscript<I, Symbolic> for B {
-    fn __subscript(&self, indices: I) -> Value<'_> {
-        computed(indices.attach(self))
-    }
-}
-
-pub fn indexed(base: Value<'_>, indices: impl Indices) -> Value<'static> {
-    computed(indices.attach(&*base?))
 }

@@ -69,7 +69,7 @@ impl Head {
     pub(crate) fn rebuild(&self, operands: &[Ex]) -> Result<Ex> {
         match self {
             Self::Power => operands[0].try_pow(&operands[1]),
-            Self::Call(function) => function.call(operands),
+            Self::Call(function) => function.apply(operands),
             Self::Derivative(function, parameters) => function.derivative(parameters, operands),
             Self::NoncommutativeProduct => Ex::try_product(operands),
             Self::Object(object) => object.with_operands(operands),
@@ -124,6 +124,8 @@ impl Ex {
     /// Makes a node as it is; the caller has done the automatic evaluation.
     pub(super) fn compound(head: Head, operands: &[Ex]) -> Self {
         let header = Header { meta: head.summarise(operands), head };
-        Self::of(Repr::Compound(Shared::with_items(header, operands.len(), |i| operands[i].clone())))
+        Self::of(Repr::Compound(Shared::with_items(header, operands.len(), |i| {
+            operands[i].clone()
+        })))
     }
 }

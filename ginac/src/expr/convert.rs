@@ -1,6 +1,6 @@
 //! What converts into an expression.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::ex::{Ex, Repr};
@@ -54,6 +54,27 @@ impl<T: Into<Ex>, const N: usize> From<[T; N]> for Ex {
     }
 }
 
+impl<T: Into<Ex> + Clone> From<&[T]> for Ex {
+    /// Makes a list.
+    fn from(entries: &[T]) -> Self {
+        Self::list(entries.iter().cloned())
+    }
+}
+
+impl<T: Into<Ex> + Clone> From<&Vec<T>> for Ex {
+    /// Makes a list.
+    fn from(entries: &Vec<T>) -> Self {
+        entries.as_slice().into()
+    }
+}
+
+impl<T: Into<Ex> + Clone, const N: usize> From<&[T; N]> for Ex {
+    /// Makes a list.
+    fn from(entries: &[T; N]) -> Self {
+        entries.as_slice().into()
+    }
+}
+
 macro_rules! from_borrowed {
     ($($type:ty),*) => {$(
         impl From<&$type> for Ex {
@@ -80,4 +101,5 @@ macro_rules! from_exact {
 }
 
 from_borrowed!(Ex, Number, Symbol, Constant, f64);
-from_exact!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, BigInt, BigRational);
+from_exact!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+from_exact!(BigInt, BigUint, BigRational);

@@ -4,10 +4,13 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use smallvec::SmallVec;
+
 use super::compound::Head;
 use super::ex::{Ex, View, with_stack};
 use super::{
     Exchange, ExpandOptions, Format, Info, Memory, Output, ReturnType, SeriesContext, Symbol,
+    or_panic,
 };
 use crate::{Error, Result};
 
@@ -62,7 +65,8 @@ pub struct Definition {
     pub exponential: bool,
     /// Puts the arguments in order before any rule sees them.
     pub symmetry: &'static [Exchange],
-    pub remember: Option<&'static Memory>,
+    /// Behind a function, so that clippy does not take a `Function` for a key that can change.
+    pub remember: Option<fn() -> &'static Memory>,
     /// Rewrites a call as it is made.
     pub eval: Option<Rule>,
     /// The value to a number of digits. Each argument is a number, exact or floating, or a list
@@ -130,7 +134,7 @@ impl Definition {
 ///
 /// sym!(x);
 /// let cos = Function::find("cos", 1)?;
-/// assert_eq!(cos.call(&[expr!(acos(x))])?, expr!(x));
+/// assert_eq!(cos.call([expr!(acos(x))]), expr!(x));
 /// # Ok::<(), ginac::Error>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -176,7 +180,21 @@ impl Function {
     ///
     /// - [`Error::InvalidArgument`] for a wrong number of arguments.
     /// - Whatever the function reports, such as [`Error::Pole`].
-    pub fn call(self, arguments: &[Ex]) -> Result<Ex> {
+    pub fn try_call(self, arguments: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
+        self.apply(&arguments.into_iter().map(Into::into).collect::<SmallVec<[Ex; 4]>>())
+    }
+
+    /// Applies the function.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Function::try_call`] returns an error.
+    #[track_caller]
+    pub fn call(self, arguments: impl IntoIterator<Item = impl Into<Ex>>) -> Ex {
+        or_panic(self.try_call(arguments))
+    }
+
+    pub(crate) fn apply(self, arguments: &[Ex]) -> Result<Ex> {
         self.check_arity(arguments.len())?;
         if self.0.symmetry.is_empty() {
             return self.recall(arguments);
@@ -193,7 +211,7 @@ impl Function {
     fn recall(self, arguments: &[Ex]) -> Result<Ex> {
         match self.0.remember {
             // A function remembers in order to recurse, and may do so to any depth.
-            Some(memory) => memory.recall(arguments, || with_stack(|| self.evaluate(arguments))),
+            Some(memory) => memory().recall(arguments, || with_stack(|| self.evaluate(arguments))),
             None => self.evaluate(arguments),
         }
     }
@@ -226,7 +244,7 @@ impl Function {
     /// [`Error::InvalidArgument`] for a wrong number of arguments, or an index that none has.
     pub fn derivative(self, parameters: &[usize], arguments: &[Ex]) -> Result<Ex> {
         if parameters.is_empty() {
-            return self.call(arguments);
+            return self.apply(arguments);
         }
         self.check_arity(arguments.len())?;
         if let Some(index) = parameters.iter().find(|&&index| index >= arguments.len()) {

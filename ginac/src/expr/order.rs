@@ -50,7 +50,11 @@ fn equal(a: &Ex, b: &Ex) -> bool {
 /// Compares two nodes of one kind and hash, of which `a` has `meta`.
 #[inline]
 fn equal_below(a: &Ex, b: &Ex, meta: &Meta) -> bool {
-    if meta.size <= SMALL_TREE && !meta.is_tall() { parts_equal(a, b) } else { equal_large(a, b, meta) }
+    if meta.size <= SMALL_TREE && !meta.is_tall() {
+        parts_equal(a, b)
+    } else {
+        equal_large(a, b, meta)
+    }
 }
 
 #[inline(never)]
@@ -168,7 +172,10 @@ pub(super) fn compare_terms(a: &Ex, b: &Ex) -> Ordering {
     match (a.repr(), b.repr()) {
         (Repr::Symbol(a), Repr::Symbol(b)) => a.cmp(b),
         (Repr::Monomial(a), Repr::Monomial(b)) => b.degree.total_cmp(&a.degree).then_with(|| {
-            compare_factors(a.items().iter().map(Factor::parts), b.items().iter().map(Factor::parts))
+            compare_factors(
+                a.items().iter().map(Factor::parts),
+                b.items().iter().map(Factor::parts),
+            )
         }),
         _ => compare_mixed_terms(a, b),
     }

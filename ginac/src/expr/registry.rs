@@ -81,7 +81,7 @@ impl Function {
     ///
     /// sym!(x);
     /// let f = Function::named(&format!("f{}", 7), 1)?;
-    /// assert_eq!(f.call(&[expr!(2*x)])?.diff(x)?.to_string(), "2*D[0](f7)(2*x)");
+    /// assert_eq!(f.call([2 * x]).diff(x)?.to_string(), "2*D[0](f7)(2*x)");
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn named(name: &str, count: usize) -> Result<Self> {

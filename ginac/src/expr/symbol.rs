@@ -194,8 +194,13 @@ impl Symbol {
 impl Ord for Symbol {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let prefixes_differ = (self.0 | other.0) & UNIQUE == 0 && (self.0 ^ other.0) >> LABEL_BITS != 0;
-        if self == other || prefixes_differ { self.0.cmp(&other.0) } else { self.compare_labels(*other) }
+        let prefixes_differ =
+            (self.0 | other.0) & UNIQUE == 0 && (self.0 ^ other.0) >> LABEL_BITS != 0;
+        if self == other || prefixes_differ {
+            self.0.cmp(&other.0)
+        } else {
+            self.compare_labels(*other)
+        }
     }
 }
 

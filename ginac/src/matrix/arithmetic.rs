@@ -1,6 +1,6 @@
 //! Sums, products and powers of matrices.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Matrix;
 use crate::expr::{Ex, Info, SumBuilder, Symbol, or_panic};
@@ -84,7 +84,7 @@ impl Matrix {
     /// - [`Error::InvalidArgument`] if the exponent is no integer.
     /// - [`Error::Singular`] for a negative power of a singular matrix.
     /// - [`Error::Limit`] if the entries would be too large.
-    pub fn pow(&self, exponent: impl Into<Ex>) -> Result<Self> {
+    pub fn try_pow(&self, exponent: impl Into<Ex>) -> Result<Self> {
         let (size, exponent) = (self.size_for("a power")?, exponent.into());
         let Some(n) = exponent.as_number().and_then(Number::to_bigint) else {
             let message =
@@ -104,6 +104,16 @@ impl Matrix {
             }
         }
         Ok(power)
+    }
+
+    /// Returns an integer power.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Matrix::try_pow`] returns an error.
+    #[track_caller]
+    pub fn pow(&self, exponent: impl Into<Ex>) -> Self {
+        or_panic(self.try_pow(exponent))
     }
 
     /// Refuses to square so many times a matrix whose trace shows an eigenvalue that grows.
@@ -165,6 +175,28 @@ macro_rules! scalar_operators {
 matrix_operators!(Add::add => try_add, Sub::sub => try_sub, Mul::mul => try_mul);
 scalar_operators!(Ex, &Ex, Symbol, Number, i64, f64);
 operator!(Mul::mul, |c, m| m.try_scale(c); i64, Matrix; i64, &Matrix; f64, Matrix; f64, &Matrix;);
+
+/// Gives each operator an assigning form, for whatever right sides it takes.
+macro_rules! assignments {
+    ($($assign:ident::$assigning:ident => $trait:ident::$method:ident),*) => {$(
+        impl<R> $assign<R> for Matrix
+        where
+            for<'a> &'a Matrix: $trait<R, Output = Matrix>,
+        {
+            #[track_caller]
+            fn $assigning(&mut self, other: R) {
+                *self = (&*self).$method(other);
+            }
+        }
+    )*};
+}
+
+assignments!(
+    AddAssign::add_assign => Add::add,
+    SubAssign::sub_assign => Sub::sub,
+    MulAssign::mul_assign => Mul::mul,
+    DivAssign::div_assign => Div::div
+);
 
 impl Neg for &Matrix {
     type Output = Matrix;

@@ -1,9 +1,10 @@
 //! Determinants and characteristic polynomials, and the choice of a method.
 
+use super::Matrix;
 use super::berkowitz::characteristic;
 use super::elimination::Echelon;
 use super::entries::{Context, clear_denominators};
-use super::{Matrix, modular};
+use super::modular::IntegerMatrix;
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::number::Integer;
 use crate::poly::{Pattern, Poly};
@@ -35,18 +36,6 @@ fn is_zero(pivot: &Poly) -> Result<bool> {
     Ok(pivot.is_zero())
 }
 
-/// The entries as integers, if they are that and primes will be quicker than long arithmetic.
-pub(super) fn as_short_integers(rows: &[Vec<Poly>]) -> Option<Vec<Vec<Integer>>> {
-    /// Reducing and recombining is quadratic in the length of an entry, and must be earned back.
-    const BITS_PER_ROW: u64 = 1024;
-    let convert = |entry: &Poly| match entry.len() {
-        0 => Some(Integer::ZERO),
-        _ => Some(entry.coefficient(0))
-            .filter(|n| entry.is_constant() && n.bits() <= BITS_PER_ROW * rows.len() as u64),
-    };
-    (rows.len() > 4).then(|| rows.iter().map(|row| row.iter().map(convert).collect()).collect())?
-}
-
 /// Compares the products of terms that minors and Bareiss take. A minor of order `k` is taken to
 /// have all terms of its degree, or all of its `k!` products if those are fewer.
 fn minors_are_cheaper(rows: &[Vec<Poly>], variables: usize) -> bool {
@@ -72,8 +61,8 @@ fn of_polynomials(
 ) -> Result<Poly> {
     let (size, variables) = (rows.len(), context.variables());
     let is_automatic = method == DeterminantMethod::Automatic;
-    if is_automatic && let Some(integers) = as_short_integers(&rows) {
-        return Ok(Poly::constant(variables, modular::determinant(&integers)));
+    if is_automatic && let Some(integers) = IntegerMatrix::of(&rows, context) {
+        return Ok(integers.determinant(variables));
     }
     if method == DeterminantMethod::DivisionFree {
         let constant = characteristic(&rows, variables)?.swap_remove(size);

@@ -15,6 +15,7 @@ pub(super) struct Context {
     field: Field,
     /// The least precision of the floats in the matrix.
     digits: Option<u32>,
+    is_numeric: bool,
 }
 
 impl Context {
@@ -29,11 +30,22 @@ impl Context {
         let (field, entries) = Field::new(&matrix.map(|entry| exact.convert(entry))?.entries)?;
         let mut entries = entries.into_iter();
         let rows = (0..matrix.rows()).map(|_| entries.by_ref().take(matrix.cols()).collect());
-        Ok((Self { field, digits: exact.digits }, rows.collect()))
+        let is_numeric = matrix.iter().all(|entry| entry.as_number().is_some());
+        Ok((Self { field, digits: exact.digits, is_numeric }, rows.collect()))
     }
 
     pub fn variables(&self) -> usize {
         self.field.variables()
+    }
+
+    /// Tells whether all entries are numbers. The only variable that there may be is then `I`.
+    pub fn is_numeric(&self) -> bool {
+        self.is_numeric
+    }
+
+    /// Tells whether the variables may be given any values, since no relation joins them.
+    pub fn is_independent(&self) -> bool {
+        self.field.is_independent()
     }
 
     pub fn to_ex(&self, value: &Fraction) -> Result<Ex> {

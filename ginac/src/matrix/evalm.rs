@@ -67,7 +67,7 @@ fn sum(terms: &[Ex]) -> Result<Ex> {
 
 fn power(operands: &[Ex]) -> Result<Ex> {
     match operands[0].as_matrix() {
-        Some(base) => Ok(base.pow(&operands[1])?.into()),
+        Some(base) => Ok(base.try_pow(&operands[1])?.into()),
         None => operands[0].raised_to(&operands[1]),
     }
 }

@@ -10,6 +10,8 @@ mod class;
 mod determinant;
 mod elimination;
 mod entries;
+mod entrywise;
+mod equations;
 mod evalm;
 mod modular;
 mod shape;
@@ -17,5 +19,5 @@ mod solve;
 
 pub use determinant::DeterminantMethod;
 pub use elimination::Elimination;
+pub use equations::{Solution, lsolve, lsolve_with};
 pub use shape::Matrix;
-pub use solve::{lsolve, lsolve_with};

@@ -1,6 +1,7 @@
 //! The matrix type: making one, and getting at its parts.
 
 use std::ops::{Index, IndexMut, Range};
+use std::{slice, vec};
 
 use crate::expr::{Ex, Symbol};
 use crate::{Error, Result};
@@ -8,13 +9,13 @@ use crate::{Error, Result};
 /// A rectangular array of expressions.
 ///
 /// The operators and methods of `Matrix` compute at once. Inside an [`Ex`] a matrix is a
-/// non-commuting factor, and nothing is computed until [`Ex::evalm`].
+/// non-commuting factor, and nothing is computed until [`Ex::evalm`]. So `&m * x` is a `Matrix`,
+/// and `x * &m`, which starts from a symbol or an `Ex`, is such an expression.
 ///
 /// # Examples
 ///
 /// ```
 /// use ginac::prelude::*;
-/// use ginac::Matrix;
 ///
 /// sym!(a);
 /// let m = matrix![[1, -a], [a, 1]];
@@ -95,6 +96,12 @@ impl Matrix {
     ) -> Result<Self> {
         let entries = positions(rows, cols).map(|(i, j)| entry(i, j)).collect::<Result<_>>()?;
         Ok(Self { rows, cols, entries })
+    }
+
+    /// Makes a matrix of one column.
+    pub fn column(entries: impl IntoIterator<Item = impl Into<Ex>>) -> Self {
+        let entries: Vec<Ex> = entries.into_iter().map(Into::into).collect();
+        Self { rows: entries.len(), cols: 1, entries }
     }
 
     /// Makes a matrix of zeros.
@@ -184,6 +191,11 @@ impl Matrix {
     /// Returns all entries, row after row.
     pub fn entries(&self) -> &[Ex] {
         &self.entries
+    }
+
+    /// Iterates over all entries, row after row.
+    pub fn iter(&self) -> slice::Iter<'_, Ex> {
+        self.entries.iter()
     }
 
     /// Returns the rows in order.
@@ -276,6 +288,32 @@ fn entry_name(name: &str, shape: (usize, usize), i: usize, j: usize) -> String {
         (1, _) | (_, 1) => format!("{name}{}", i + j),
         (..=10, ..=10) => format!("{name}{i}{j}"),
         _ => format!("{name}_{i}_{j}"),
+    }
+}
+
+impl<T: Into<Ex>, const ROWS: usize, const COLS: usize> From<[[T; COLS]; ROWS]> for Matrix {
+    fn from(rows: [[T; COLS]; ROWS]) -> Self {
+        let entries = rows.into_iter().flatten().map(Into::into).collect();
+        Self { rows: ROWS, cols: COLS, entries }
+    }
+}
+
+impl IntoIterator for Matrix {
+    type Item = Ex;
+    type IntoIter = vec::IntoIter<Ex>;
+
+    /// Yields the entries, row after row.
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a Matrix {
+    type Item = &'a Ex;
+    type IntoIter = slice::Iter<'a, Ex>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }
 

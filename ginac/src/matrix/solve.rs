@@ -1,19 +1,18 @@
 //! Rank, inverse and linear systems.
 
-use rustc_hash::FxHashMap;
-
-use super::determinant::as_short_integers;
 use super::elimination::{Echelon, Entry};
 use super::entries::{Context, clear_denominators};
-use super::{Elimination, Matrix, modular};
-use crate::expr::{Ex, Factor, ProductBuilder, Relation, SumBuilder, Symbol};
-use crate::number::{Integer, Number};
+use super::modular::{IntegerMatrix, has_full_rank};
+use super::{Elimination, Matrix};
+use crate::expr::Ex;
+use crate::number::Number;
 use crate::poly::Poly;
 use crate::rational::Fraction;
 use crate::{Error, Result};
 
 /// A system `[A B]` in reduced echelon form.
 struct Reduced {
+    /// The pivot columns. If `others` were not asked for, only their number counts.
     pivots: Vec<usize>,
     /// For each other column, the coefficients that express it by the pivot columns. `None` if they
     /// were not asked for, or if a column of `B` cannot be so expressed.
@@ -41,18 +40,18 @@ fn reduce(system: &Matrix, width: usize, method: Elimination, solves: bool) -> R
     }
     let clear = |row: &Vec<Fraction>| Ok(clear_denominators(row, context.variables())?.0);
     let rows: Vec<Vec<Poly>> = rows.iter().map(clear).collect::<Result<_>>()?;
+    if is_automatic && !solves && context.is_independent() && has_full_rank(&rows, width) {
+        return Ok(Reduced { pivots: (0..width.min(rows.len())).collect(), others: None });
+    }
     if is_automatic
         && rows.len() == width
-        && let Some((numerators, denominator)) =
-            as_short_integers(&rows).and_then(|n| modular::solve(&n))
+        && let Some(values) = IntegerMatrix::of(&rows, &context).and_then(|system| system.solve())
     {
-        let denominator = Number::from(denominator);
-        let value =
-            |n: &Integer| context.rounded(Number::from(n.clone()).try_div(&denominator)?.into());
-        let column = |(j, numerators): (usize, &[Integer])| {
-            Ok((j, numerators.iter().map(value).collect::<Result<_>>()?))
+        let value = |value: &Number| context.rounded(value.into());
+        let column = |(j, values): (usize, &[Number])| {
+            Ok((j, values.iter().map(value).collect::<Result<_>>()?))
         };
-        let others = (width..).zip(numerators.chunks(width)).map(column).collect::<Result<_>>()?;
+        let others = (width..).zip(values.chunks(width)).map(column).collect::<Result<_>>()?;
         return Ok(Reduced { pivots: (0..width).collect(), others: Some(others) });
     }
     read_off(Echelon::new(rows, width, &|poly| context.vanishes(poly))?, width, columns, &context)
@@ -130,11 +129,40 @@ impl Matrix {
     ///
     /// As [`Matrix::inverse`].
     pub fn inverse_with(&self, method: Elimination) -> Result<Self> {
-        let size = self.size_for("the inverse")?;
-        let Reduced { pivots, others } =
-            reduce(&self.beside(&Self::identity(size)), size, method, true)?;
-        let columns = others.ok_or(Error::Singular { size, rank: pivots.len() })?;
-        Ok(Self::from_fn(size, size, |i, j| &columns[j].1[i]))
+        self.solve_regular(&Self::identity(self.size_for("the inverse")?), method)
+    }
+
+    /// Returns the one `X` with `self * X = rhs`, with its entries in normal form.
+    ///
+    /// For a system that is not square, or may have no solution or many, see [`Matrix::solve_for`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ShapeMismatch`] if `rhs` has another number of rows, and as [`Matrix::inverse`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{matrix, sym};
+    ///
+    /// sym!(a);
+    /// assert_eq!(matrix![[a, 1], [0, 2]].solve(&matrix![[3], [2]])?, matrix![[2/a], [1]]);
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn solve(&self, rhs: &Self) -> Result<Self> {
+        if self.size_for("a unique solution")? != rhs.rows() {
+            return Err(self.misfit("make a system of", rhs));
+        }
+        self.solve_regular(rhs, Elimination::Automatic)
+    }
+
+    /// `self` is square, and `rhs` has as many rows.
+    fn solve_regular(&self, rhs: &Self, method: Elimination) -> Result<Self> {
+        let size = self.rows();
+        let Reduced { pivots, others } = reduce(&self.beside(rhs), size, method, true)?;
+        let columns = others.filter(|_| pivots.len() == size);
+        let columns = columns.ok_or(Error::Singular { size, rank: pivots.len() })?;
+        Ok(Self::from_fn(size, rhs.cols(), |i, j| &columns[j].1[i]))
     }
 
     /// Solves `self * X = rhs`, or returns `None` if nothing does.
@@ -145,16 +173,16 @@ impl Matrix {
     /// # Errors
     ///
     /// [`Error::ShapeMismatch`] if the shapes do not fit, and those of [`Matrix::rank`].
-    pub fn solve(&self, unknowns: &Self, rhs: &Self) -> Result<Option<Self>> {
-        self.solve_with(unknowns, rhs, Elimination::Automatic)
+    pub fn solve_for(&self, unknowns: &Self, rhs: &Self) -> Result<Option<Self>> {
+        self.solve_for_with(unknowns, rhs, Elimination::Automatic)
     }
 
     /// Solves `self * X = rhs` by `method`.
     ///
     /// # Errors
     ///
-    /// As [`Matrix::solve`].
-    pub fn solve_with(
+    /// As [`Matrix::solve_for`].
+    pub fn solve_for_with(
         &self,
         unknowns: &Self,
         rhs: &Self,
@@ -187,83 +215,4 @@ impl Matrix {
         let entry = |i, j: usize| if j < width { &self[(i, j)] } else { &right[(i, j - width)] };
         Self::from_fn(self.rows(), width + right.cols(), entry)
     }
-}
-
-/// Solves linear equations, or returns `None` if they contradict one another.
-///
-/// The solution has a pair for each unknown, ready for [`Ex::subs_all`]. An unknown that the
-/// equations leave free is paired with itself.
-///
-/// # Errors
-///
-/// - [`Error::NotLinear`] if an equation is not linear in the unknowns; it names the term.
-/// - [`Error::InvalidArgument`] if something is not an equation, or an unknown is named twice.
-///
-/// # Examples
-///
-/// ```
-/// use ginac::{expr, lsolve, sym};
-///
-/// sym!(x, y, a);
-/// let solution = lsolve([expr!(a*x + y == 1), expr!(x == y)], [x, y])?;
-/// assert_eq!(solution, Some(vec![(x, expr!(1/(a + 1))), (y, expr!(1/(a + 1)))]));
-/// assert_eq!(lsolve([expr!(x + y == 1)], [x, y])?, Some(vec![(x, 1 - y), (y, expr!(y))]));
-/// assert!(lsolve([expr!(x*y == 1)], [x, y]).is_err());
-/// # Ok::<(), ginac::Error>(())
-/// ```
-pub fn lsolve(
-    equations: impl IntoIterator<Item = impl Into<Ex>>,
-    unknowns: impl AsRef<[Symbol]>,
-) -> Result<Option<Vec<(Symbol, Ex)>>> {
-    lsolve_with(equations, unknowns, Elimination::Automatic)
-}
-
-/// Solves linear equations by `method`; see [`lsolve`].
-///
-/// # Errors
-///
-/// As [`lsolve`].
-pub fn lsolve_with(
-    equations: impl IntoIterator<Item = impl Into<Ex>>,
-    unknowns: impl AsRef<[Symbol]>,
-    method: Elimination,
-) -> Result<Option<Vec<(Symbol, Ex)>>> {
-    let unknowns = unknowns.as_ref();
-    let mut columns = FxHashMap::default();
-    if let Some((x, _)) = unknowns.iter().zip(0..).find(|&(&x, j)| columns.insert(x, j).is_some()) {
-        return Err(Error::invalid_argument(format!("the unknown {x} is named twice")));
-    }
-    let (mut coefficients, mut constants) = (Vec::new(), Vec::new());
-    for equation in equations {
-        let mut row = linear_form(&equation.into(), &columns)?;
-        constants.push(row.pop().unwrap_or_default().scale(&Number::MINUS_ONE)?);
-        coefficients.extend(row);
-    }
-    let (height, width) = (constants.len(), unknowns.len());
-    let (vector, rhs) = (Matrix::new(width, 1, unknowns)?, Matrix::new(height, 1, constants)?);
-    let solution = Matrix::new(height, width, coefficients)?.solve_with(&vector, &rhs, method)?;
-    Ok(solution.map(|solution| unknowns.iter().copied().zip(solution.entries).collect()))
-}
-
-/// The coefficients of the unknowns in the left side minus the right, and last the constant.
-fn linear_form(equation: &Ex, columns: &FxHashMap<Symbol, usize>) -> Result<Vec<Ex>> {
-    let Some((lhs, Relation::Equal, rhs)) = equation.as_relation() else {
-        return Err(Error::invalid_argument(format!("{} is not an equation", equation.brief())));
-    };
-    let mut row: Vec<_> = (0..=columns.len()).map(|_| SumBuilder::new()).collect();
-    for (monomial, coefficient) in lhs.try_sub(rhs)?.expand()?.terms() {
-        let mut rest = ProductBuilder::from(coefficient.clone());
-        let mut column = None;
-        for (base, exponent) in monomial.factors() {
-            match base.as_symbol().and_then(|x| columns.get(&x)) {
-                Some(&j) if exponent.is_one() && column.is_none() => column = Some(j),
-                _ if base.symbols().iter().any(|x| columns.contains_key(x)) => {
-                    return Err(Error::NotLinear { term: monomial.brief() });
-                }
-                _ => rest.push_factor(Factor { base: base.clone(), exponent: exponent.clone() })?,
-            }
-        }
-        rest.add_to(&mut row[column.unwrap_or(columns.len())])?;
-    }
-    Ok(row.into_iter().map(SumBuilder::finish).collect())
 }

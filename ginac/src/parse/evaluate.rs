@@ -98,7 +98,7 @@ impl Stacks {
                 environment.assign(spelling(), &value).map(|()| value)
             }
             Operation::Negate => self.pop().scale(&Number::MINUS_ONE),
-            Operation::Factorial => find_function("factorial", 1, false, at)?.call(&[self.pop()]),
+            Operation::Factorial => find_function("factorial", 1, false, at)?.apply(&[self.pop()]),
             Operation::Power => self.reduce(2, |pair| pair[0].raised_to(&pair[1])),
             Operation::Sum(count) => self.reduce_weighted(count, sum),
             Operation::Product(count) => Ok(self.reduce_weighted(count, product)?),
@@ -115,7 +115,7 @@ impl Stacks {
                     }
                     (Some(result), ..) => result,
                     (None, "pow" | "power", [base, exponent]) => base.raised_to(exponent),
-                    _ => find_function(name, count, has_tight_comma, at)?.call(arguments),
+                    _ => find_function(name, count, has_tight_comma, at)?.apply(arguments),
                 })
             })?,
             Operation::Derivative(count) => {

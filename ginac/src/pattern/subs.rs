@@ -300,6 +300,19 @@ impl Ex {
         self.substitute(&all, options)
     }
 
+    /// Applies the same `rules` to each of `subjects`, and to a part that they share only once.
+    pub(crate) fn subs_in_each(
+        subjects: &[Ex],
+        rules: impl IntoIterator<Item = impl IntoRule>,
+    ) -> Result<Vec<Ex>> {
+        let rules = rules.into_iter().map(IntoRule::into_rule).collect::<Result<Vec<_>>>()?;
+        let all = Ex::list(subjects);
+        let substitution = Substitution::new(&rules, PatternOptions::new(), &all);
+        let (substitution, mut memo) =
+            (substitution.minding_indices(&rules, &all)?, Memo::default());
+        subjects.iter().map(|subject| substitution.apply(subject, &mut memo)).collect()
+    }
+
     fn substitute(&self, rules: &[Rule], options: PatternOptions) -> Result<Ex> {
         let mut substitution = Substitution::new(rules, options, self);
         if !options.no_index_renaming {

@@ -21,6 +21,12 @@ impl Poly {
         residues.collect()
     }
 
+    /// Returns the residue of the value at `point`.
+    pub(crate) fn value_at(&self, point: &[u64], field: PrimeField) -> u64 {
+        let terms = self.times_monomials(self.residues(field), point, field);
+        terms.into_iter().fold(0, |sum, term| field.add(sum, term))
+    }
+
     /// Multiplies each of `values` by the value of the corresponding monomial at `point`.
     pub(super) fn times_monomials(
         &self,

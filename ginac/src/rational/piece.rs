@@ -15,7 +15,7 @@ pub(super) enum Family {
 impl Family {
     pub fn member(&self, multiple: &Number) -> Result<Ex> {
         match self {
-            Self::Exponential(function, argument) => function.call(&[argument.scale(multiple)?]),
+            Self::Exponential(function, argument) => function.apply(&[argument.scale(multiple)?]),
             Self::Power(base, exponent) => base.raised_to(&exponent.scale(multiple)?),
         }
     }

@@ -30,7 +30,7 @@ impl Family {
     }
 
     pub fn call(self, ratio: Ratio, angle: &Ex) -> Result<Ex> {
-        self.function(ratio).call(std::slice::from_ref(angle))
+        self.function(ratio).apply(std::slice::from_ref(angle))
     }
 
     /// The `j` in `exp(j*t) = cosine(t) + j*sine(t)`.

@@ -8,6 +8,8 @@
 mod ball;
 mod pass;
 
+use num_complex::Complex64;
+
 use std::f64::consts::LOG2_10;
 
 use pass::{Pass, Stop};
@@ -92,12 +94,24 @@ impl Ex {
     ///
     /// [`Error::InvalidArgument`] if the value is not real, and those of [`Ex::to_number`].
     pub fn to_f64(&self) -> Result<f64> {
+        let complaint = || Error::invalid_argument(format!("{} is not real", self.brief()));
+        self.to_machine_precision()?.to_f64().ok_or_else(complaint)
+    }
+
+    /// Returns the value as the nearest complex number of two `f64`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Ex::to_number`].
+    pub fn to_complex_f64(&self) -> Result<Complex64> {
+        let (re, im) = self.to_machine_precision()?.to_complex_f64();
+        Ok(Complex64::new(re, im))
+    }
+
+    fn to_machine_precision(&self) -> Result<Number> {
         /// Enough beyond the 17 of an `f64` that rounding twice next to never shows.
         const DIGITS: u32 = 24;
-        let value = self.as_number().cloned().map_or_else(|| self.to_number(DIGITS), Ok)?;
-        value
-            .to_f64()
-            .ok_or_else(|| Error::invalid_argument(format!("{} is not real", self.brief())))
+        self.as_number().cloned().map_or_else(|| self.to_number(DIGITS), Ok)
     }
 }
 

@@ -52,7 +52,9 @@ impl ProductBuilder {
                 node.items().iter().for_each(|factor| self.factors.push(factor.clone()));
                 Ok(())
             }
-            Repr::Monomial(node) => node.items().iter().try_for_each(|f| self.push_factor(f.clone())),
+            Repr::Monomial(node) => {
+                node.items().iter().try_for_each(|f| self.push_factor(f.clone()))
+            }
             Repr::Sum(_) => {
                 let (content, primitive) = factor.split_content()?;
                 self.push_number(&content)?;
@@ -143,9 +145,9 @@ impl ProductBuilder {
 
 /// Tells whether no two of `factors` can combine or be out of order, for the commonest reason.
 fn are_distinct_symbols(factors: &[Factor]) -> bool {
-    factors.is_sorted_by(|a, b| {
-        matches!((a.base.as_symbol(), b.base.as_symbol()), (Some(a), Some(b)) if a < b)
-    })
+    factors.is_sorted_by(
+        |a, b| matches!((a.base.as_symbol(), b.base.as_symbol()), (Some(a), Some(b)) if a < b),
+    )
 }
 
 /// Tells whether `term` is a coefficient times integer powers of symbols, to which no rule applies.
@@ -153,9 +155,10 @@ fn are_distinct_symbols(factors: &[Factor]) -> bool {
 fn is_in_symbols(term: &Ex) -> bool {
     match term.split_coefficient().0.repr() {
         Repr::Symbol(_) => true,
-        Repr::Monomial(node) => {
-            node.items().iter().all(|f| f.base.as_symbol().is_some() && f.exponent.to_i64().is_some())
-        }
+        Repr::Monomial(node) => node
+            .items()
+            .iter()
+            .all(|f| f.base.as_symbol().is_some() && f.exponent.to_i64().is_some()),
         _ => false,
     }
 }

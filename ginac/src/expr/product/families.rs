@@ -63,7 +63,7 @@ impl ProductBuilder {
         for family in members.chunk_by(|a, b| a.0 == b.0).filter(|family| family.len() > 1) {
             let (function, primitive) = &family[0].0;
             let total: Number = family.iter().map(|member| &member.1).sum();
-            let base = function.call(&[primitive.scale(&total)?])?;
+            let base = function.apply(&[primitive.scale(&total)?])?;
             merged.push(Factor { base, exponent: Number::ONE });
             taken.extend(family.iter().map(|member| member.2));
         }

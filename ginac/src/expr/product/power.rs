@@ -100,7 +100,7 @@ impl ProductBuilder {
             View::Compound(Head::Call(function), [argument])
                 if function.definition().exponential =>
             {
-                self.push(&function.call(&[argument.scale(n)?])?)?;
+                self.push(&function.apply(&[argument.scale(n)?])?)?;
             }
             _ => return self.push_by_hook(base, n),
         }

@@ -1,7 +1,7 @@
 //! The node of a sum, whose terms may be made only when something first looks at them.
 
-use std::{iter, mem};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::{iter, mem};
 
 use super::add::Appended;
 use super::packed::PackedSum;

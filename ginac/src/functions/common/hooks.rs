@@ -29,7 +29,7 @@ pub fn from_parts(x: &Ex, formula: impl FnOnce(Ex, Ex) -> Result<Ex>) -> Result<
 /// The `conjugate` hook of a function that has no cut and is real on the real axis, by Schwarz's
 /// reflection principle.
 pub fn reflected(function: Function, x: &Ex) -> Result<Ex> {
-    function.call(&[x.conjugate()?])
+    function.apply(&[x.conjugate()?])
 }
 
 /// Whether a positive value has the property `flag`.

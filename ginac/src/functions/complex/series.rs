@@ -41,7 +41,7 @@ pub(super) fn of_sign(function: Function, z: &Ex, at: SeriesContext<'_>) -> Resu
         }
         _ => z.clone(),
     };
-    Ok(at.constant(function.call(&[deciding])?))
+    Ok(at.constant(function.apply(&[deciding])?))
 }
 
 #[rustfmt::skip::macros(try_expr)]

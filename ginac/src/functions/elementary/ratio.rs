@@ -70,7 +70,7 @@ impl Ratio {
 
     /// `function(x)` by way of `function(-x)`: the cosine is even, the others are odd.
     pub fn by_parity(self, function: Function, x: &Ex) -> Result<Ex> {
-        let mirrored = function.call(&[try_expr!(-x)?])?;
+        let mirrored = function.apply(&[try_expr!(-x)?])?;
         if self == Self::Cosine { Ok(mirrored) } else { try_expr!(-mirrored) }
     }
 }

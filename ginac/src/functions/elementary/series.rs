@@ -51,7 +51,7 @@ pub(super) fn hyperbolic() -> Family {
 }
 
 fn call(function: Function, argument: &Ex) -> Result<Ex> {
-    function.call(std::slice::from_ref(argument))
+    function.apply(std::slice::from_ref(argument))
 }
 
 #[rustfmt::skip::macros(try_expr)]

@@ -144,5 +144,5 @@ fn conjugated(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
             return Ok(None);
         }
     }
-    positive_indices(m).map(|_| Li::FUNCTION.call(&[m.clone(), x.conjugate()?])).transpose()
+    positive_indices(m).map(|_| Li::FUNCTION.apply(&[m.clone(), x.conjugate()?])).transpose()
 }

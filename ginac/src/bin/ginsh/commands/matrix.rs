@@ -1,6 +1,6 @@
 //! Matrices and linear systems.
 
-use ginac::{Error, Ex, Matrix, Relation, Result, lsolve};
+use ginac::{Error, Ex, Matrix, Result, lsolve};
 
 use super::{Arguments, Command};
 
@@ -77,12 +77,11 @@ fn matrix(args: Arguments<'_>) -> Result<Matrix> {
 /// A lone equation in a lone symbol is answered by the value alone.
 fn solve(args: Arguments<'_>) -> Result<Ex> {
     let Some(equations) = args[0].as_list() else {
-        let solution = lsolve([&args[0]], [args.symbol(1)?])?.and_then(|mut pairs| pairs.pop());
+        let unknown = args.symbol(1)?;
         let complaint = || Error::invalid_argument("lsolve: the equation has no solution");
-        return solution.map(|(_, value)| value).ok_or_else(complaint);
+        return Ok(lsolve([&args[0]], [unknown])?.ok_or_else(complaint)?[unknown].clone());
     };
     let unknowns: Option<Vec<_>> = args.list(1)?.iter().map(Ex::as_symbol).collect();
     let unknowns = unknowns.ok_or_else(|| args.mismatch(1, "a list of symbols"))?;
-    let pairs = lsolve(equations, unknowns)?.into_iter().flatten();
-    Ok(Ex::list(pairs.map(|(x, value)| Ex::relation(x, Relation::Equal, value))))
+    Ok(lsolve(equations, unknowns)?.map_or_else(|| Ex::list([Ex::ZERO; 0]), Ex::from))
 }
