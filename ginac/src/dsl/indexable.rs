@@ -72,6 +72,7 @@ impl<B: Indexable, I: Indices> Subscript<I, Symbolic> for B {
     }
 }
 
+/// What `(base)[i, j]` means in a formula.
 pub fn indexed(base: Value<'_>, indices: impl Indices) -> Value<'static> {
     computed(indices.attach(&*base?))
 }
