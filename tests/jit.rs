@@ -48,6 +48,13 @@ fn code_outlives_its_program_and_moves_between_threads() {
 }
 
 #[test]
+fn a_clone_keeps_the_code_and_knows_its_sizes() {
+    let clone = native("x - y", 2).clone();
+    assert_eq!((clone.input_count(), clone.output_count()), (2, 1));
+    assert_eq!(clone.eval(&[5.0, 3.0]), Ok(2.0));
+}
+
+#[test]
 #[allow(unsafe_code)]
 fn the_three_c_shapes_are_called() {
     assert_eq!(native("x^3 - 1", 1).one_argument().unwrap().call(2.0), 7.0);

@@ -20,20 +20,13 @@ impl Shape {
     /// Fails unless the slices are those of one point.
     #[inline]
     pub fn check<T>(&self, inputs: &[T], outputs: &[T]) -> Result<()> {
-        if inputs.len() == self.inputs && outputs.len() == self.outputs {
-            Ok(())
-        } else {
-            Err(self.mismatch(inputs.len(), outputs.len()))
+        if inputs.len() != self.inputs {
+            return Err(mismatch("inputs", self.inputs, inputs.len()));
         }
-    }
-
-    #[cold]
-    fn mismatch(&self, inputs: usize, outputs: usize) -> Error {
-        Error::invalid_argument(if inputs == self.inputs {
-            format!("the outputs need a slice of length {}, not {outputs}", self.outputs)
-        } else {
-            format!("the inputs need a slice of length {}, not {inputs}", self.inputs)
-        })
+        if outputs.len() != self.outputs {
+            return Err(mismatch("outputs", self.outputs, outputs.len()));
+        }
+        Ok(())
     }
 
     /// Hands `work` the inputs and outputs of all points, in shares. Those of cheap points are
@@ -85,4 +78,9 @@ impl Shape {
         };
         Err(Error::invalid_argument(problem))
     }
+}
+
+#[cold]
+fn mismatch(values: &str, needed: usize, given: usize) -> Error {
+    Error::invalid_argument(format!("the {values} need a slice of length {needed}, not {given}"))
 }

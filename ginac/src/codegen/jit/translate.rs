@@ -1,8 +1,8 @@
 //! From a graph to one block of Cranelift's instructions.
 //!
-//! Inputs and constants are loaded anew for each use: the load folds into the operation, and no
-//! register is spent on them. Functions and data are reached by their addresses, so nothing is
-//! linked.
+//! Inputs and constants are loaded anew for each operation, so no register is spent on them. The
+//! load of a right operand folds into the operation. Functions and callees are reached by their
+//! addresses, so nothing is linked.
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::types::F64;
@@ -31,7 +31,7 @@ pub(super) enum Convention {
 /// Evaluates a callee on an array of arguments.
 type CallBack = unsafe extern "C" fn(&Callee, *const f64) -> f64;
 
-/// What the code refers to. The vectors never change, so their elements never move.
+/// What the code is made from and refers to. The callees never change, so they never move.
 pub(super) struct Data {
     constants: Vec<f64>,
     callees: Vec<Callee>,
@@ -40,7 +40,7 @@ pub(super) struct Data {
 
 impl Data {
     pub fn new(graph: &Graph, shape: Shape, call_back: CallBack) -> Result<Self> {
-        let lengths = [shape.inputs, shape.outputs, graph.constants.len(), most_arguments(graph)];
+        let lengths = [shape.inputs, shape.outputs, most_arguments(graph)];
         if lengths.iter().any(|&length| length > LONGEST_ARRAY) {
             return Err(Error::Jit { message: "an array has more than 2^27 values".into() });
         }
@@ -68,7 +68,6 @@ pub(super) fn translate(
     let parameters = types.iter().map(|&ty| function.dfg.append_block_param(block, ty)).collect();
     let mut cursor = FuncCursor::new(function);
     cursor.insert_block(block);
-    let constants = cursor.ins().iconst(pointer, address(data.constants.as_ptr()));
     let circular = graph.ops.iter().enumerate().filter_map(|(node, op)| match *op {
         Op::Unary(function @ (Unary::Sin | Unary::Cos), angle) => Some(((function, angle), node)),
         _ => None,
@@ -81,7 +80,6 @@ pub(super) fn translate(
         target,
         cursor,
         parameters,
-        constants,
         slot: None,
         circular,
         values,
@@ -96,8 +94,6 @@ struct Translator<'a> {
     target: TargetFrontendConfig,
     cursor: FuncCursor<'a>,
     parameters: Vec<Value>,
-    /// The address of the constants.
-    constants: Value,
     /// Room for what a call takes or gives in memory.
     slot: Option<StackSlot>,
     /// The sines and cosines, by function and angle.
@@ -131,7 +127,7 @@ impl Translator<'_> {
             return known;
         }
         let op = &self.graph.ops[node];
-        let operands: Vec<_> = op.operands().iter().map(|&operand| self.value(operand)).collect();
+        let operands = self.operands(op);
         let code = self.cursor.ins();
         match (op, &operands[..]) {
             (&Op::Input(index), _) => match self.convention {
@@ -140,9 +136,7 @@ impl Translator<'_> {
                     code.load(F64, MemFlags::trusted(), self.parameters[1], offset(index))
                 }
             },
-            (&Op::Constant(index), _) => {
-                code.load(F64, MemFlags::trusted(), self.constants, offset(index))
-            }
+            (&Op::Constant(index), _) => code.f64const(self.data.constants[index]),
             (Op::Negate(_), x) => code.fneg(x[0]),
             (Op::Arithmetic(Operator::Add, _), x) => code.fadd(x[0], x[1]),
             (Op::Arithmetic(Operator::Subtract, _), x) => code.fsub(x[0], x[1]),
@@ -156,6 +150,19 @@ impl Translator<'_> {
             },
             (Op::Binary(function, _), x) => self.call(function.real() as *const (), x),
             (&Op::Call(callee, _), x) => self.call_back(&self.data.callees[callee], x),
+        }
+    }
+
+    /// A square loads its base once, and a constant goes to the right where the order is free.
+    fn operands(&mut self, op: &Op) -> Vec<Value> {
+        match *op {
+            Op::Arithmetic(_, [a, b]) if a == b => vec![self.value(a); 2],
+            Op::Arithmetic(Operator::Add | Operator::Multiply, [a, b])
+                if self.graph.literal(a).is_some() =>
+            {
+                vec![self.value(b), self.value(a)]
+            }
+            _ => op.operands().iter().map(|&operand| self.value(operand)).collect(),
         }
     }
 
