@@ -44,6 +44,7 @@ fn check_complex(formula: &Ex, point: &[Ex; 3]) {
 fn real_values_are_those_of_evalf() {
     let formulas = real_formulas();
     let compiled = Program::new(&formulas, variables()).unwrap().compile().unwrap();
+    assert_eq!((compiled.input_count(), compiled.output_count()), (3, formulas.len()));
     let mut values = vec![0.0; formulas.len()];
     for point in POINTS {
         compiled.eval_into(&point, &mut values).unwrap();

@@ -132,3 +132,11 @@ fn the_latest_override_wins_at_every_depth() {
     let derived = printer.on_class(|out, hat: &Hat| out.expression(&hat.0));
     assert_eq!(derived.display(&(2 * hat)).to_string(), "2*Sin[X]");
 }
+
+#[test]
+fn a_precision_is_that_of_each_float() {
+    assert_eq!(format!("{:.2}", ex("1.23456*x^2.34567 + 2/3")), "1.23*x^2.35 + 2/3");
+    assert_eq!(format!("{:>16.1}", ex("[[0.26 - 1.57*I]]")), " [[0.3 - 1.6*I]]");
+    assert_eq!(format!("{:.1}", ex("1.27E40*x").latex()), r"1.3 \cdot 10^{40} x");
+    assert_eq!(Printer::default().display(&ex("1.27*x")).to_string(), "1.27*x");
+}
