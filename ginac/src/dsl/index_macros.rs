@@ -47,7 +47,7 @@ macro_rules! __declare_indices {
             $crate::sym!($name);
             #[allow(non_snake_case, unused_variables, clippy::redundant_pattern)]
             let $name @ _ =
-                $crate::__private::or_panic($crate::tensor::Index::$constructor($name, &dimension));
+                $crate::__private::or_panic($crate::__private::Index::$constructor($name, &dimension));
         )+
     };
 }

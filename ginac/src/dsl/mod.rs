@@ -54,6 +54,7 @@ pub mod __private {
     pub use super::site::*;
     pub use super::storage::*;
     pub use crate::expr::{
-        ArgumentSymmetry, ClassRegistration, Definition, Exchange, Memory, Registration, or_panic,
+        ArgumentSymmetry, ClassRegistration, Definition, Exchange, Index, Memory, Registration,
+        or_panic,
     };
 }
