@@ -31,7 +31,7 @@ fn check_complex(formula: &Ex, point: &[Ex; 3]) {
     for zero in [0.0, -0.0] {
         let signed = |part: f64| if part == 0.0 { zero } else { part };
         let inputs = point.each_ref().map(|z| z.as_number().unwrap().to_complex_f64());
-        let inputs = inputs.map(|(re, im)| Complex64::new(signed(re), signed(im)));
+        let inputs = inputs.map(|z| Complex64::new(signed(z.re), signed(z.im)));
         let value = compiled.eval(&inputs).unwrap();
         assert!(
             is_close(value, expected, 1e-11),
@@ -272,7 +272,7 @@ fn acosh_keeps_its_digits_near_one() {
     let compiled = ex("acosh(x)").compile([x]).unwrap();
     for bits in [1, 10, 27, 40, 52] {
         let exact = ex(&format!("acosh(1 + 2^(-{bits}))")).to_number(40).unwrap();
-        let expected = exact.to_complex_f64().0;
+        let expected = exact.to_complex_f64().re;
         let value = compiled.eval(&[1.0 + 1.0 / (1_u64 << bits) as f64]).unwrap();
         assert!((value / expected - 1.0).abs() < 1e-15, "{value} is not {expected}");
     }

@@ -54,8 +54,7 @@ pub fn real_formulas() -> Vec<Ex> {
 
 /// The value by `evalf`, unless there is none or it is out of range.
 pub fn reference(formula: &Ex, point: &[Ex; 3]) -> Option<Complex64> {
-    let (re, im) = at(formula, point).ok()?.to_number(20).ok()?.to_complex_f64();
-    let value = Complex64::new(re, im);
+    let value = at(formula, point).ok()?.to_number(20).ok()?.to_complex_f64();
     (value.norm() < 1e30).then_some(value)
 }
 

@@ -138,7 +138,7 @@ fn conversions_to_machine_numbers_lose_nothing_silently() -> Result<()> {
     assert_eq!(Number::ratio(1, 4)?.to_rational(), Some(BigRational::new(1.into(), 4.into())));
     assert_eq!(Number::ratio(1, 4)?.to_f64(), Some(0.25));
     assert_eq!(Number::complex(1, 2).to_f64(), None);
-    assert_eq!(Number::complex(1, 2).to_complex_f64(), (1.0, 2.0));
+    assert_eq!(Number::complex(1, 2).to_complex_f64(), ginac::Complex64::new(1.0, 2.0));
     assert!((expr!(sin(Pi/5)).to_f64()? - 0.587_785_252_292_473_1).abs() < 1e-16);
     Ok(())
 }

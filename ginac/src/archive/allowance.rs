@@ -101,7 +101,7 @@ fn bytes_of(number: &Number) -> u64 {
 
 /// Estimates the size of `base^exponent`, for a base that is no commutative product.
 fn power_bytes(base: &Ex, exponent: &Number) -> u64 {
-    let times = if exponent.is_rational() { exponent.to_complex_f64().0.abs() } else { 0.0 };
+    let times = if exponent.is_rational() { exponent.to_complex_f64().re.abs() } else { 0.0 };
     let members = match base.view() {
         View::Number(number) => {
             return (number.exact_bits().saturating_sub(1) as f64 * times / 8.0) as u64;

@@ -85,8 +85,7 @@ impl Number {
     pub(crate) fn within_limits(self) -> Result<Self> {
         if self.heap().is_some() {
             self.check_exponents()?;
-            let (numer, denom) = self.longest_parts();
-            Limit::NumberBits.check(numer.max(denom))?;
+            Limit::NumberBits.check(self.longest_bits())?;
         }
         Ok(self)
     }
@@ -109,6 +108,12 @@ impl Number {
         other.check_exponents()?;
         let (a, b) = (self.longest_parts(), other.longest_parts());
         Limit::NumberBits.check((a.0 + b.0).max(a.1 + b.1).saturating_sub(1))
+    }
+
+    /// Returns the bits of the longest exact numerator or denominator, which the limit bounds.
+    pub(crate) fn longest_bits(&self) -> u64 {
+        let (numer, denom) = self.longest_parts();
+        numer.max(denom)
     }
 
     /// Returns the bits of the longest exact numerator and of the longest denominator above 1.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::f64::consts::LN_2;
 
 use num_bigint::{BigInt, BigUint};
+use num_complex::Complex64;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
@@ -147,9 +148,9 @@ impl Number {
     }
 
     /// Returns the `f64`s nearest to the real and the imaginary part.
-    pub fn to_complex_f64(&self) -> (f64, f64) {
+    pub fn to_complex_f64(&self) -> Complex64 {
         let (re, im) = self.parts();
-        (re.real_to_f64(), im.real_to_f64())
+        Complex64::new(re.real_to_f64(), im.real_to_f64())
     }
 
     fn real_to_f64(&self) -> f64 {

@@ -104,8 +104,7 @@ impl Ex {
     ///
     /// Those of [`Ex::to_number`].
     pub fn to_complex_f64(&self) -> Result<Complex64> {
-        let (re, im) = self.to_machine_precision()?.to_complex_f64();
-        Ok(Complex64::new(re, im))
+        Ok(self.to_machine_precision()?.to_complex_f64())
     }
 
     fn to_machine_precision(&self) -> Result<Number> {

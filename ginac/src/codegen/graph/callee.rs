@@ -53,7 +53,7 @@ impl Callee {
     pub fn evalf(&self, arguments: impl Iterator<Item = Complex64>) -> Result<Complex64> {
         let arguments = arguments.map(complex::to_number).collect::<Result<Vec<_>>>()?;
         let call = self.formula.subs_all(self.parameters.iter().copied().zip(arguments))?;
-        Ok(complex::from_number(&call.to_number(Number::DEFAULT_DIGITS)?))
+        Ok(call.to_number(Number::DEFAULT_DIGITS)?.to_complex_f64())
     }
 }
 

@@ -22,11 +22,6 @@ pub(super) fn is_real(z: Complex64) -> bool {
     z.im == 0.0
 }
 
-pub(super) fn from_number(number: &Number) -> Complex64 {
-    let (re, im) = number.to_complex_f64();
-    Complex64::new(re, im)
-}
-
 pub(super) fn to_number(z: Complex64) -> Result<Number> {
     let re = Number::from_f64(z.re)?;
     Ok(if is_real(z) { re } else { Number::complex(re, Number::from_f64(z.im)?) })

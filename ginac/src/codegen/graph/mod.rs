@@ -80,7 +80,7 @@ impl Literal {
     pub fn fold(exact: &Ex) -> Result<(Self, crate::Number)> {
         let number = exact.as_number().cloned();
         let number = number.map_or_else(|| exact.to_number(FOLDING_DIGITS), Ok)?;
-        Ok((Self { exact: exact.clone(), value: complex::from_number(&number) }, number))
+        Ok((Self { exact: exact.clone(), value: number.to_complex_f64() }, number))
     }
 
     pub fn is_real(&self) -> bool {

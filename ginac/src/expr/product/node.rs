@@ -44,7 +44,7 @@ impl Factor {
     fn rough_exponent(&self) -> f64 {
         match self.exponent.to_i64() {
             Some(small) => small as f64,
-            None => self.exponent.to_complex_f64().0.clamp(-1e25, 1e25),
+            None => self.exponent.to_complex_f64().re.clamp(-1e25, 1e25),
         }
     }
 }

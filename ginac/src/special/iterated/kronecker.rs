@@ -42,8 +42,9 @@ impl Kronecker {
 
     /// The rows of poles from the first to one beyond the `height`, as `k` and the sign of `origin`.
     fn rows(&self, height: f64, cost: f64, bits: u32) -> Result<impl Iterator<Item = (i64, i64)>> {
-        let last =
-            ((height + self.origin.to_complex_f64().1.abs()) / self.tau.to_complex_f64().1).ceil();
+        let last = ((height + self.origin.to_complex_f64().im.abs())
+            / self.tau.to_complex_f64().im)
+            .ceil();
         afford(2.0 * last * cost, bits)?;
         let central = (self.n == 1).then_some((0, -1));
         Ok(central.into_iter().chain((1..=last as i64 + 1).flat_map(|k| [(k, -1), (k, 1)])))

@@ -90,7 +90,7 @@ impl OneForm for KroneckerDtauKernel {
         if k < 2 {
             return Ok(Reach::LINEAR);
         }
-        let height = value_of(&self.z, digits)?.to_complex_f64().1.abs();
+        let height = value_of(&self.z, digits)?.to_complex_f64().im.abs();
         Reach::within(-TAU * LOG2_E * height / f64::from(scale), scale, end, digits)
     }
 }
