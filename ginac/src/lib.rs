@@ -154,6 +154,7 @@ pub mod codegen;
 mod dsl;
 mod error;
 mod expr;
+mod forecast;
 pub mod functions;
 #[cfg(doctest)]
 mod manual;

@@ -11,8 +11,12 @@
 //! **Reference.** M. Monagan and R. Pearce, "Sparse polynomial division using a heap",
 //! J. Symbolic Computation 46(7), 2011.
 
+use super::gap::Crossing;
 use crate::Result;
 use crate::poly::packed::{Accumulator, Coefficient, Coefficients, Monomial, Poly, RowHeap};
+
+/// A gap is looked for after this many terms of the quotient.
+const TERMS_PER_LOOK: usize = 256;
 
 /// Divides non-zero polynomials of one layout. The quotient's degrees would be `bounds`.
 pub(super) fn divide<M: Monomial>(a: &Poly, b: &Poly, bounds: &[u64]) -> Result<Option<Poly>> {
@@ -24,7 +28,7 @@ pub(super) fn divide<M: Monomial>(a: &Poly, b: &Poly, bounds: &[u64]) -> Result<
     let mut q = Poly::with_capacity(a.layout, a.len().div_ceil(b.len()));
     let (mut heap, mut rows, mut done) = (RowHeap::new(b.len()), Vec::new(), vec![0; b.len()]);
     let head = |q: &Poly, i, j| b.key::<M>(i).times(&q.key(j));
-    let (mut sum, mut read) = (Sum::default(), 0);
+    let (mut sum, mut read, mut crossing) = (Sum::default(), 0, Crossing::default());
     loop {
         let unread = (read < a.len()).then(|| a.key::<M>(read));
         let Some(monomial) = unread.as_ref().max(heap.peek()).cloned() else { return Ok(Some(q)) };
@@ -54,10 +58,36 @@ pub(super) fn divide<M: Monomial>(a: &Poly, b: &Poly, bounds: &[u64]) -> Result<
         }
         term.store(&mut q.monomials);
         q.check_size()?;
+        if q.len().is_multiple_of(TERMS_PER_LOOK) {
+            check_gap(&mut crossing, a, read, b, &q)?;
+        }
         if done.get(1) == Some(&(q.len() - 1)) {
             heap.push(head(&q, 1, q.len() - 1), 1);
         }
     }
+}
+
+/// Checks the gap after the first `read` terms of `a`, if the latest term of `q` came from within.
+#[inline(never)]
+fn check_gap(crossing: &mut Crossing, a: &Poly, read: usize, b: &Poly, q: &Poly) -> Result<()> {
+    let exponent = |poly: &Poly, term, variable| a.layout.field(variable).get(poly.monomial(term));
+    let Some(variable) =
+        (0..a.variables()).find(|&v| exponent(b, 0, v) != exponent(b, b.len() - 1, v))
+    else {
+        return Ok(());
+    };
+    let latest = |v| exponent(q, q.len() - 1, v) + exponent(b, 0, v);
+    let is_alongside = |term| (0..variable).all(|v| exponent(a, term, v) == latest(v));
+    if read == a.len() || !is_alongside(read - 1) || !is_alongside(read) {
+        return Ok(());
+    }
+    let (above, below) = (exponent(a, read - 1, variable), exponent(a, read, variable));
+    let Some(done) = above.checked_sub(latest(variable)).filter(|&done| done > 0) else {
+        return Ok(());
+    };
+    let degree = exponent(b, 0, variable) - exponent(b, b.len() - 1, variable);
+    let sizes = [q.len() as u64, q.coefficients.long_bits()];
+    crossing.check([done, latest(variable) - below], degree, sizes)
 }
 
 /// A sum of products that stays in two words for as long as it can.

@@ -4,6 +4,7 @@
 //! if that is small beside the expected work and two words hold every sum, and with a heap if not.
 
 mod array;
+mod gap;
 mod heap;
 mod pseudo;
 #[cfg(test)]
@@ -11,10 +12,8 @@ mod tests;
 
 pub(super) use pseudo::{Budget, Divisor};
 
-use super::images::{TermValues, prefers_powering, random_point};
-use super::modular::{Random, large_primes};
 use super::packed::{Grid, Poly, with_monomial};
-use crate::{Error, Limit, Result};
+use crate::{Error, Result};
 
 /// The most slots of 16 bytes that an array may have.
 const MAX_SLOTS: f64 = 8e6;
@@ -51,7 +50,8 @@ impl Poly {
         let (degrees, divisor_degrees) = (self.degrees(), divisor.degrees());
         let difference = degrees.iter().zip(&divisor_degrees).map(|(a, b)| a.checked_sub(*b));
         let Some(bounds) = difference.collect::<Option<Vec<_>>>() else { return Ok(None) };
-        if divisor.len() > 1 && !may_divide_across_gaps(self, divisor, &degrees, &divisor_degrees)?
+        if divisor.len() > 1
+            && !gap::may_divide_across_gaps(self, divisor, &degrees, &divisor_degrees)?
         {
             return Ok(None);
         }
@@ -66,33 +66,7 @@ impl Poly {
         {
             return Ok(quotient);
         }
-        with_monomial!(self.layout, M => heap::divide::<M>(self, &divisor, &bounds))
+        let quotient = with_monomial!(self.layout, M => heap::divide::<M>(self, &divisor, &bounds));
+        if quotient.is_err() && gap::misses_a_root(self, &divisor) { Ok(None) } else { quotient }
     }
-}
-
-/// Looks modulo a prime at each variable in which `a` is very sparse, where long division could
-/// run for ever before it fails. An error means that the quotient has too many terms.
-fn may_divide_across_gaps(a: &Poly, b: &Poly, degrees: &[u64], b_degrees: &[u64]) -> Result<bool> {
-    let mut least_terms = 0;
-    for (variable, (&degree, &b_degree)) in degrees.iter().zip(b_degrees).enumerate() {
-        if b_degree == 0 || !prefers_powering(a.len(), degree, b_degree) {
-            continue;
-        }
-        let random = &mut Random::new(degree);
-        for field in large_primes() {
-            let point = random_point(a.variables(), field, random);
-            let modulus = TermValues::new(b, &point, field).image(variable, b_degree);
-            if modulus.degree() as u64 == b_degree {
-                let (rest, gap) =
-                    TermValues::new(a, &point, field).image_modulo(variable, &modulus);
-                if !rest.is_zero() {
-                    return Ok(false);
-                }
-                // A remainder moves down by at most the divisor's degree for each quotient term.
-                least_terms = least_terms.max(gap / b_degree);
-                break;
-            }
-        }
-    }
-    Limit::Terms.check(least_terms).map(|()| true)
 }

@@ -10,6 +10,8 @@
 
 use std::collections::BTreeMap;
 
+use super::gap::{Crossing, SETTLED};
+use crate::forecast::{Forecast, Size};
 use crate::poly::packed::Poly;
 use crate::{Error, Limit, Result};
 
@@ -31,9 +33,11 @@ impl Poly {
     pub(crate) fn pseudo_divide(&self, divisor: &Self, variable: usize) -> Result<PseudoDivision> {
         let (divisor, budget) = (Divisor::new(divisor, variable)?, &mut Budget::unlimited());
         let (mut parts, mut terms, mut bits) = (Vec::new(), 0, 0);
-        let (remainder, steps) = divisor.long_division(self, budget, |degree, part| {
+        let mut crossing = Crossing::default();
+        let (remainder, steps) = divisor.long_division(self, budget, |degree, part, gap| {
             (terms, bits) = (terms + part.len() as u64, bits + part.coefficients.long_bits());
             parts.push((degree, part));
+            crossing.check(gap, divisor.degree.max(1), [terms, bits])?;
             Limit::Terms.check(terms)?;
             Limit::ExpansionBits.check(bits)
         })?;
@@ -127,7 +131,7 @@ impl Divisor {
         if self.degree == 0 {
             return Ok((Poly::zero(a.variables()), 0));
         } else if a.degree(self.variable) / self.degree <= SQUARING_STEPS * a.len() as u64 {
-            return self.long_division(a, budget, |_, _| Ok(()));
+            return self.long_division(a, budget, |_, _, _| Ok(()));
         }
         // Horner's rule, with each gap between exponents bridged by a reduced power.
         let zero = Poly::zero(a.variables());
@@ -146,14 +150,30 @@ impl Divisor {
         Ok(sum)
     }
 
+    /// Returns the remainder of `l^k x^exponent`, and `k`.
     fn reduced_power(&self, exponent: u64, budget: &mut Budget) -> Result<(Poly, u64)> {
         let x = Poly::variable(self.lead.variables(), self.variable);
-        if exponent < self.degree {
-            return Ok((x.pow(exponent)?, 0));
+        let squarings = (0..u64::BITS).take_while(|bit| exponent >> bit >= self.degree).count();
+        let (mut power, mut forecast) = ((x.pow(exponent >> squarings)?, 0), Forecast::default());
+        for done in (0..squarings).rev().map(|bit| exponent >> bit) {
+            let other = (power.0.mul(&x.pow(done % 2)?)?, power.1);
+            power = self.reduced_product(&power, &other, budget)?;
+            if done / SETTLED >= self.degree {
+                forecast.check(done as f64, exponent as f64, || self.sizes(&power.0))?;
+            }
         }
-        let root = self.reduced_power(exponent / 2, budget)?;
-        let other = (root.0.mul(&x.pow(exponent % 2)?)?, root.1);
-        self.reduced_product(&root, &other, budget)
+        Ok(power)
+    }
+
+    fn sizes(&self, remainder: &Poly) -> [Size; 3] {
+        // The terms go on growing only in other variables.
+        let spreads = u8::from(remainder.len() as u64 > 2 * self.degree);
+        let total_bits = remainder.coefficients.long_bits();
+        [
+            Size { limit: Limit::NumberBits, amount: remainder.coefficient_bits(), most_power: 1 },
+            Size { limit: Limit::Terms, amount: remainder.len() as u64, most_power: spreads },
+            Size { limit: Limit::ExpansionBits, amount: total_bits, most_power: 1 + spreads },
+        ]
     }
 
     fn reduced_product(
@@ -163,17 +183,18 @@ impl Divisor {
         budget: &mut Budget,
     ) -> Result<(Poly, u64)> {
         let product = budget.mul(&a.0, &b.0)?;
-        let (remainder, steps) = self.long_division(&product, budget, |_, _| Ok(()))?;
+        let (remainder, steps) = self.long_division(&product, budget, |_, _, _| Ok(()))?;
         Ok((remainder, a.1 + b.1 + steps))
     }
 
     /// Returns the remainder and the number of steps. `quotient` gets each exponent and
-    /// coefficient, which lacks the factors `l` of the later steps.
+    /// coefficient, which lacks the factors `l` of the later steps; and within a gap of the
+    /// dividend, the degrees behind and ahead.
     fn long_division(
         &self,
         a: &Poly,
         budget: &mut Budget,
-        mut quotient: impl FnMut(u64, Poly) -> Result<()>,
+        mut quotient: impl FnMut(u64, Poly, [u64; 2]) -> Result<()>,
     ) -> Result<(Poly, u64)> {
         let mut unreached = a.coefficients_in(self.variable).into_iter().peekable();
         let mut window = BTreeMap::<u64, Poly>::new();
@@ -207,7 +228,7 @@ impl Divisor {
                 let new = old.map_or_else(|| product.neg(), |old| old.sub(&product));
                 window.extend((!new.is_zero()).then_some((top - distance, new)));
             }
-            quotient(floor, head)?;
+            quotient(floor, head, [reached.saturating_sub(top), gap])?;
             steps += 1;
         }
     }
