@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::growth::HEAVY_WORK;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
 use crate::number::Number;
 use crate::{Error, Limit, Result};
@@ -30,12 +31,29 @@ struct Splitter<'a> {
     variable: &'a Ex,
     /// Whether `(x + 1)^3` is expanded. If not, it too is part of a coefficient.
     opens_powers: bool,
+    /// What is being split, until the work is large enough to repay a look at its growth.
+    unchecked: Option<Ex>,
     memo: Memo<Powers>,
 }
 
 impl<'a> Splitter<'a> {
     fn new(variable: &'a Ex, opens_powers: bool) -> Self {
-        Self { variable, opens_powers, memo: Memo::default() }
+        Self { variable, opens_powers, unchecked: None, memo: Memo::default() }
+    }
+
+    fn split_whole(&mut self, ex: &Ex) -> Result<Powers> {
+        self.unchecked = Some(ex.clone());
+        self.split(ex)
+    }
+
+    fn check_growth(&mut self, factors: &[Powers]) -> Result<()> {
+        let work: f64 = factors.iter().map(|powers| (powers.len() as f64).powi(2)).product();
+        let Some(whole) = self.unchecked.take_if(|_| work >= HEAVY_WORK) else { return Ok(()) };
+        whole.check_expansion(&|sum, exponent| {
+            (self.opens_powers || exponent.is_one())
+                && sum != self.variable
+                && sum.contains(self.variable)
+        })
     }
 
     fn split(&mut self, ex: &Ex) -> Result<Powers> {
@@ -59,6 +77,7 @@ impl<'a> Splitter<'a> {
         if !monomial.may_hold(self.variable) {
             return out.at(Number::ZERO).add_scaled(monomial.clone(), scale.clone());
         }
+        let _shared = monomial.share_bases();
         let mut exponent = Number::ZERO;
         let mut rest = ProductBuilder::new();
         let mut compound = Vec::new();
@@ -76,6 +95,7 @@ impl<'a> Splitter<'a> {
         if compound.is_empty() {
             return out.at(exponent).add_scaled(rest.finish()?, scale.clone());
         }
+        self.check_growth(&compound)?;
         let start: Powers = Rc::new([(exponent, rest.finish()?)]);
         let product =
             compound.iter().try_fold(start, |product, powers| convolve(&product, powers))?;
@@ -132,7 +152,7 @@ fn flatten(variables: &Ex) -> Vec<&Ex> {
 fn collect_recursively(ex: &Ex, variables: &[&Ex]) -> Result<Ex> {
     let Some((variable, others)) = variables.split_first() else { return Ok(ex.clone()) };
     let mut sum = SumBuilder::new();
-    for (exponent, coefficient) in Splitter::new(variable, false).split(ex)?.iter() {
+    for (exponent, coefficient) in Splitter::new(variable, false).split_whole(ex)?.iter() {
         let coefficient = with_stack(|| collect_recursively(coefficient, others))?;
         sum.add(&coefficient.times(&variable.power(exponent)?)?);
     }
@@ -162,7 +182,8 @@ impl Ex {
     /// ```
     pub fn coeff(&self, variable: impl Into<Ex>, exponent: impl Into<Number>) -> Result<Ex> {
         let (variable, exponent) = (variable.into(), exponent.into());
-        let powers = Splitter::new(&variable, true).split(&self.as_polynomial_in(&variable)?)?;
+        let powers =
+            Splitter::new(&variable, true).split_whole(&self.as_polynomial_in(&variable)?)?;
         Ok(powers.iter().find(|(n, _)| *n == exponent).map_or(Ex::ZERO, |(_, c)| c.clone()))
     }
 

@@ -4,6 +4,7 @@ mod collect;
 mod degree;
 mod evalf;
 mod expand;
+mod growth;
 pub(crate) mod ring;
 mod truth;
 mod zero;

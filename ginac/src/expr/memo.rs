@@ -63,6 +63,22 @@ impl<T: Clone> Memo<T> {
     }
 }
 
+impl Ex {
+    /// For a traversal that goes from a sum straight to the bases of this term, and so records no
+    /// result for the term: if the term is shared, its bases count as shared while the result lives.
+    #[inline]
+    #[must_use]
+    pub(crate) fn share_bases(&self) -> Vec<Ex> {
+        /// A smaller tree is done again at little cost.
+        const SMALL_TREE: u16 = 32;
+        let is_large = self.meta().is_some_and(|meta| meta.size > SMALL_TREE);
+        if !is_large || self.shared_address().is_none() {
+            return Vec::new();
+        }
+        self.factors().map(|(base, _)| base.clone()).collect()
+    }
+}
+
 /// The nodes that a search has been through.
 #[derive(Default)]
 pub(crate) struct Visited(Memo<()>);

@@ -247,6 +247,7 @@ impl Powers {
         }
         let mut monomial = vec![0; variables];
         let (mut factors, mut support) = (Vec::new(), 0);
+        self.check_vertices(variables)?;
         for power in self.iter() {
             match (power.base.as_variable(), power.small_exponent()?) {
                 (Some(variable), exponent) => monomial[variable] = exponent,
@@ -271,6 +272,24 @@ impl Powers {
             return Ok(product);
         }
         product.mul_monomial(&monomial).map(Arc::new)
+    }
+
+    /// Refuses a product of too many terms: each factor that brings a new variable at least doubles
+    /// the vertices of the Newton polytope.
+    fn check_vertices(&self, variables: usize) -> Result<()> {
+        if self.iter().count() <= Limit::Terms.value().ilog2() as usize {
+            return Ok(());
+        }
+        let (mut used, mut vertices) = (vec![false; variables], 1);
+        for poly in self.iter().map(|power| &power.base.poly) {
+            let (low, high) = (poly.low_degrees(), poly.degrees());
+            if (0..variables).any(|v| low[v] < high[v] && !used[v]) {
+                vertices *= 2;
+                Limit::Terms.check(vertices)?;
+            }
+            (0..variables).for_each(|v| used[v] |= low[v] < high[v]);
+        }
+        Ok(())
     }
 }
 

@@ -9,12 +9,17 @@ use crate::expr::{Ex, Memo};
 use crate::number::{Integer, Number};
 use crate::poly::Poly;
 
+/// The terms of a nested sum from which a pass over the whole expression costs little beside it.
+const LONG_SUM: usize = 256;
+
 /// Converts the expressions that its variables were chosen for, each shared sum once.
 pub(super) struct Reader<'a> {
     variables: &'a Variables,
     /// The variables as polynomials, made on demand.
     bases: Vec<Option<Base>>,
     memo: Memo<Factored>,
+    /// What is being read, until a sum is long enough to repay a look at its growth.
+    unchecked: Option<Ex>,
 }
 
 impl Variables {
@@ -28,12 +33,22 @@ impl Variables {
     }
 
     pub fn reader(&self) -> Reader<'_> {
-        Reader { variables: self, bases: vec![None; self.count()], memo: Memo::default() }
+        Reader {
+            variables: self,
+            bases: vec![None; self.count()],
+            memo: Memo::default(),
+            unchecked: None,
+        }
     }
 }
 
 impl Reader<'_> {
     pub fn read(&mut self, ex: &Ex) -> Result<Factored> {
+        self.unchecked = Some(ex.clone());
+        self.read_part(ex)
+    }
+
+    fn read_part(&mut self, ex: &Ex) -> Result<Factored> {
         Memo::once_in(self, |this| &mut this.memo, ex, |this| this.read_terms(ex))
     }
 
@@ -43,6 +58,7 @@ impl Reader<'_> {
         }
         let mut terms = Vec::with_capacity(ex.term_count());
         for (monomial, coefficient) in ex.terms() {
+            let _shared = monomial.share_bases();
             let mut term = self.read_number(coefficient)?;
             for (base, exponent) in monomial.factors() {
                 term = term.mul(self.read_power(base, exponent)?)?;
@@ -104,7 +120,11 @@ impl Reader<'_> {
     }
 
     fn whole_power(&mut self, base: &Ex, exponent: &Number) -> Result<Factored> {
-        self.read(base)?.pow(&exponent.to_integer().unwrap_or_default())
+        let value = self.read_part(base)?;
+        if let Some(whole) = self.unchecked.take_if(|_| value.length() > LONG_SUM) {
+            whole.check_expansion_of_sums()?;
+        }
+        value.pow(&exponent.to_integer().unwrap_or_default())
     }
 
     fn atom(&mut self, base: &Ex, exponent: &Number) -> Result<Factored> {

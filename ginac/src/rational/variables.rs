@@ -92,6 +92,12 @@ impl Survey {
                 let atoms = split_number(coefficient).filter_map(|part| part.1);
                 atoms.for_each(|atom| self.admit(&atom, &Number::ONE));
             }
+            if !monomial.is_same(ex)
+                && monomial.factors().any(|(base, _)| base.is_sum())
+                && !self.visited.first_visit(monomial)
+            {
+                continue;
+            }
             for (base, exponent) in monomial.factors() {
                 if exponent.is_negative() {
                     self.denominator.get_or_insert_with(|| base.clone());

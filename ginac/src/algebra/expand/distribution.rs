@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::algebra::growth::HEAVY_WORK;
 use crate::expr::Ex;
 use crate::{Limit, Result};
 
@@ -47,10 +48,15 @@ impl Distribution {
         }
     }
 
+    pub fn is_heavy(&self) -> bool {
+        self.work >= HEAVY_WORK
+    }
+
     /// Refuses a product that is certain to have too many terms.
     ///
     /// Terms that each have a variable of their own cannot cancel in a power, and sums without a
-    /// common variable cannot cancel in a product.
+    /// common variable cannot cancel in a product. A sum that brings one new variable at least
+    /// doubles the vertices of the Newton polytope.
     pub fn check_size(&self) -> Result<()> {
         if self.work <= Limit::Terms.value() as f64 {
             return Ok(());
@@ -65,6 +71,10 @@ impl Distribution {
                 }
             }
             if occurrences.is_empty() || occurrences.keys().any(|base| used.contains(base)) {
+                let is_new =
+                    |(base, count): (_, &usize)| !used.contains(base) && *count < sum.term_count();
+                certain *= if occurrences.iter().any(is_new) { 2.0 } else { 1.0 };
+                used.extend(occurrences.into_keys());
                 continue;
             }
             let has_own_variable = |(monomial, _): &(&Ex, _)| {

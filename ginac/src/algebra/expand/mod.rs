@@ -47,12 +47,14 @@ impl Ex {
     ///
     /// As [`Ex::expand`].
     pub fn expand_with(&self, options: ExpandOptions) -> Result<Ex> {
-        Expander { options, memo: Memo::default() }.expand(self)
+        Expander { options, unchecked: Some(self.clone()), memo: Memo::default() }.expand(self)
     }
 }
 
 struct Expander {
     options: ExpandOptions,
+    /// The whole expression, until the work is large enough to repay a look at its growth.
+    unchecked: Option<Ex>,
     memo: Memo<Ex>,
 }
 
@@ -100,6 +102,9 @@ impl Expander {
             }
             let distribution = self.distribution(monomial, coefficient)?;
             distribution.check_size()?;
+            if let Some(whole) = self.unchecked.take_if(|_| distribution.is_heavy()) {
+                whole.check_expansion(&|_, _| true)?;
+            }
             if distribution.is_large() {
                 large.push(distribution);
             } else {
@@ -111,6 +116,7 @@ impl Expander {
 
     /// Expands the bases of one term, and sets its sums apart.
     fn distribution(&mut self, monomial: &Ex, coefficient: &Number) -> Result<Distribution> {
+        let _shared = monomial.share_bases();
         let mut others = Vec::new();
         let mut sums = Vec::new();
         let mut sort = |this: &mut Self, base: Ex, exponent: &Number| {

@@ -3,6 +3,7 @@
 
 use super::{Distribution, Expander};
 use crate::expr::{Ex, Object, SumBuilder};
+use crate::forecast::{Forecast, Size};
 use crate::number::Number;
 use crate::{Error, Limit, Result};
 
@@ -96,12 +97,17 @@ impl Expander {
 
     fn power_by_squaring(&mut self, sum: &Ex, n: &Number) -> Result<Ex> {
         let bits = n.to_bigint().unwrap_or_default();
-        let mut power = sum.clone();
+        let (mut power, mut forecast) = (sum.clone(), Forecast::default());
+        let goal = n.to_f64().unwrap_or_default();
         for bit in (0..bits.bits().saturating_sub(1)).rev() {
             power = self.multiply(&power, &power)?;
             if bits.bit(bit) {
                 power = self.multiply(&power, sum)?;
             }
+            forecast.check((goal / (bit as f64).exp2()).floor(), goal, || {
+                let amount = power.terms().map(|term| term.1.longest_bits()).max().unwrap_or(0);
+                [Size { limit: Limit::NumberBits, amount, most_power: 1 }]
+            })?;
         }
         Ok(power)
     }

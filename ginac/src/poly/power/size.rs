@@ -58,7 +58,7 @@ pub(super) fn check_limits(base: &Poly, exponent: u64, rank: u64) -> Result<()> 
     // Binomial coefficients have n / (2 ln 2) bits on average, and multinomial ones have more.
     let ends = base.coefficients.get(0).log2() + base.coefficients.get(base.len() - 1).log2();
     let growth = if base.len() > 1 { 0.7 } else { 0.0 };
-    let mean = n * (growth + least.max(ends / (rank + 1).max(2) as f64));
+    let mean = n * (growth + least.max(ends.max(most) / (rank + 1).max(2) as f64));
     Limit::ExpansionBits.check((terms * mean) as u64)
 }
 
