@@ -4,6 +4,9 @@
 //! the error of each argument is added to it and the function evaluated again: the change in the
 //! result is the error passed on, and it shows a branch cut or a step within reach too.
 
+use std::f64::consts::LOG2_10;
+
+use super::MOST_EXTRA_DIGITS;
 use super::ball::{Ball, log_add, sizes};
 use crate::Error;
 use crate::expr::{Ex, Function, Head, Memo, Symbol, View};
@@ -87,7 +90,11 @@ impl<'a> Pass<'a> {
     fn review(&mut self, mut ball: Ball) -> Ball {
         for (part, is_lost) in ball.unresolved().into_iter().enumerate() {
             if !is_lost && ball.size[part].is_finite() {
-                self.scale_bits = self.scale_bits.max(ball.size[part].abs());
+                // A scale that no search can reach is no reason to search further.
+                let bits = ball.size[part].abs();
+                if bits < f64::from(MOST_EXTRA_DIGITS) * LOG2_10 {
+                    self.scale_bits = self.scale_bits.max(bits);
+                }
             } else if is_lost && self.snaps {
                 self.snapped_radius = self.snapped_radius.max(ball.radius[part]);
                 ball.clear(part);
