@@ -9,12 +9,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::expr::{
-    Ex, Factor, Flow, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View,
-};
+use crate::expr::{Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View};
+use crate::forecast::{Forecast, Size};
 use crate::functions::log;
 use crate::number::Number;
-use crate::{Error, Result};
+use crate::{Error, Limit, Result};
 
 impl Ex {
     /// Returns the derivative by `x`.
@@ -47,14 +46,19 @@ impl Ex {
     ///
     /// As [`Ex::diff`].
     pub fn diff_n(&self, x: Symbol, n: u32) -> Result<Ex> {
-        let mut by = Derivative { x, memo: Memo::default(), parents: FxHashMap::default() };
+        let (memo, parents, ruled) = Default::default();
+        let mut by = Derivative { x, memo, parents, ruled };
         let mut result = self.clone();
-        let mut remaining = n;
+        let (mut remaining, mut forecast) = (n, Forecast::default());
         while remaining > 0 && !result.is_zero() {
-            by.count_parents(&result);
+            by.count_parents(&result)?;
             let next = by.of_entry(&result)?;
             remaining = if remaining > 1 && next == result { 0 } else { remaining - 1 };
             result = next;
+            if remaining > FEW_DERIVATIVES {
+                let sizes = || [lasting_coefficient(&result, x, remaining)];
+                forecast.check((n - remaining).into(), n.into(), sizes)?;
+            }
             // The derivatives of `sin(x)` and its like repeat.
             if remaining > 0 && result == *self {
                 remaining %= n - remaining;
@@ -62,6 +66,20 @@ impl Ex {
         }
         Ok(result)
     }
+}
+
+/// Fewer derivatives than this cannot take a coefficient near its limit unnoticed.
+const FEW_DERIVATIVES: u32 = 1000;
+
+/// The longest coefficient among the terms that so many more derivatives do not take to zero.
+fn lasting_coefficient(ex: &Ex, x: Symbol, remaining: u32) -> Size {
+    let outlasts = |exponent: &Number| *exponent > Number::from(remaining);
+    let lasting = ex.terms().filter(|(monomial, _)| {
+        !monomial.is_polynomial(x)
+            || monomial.factors().any(|(base, power)| outlasts(power) && base.contains(&x.into()))
+    });
+    let amount = lasting.map(|term| term.1.longest_bits()).max().unwrap_or(0);
+    Size { limit: Limit::NumberBits, amount, most_power: 1 }
 }
 
 /// Tells whether `ex` is a list, a relation or a matrix.
@@ -78,21 +96,41 @@ struct Derivative {
     memo: Memo<Ex>,
     /// By address, how often each tall node is a child. A chain ends at one with several parents.
     parents: FxHashMap<usize, u32>,
+    /// By address, the derivatives of those among them that an explicit rule has given.
+    ruled: FxHashMap<usize, Ex>,
 }
 
 impl Derivative {
-    fn count_parents(&mut self, root: &Ex) {
+    /// Stops at calls and objects with a rule of their own, which looks below them by itself.
+    fn count_parents(&mut self, root: &Ex) -> Result<()> {
         self.parents.clear();
-        if !root.is_tall() {
-            return;
-        }
-        root.search(|ex| match ex.address() {
-            Some(address) if ex.may_contain(self.x) && ex.is_tall() => {
-                *self.parents.entry(address).or_default() += 1;
-                Flow::Descend
+        self.ruled.clear();
+        let mut pending = Vec::from_iter(root.is_tall().then_some(root));
+        while let Some(ex) = pending.pop() {
+            let Some(address) = ex.address() else { continue };
+            if !ex.may_contain(self.x) || !ex.is_tall() {
+                continue;
             }
-            _ => Flow::Skip,
-        });
+            let count = self.parents.entry(address).or_default();
+            *count += 1;
+            if *count == 1 && ex.as_object().is_none_or(Object::is_multilinear) {
+                match self.by_own_rule(ex)? {
+                    Some(derivative) => drop(self.ruled.insert(address, derivative)),
+                    None => pending.extend(ex.children()),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What the explicit rule of a function gives, unless it has none or leaves this call alone.
+    fn by_own_rule(&self, ex: &Ex) -> Result<Option<Ex>> {
+        let View::Compound(Head::Call(function), arguments) = ex.view() else { return Ok(None) };
+        let Some(rule) = function.definition().explicit_derivative else { return Ok(None) };
+        match self.task().once(ex, || rule(arguments, self.x).map_err(Some)?.ok_or(None)) {
+            Ok(derivative) => Ok(Some(derivative)),
+            Err(error) => error.map_or(Ok(None), Err),
+        }
     }
 
     /// The derivative of a whole result or of an entry in one: a container keeps its shape.
@@ -115,7 +153,9 @@ impl Derivative {
     }
 
     fn of_node(&mut self, ex: &Ex) -> Result<Ex> {
-        if self.next_in_chain(ex).is_some() {
+        if let Some(derivative) = ex.address().and_then(|address| self.ruled.get(&address)) {
+            return Ok(derivative.clone());
+        } else if self.next_in_chain(ex).is_some() {
             return self.of_chain(ex);
         }
         match ex.view() {
@@ -156,8 +196,9 @@ impl Derivative {
             return None;
         }
         let follows_chain_rule = match ex.view() {
-            View::Compound(Head::Call(function), _) => {
-                function.definition().explicit_derivative.is_none()
+            View::Compound(Head::Call(_), _) => {
+                let address = ex.address()?;
+                self.parents.contains_key(&address) && !self.ruled.contains_key(&address)
             }
             View::Compound(head, _) => matches!(head, Head::Power | Head::Derivative(..)),
             _ => true,
@@ -278,7 +319,7 @@ fn push_others(factors: &[Factor], index: usize, product: &mut ProductBuilder) -
 /// `b^k * b' * b^(n-1-k)` over `0 <= k < n`, or minus that sum over `n <= k < 0`.
 fn noncommuting_power_rule(power: &Factor, inner: &Ex) -> Result<Ex> {
     let n = power.exponent.to_i64().unwrap_or(i64::MAX);
-    crate::Limit::Terms.check(n.unsigned_abs())?;
+    Limit::Terms.check(n.unsigned_abs())?;
     let mut sum = SumBuilder::new();
     for k in n.min(0)..n.max(0) {
         let mut product = ProductBuilder::from(Number::from(n.signum()));

@@ -49,7 +49,15 @@ impl Ex {
         if self.info(Info::Real) {
             return Ok(self.clone());
         }
-        Task::new("conjugate", 0).once(self, || Ok(by_rule(self)?.unwrap_or_else(|| held(self))))
+        let task = Task::new("conjugate", 0);
+        task.once(self, || {
+            let image = by_rule(self)?.unwrap_or_else(|| held(self));
+            // Noting the way back keeps conjugates of conjugates from being ever new copies.
+            if image.is_tall() {
+                task.once(&image, || Result::<_>::Ok(self.clone()))?;
+            }
+            Ok(image)
+        })
     }
 }
 
