@@ -1,16 +1,16 @@
 //! Running a program.
 
+use std::ops::Range;
+
+use super::chain::{Weight, negate_ranges, product, sum};
 use super::environment::{Environment, built_in};
 use super::fault::{Fault, Located};
 use super::grammar::{DECIMAL_COMMA, Dialect, translate};
 use super::program::{Operation, Step};
-use crate::expr::{Arity, Ex, Function, ProductBuilder, SumBuilder};
+use crate::expr::{Arity, Ex, Function};
 use crate::matrix::Matrix;
 use crate::number::Number;
 use crate::{Error, Limit, Result};
-
-/// Up to this many terms are added one at a time, which leaves a long sum among them uncopied.
-const FEW_TERMS: usize = 8;
 
 /// Evaluates texts, and keeps its buffers from one to the next.
 #[derive(Debug, Default)]
@@ -23,10 +23,9 @@ pub(super) struct Evaluator {
 struct Stacks {
     values: Vec<Ex>,
     weights: Vec<Weight>,
+    /// The ranges of weights whose signs are yet to be changed.
+    negated: Vec<Range<usize>>,
 }
-
-/// The sign of a term or the exponent of a factor, and the offset of its operator.
-type Weight = (i64, usize);
 
 impl Evaluator {
     /// Returns the value of the expression that fills `text` from `offset` on.
@@ -43,6 +42,7 @@ impl Evaluator {
         let value = self.stacks.pop();
         self.stacks.values.clear();
         self.stacks.weights.clear();
+        self.stacks.negated.clear();
         outcome.map(|()| value)
     }
 }
@@ -81,6 +81,10 @@ impl Stacks {
                 self.weights.push((weight, at));
                 return Ok(());
             }
+            Operation::NegateTerms(count) => {
+                self.negated.push(self.weights.len() - count..self.weights.len());
+                return Ok(());
+            }
             Operation::Integer(value) => Ok(value.into()),
             Operation::Decimal => {
                 Number::from_literal(spelling(), environment.digits()).map(Ex::from)
@@ -100,7 +104,10 @@ impl Stacks {
             Operation::Negate => self.pop().scale(&Number::MINUS_ONE),
             Operation::Factorial => find_function("factorial", 1, false, at)?.apply(&[self.pop()]),
             Operation::Power => self.reduce(2, |pair| pair[0].raised_to(&pair[1])),
-            Operation::Sum(count) => self.reduce_weighted(count, sum),
+            Operation::Sum(count) => {
+                negate_ranges(&mut self.weights, count, &mut self.negated);
+                self.reduce_weighted(count, sum)
+            }
             Operation::Product(count) => Ok(self.reduce_weighted(count, product)?),
             Operation::Relation(relation) => {
                 Ok(self.reduce(2, |sides| Ex::relation(&sides[0], relation, &sides[1])))
@@ -131,56 +138,6 @@ impl Stacks {
 
 fn symbol(environment: &mut dyn Environment, name: &str, at: usize) -> Located<Ex> {
     environment.symbol(name).map(Ex::from).map_err(|error| Fault::text(at, error))
-}
-
-fn sum(terms: &mut [Ex], signs: &[Weight]) -> Result<Ex> {
-    let stepwise = terms.len() == 2 || (terms.len() <= FEW_TERMS && terms.iter().any(Ex::is_sum));
-    let mut terms = terms.iter_mut().map(std::mem::take).zip(signs.iter().map(|sign| sign.0));
-    if stepwise {
-        let (first, _) = terms.next().unwrap_or_default();
-        return terms.try_fold(first, |sum, (term, sign)| match sign {
-            1 => sum.plus(term),
-            _ => sum.minus(&term),
-        });
-    }
-    let mut sum = SumBuilder::new();
-    for (term, sign) in terms {
-        match sign {
-            1 => sum.add(&term),
-            _ => sum.add_scaled(term, Number::MINUS_ONE)?,
-        }
-    }
-    Ok(sum.finish())
-}
-
-fn product(factors: &mut [Ex], exponents: &[Weight]) -> Located<Ex> {
-    let last_operator = exponents.last().map_or(0, |exponent| exponent.1);
-    let whole = match (&*factors, exponents) {
-        ([left, right], [(1, _), (1, _)]) => left.times(right),
-        ([left, right], [(1, _), (-1, _)]) => left.over(right),
-        _ => {
-            let mut product = ProductBuilder::new();
-            for (base, &(exponent, at)) in factors.iter().zip(exponents) {
-                push_factor(&mut product, base, exponent)
-                    .map_err(|error| Fault::value(at, error))?;
-            }
-            product.finish()
-        }
-    };
-    whole.map_err(|error| Fault::value(last_operator, error))
-}
-
-/// Multiplies by `base^exponent`, or divides by `base^-exponent`.
-#[inline]
-fn push_factor(product: &mut ProductBuilder, base: &Ex, exponent: i64) -> Result<()> {
-    match exponent {
-        1 => product.push(base),
-        _ if exponent == -1 || base.as_symbol().is_some() => {
-            product.push_power(base, &exponent.into())
-        }
-        0.. => product.push(&base.power(&exponent.into())?),
-        _ => product.push_power(&base.power(&(-exponent).into())?, &Number::MINUS_ONE),
-    }
 }
 
 /// Makes a matrix from lists, unless filling up the short ones would make it too large.

@@ -9,7 +9,9 @@
 //! power      = {"+" | "-"} atom {"!"} ["^" power]
 //! ```
 //!
-//! Only brackets recurse; every repetition above is a loop.
+//! Only brackets recurse; every repetition above is a loop. Sums that nest deeply, as in
+//! `a - (b - (c - ...))`, become one long sum, and so do products; else each level would copy the
+//! one below.
 
 use super::environment::built_in;
 use super::fault::{Fault, Located};
@@ -27,6 +29,10 @@ pub(super) enum Dialect {
 
 pub(super) const DECIMAL_COMMA: &str = "if a decimal comma is meant, write a point, as in `1.5`";
 
+/// Up to this depth, brackets around a sum in a sum, or a product in a product, are kept. They
+/// decide how floats round.
+const KEPT_DEPTH: u32 = 32;
+
 /// Replaces `steps` by the program for the expression that fills `text` from `offset` on.
 pub(super) fn translate(
     text: &str,
@@ -36,7 +42,8 @@ pub(super) fn translate(
 ) -> Located<()> {
     steps.clear();
     let lexer = Lexer::new(text, offset)?;
-    let mut grammar = Grammar { lexer, dialect, steps, postponed: Vec::new(), depth: 0 };
+    let mut grammar =
+        Grammar { lexer, dialect, steps, postponed: Vec::new(), depth: 0, chain_depth: 0 };
     grammar.expression()?;
     match grammar.lexer.token {
         Token::End => Ok(()),
@@ -54,6 +61,16 @@ struct Grammar<'a> {
     /// Operators that bind to the right, and wait for the end of their chain.
     postponed: Vec<Step>,
     depth: u64,
+    /// How deeply chains of its own kind nest in the latest sum or product.
+    chain_depth: u32,
+}
+
+/// A sum or a product that is being read.
+#[derive(Default)]
+struct Chain {
+    count: usize,
+    /// How deeply chains of its own kind nest in it.
+    depth: u32,
 }
 
 impl Grammar<'_> {
@@ -149,46 +166,87 @@ impl Grammar<'_> {
     }
 
     fn sum(&mut self) -> Located<()> {
-        let mut weight = self.here(Operation::Weight(1));
-        for count in 1.. {
+        let (mut chain, mut operator) = (Chain::default(), self.here(Operation::Weight(1)));
+        loop {
             self.product()?;
             let goes_on = self.is_at(b'+') || self.is_at(b'-');
-            if goes_on || count > 1 {
-                self.steps.push(weight);
+            if !goes_on && chain.count == 0 {
+                return Ok(());
+            }
+            let inner = match self.steps.last().map(|step| step.operation) {
+                Some(Operation::Sum(count)) => Some(count),
+                _ => None,
+            };
+            if let Some(count) = self.add_to_chain(&mut chain, inner, operator)
+                && operator.operation == Operation::Weight(-1)
+            {
+                self.steps.push(Step { operation: Operation::NegateTerms(count), ..operator });
             }
             if !goes_on {
-                self.finish_chain(count, Step { operation: Operation::Sum(count), ..weight });
-                break;
+                self.finish_chain(
+                    &chain,
+                    Step { operation: Operation::Sum(chain.count), ..operator },
+                );
+                return Ok(());
             }
-            weight = self.take(Operation::Weight(if self.is_at(b'+') { 1 } else { -1 }))?;
+            operator = self.take(Operation::Weight(if self.is_at(b'+') { 1 } else { -1 }))?;
         }
-        Ok(())
     }
 
     fn product(&mut self) -> Located<()> {
-        let (mut sign, mut operator) = (1, self.here(Operation::Weight(1)));
-        for count in 1.. {
+        let (mut chain, mut operator) = (Chain::default(), self.here(Operation::Weight(1)));
+        let mut sign = 1;
+        loop {
             self.power()?;
             let goes_on = self.is_at(b'*') || self.is_at(b'/');
-            if goes_on || count > 1 {
-                let operation = Operation::Weight(sign * self.take_literal_exponent());
-                self.steps.push(Step { operation, ..operator });
+            if !goes_on && chain.count == 0 {
+                return Ok(());
             }
+            let exponent = sign * self.take_literal_exponent();
+            let inner = match self.steps.last().map(|step| step.operation) {
+                Some(Operation::Product(count)) if exponent == 1 => Some(count),
+                _ => None,
+            };
+            self.add_to_chain(
+                &mut chain,
+                inner,
+                Step { operation: Operation::Weight(exponent), ..operator },
+            );
             if !goes_on {
-                self.finish_chain(count, Step { operation: Operation::Product(count), ..operator });
-                break;
+                self.finish_chain(
+                    &chain,
+                    Step { operation: Operation::Product(chain.count), ..operator },
+                );
+                return Ok(());
             }
             sign = if self.is_at(b'*') { 1 } else { -1 };
             operator = self.take(Operation::Weight(sign))?;
         }
-        Ok(())
+    }
+
+    /// Adds the latest operand with its `weight`. If that is itself such a chain, of `inner`
+    /// operands, and deep, they join one by one instead, and their number is returned.
+    #[inline]
+    fn add_to_chain(
+        &mut self,
+        chain: &mut Chain,
+        inner: Option<usize>,
+        weight: Step,
+    ) -> Option<usize> {
+        chain.depth = chain.depth.max(inner.map_or(0, |_| self.chain_depth + 1));
+        let dissolved = inner.filter(|_| self.chain_depth >= KEPT_DEPTH);
+        match dissolved {
+            Some(_) => drop(self.steps.pop()),
+            None => self.steps.push(weight),
+        }
+        chain.count += dissolved.unwrap_or(1);
+        dissolved
     }
 
     #[inline]
-    fn finish_chain(&mut self, count: usize, step: Step) {
-        if count > 1 {
-            self.steps.push(step);
-        }
+    fn finish_chain(&mut self, chain: &Chain, step: Step) {
+        self.chain_depth = chain.depth;
+        self.steps.push(step);
     }
 
     /// Turns a factor `b^n` into `b` and returns `n`, which spares the power a node of its own.

@@ -5,6 +5,7 @@
 //! meaning: [`Parser`] is the one for single expressions, and a shell brings its own to a
 //! [`Script`].
 
+mod chain;
 mod environment;
 mod evaluate;
 mod fault;
