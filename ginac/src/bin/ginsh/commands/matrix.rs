@@ -1,6 +1,6 @@
 //! Matrices and linear systems.
 
-use ginac::{Error, Ex, Matrix, Result, lsolve};
+use ginac::{Error, Ex, Limit, Matrix, Result, lsolve};
 
 use super::{Arguments, Command};
 
@@ -24,7 +24,10 @@ pub const COMMANDS: &[Command] = &[
         parameters: "expression...",
         counts: 1..=usize::MAX,
         help: "the square matrix with this diagonal",
-        handler: |_, args| Ok(Matrix::diagonal(args.iter()).into()),
+        handler: |_, args| match (args.len() as u64).saturating_pow(2) > Limit::Terms.value() {
+            true => Err(Error::Limit(Limit::Terms)),
+            false => Ok(Matrix::diagonal(args.iter()).into()),
+        },
     },
     Command {
         name: "evalm",
