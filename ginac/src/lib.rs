@@ -53,6 +53,7 @@
 //! sym!(x, y, a);
 //! let equations = [expr!(a*x + y == 1), expr!(x == y)];
 //! let solution = ginac::lsolve(equations, [x, y])?.expect("they agree");
+//! assert_eq!(solution[x], expr!(1/(a + 1)));
 //! assert_eq!(expr!(x + y).subs_all(&solution)?, expr!(2/(a + 1)));
 //!
 //! let rotation = matrix![[cos(a), -sin(a)], [sin(a), cos(a)]];
@@ -133,6 +134,9 @@
 //! | use indices, Dirac matrices and colour | [`tensor`], [`physics`] |
 //! | read, print and store | [`Parser`], [`Ex::latex`], [`Printer`], [`Archive`] |
 //!
+//! The repository has a manual under `docs/`, with a table from GiNaC's names to these, and whole
+//! programs under `examples/`.
+//!
 //! `rustfmt` spaces `2*x^2` as `2 * x ^ 2`, unless the function has `#[rustfmt::skip::macros(expr)]`.
 //!
 //! # Features
@@ -194,7 +198,9 @@ pub use functions::definite_integral::Integral;
 #[doc = include_str!("dsl/derive.md")]
 pub use ginac_derive::Algebraic;
 pub use matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
+pub use num_bigint::BigInt;
 pub use num_complex::Complex64;
+pub use num_rational::BigRational;
 pub use number::Number;
 pub use parse::Parser;
 pub use pattern::{Bindings, IntoRule, PatternOptions, Rule};
