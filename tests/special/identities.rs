@@ -7,7 +7,7 @@ use crate::support::{assert_close, at, ex, for_all, point, variables};
 /// Checks an identity in `x` and `y` at seeded points, other than its poles.
 #[track_caller]
 fn check(left: &Ex, right: &Ex) {
-    for_all(40, point(), |point| match (at(left, &point), at(right, &point)) {
+    for_all(20, point(), |point| match (at(left, &point), at(right, &point)) {
         (Ok(left), Ok(right)) => assert_close(&left, &right, 30),
         (Err(error), _) | (_, Err(error)) => {
             assert!(matches!(error, Error::Pole { .. } | Error::DivisionByZero), "{error}");

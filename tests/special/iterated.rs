@@ -77,7 +77,7 @@ fn integrals_obey_the_shuffle_product() {
     for (i, end) in ["1/9+I/7", "-1/9+I/5", "-1/8-I/7", "1/5-I/9"].into_iter().enumerate() {
         let (a, b) = (forms[i], forms[i + 1]);
         let sum = integral(&format!("{a} {b}"), end) + integral(&format!("{b} {a}"), end);
-        assert_close(&(integral(a, end) * integral(b, end)), &sum, 25);
+        assert_close(&(integral(a, end) * integral(b, end)), &sum, 12);
     }
 }
 

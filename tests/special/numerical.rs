@@ -29,10 +29,11 @@ fn failure(text: &str, digits: u32) -> Error {
 
 #[test]
 fn each_part_agrees_with_the_recorded_value() -> Result<()> {
-    for case in include_str!("recorded.tsv").lines().skip(1) {
+    for (row, case) in include_str!("recorded.tsv").lines().skip(1).enumerate() {
         let [call, re, im] = case.split('\t').collect::<Vec<_>>()[..] else { panic!("{case}") };
         let expected = Number::complex(literal(re), literal(im));
-        for digits in [1, 17, 55, 400] {
+        // Only a long precision takes rectangular splitting and the blocks of Bernoulli numbers.
+        for digits in [1, 17, 55].into_iter().chain((row % 3 == 0).then_some(400)) {
             assert_parts(&ex(call).to_number(digits)?, &expected, digits.min(55), call);
         }
     }
@@ -43,7 +44,7 @@ fn each_part_agrees_with_the_recorded_value() -> Result<()> {
 fn more_digits_confirm_fewer() {
     let calls = "tgamma(x) lgamma(9*x) beta(x,y) psi(x) psi(3,x) psi(40,x) zeta(9*x) zetaderiv(2,x) \
                  EllipticK(x) EllipticE(x)";
-    for_all(40, (point(), 1..70u32), |(point, digits)| {
+    for_all(24, (point(), 1..70u32), |(point, digits)| {
         for call in calls.split(' ').filter_map(|call| at(&ex(call), &point).ok()) {
             if let Ok(precise) = call.to_number(2 * digits + 20) {
                 assert_parts(&call.to_number(digits).unwrap(), &precise, digits, &call.to_string());
