@@ -110,3 +110,14 @@ fn a_binomial_polynomial_agrees_with_numbers() {
         }
     }
 }
+
+#[test]
+fn a_binomial_of_a_complex_number_is_right_where_it_is_real() {
+    for (call, value) in [
+        ("binomial(3/2 + 383/7*I, 4)", "344570135585/921984"),
+        ("binomial(3/2 + I, 4)", "65/384"),
+        ("binomial(1/2 + I, 2)", "-5/8"),
+    ] {
+        assert_eq!(crate::support::ex(call), crate::support::ex(value));
+    }
+}

@@ -92,7 +92,7 @@ impl Number {
         check_bits(k as f64 * numer.log2_abs().max(denom.log2_abs()))?;
         let falling: Self = (0..k).map(|i| &numer - &denom * Self::from(i)).product();
         let power = denom.pow_integer(k)?;
-        let Some(falling) = falling.to_integer() else {
+        let Some(falling) = falling.to_integer().filter(|_| self.is_real()) else {
             return falling.try_div(&(Self::from(k).factorial()? * power));
         };
         // Of k!, the primes of the denominator stay and all others cancel, so no gcd is needed.
