@@ -38,4 +38,4 @@ mod trie;
 
 pub(crate) use factor::Factorization;
 pub(crate) use minors::Pattern;
-pub(crate) use packed::{Accumulator, Coefficients, Poly, PolyBuilder};
+pub(crate) use packed::{Accumulator, Coefficient, Coefficients, Poly, PolyBuilder};

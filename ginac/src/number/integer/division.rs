@@ -47,18 +47,6 @@ impl Integer {
         quotient
     }
 
-    /// Divides in place by the gcd with a positive `word` below 2^63, and returns `word` over it.
-    pub(crate) fn cancel_word(&mut self, word: u64) -> u64 {
-        let common = gcd_u64(self.rem_u64(word), word);
-        if common > 1 {
-            *self = match std::mem::take(self).0 {
-                Small(n) => (n / common as i64).into(),
-                Big(n) => (*n / common).into(),
-            };
-        }
-        word / common
-    }
-
     /// Returns the quotient, or `None` if `divisor` is 0 or leaves a remainder.
     #[inline]
     pub(crate) fn checked_div_exact(&self, divisor: &Self) -> Option<Self> {

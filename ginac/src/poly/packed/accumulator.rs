@@ -18,7 +18,7 @@ pub(crate) struct Accumulator {
 
 impl Accumulator {
     pub(crate) fn add(&mut self, value: Coefficient<'_>) {
-        add_multiple(&mut self.parts[usize::from(value.negative)], 0, value.magnitude(), 1);
+        add_product(&mut self.parts[usize::from(value.negative)], &[1], value.magnitude());
     }
 
     pub(crate) fn add_product(&mut self, a: Coefficient<'_>, b: Coefficient<'_>) {
@@ -29,11 +29,9 @@ impl Accumulator {
         }
         if short.len() >= KARATSUBA_LIMBS {
             let product = long_product(&to_biguint(short), &to_biguint(long));
-            return add_multiple(part, 0, &product.to_u64_digits(), 1);
+            return add_product(part, &[1], &product.to_u64_digits());
         }
-        for (offset, &limb) in short.iter().enumerate() {
-            add_multiple(part, offset, long, limb);
-        }
+        add_product(part, short, long);
     }
 
     /// Multiplies the sum so far by a positive integer.
@@ -43,7 +41,8 @@ impl Accumulator {
             return Coefficient::with(factor, |factor| self.add_product(old.value(), factor));
         };
         for part in &mut self.parts {
-            if part.last().is_some_and(|&top| top != 0) {
+            let Some(&top) = part.last() else { continue };
+            if top != 0 {
                 part.push(0);
             }
             limbs::multiply_by_word(part, word as u64);
@@ -83,19 +82,18 @@ impl Accumulator {
     }
 }
 
-/// Adds `long * factor * 2^(64 offset)` to `sum`.
-#[inline]
-fn add_multiple(sum: &mut Vec<u64>, offset: usize, long: &[u64], factor: u64) {
-    let end = offset + long.len();
-    if sum.len() < end {
-        sum.resize(end, 0);
+/// Adds `short * long` to `sum`.
+fn add_product(sum: &mut Vec<u64>, short: &[u64], long: &[u64]) {
+    if sum.len() < short.len() + long.len() {
+        sum.resize(short.len() + long.len(), 0);
     }
-    let carry = limbs::add_multiple(&mut sum[offset..end], long, factor);
-    if end == sum.len() {
-        if carry != 0 {
-            sum.push(carry);
-        }
-    } else if limbs::add_word(&mut sum[end..], carry) {
+    // Both the sum and the product fit the limbs now, so at most one carry leaves the top.
+    let mut overflows = false;
+    for (offset, &limb) in short.iter().enumerate() {
+        let (low, high) = sum[offset..].split_at_mut(long.len());
+        overflows |= limbs::add_word(high, limbs::add_multiple(low, long, limb));
+    }
+    if overflows {
         sum.push(1);
     }
 }

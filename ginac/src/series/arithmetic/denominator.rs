@@ -3,12 +3,17 @@
 //! Those of a series grow by small factors. Cancelling against one word after another takes short
 //! divisions alone, in place, which for a few words is several times quicker than a long gcd.
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
-use crate::number::Integer;
+use crate::number::limbs::{divide_by_word, multiply_by_word};
+use crate::number::{Integer, gcd_u64};
+use crate::poly::Coefficient;
 
 /// About where a long gcd, which multiplies, overtakes the divisions.
 const MOST_WORDS: usize = 32;
+
+/// A natural number as its words, the least significant first.
+type Limbs = SmallVec<[u64; 16]>;
 
 /// A positive integer.
 #[derive(Clone)]
@@ -27,7 +32,7 @@ impl Default for Denominator {
 impl Denominator {
     pub fn value(&self) -> Integer {
         match self {
-            Self::Words(words) => words.iter().fold(Integer::ONE, |n, &w| n * Integer::from(w)),
+            Self::Words(words) => Coefficient::new(false, &product(words)).to_integer(),
             Self::Long(value) => value.clone(),
         }
     }
@@ -68,9 +73,14 @@ impl Denominator {
     /// Divides `n` by its greatest common divisor with `self`, and returns `self` divided by that.
     pub fn cancel(&self, n: &mut Integer) -> Self {
         match self {
+            Self::Words(words) if words.is_empty() => self.clone(),
             Self::Words(words) => {
-                let mut rest = Self::default();
-                words.iter().for_each(|&word| rest.grow(&n.cancel_word(word).into()));
+                let mut limbs: Limbs = match n.as_i64() {
+                    Some(word) => smallvec![word.unsigned_abs()],
+                    None => n.as_bigint().iter_u64_digits().collect(),
+                };
+                let rest = cancel_words(words, &mut limbs);
+                *n = Coefficient::new(n.is_negative(), &limbs).to_integer();
                 rest
             }
             Self::Long(value) => {
@@ -80,6 +90,41 @@ impl Denominator {
             }
         }
     }
+
+    /// Returns `self` and `other`, each divided by their greatest common divisor.
+    pub fn cofactors(&self, other: &Self) -> (Integer, Integer) {
+        if let (Self::Words(left), Self::Words(right)) = (self, other) {
+            let mut limbs = product(right);
+            let rest = cancel_words(left, &mut limbs);
+            return (rest.value(), Coefficient::new(false, &limbs).to_integer());
+        }
+        let mut value = other.value();
+        (self.cancel(&mut value).value(), value)
+    }
+}
+
+fn product(words: &[u64]) -> Limbs {
+    let mut limbs: Limbs = smallvec![0; words.len().max(1)];
+    limbs[0] = 1;
+    for (count, &word) in words.iter().enumerate() {
+        multiply_by_word(&mut limbs[..=count], word);
+    }
+    limbs
+}
+
+/// [`Denominator::cancel`] for the product of `words`.
+fn cancel_words(words: &[u64], limbs: &mut [u64]) -> Denominator {
+    let mut rest = Denominator::default();
+    for &word in words {
+        let length = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
+        let limbs = &mut limbs[..length];
+        let common = gcd_u64(divide_by_word(&mut Limbs::from_slice(limbs), word), word);
+        if common > 1 {
+            divide_by_word(limbs, common);
+        }
+        rest.grow(&(word / common).into());
+    }
+    rest
 }
 
 impl From<Integer> for Denominator {

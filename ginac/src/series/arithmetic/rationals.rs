@@ -33,8 +33,8 @@ impl Quotient {
 
     /// Returns the numerator over the least multiple of `base` that will do, and the multiplier.
     fn over_multiple_of(&self, base: &Denominator) -> (Integer, Integer) {
-        let mut growth = self.denominator.value();
-        (base.cancel(&mut growth).value() * &self.numerator, growth)
+        let (factor, growth) = base.cofactors(&self.denominator);
+        (if factor.is_one() { self.numerator.clone() } else { factor * &self.numerator }, growth)
     }
 }
 
@@ -125,8 +125,10 @@ impl Domain for Rationals {
             if numerator.is_zero() {
                 continue;
             }
-            if let Some(below) = reached.replace(level).filter(|&below| below < level) {
-                sum.scale(&row.growth(below, level));
+            match reached.replace(level).map_or(0, |below| level - below) {
+                0 => {}
+                1 => sum.scale(&row.levels[level].1),
+                steps => sum.scale(&row.growth(level - steps, level)),
             }
             sum.add_product(weight.get(0), numerator);
         }
@@ -141,7 +143,10 @@ impl Domain for Rationals {
     }
 
     fn scale(&self, mut value: Quotient, factor: &Number) -> Result<Quotient> {
-        value.numerator *= factor.numer().to_integer().unwrap_or_default();
+        let numerator = factor.numer().to_integer().unwrap_or_default();
+        if !numerator.is_one() {
+            value.numerator *= numerator;
+        }
         value.denominator.grow(&factor.denominator());
         Ok(value)
     }
