@@ -41,6 +41,7 @@ pub(super) struct Engine {
     pub sources: RefCell<FxHashMap<usize, Ex>>,
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl Engine {
     pub fn new(variable: Symbol, point: Ex, options: SeriesOptions) -> Result<Self> {
         let distance = Ex::from(variable).minus(&point)?;
@@ -129,10 +130,9 @@ impl Engine {
 
     /// A power whose exponent varies.
     #[inline(never)]
-    #[rustfmt::skip::macros(try_expr)]
     fn exponential(&self, base: &Ex, exponent: &Ex, order: i64) -> Result<Truncated> {
         let start = self.limit_of(exponent)?.filter(|c| !self.varies(c)).unwrap_or_default();
-        let rewritten = try_expr!(base ^ start * exp((exponent - start) * log(base)))?;
+        let rewritten = try_expr!(base^start*exp((exponent - start)*log(base)))?;
         self.expand(&rewritten, order).map(Rc::unwrap_or_clone)
     }
 
@@ -204,11 +204,10 @@ impl Engine {
     }
 
     /// Tests within a fifth of the point, since `sqrt((1 + x)^2) - 1 - x` is zero only there.
-    #[rustfmt::skip::macros(try_expr)]
     fn vanishes_nearby(&self, ex: &Ex) -> bool {
         let Center { variable, point, .. } = &self.center;
         // The step is bounded, however large a value the variable is tried with.
-        let near = try_expr!(point + variable / (32 + variable * conjugate(variable)));
+        let near = try_expr!(point + variable/(32 + variable*conjugate(variable)));
         let nearby = near.and_then(|near| ex.subs(*variable, near));
         nearby.is_ok_and(|nearby| nearby.vanishes())
     }

@@ -30,6 +30,7 @@ fn evaluate(ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
     })
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl Integral {
     /// `None` if no term can be integrated.
     fn in_closed_form(&self) -> Result<Option<Ex>> {
@@ -58,18 +59,16 @@ impl Integral {
     }
 
     /// The integral of a power of the variable; `None` if the path may cross the cut of a root.
-    #[rustfmt::skip::macros(try_expr)]
     fn of_power(&self, exponent: &Ex) -> Result<Option<Ex>> {
         let (x, a, b, n) = (self.variable(), self.lower(), self.upper(), exponent.try_add(1)?);
         let value = |ex: &Ex| ex.to_number(Number::DEFAULT_DIGITS).ok();
         let meets_zero = a.is_zero() || b.is_zero() || is_negative(&a.over(b)?);
         if meets_zero && value(&n).is_some_and(|n| !n.real_part().is_positive()) {
-            let message =
-                format!("the integral of {} diverges at {x} = 0", try_expr!(x ^ exponent)?);
+            let message = format!("the integral of {} diverges at {x} = 0", try_expr!(x^exponent)?);
             return Err(Error::invalid_argument(message));
         }
         if n.is_zero() {
-            return try_expr!(log(b / a)).map(Some);
+            return try_expr!(log(b/a)).map(Some);
         }
         let ends = || [a, b].into_iter().filter_map(value);
         let may_cross = ends().any(|z| z.imag_part().is_negative())

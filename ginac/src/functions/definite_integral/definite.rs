@@ -103,6 +103,7 @@ impl Integral {
     }
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl Algebraic for Integral {
     const NAME: &'static str = "integral";
 
@@ -166,7 +167,6 @@ impl Algebraic for Integral {
 
     /// Integrates the series of the integrand term by term, between the limits at the point and
     /// from there to each limit that moves.
-    #[rustfmt::skip::macros(try_expr)]
     fn series(&self, at: SeriesContext<'_>) -> Result<Option<Ex>> {
         let (Some(a), Some(b)) = (at.limit(self.lower())?, at.limit(self.upper())?) else {
             return Ok(None);
@@ -182,7 +182,7 @@ impl Algebraic for Integral {
         }
         let expanded = at.expand(self.integrand().subs(self.variable(), t)?)?;
         let Some(expanded) = expanded.as_series() else { return Ok(None) };
-        let mut sum = expanded.order().map_or(Ok(Ex::ZERO), |n| try_expr!(Order(distance ^ n)))?;
+        let mut sum = expanded.order().map_or(Ok(Ex::ZERO), |n| try_expr!(Order(distance^n)))?;
         for (k, coefficient) in expanded.terms() {
             if coefficient.contains(&x) {
                 return Ok(None);
@@ -195,10 +195,10 @@ impl Algebraic for Integral {
                     if at.limit(&moved)?.is_none() {
                         return Ok(None);
                     }
-                    value = try_expr!(value + sign * moved)?;
+                    value = try_expr!(value + sign*moved)?;
                 }
             }
-            sum = try_expr!(sum + value * distance ^ k)?;
+            sum = try_expr!(sum + value*distance^k)?;
         }
         Ok(Some(sum))
     }

@@ -30,11 +30,11 @@ impl Ratio {
     /// The circular ratio of an `x` that is a call of `asin`, `acos` or `atan`.
     pub fn of_arc(self, x: &Ex) -> Result<Option<Ex>> {
         let triangle = if let Some(t) = argument_of(asin::FUNCTION, x) {
-            [t.clone(), try_expr!(sqrt(1 - t ^ 2))?, Ex::ONE]
+            [t.clone(), try_expr!(sqrt(1 - t^2))?, Ex::ONE]
         } else if let Some(t) = argument_of(acos::FUNCTION, x) {
-            [try_expr!(sqrt(1 - t ^ 2))?, t.clone(), Ex::ONE]
+            [try_expr!(sqrt(1 - t^2))?, t.clone(), Ex::ONE]
         } else if let Some(t) = argument_of(atan::FUNCTION, x) {
-            [t.clone(), Ex::ONE, try_expr!(sqrt(1 + t ^ 2))?]
+            [t.clone(), Ex::ONE, try_expr!(sqrt(1 + t^2))?]
         } else {
             return Ok(None);
         };
@@ -44,12 +44,12 @@ impl Ratio {
     /// The hyperbolic ratio of an `x` that is a call of `asinh`, `acosh` or `atanh`.
     pub fn of_area(self, x: &Ex) -> Result<Option<Ex>> {
         let triangle = if let Some(t) = argument_of(asinh::FUNCTION, x) {
-            [t.clone(), try_expr!(sqrt(1 + t ^ 2))?, Ex::ONE]
+            [t.clone(), try_expr!(sqrt(1 + t^2))?, Ex::ONE]
         } else if let Some(t) = argument_of(acosh::FUNCTION, x) {
             // `sqrt(t^2 - 1)` has the other sign in the left half-plane.
-            [try_expr!(sqrt(t - 1) * sqrt(t + 1))?, t.clone(), Ex::ONE]
+            [try_expr!(sqrt(t - 1)*sqrt(t + 1))?, t.clone(), Ex::ONE]
         } else if let Some(t) = argument_of(atanh::FUNCTION, x) {
-            [t.clone(), Ex::ONE, try_expr!(sqrt(1 - t ^ 2))?]
+            [t.clone(), Ex::ONE, try_expr!(sqrt(1 - t^2))?]
         } else {
             return Ok(None);
         };

@@ -114,6 +114,7 @@ impl Integrand for Integral<'_> {
 }
 
 /// Differentiates by the upper limit. Only polylogarithms have a rule for their parameters.
+#[rustfmt::skip::macros(try_expr)]
 fn differentiate(a: &Ex, y: &Ex, x: Symbol) -> Result<Ex> {
     let depends = |kernel: &&Ex| {
         let is_bound = kernel.downcast_ref::<UserDefinedKernel>().is_some_and(|own| own.binds(x));
@@ -134,7 +135,7 @@ fn differentiate(a: &Ex, y: &Ex, x: Symbol) -> Result<Ex> {
         return Ok(Ex::ZERO);
     };
     match one_form(first).ok().map(|kernel| kernel.density(y)).transpose()?.flatten() {
-        Some(density) => try_expr!(inner * density * iterated_integral(rest, y)),
+        Some(density) => try_expr!(inner*density*iterated_integral(rest, y)),
         None => {
             let function = Function::find("iterated_integral", 2)?;
             function.derivative(&[1], &[a.clone(), y.clone()])?.try_mul(inner)

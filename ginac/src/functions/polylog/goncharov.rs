@@ -60,6 +60,7 @@ struct Call<'a> {
     y: &'a Ex,
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl Call<'_> {
     fn check(self) -> Result<()> {
         self.s.map_or(Ok(()), |s| check_lengths("G", ["letters", "signs"], self.a, s))
@@ -69,7 +70,6 @@ impl Call<'_> {
         self.s.map_or_else(|| Some(vec![Side::Above; self.a.entries().len()]), sides)
     }
 
-    #[rustfmt::skip::macros(try_expr)]
     fn evaluate(self) -> Result<Option<Ex>> {
         self.check()?;
         let Self { a, s, y } = self;
@@ -84,7 +84,7 @@ impl Call<'_> {
             return Ok(y.is_zero().then_some(Ex::ZERO));
         }
         let is_positive = y.as_number().is_some_and(Number::is_positive);
-        is_positive.then(|| try_expr!(log(y) ^ weight / factorial(weight))).transpose()
+        is_positive.then(|| try_expr!(log(y)^weight/factorial(weight))).transpose()
     }
 
     fn approximate(self, digits: u32) -> Result<Option<Number>> {

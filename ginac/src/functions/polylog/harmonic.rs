@@ -100,15 +100,16 @@ fn refuse_varying_list(m: &Ex, symbol: Symbol) -> Result<Option<Ex>> {
     Ok(None)
 }
 
+#[rustfmt::skip::macros(try_expr)]
 fn differentiate(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
     let Some((first, rest)) = m.entries().split_first() else { return Ok(None) };
     let Some(first) = first.as_number().and_then(Number::to_i64) else { return Ok(None) };
     let derivative = match first {
-        0 => try_expr!(H(rest, x) / x),
-        -1 | 1 => try_expr!(H(rest, x) / (1 - first * x)),
+        0 => try_expr!(H(rest, x)/x),
+        -1 | 1 => try_expr!(H(rest, x)/(1 - first*x)),
         _ => {
             let lowered = [&[(first - first.signum()).into()], rest].concat();
-            try_expr!(H(lowered, x) / x)
+            try_expr!(H(lowered, x)/x)
         }
     };
     derivative.map(Some)

@@ -37,7 +37,7 @@ declare_function! {
     pub fn Li(m, x) {
         eval: evaluate,
         evalf: approximate,
-        derivative(x): |m, x| is_classical(m, x).then(|| try_expr!(Li(m - 1, x) / x)),
+        derivative(x): |m, x| is_classical(m, x).then(|| try_expr!(Li(m - 1, x)/x)),
         explicit_derivative: differentiate,
         series: |m, x, at| match is_classical(m, x) {
             true => series::of_classical(m, x, at, |order, x| try_expr!(Li(order, x))),
@@ -60,6 +60,7 @@ fn check(m: &Ex, x: &Ex) -> Result<()> {
     check_lengths("Li", ["indices", "arguments"], m, x)
 }
 
+#[rustfmt::skip::macros(try_expr)]
 fn evaluate(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
     check(m, x)?;
     if let Some(m) = made_exact(m) {
@@ -85,7 +86,7 @@ fn evaluate(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
         sign * i64::from(index)
     });
     let signed = Ex::list(signed);
-    try_expr!(factor * H(signed, first)).map(Some)
+    try_expr!(factor*H(signed, first)).map(Some)
 }
 
 fn approximate(m: &Ex, x: &Ex, digits: u32) -> Result<Option<Number>> {
@@ -116,11 +117,12 @@ fn differentiate(m: &Ex, x: &Ex, symbol: Symbol) -> Result<Option<Ex>> {
 
 /// The derivative by the argument at `i`. It lowers the index there; if that is 1, the sum becomes
 /// geometric, and its two ends merge the argument into its neighbours.
+#[rustfmt::skip::macros(try_expr)]
 fn partial(m: &[Ex], x: &[Ex], i: usize) -> Result<Ex> {
     let (mut indices, own) = (m.to_vec(), &x[i]);
     if m[i] != Ex::ONE {
         indices[i] = m[i].try_sub(1)?;
-        return try_expr!(Li(indices, x) / own);
+        return try_expr!(Li(indices, x)/own);
     }
     indices.remove(i);
     let merged = |neighbour: usize| {
@@ -133,7 +135,7 @@ fn partial(m: &[Ex], x: &[Ex], i: usize) -> Result<Ex> {
     };
     let inner = merged(i + 1)?;
     let outer = if i == 0 { Ex::ZERO } else { merged(i - 1)? };
-    try_expr!((inner - outer / own) / (1 - own))
+    try_expr!((inner - outer/own)/(1 - own))
 }
 
 fn conjugated(m: &Ex, x: &Ex) -> Result<Option<Ex>> {

@@ -17,7 +17,7 @@ declare_function! {
     pub fn S(n, p, x) {
         eval: evaluate,
         evalf: approximate,
-        derivative(x): |n, p, x| try_expr!(S(n - 1, p, x) / x),
+        derivative(x): |n, p, x| try_expr!(S(n - 1, p, x)/x),
         series: |n, p, x, at| match orders(n, p) {
             Some((first, depth)) => {
                 series::check_weight(depth.into())?;

@@ -29,11 +29,11 @@ kernel! {
     KroneckerDzKernel = "Kronecker_dz_kernel"(k, z, tau, scale, factor)
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl OneForm for ELiKernel {
-    #[rustfmt::skip::macros(try_expr)]
     fn form(&self, terms: usize, digits: u32) -> Result<Form> {
         let Self { n, m, x, y } = self;
-        let term = |j: i64, k: i64| try_expr!(x ^ j / j ^ n * y ^ k / k ^ m);
+        let term = |j: i64, k: i64| try_expr!(x^j/j^n*y^k/k^m);
         series_form(&lambert_series(Ex::ZERO, 1, terms, &term)?, digits)
     }
 
@@ -43,13 +43,11 @@ impl OneForm for ELiKernel {
     }
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl OneForm for EbarKernel {
-    #[rustfmt::skip::macros(try_expr)]
     fn form(&self, terms: usize, digits: u32) -> Result<Form> {
         let Self { n, m, x, y } = self;
-        let term = |j: i64, k: i64| {
-            try_expr!((x ^ j * y ^ k - (-1) ^ (n + m) / x ^ j / y ^ k) / j ^ n / k ^ m)
-        };
+        let term = |j: i64, k: i64| try_expr!((x^j*y^k - (-1)^(n + m)/x^j/y^k)/j^n/k^m);
         series_form(&lambert_series(Ex::ZERO, 1, terms, &term)?, digits)
     }
 
@@ -65,21 +63,21 @@ impl KroneckerDtauKernel {
     }
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl OneForm for KroneckerDtauKernel {
-    #[rustfmt::skip::macros(try_expr)]
     fn form(&self, terms: usize, digits: u32) -> Result<Form> {
         let ((k, scale), Self { z, factor, .. }) = (self.weight_and_scale()?, self);
         if k < 2 {
-            return series_form(&[try_expr!(factor * scale * (k - 1))?], digits);
+            return series_form(&[try_expr!(factor*scale*(k - 1))?], digits);
         }
         let term = |j: i64, d: i64| match k % 2 {
-            0 => try_expr!(2 * cos(2 * Pi * j * z) * d ^ (k - 1)),
-            _ => try_expr!(2 * I * sin(2 * Pi * j * z) * d ^ (k - 1)),
+            0 => try_expr!(2*cos(2*Pi*j*z)*d^(k - 1)),
+            _ => try_expr!(2*I*sin(2*Pi*j*z)*d^(k - 1)),
         };
         let bernoulli = Number::from(k).bernoulli()?;
-        let coefficients = lambert_series(try_expr!(-bernoulli / k)?, scale, terms, &term)?;
+        let coefficients = lambert_series(try_expr!(-bernoulli/k)?, scale, terms, &term)?;
         scaled(
-            &try_expr!(-factor * scale / factorial(k - 2))?,
+            &try_expr!(-factor*scale/factorial(k - 2))?,
             series_form(&coefficients, digits)?,
             digits,
         )
@@ -105,11 +103,12 @@ impl KroneckerDzKernel {
     }
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl OneForm for KroneckerDzKernel {
     fn form(&self, _: usize, digits: u32) -> Result<Form> {
         let form = match self.kronecker(digits)? {
             Some(kronecker) => Form::Kronecker(kronecker),
-            None => series_form(&[Ex::ZERO, try_expr!(2 * Pi * I)?], digits)?,
+            None => series_form(&[Ex::ZERO, try_expr!(2*Pi*I)?], digits)?,
         };
         scaled(&self.factor, form, digits)
     }

@@ -51,8 +51,8 @@ impl<T: Eisenstein> OneForm for T {
     }
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl Eisenstein for EisensteinKernel {
-    #[rustfmt::skip::macros(try_expr)]
     fn coefficients(&self, terms: usize) -> Result<Vec<Ex>> {
         let (k, scale) = (parameter::<u32>(&self.k, "the weight", 1)?, self.stride()?);
         let [a, b] = [&self.a, &self.b].map(|d| parameter::<i64>(d, "a discriminant", -i32::MAX));
@@ -78,11 +78,7 @@ impl Eisenstein for EisensteinKernel {
             return Ok(series);
         }
         let unscaled = lambert_series(constant, 1, terms, &term)?;
-        unscaled
-            .iter()
-            .zip(series)
-            .map(|(first, second)| try_expr!(first - scale * second))
-            .collect()
+        unscaled.iter().zip(series).map(|(first, second)| try_expr!(first - scale*second)).collect()
     }
 
     fn stride(&self) -> Result<u32> {
@@ -94,15 +90,15 @@ impl Eisenstein for EisensteinKernel {
     }
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl Eisenstein for EisensteinHKernel {
-    #[rustfmt::skip::macros(try_expr)]
     fn coefficients(&self, terms: usize) -> Result<Vec<Ex>> {
         let (k, level) = (parameter::<u32>(&self.k, "the weight", 1)?, i64::from(self.stride()?));
         let [r, s] = [&self.r, &self.s].map(|x| parameter::<i64>(x, "a residue", -i32::MAX));
         let (r, s) = (r?.rem_euclid(level), s?.rem_euclid(level));
         let constant = match (k, r, s) {
             (1, 0, 0) => Ex::ZERO,
-            (1, _, 0) => try_expr!(I / 4 * cos(Pi * r / level) / sin(Pi * r / level))?,
+            (1, _, 0) => try_expr!(I/4*cos(Pi*r/level)/sin(Pi*r/level))?,
             _ => try_expr!(-#(bernoulli_polynomial(k, &Number::ratio(s, level)?)?)/(2*k))?,
         };
         lambert_series(constant, 1, terms, &|j, d| {
@@ -114,8 +110,8 @@ impl Eisenstein for EisensteinHKernel {
             let angle = try_expr!(2*Pi*#(r * j % level)/level)?;
             let mirrored = if k % 2 == 0 { mirrored } else { -mirrored };
             let phase =
-                try_expr!((direct + mirrored) * cos(angle) + (direct - mirrored) * I * sin(angle))?;
-            try_expr!(phase * (d / level) ^ (k - 1) / 2)
+                try_expr!((direct + mirrored)*cos(angle) + (direct - mirrored)*I*sin(angle))?;
+            try_expr!(phase*(d/level)^(k - 1)/2)
         })
     }
 

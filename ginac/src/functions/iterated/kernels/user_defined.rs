@@ -49,6 +49,7 @@ impl UserDefinedKernel {
     }
 }
 
+#[rustfmt::skip::macros(try_expr)]
 impl OneForm for UserDefinedKernel {
     fn form(&self, terms: usize, digits: u32) -> Result<Form> {
         series_form(&self.coefficients(terms)?, digits)
@@ -58,7 +59,7 @@ impl OneForm for UserDefinedKernel {
     fn reach(&self, end: &Number, digits: u32) -> Result<Reach> {
         let (exact, failure) =
             (end.to_exact()?, Error::NoConvergence { method: "the series of a kernel" });
-        let value = value_of(&try_expr!(self.f * self.y)?.subs(self.variable()?, &exact)?, digits)?;
+        let value = value_of(&try_expr!(self.f*self.y)?.subs(self.variable()?, &exact)?, digits)?;
         let (mut terms, mut last_error) = (32, f64::INFINITY);
         loop {
             let (mut rest, mut largest) = (value.clone(), value.log2_abs());
