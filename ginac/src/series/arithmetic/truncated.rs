@@ -212,6 +212,9 @@ impl Truncated {
     pub fn unit_power(&self, exponent: &Ex, order: i64) -> Result<Self> {
         if *exponent == Ex::ONE {
             return Ok(self.cut(order));
+        } else if *exponent == Ex::from(2) {
+            // One convolution, where the recurrence takes two.
+            return self.mul(self, order);
         }
         let (mut order, mut count) = self.function_order(order)?;
         let natural = exponent.as_number().and_then(Number::to_i64).filter(|n| *n > 0);
