@@ -22,8 +22,8 @@ pub fn argument_of(function: Function, x: &Ex) -> Option<&Ex> {
 }
 
 /// The real and the imaginary part of `x`, put into `formula`.
-pub fn from_parts(x: &Ex, formula: impl FnOnce(Ex, Ex) -> Result<Ex>) -> Result<Ex> {
-    formula(x.real_part()?, x.imag_part()?)
+pub fn from_parts(x: &Ex, formula: fn(&Ex, &Ex) -> Result<Ex>) -> Result<Ex> {
+    formula(&x.real_part()?, &x.imag_part()?)
 }
 
 /// The `conjugate` hook of a function that has no cut and is real on the real axis, by Schwarz's

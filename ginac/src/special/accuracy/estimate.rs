@@ -225,6 +225,8 @@ macro_rules! operator {
 
         impl<T: std::borrow::Borrow<Estimate>> $Op<T> for Estimate {
             type Output = Estimate;
+            // Inlined, each use would bring its own code to drop four floats.
+            #[inline(never)]
             fn $op(self, other: T) -> Estimate {
                 (&self).$op(other.borrow())
             }
