@@ -130,7 +130,7 @@ fn exact_roots_are_principal() {
 fn remainders_have_their_signs() {
     let all = |a: i64, b: i64| {
         [Number::modulo, Number::smod, Number::irem, Number::iquo]
-            .map(|function| function(&Number::from(a), &Number::from(b)).unwrap().to_i64().unwrap())
+            .map(|function| function(&Number::from(a), b).unwrap().to_i64().unwrap())
     };
     assert_eq!([all(8, 5), all(-8, 5)], [[3, -2, 3, 1], [2, 2, -3, -1]]);
     assert_eq!([all(8, -5), all(-6, 4)], [[-2, -2, 3, -1], [2, 2, -2, -1]]);

@@ -1,5 +1,7 @@
 use super::*;
+use crate::Limit;
 use crate::number::Integer;
+use crate::poly::modular::Random;
 use crate::poly::testing::*;
 
 /// Checks the dispatcher, and every algorithm that can take the operands.

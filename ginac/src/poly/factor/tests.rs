@@ -13,7 +13,7 @@ fn expand(variables: usize, factorization: &Factorization) -> Poly {
 /// Checks that a product of distinct primitive irreducible polynomials comes apart again.
 #[track_caller]
 fn check_planted(content: i64, factors: impl IntoIterator<Item = (Poly, u64)>) {
-    let factors: Vec<_> = factors.into_iter().map(|(g, n)| (Poly::into_positive(g), n)).collect();
+    let factors: Vec<_> = factors.into_iter().map(|(g, n)| (g.into_positive(), n)).collect();
     let variables = factors[0].0.variables();
     let planted = Factorization::new(content.into(), factors);
     assert_eq!(expand(variables, &planted).factor().unwrap(), planted);
@@ -85,7 +85,7 @@ fn planted_factors_are_found_with_content_and_multiplicities() {
         for _ in 0..1 + random.below(most.min(5)) {
             let degrees: Vec<u64> = (0..variables).map(|_| random.below(most)).collect();
             let (main, size) = (random.below(variables as u64) as usize, 1 + random.below(5));
-            let factor = positive(eisenstein(&mut random, &degrees, main, size, bits));
+            let factor = eisenstein(&mut random, &degrees, main, size, bits).into_positive();
             if factors.iter().all(|known| known.0 != factor) {
                 factors.push((factor, pick(&mut random, &[1, 1, 1, 1, 2, 3])));
             }
@@ -199,7 +199,7 @@ fn dense_sparse_and_unbalanced_factors_are_lifted() {
 fn square_free_factors_group_the_irreducible_ones_by_multiplicity() {
     let mut random = Random::new(4);
     for _ in 0..30 {
-        let mut part = |main| positive(eisenstein(&mut random, &[1, 1, 1], main, 3, 5));
+        let mut part = |main| eisenstein(&mut random, &[1, 1, 1], main, 3, 5).into_positive();
         let content = poly(&[(2, [0, 2, 0]), (1, [0, 0, 2]), (1, [0, 0, 0])]);
         let factors = vec![(part(0), 1), (part(1), 2), (content, 4), (Poly::variable(3, 2), 7)];
         let planted = Factorization::new((-6).into(), factors);
