@@ -1,7 +1,7 @@
 //! Matrices, and systems of linear equations.
 
 use ginac::prelude::*;
-use ginac::{DeterminantMethod, Elimination, Error, Matrix, Result, lsolve, lsolve_with};
+use ginac::{DeterminantMethod, Elimination, Error, Matrix, Result, Solution, lsolve, lsolve_with};
 
 #[test]
 #[rustfmt::skip::macros(expr, matrix)]
@@ -53,6 +53,7 @@ fn operators_evalm_and_indices_do_the_same_arithmetic() -> Result<()> {
     assert_eq!(&a * &b - 2 * &c, result);
     assert_eq!(a.try_mul(&b)?.try_sub(&c.try_scale(2)?)?, result);
     assert_eq!(a.try_add(&b)?, matrix![[0, 2], [5, 5]]);
+    assert_eq!(b.try_pow(-1)?, b);
     assert_eq!(a.pow(2).transpose(), matrix![[7, 15], [10, 22]]);
 
     assert_ne!(expr!(a*b), expr!(b*a));
@@ -91,6 +92,7 @@ fn a_matrix_solves_systems_with_one_many_or_no_solutions() -> Result<()> {
     let unknowns = matrix![[x], [y]];
     let regular = matrix![[1, 2], [3, 4]];
     assert_eq!(regular.solve_for(&unknowns, &matrix![[5], [11]])?, Some(matrix![[1], [2]]));
+    assert_eq!(regular.solve(&matrix![[5], [11]])?, matrix![[1], [2]]);
     let singular = matrix![[1, 2], [2, 4]];
     assert_eq!(singular.solve_for(&unknowns, &matrix![[5], [10]])?, Some(matrix![[5 - 2*y], [y]]));
     assert_eq!(singular.solve_for(&unknowns, &matrix![[5], [11]])?, None);
@@ -102,7 +104,7 @@ fn a_matrix_solves_systems_with_one_many_or_no_solutions() -> Result<()> {
 fn lsolve_takes_equations() -> Result<()> {
     sym!(a, b, x, y);
     let equations = [expr!(a*x + b*y == 3), expr!(x - y == b)];
-    let solution = lsolve(&equations, [x, y])?;
+    let solution: Option<Solution> = lsolve(&equations, [x, y])?;
     let expected = expr!({x == (3 + b^2)/(a + b), y == (3 - a*b)/(a + b)});
     assert_eq!(solution.as_ref().map(Ex::from), Some(expected));
     assert_eq!(lsolve_with(&equations, [x, y], Elimination::Bareiss)?, solution);

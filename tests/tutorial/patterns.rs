@@ -19,10 +19,7 @@ fn rules_come_as_equations_maps_or_two_lists() -> Result<()> {
     assert_eq!(expr!(2*x*x - 4*x + 3).subs(x, 7)?, expr!(73));
     let e = expr!(x*y + x);
     assert_eq!(e.subs_all(expr!({x == -2, y == 4}).operands())?, expr!(-10));
-    assert_eq!(
-        e.subs_all(&HashMap::from([(expr!(x), expr!(-2)), (expr!(y), expr!(4))]))?,
-        expr!(-10)
-    );
+    assert_eq!(e.subs_all(HashMap::from([(x, -2), (y, 4)]))?, expr!(-10));
     assert_eq!(e.subs_all([x, y].into_iter().zip([-2, 4]))?, expr!(-10));
     assert_eq!(e.subs_all([(x, y), (y, x)])?, expr!(x*y + y));
     Ok(())
