@@ -54,6 +54,25 @@ fn a_long_sum_is_the_same_however_it_is_added_up() {
 }
 
 #[test]
+fn a_running_total_of_short_sums_is_their_sum() {
+    let x = Symbol::named("x");
+    let parts: Vec<_> = (1..400).map(|k| x.pow(k) - x.pow(k / 2) + x.pow(k * k % 97) + k).collect();
+    let mut total = parts.iter().fold(Ex::ZERO, |total, part| part + total);
+    assert_eq!(total, parts.iter().sum());
+    parts[1..].iter().for_each(|part| total -= part);
+    assert_eq!(total, parts[0]);
+}
+
+#[test]
+fn symbols_are_ordered_by_their_whole_names() {
+    let names = ["", "a", "a1", "a100", "a1000", "a1001", "a2", "b", "θ", "θθθ"];
+    let symbols: Vec<_> = names.iter().flat_map(|n| [Symbol::named(n), Symbol::unique(n)]).collect();
+    for (i, a) in symbols.iter().enumerate() {
+        symbols.iter().enumerate().for_each(|(j, b)| assert_eq!(a.cmp(b), i.cmp(&j), "{a} {b}"));
+    }
+}
+
+#[test]
 fn a_long_sum_shrinks_to_its_last_term() {
     let x = Symbol::named("x");
     let mut sum: Ex = (1..=200).map(|k| x.pow(k)).sum();
@@ -143,6 +162,22 @@ fn related_bases_merge() {
     assert_eq!(ex("(1 - x)*sqrt(1 - x)"), ex("(1 - x)^(3/2)"));
     assert_eq!(ex("(2*x + 2)/sqrt(4*x + 4)"), ex("sqrt(4*x + 4)/2"));
     assert_eq!(ex("(I*x + 1)/(x - I)"), ex("I"));
+}
+
+#[test]
+fn a_complex_sum_stands_in_a_product_as_people_write_it() {
+    prints(&[
+        ("1/(1 + I*w*t)", "1/(I*t*w + 1)"),
+        ("I/(I - w*t)", "1/(I*t*w + 1)"),
+        ("1/(r + I*w*l)", "1/(I*l*w + r)"),
+        ("1/(w + I*g + v)", "1/(I*g + v + w)"),
+        ("(x + I)*(x - I*y)", "(x + I)*(x - I*y)"),
+    ]);
+    for sum in ["1 + I*w*t", "w*t + 2*I + I*w", "(2 + I)*w*t + 1"] {
+        for unit in ["I", "-1", "-I/2", "3 + I"] {
+            assert_eq!(ex(&format!("(({unit})*({sum}))/({sum})")), ex(unit));
+        }
+    }
 }
 
 #[test]

@@ -44,3 +44,12 @@ fn degrees_may_be_negative_or_huge_but_not_fractional() {
     }
     assert!(!ex("2^x").is_polynomial(&x) && ex("x*sqrt(y)/z").is_polynomial(&x));
 }
+
+#[test]
+fn all_coefficients_come_in_ascending_order() {
+    let coeffs = |text: &str| ex(text).coeffs(ex("x"));
+    assert_eq!(coeffs("x*(x^2 + y)^2").map(ginac::Ex::from), Ok(ex("{0, y^2, 0, 2*y, 0, 1}")));
+    assert_eq!(coeffs("(x + 1)^2 - x^2 - 2*x - 1"), Ok(vec![]));
+    assert!(matches!(coeffs("x + sin(x)"), Err(ginac::Error::NotPolynomial { .. })));
+    assert_eq!(coeffs("x^(2^70)"), Err(ginac::Error::Limit(ginac::Limit::DenseDegree)));
+}

@@ -33,7 +33,7 @@ impl ProductBuilder {
         }
         let degree = exponent.denom();
         if let Some(root) = base.exact_root(&degree) {
-            return self.push_number(&root.pow_integer(&exponent.numer())?);
+            return self.push_number(&root.pow_integer(exponent.numer())?);
         }
         if base.is_positive() && !base.is_integer() {
             let (above, below) = (base.numer(), base.denom());

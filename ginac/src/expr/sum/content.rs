@@ -16,7 +16,8 @@ impl SumTree {
     }
 
     /// The number to divide by, so that the coefficients become coprime (Gaussian) integers, the
-    /// first with a positive real part and no negative imaginary one. Floats give up only a sign.
+    /// first with a positive real part and no negative imaginary one, or that times `I` where it
+    /// [reads better](Self::reads_better_turned). Floats give up only a sign.
     fn content(&self) -> Result<Number> {
         let leading = &self.terms[0].coefficient;
         if leading.is_one() && self.coefficients().all(Number::is_integer) {
@@ -38,10 +39,27 @@ impl SumTree {
         loop {
             let reduced = leading.try_div(&gcd)?;
             if reduced.real_part().is_positive() && !reduced.imag_part().is_negative() {
-                return Ok(gcd);
+                break;
             }
             gcd *= Number::i();
         }
+        if self.reads_better_turned(&gcd)? { gcd.try_div(&Number::i()) } else { Ok(gcd) }
+    }
+
+    /// Tells whether people would write this sum over `content` with a further factor `I`: if more
+    /// coefficients are then real, or as many and it starts with a product. So `x + I`, `x + I*y`
+    /// and `I*w*t + 1` stand in a product as they are.
+    fn reads_better_turned(&self, content: &Number) -> Result<bool> {
+        let mut excess_of_imaginary = 0;
+        for coefficient in self.coefficients() {
+            let reduced = coefficient.try_div(content)?;
+            let (re, im) = reduced.parts();
+            excess_of_imaginary += i64::from(re.is_zero()) - i64::from(im.is_zero());
+        }
+        let Term { monomial, coefficient } = &self.terms[0];
+        let starts_with_product =
+            monomial.factors().nth(1).is_some() && coefficient.try_div(content)?.is_real();
+        Ok(excess_of_imaginary > 0 || excess_of_imaginary == 0 && starts_with_product)
     }
 
     fn scale(&self, factor: &Number) -> Result<Ex> {
