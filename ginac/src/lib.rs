@@ -160,8 +160,6 @@ mod error;
 mod expr;
 mod forecast;
 pub mod functions;
-#[cfg(doctest)]
-mod manual;
 mod matrix;
 mod number;
 mod parse;

@@ -1,8 +1,10 @@
 //! Runs the examples of the README and the manual as doc tests.
 
+#![cfg(doctest)]
+
 macro_rules! pages {
     ($($module:ident: $path:literal,)*) => {$(
-        #[doc = include_str!(concat!("../../", $path))]
+        #[doc = include_str!(concat!("../", $path))]
         mod $module {}
     )*};
 }
