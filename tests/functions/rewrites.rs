@@ -27,7 +27,7 @@ fn powers_of_abs_and_csgn_keep_the_value() {
     for (x, points) in variables() {
         for (point, n) in points.iter().flat_map(|point| (-4..=5).map(move |n| (point, n))) {
             let z = point.as_number().unwrap();
-            let values = [("abs", z.abs(DIGITS).unwrap()), ("csgn", z.csgn().into())];
+            let values = [("abs", z.norm(DIGITS).unwrap()), ("csgn", z.csgn().into())];
             for (name, value) in values {
                 let power = call(name, &x.into()).unwrap().pow(n);
                 assert_value(&power, x, point, &value.pow_integer(n).unwrap(), name);

@@ -23,7 +23,7 @@ pub const UNARY: &[(&str, Numerical)] = &[
     ("asinh", Number::asinh),
     ("acosh", Number::acosh),
     ("atanh", Number::atanh),
-    ("abs", Number::abs),
+    ("abs", Number::norm),
     ("step", |z, _| Ok(z.step())),
     ("csgn", |z, _| Ok(z.csgn().into())),
     ("conjugate", |z, _| Ok(z.conjugate())),

@@ -98,7 +98,7 @@ fn thousands_of_digits_agree_with_closed_forms() -> Result<()> {
 fn zeta_at_integers_agrees_with_the_polygamma_function() -> Result<()> {
     for digits in [17, 100, 600] {
         for n in (1..40).chain([99, 100, 250, 251, 700, 3000]) {
-            let polygamma = Number::ONE.polygamma(n, digits + 5)?.abs(digits + 5)?;
+            let polygamma = Number::ONE.polygamma(n, digits + 5)?.abs();
             let expected = polygamma / Number::from(n).factorial()?;
             assert_parts(
                 &Number::from(n + 1).zeta(digits)?,

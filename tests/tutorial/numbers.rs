@@ -99,7 +99,7 @@ fn each_remainder_has_its_own_range() -> Result<()> {
 fn transcendental_functions_of_numbers_evaluate_at_once() -> Result<()> {
     let (half, two) = (Number::ratio(1, 2)?, Number::from(2));
     for (value, expected) in [
-        (Number::complex(1, 1).abs(10)?, "1.414213562"),
+        (Number::complex(1, 1).norm(10)?, "1.414213562"),
         (two.pow(&half, 10)?, "1.414213562"),
         (half.sqrt(10)?, "0.7071067812"),
         (half.sin(10)?, "0.4794255386"),

@@ -43,8 +43,8 @@ impl Number {
         Ok(Self::from_float(Float::catalan(working_bits(digits)?), digits))
     }
 
-    /// Returns the absolute value.
-    pub fn abs(&self, digits: u32) -> Result<Self> {
+    /// Returns the absolute value as a float; [`Number::abs`] keeps an exact one exact.
+    pub fn norm(&self, digits: u32) -> Result<Self> {
         self.evaluate(digits, |z, bits| Ok(z.abs(bits).into()))
     }
 

@@ -1,6 +1,7 @@
 //! Integer powers, exact roots and exact absolute values.
 
 use super::combinatorics::{check_bits, count};
+use super::precision::stored_bits;
 use super::prime::{is_prime_u64, pow_mod};
 use super::{Float, Integer, Number};
 use crate::error::{Error, Result};
@@ -9,7 +10,7 @@ use crate::error::{Error, Result};
 /// Each does so at least half of the time.
 const RESIDUE_TESTS: usize = 12;
 
-/// The bits after the point that make rounding a root to the nearest integer safe.
+/// The bits beyond those asked that make rounding a root safe.
 const ROOT_GUARD_BITS: u32 = 16;
 
 impl Number {
@@ -95,6 +96,16 @@ impl Number {
         let part = |twice_square: Self| (twice_square * Self::HALF).exact_root(&Self::TWO);
         let (x, y) = (part(&modulus + re)?, part(&modulus - re)?);
         Self::from_parts(x, if im.is_negative() { -y } else { y }).exact_root(&(degree / 2).into())
+    }
+
+    /// Returns the absolute value. It is exact if it can be, as for `-2/3` and `3 + 4*I`, and else a
+    /// float of this number's precision, or of the [default](Number::DEFAULT_DIGITS).
+    pub fn abs(&self) -> Self {
+        self.exact_abs().unwrap_or_else(|| {
+            let digits = self.digits().unwrap_or(Self::DEFAULT_DIGITS);
+            let bits = stored_bits(digits) + ROOT_GUARD_BITS;
+            Self::from_float(self.to_complex(bits).abs(bits), digits)
+        })
     }
 
     /// Returns the absolute value if it needs no rounding: for a real or imaginary number, exact

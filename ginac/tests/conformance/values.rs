@@ -142,7 +142,7 @@ impl Point<'_> {
             ("acosh", [x]) => self.value(x)?.acosh(digits),
             ("atanh", [x]) => self.value(x)?.atanh(digits),
             ("atan2", [y, x]) => self.value(y)?.atan2(&self.value(x)?, digits),
-            ("abs", [x]) => self.value(x)?.abs(digits),
+            ("abs", [x]) => self.value(x)?.norm(digits),
             ("conjugate", [x]) => Ok(self.value(x)?.conjugate()),
             ("real_part", [x]) => Ok(self.value(x)?.real_part()),
             ("imag_part", [x]) => Ok(self.value(x)?.imag_part()),

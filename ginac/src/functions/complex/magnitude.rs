@@ -17,7 +17,7 @@ declare_function! {
     /// `abs(a)*abs(b)`.
     pub fn abs(x) {
         eval: evaluate,
-        evalf: |x, digits| numerically(Number::abs, x, digits),
+        evalf: |x, digits| numerically(Number::norm, x, digits),
         derivative: |x| try_expr!(x/abs(x)),
         explicit_derivative: complex_derivative,
         series: series::of_abs,

@@ -8,7 +8,7 @@ use crate::{Error, Limit, Number, Result};
 type Function = fn(&Number, u32) -> Result<Number>;
 
 const FUNCTIONS: [(&str, Function); 16] = [
-    ("abs", Number::abs),
+    ("abs", Number::norm),
     ("sqrt", Number::sqrt),
     ("exp", Number::exp),
     ("log", Number::log),

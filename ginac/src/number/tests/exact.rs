@@ -178,3 +178,9 @@ fn words_serve_as_operands_on_either_side() {
     n *= 18;
     assert_eq!((n.gcd(8), 6 / &n), (Ok(4.into()), Number::HALF));
 }
+
+#[test]
+fn the_absolute_value_is_exact_where_it_can_be() {
+    let values = ["-2/3", "3 - 4*I", "1 + I", "-1.5"].map(|z| number(z).abs().to_string());
+    assert_eq!(values, ["2/3", "5", "1.414213562373095", "1.5"]);
+}
