@@ -18,6 +18,11 @@ fn deeply_bracketed_sums_and_products_are_read_as_one() {
         let expected: Ex = names(length).zip(signs).map(|(a, sign)| sign * a).sum();
         assert!(ex(&format!("{text}0{}", ")".repeat(length))) == expected);
 
+        let text: String = names(length).map(|a| format!("{a}/(")).collect();
+        let signs = [1, -1].into_iter().cycle();
+        let expected: Ex = names(length).zip(signs).map(|(a, sign)| a.pow(sign)).product();
+        assert!(ex(&format!("{text}1{}", ")".repeat(length))) == expected);
+
         let text: String = names(length).map(|a| format!("/{a}^2)")).collect();
         let expected: Ex = names(length).map(|a| a.pow(-2)).product();
         assert!(ex(&format!("{}1{text}", "(".repeat(length))) == expected);
@@ -31,6 +36,17 @@ fn deep_sums_keep_their_signs_beside_each_other_and_inside_products() {
         ex(&format!("y - {deep} - {deep}*z + {deep}^2 - sin{deep}")),
         ex("y - x - x*z + x^2 - sin(x)")
     );
+}
+
+#[test]
+fn deep_quotients_still_mind_zero_and_the_order_of_matrices() -> ginac::Result<()> {
+    let zero = format!("1/({}0{})", "(".repeat(40), "*x)".repeat(40));
+    assert_eq!(format!("1/({zero})").parse::<Ex>(), Err(ginac::Error::DivisionByZero));
+    let matrices = "[[1, 2], [3, 4]]*[[0, 1], [1, 1]]";
+    let level_by_level = ex(&format!("({matrices})^-1")).evalm()?;
+    let deep = format!("1/({}{matrices}{})", "(".repeat(40), "*1)".repeat(40));
+    assert_eq!(ex(&deep).evalm()?, level_by_level);
+    Ok(())
 }
 
 #[test]

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::fault::{Fault, Located};
-use crate::Result;
 use crate::expr::{Ex, ProductBuilder, SumBuilder};
 use crate::number::Number;
+use crate::{Error, Result};
 
 /// Up to this many terms are added one at a time, which leaves a long sum among them uncopied.
 const FEW_TERMS: usize = 8;
@@ -30,6 +30,33 @@ pub(super) fn negate_ranges(signs: &mut [Weight], count: usize, ranges: &mut Vec
         sign.0 *= before * change;
         before * change
     });
+}
+
+/// Is [`negate_ranges`] for a product, where a divisor must not be zero, and turns its order round.
+#[inline]
+pub(super) fn invert_ranges(
+    values: &mut [Ex],
+    exponents: &mut [Weight],
+    count: usize,
+    ranges: &mut Vec<Range<usize>>,
+) -> Located<()> {
+    let first = exponents.len() - count;
+    let own = ranges.iter().rev().take_while(|range| range.start >= first).count();
+    let factors = values.split_at_mut(values.len() - count).1;
+    if own == 0 || factors.iter().all(|factor| !factor.is_zero() && factor.commutes()) {
+        negate_ranges(exponents, count, ranges);
+        return Ok(());
+    }
+    for range in ranges.drain(ranges.len() - own..) {
+        let divisor = &mut factors[range.start - first..range.end - first];
+        if let Some(zero) = divisor.iter().position(Ex::is_zero) {
+            return Err(Fault::value(exponents[range.start + zero].1, Error::DivisionByZero));
+        }
+        divisor.reverse();
+        exponents[range.clone()].reverse();
+        exponents[range].iter_mut().for_each(|exponent| exponent.0 *= -1);
+    }
+    Ok(())
 }
 
 pub(super) fn sum(terms: &mut [Ex], signs: &[Weight]) -> Result<Ex> {

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::chain::{Weight, negate_ranges, product, sum};
+use super::chain::{Weight, invert_ranges, negate_ranges, product, sum};
 use super::environment::{Environment, built_in};
 use super::fault::{Fault, Located};
-use super::grammar::{DECIMAL_COMMA, Dialect, translate};
+use super::grammar::{Dialect, translate};
+use super::mistakes::{DECIMAL_COMMA, find_function};
 use super::program::{Operation, Step};
-use crate::expr::{Arity, Ex, Function};
+use crate::expr::{Ex, Function};
 use crate::matrix::Matrix;
 use crate::number::Number;
 use crate::{Error, Limit, Result};
@@ -81,7 +82,7 @@ impl Stacks {
                 self.weights.push((weight, at));
                 return Ok(());
             }
-            Operation::NegateTerms(count) => {
+            Operation::NegateWeights(count) => {
                 self.negated.push(self.weights.len() - count..self.weights.len());
                 return Ok(());
             }
@@ -108,7 +109,10 @@ impl Stacks {
                 negate_ranges(&mut self.weights, count, &mut self.negated);
                 self.reduce_weighted(count, sum)
             }
-            Operation::Product(count) => Ok(self.reduce_weighted(count, product)?),
+            Operation::Product(count) => {
+                invert_ranges(&mut self.values, &mut self.weights, count, &mut self.negated)?;
+                Ok(self.reduce_weighted(count, product)?)
+            }
             Operation::Relation(relation) => {
                 Ok(self.reduce(2, |sides| Ex::relation(&sides[0], relation, &sides[1])))
             }
@@ -155,29 +159,4 @@ fn derivative(function: Function, parts: &[Ex]) -> Result<Ex> {
     };
     let parameters: Vec<usize> = parts[0].entries().iter().map(index).collect();
     function.derivative(&parameters, &parts[1..])
-}
-
-#[inline]
-fn find_function(name: &str, count: usize, has_tight_comma: bool, at: usize) -> Located<Function> {
-    Function::find(name, count).map_err(|error| {
-        let similar = || Function::declared().find(|known| known.name().eq_ignore_ascii_case(name));
-        let advice = |has_too_many| match has_tight_comma && has_too_many {
-            true => format!("; {DECIMAL_COMMA}"),
-            false => String::new(),
-        };
-        let message = match Function::declared().find(|known| known.name() == name).or_else(similar)
-        {
-            _ if matches!(name, "pow" | "power") => {
-                format!("{name} takes 2 arguments, not {count}{}", advice(count > 2))
-            }
-            None if name == "ln" => format!("{error}; write `log`"),
-            None => format!("{error}; for a product, write `{name}*(...)`"),
-            Some(known) if known.name() != name => format!("{error}; write `{known}`"),
-            Some(known) => {
-                let has_too_many = matches!(known.arity(), Arity::Exactly(fewer) if fewer < count);
-                format!("{error}{}", advice(has_too_many))
-            }
-        };
-        Fault::text(at, message)
-    })
 }

@@ -27,8 +27,6 @@ pub(super) enum Dialect {
     Shell,
 }
 
-pub(super) const DECIMAL_COMMA: &str = "if a decimal comma is meant, write a point, as in `1.5`";
-
 /// Up to this depth, brackets around a sum in a sum, or a product in a product, are kept. They
 /// decide how floats round.
 const KEPT_DEPTH: u32 = 32;
@@ -54,13 +52,13 @@ pub(super) fn translate(
     }
 }
 
-struct Grammar<'a> {
-    lexer: Lexer<'a>,
-    dialect: Dialect,
+pub(super) struct Grammar<'a> {
+    pub lexer: Lexer<'a>,
+    pub dialect: Dialect,
     steps: &'a mut Vec<Step>,
     /// Operators that bind to the right, and wait for the end of their chain.
     postponed: Vec<Step>,
-    depth: u64,
+    pub depth: u64,
     /// How deeply chains of its own kind nest in the latest sum or product.
     chain_depth: u32,
 }
@@ -89,7 +87,7 @@ impl Grammar<'_> {
     }
 
     #[inline]
-    fn is_at(&self, mark: u8) -> bool {
+    pub fn is_at(&self, mark: u8) -> bool {
         self.lexer.token == Token::Mark(mark)
     }
 
@@ -177,11 +175,7 @@ impl Grammar<'_> {
                 Some(Operation::Sum(count)) => Some(count),
                 _ => None,
             };
-            if let Some(count) = self.add_to_chain(&mut chain, inner, operator)
-                && operator.operation == Operation::Weight(-1)
-            {
-                self.steps.push(Step { operation: Operation::NegateTerms(count), ..operator });
-            }
+            self.add_to_chain(&mut chain, inner, operator);
             if !goes_on {
                 self.finish_chain(
                     &chain,
@@ -204,7 +198,7 @@ impl Grammar<'_> {
             }
             let exponent = sign * self.take_literal_exponent();
             let inner = match self.steps.last().map(|step| step.operation) {
-                Some(Operation::Product(count)) if exponent == 1 => Some(count),
+                Some(Operation::Product(count)) if exponent.abs() == 1 => Some(count),
                 _ => None,
             };
             self.add_to_chain(
@@ -225,22 +219,19 @@ impl Grammar<'_> {
     }
 
     /// Adds the latest operand with its `weight`. If that is itself such a chain, of `inner`
-    /// operands, and deep, they join one by one instead, and their number is returned.
+    /// operands, and deep, they join one by one instead.
     #[inline]
-    fn add_to_chain(
-        &mut self,
-        chain: &mut Chain,
-        inner: Option<usize>,
-        weight: Step,
-    ) -> Option<usize> {
+    fn add_to_chain(&mut self, chain: &mut Chain, inner: Option<usize>, weight: Step) {
         chain.depth = chain.depth.max(inner.map_or(0, |_| self.chain_depth + 1));
-        let dissolved = inner.filter(|_| self.chain_depth >= KEPT_DEPTH);
-        match dissolved {
-            Some(_) => drop(self.steps.pop()),
-            None => self.steps.push(weight),
+        let Some(count) = inner.filter(|_| self.chain_depth >= KEPT_DEPTH) else {
+            chain.count += 1;
+            return self.steps.push(weight);
+        };
+        chain.count += count;
+        self.steps.pop();
+        if weight.operation == Operation::Weight(-1) {
+            self.steps.push(Step { operation: Operation::NegateWeights(count), ..weight });
         }
-        chain.count += dissolved.unwrap_or(1);
-        dissolved
     }
 
     #[inline]
@@ -428,46 +419,6 @@ impl Grammar<'_> {
             return Err(self.unexpected_after_operand(expected));
         }
         self.lexer.advance()
-    }
-
-    fn is_at_tight_comma(&self) -> bool {
-        let Lexer { text, start, end, .. } = self.lexer;
-        let is_digit = |character: char| character.is_ascii_digit();
-        self.is_at(b',') && text[..start].ends_with(is_digit) && text[end..].starts_with(is_digit)
-    }
-
-    fn fault(&self, message: impl std::fmt::Display) -> Box<Fault> {
-        Fault::text(self.lexer.start, message)
-    }
-
-    fn unexpected(&self, expected: &str) -> Box<Fault> {
-        let Lexer { text, start, .. } = self.lexer;
-        if text[start..].starts_with("/*") || (self.is_at(b'*') && text[..start].ends_with('/')) {
-            return self.fault("there are no `/* */` comments; write `//`");
-        }
-        let found = match (self.lexer.token, self.dialect) {
-            (Token::End, Dialect::Expression) => "the end of the text".into(),
-            (Token::End, Dialect::Shell) => "the end of the statement".into(),
-            _ => format!("`{:.40}`", self.lexer.spelling()),
-        };
-        self.fault(format!("expected {expected}, found {found}"))
-    }
-
-    fn unexpected_after_operand(&self, expected: &str) -> Box<Fault> {
-        match self.lexer.token {
-            _ if self.is_at_tight_comma() => self.fault(format!("unexpected `,`; {DECIMAL_COMMA}")),
-            Token::Name | Token::Integer(_) | Token::Decimal | Token::Mark(b'(') => {
-                let found = self.lexer.spelling();
-                let before = &self.lexer.text[..self.lexer.start];
-                let on_new_line = before[before.trim_end().len()..].contains(['\n', '\r']);
-                let advice = match self.dialect {
-                    Dialect::Shell if on_new_line && self.depth == 0 => "end a statement with `;`",
-                    _ => "write a product with `*`, as in `2*x`",
-                };
-                self.fault(format!("an operator is missing before `{found:.40}`; {advice}"))
-            }
-            _ => self.unexpected(expected),
-        }
     }
 }
 

@@ -11,6 +11,7 @@ mod evaluate;
 mod fault;
 mod grammar;
 mod lexer;
+mod mistakes;
 mod parser;
 mod program;
 mod script;

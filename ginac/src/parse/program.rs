@@ -25,8 +25,8 @@ pub(super) enum Operation {
     Power,
     /// Gives the latest value its part in the sum or product to come: a sign, or an exponent.
     Weight(i64),
-    /// Changes the signs of the last so many terms, which have joined the sum to come.
-    NegateTerms(usize),
+    /// Negates the last so many weights, whose operands have joined the sum or product to come.
+    NegateWeights(usize),
     /// Of so many weighted terms.
     Sum(usize),
     /// Of so many weighted factors.
