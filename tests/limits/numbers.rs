@@ -58,7 +58,7 @@ fn a_term_beyond_all_reach_does_not_prolong_the_search_for_digits() -> ginac::Re
 #[test]
 fn long_numbers_keep_the_laws_of_short_ones() -> ginac::Result<()> {
     let power = |base: i64, exponent: i64| Number::from(base).pow_integer(exponent);
-    let (a, b) = (power(3, 80_000)?, power(7, 45_000)? + 1);
+    let (a, b) = (power(3, 160_000)?, power(7, 90_000)? + 1);
     let product = &a * &b;
     assert!((&product + 5).iquo_rem(&a)? == (b.clone(), 5.into()));
     assert!(product.to_string().parse::<Number>()? == product);

@@ -64,8 +64,11 @@ impl fmt::Display for Decimal<'_> {
             };
             blocks = blocks.into_iter().flat_map(halves).collect();
         }
-        let width = width as usize;
-        let digits: String = blocks.iter().map(|block| format!("{block:0width$}")).collect();
+        let mut digits = String::new();
+        for block in blocks.iter().map(BigUint::to_string) {
+            digits.extend(std::iter::repeat_n('0', width as usize - block.len()));
+            digits.push_str(&block);
+        }
         f.pad_integral(self.0.sign() != Sign::Minus, "", digits.trim_start_matches('0'))
     }
 }
