@@ -134,3 +134,14 @@ fn a_contraction_is_one_coefficient() -> ginac::Result<()> {
     assert_eq!(expr!(summed_later - summed_first).normal()?, expr!(0));
     Ok(())
 }
+
+#[test]
+fn a_reciprocal_with_wide_gaps_and_long_denominators_multiplies_back_to_one() {
+    for (divisor, order) in
+        [("1 - x/2 - x^40/3", 130), ("1 - x/10^30 + x^2/7", 20), ("1 + x/(2^61 - 1) + x^19", 60)]
+    {
+        let reciprocal = series(&format!("1/({divisor})"), "0", order).to_poly();
+        let product = (reciprocal * ex(divisor)).expand().unwrap();
+        assert_eq!(product.series(crate::x(), 0, order).unwrap().to_poly(), ex("1"), "{divisor}");
+    }
+}

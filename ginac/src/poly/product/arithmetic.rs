@@ -89,7 +89,7 @@ macro_rules! word_arithmetic {
                 cells[slot] += <$cell>::from(a) * <$cell>::from(b);
             }
 
-            #[inline]
+            #[inline(always)]
             fn take(&self, cells: &mut [$cell], slot: usize, out: &mut Coefficients) -> bool {
                 let nonzero = cells[slot] != 0;
                 if nonzero {

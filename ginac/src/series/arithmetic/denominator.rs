@@ -32,7 +32,11 @@ impl Default for Denominator {
 impl Denominator {
     pub fn value(&self) -> Integer {
         match self {
-            Self::Words(words) => Coefficient::new(false, &product(words)).to_integer(),
+            Self::Words(words) => match **words {
+                [] => Integer::ONE,
+                [word] => word.into(),
+                _ => Coefficient::new(false, &product(words)).to_integer(),
+            },
             Self::Long(value) => value.clone(),
         }
     }
@@ -93,7 +97,9 @@ impl Denominator {
 
     /// Returns `self` and `other`, each divided by their greatest common divisor.
     pub fn cofactors(&self, other: &Self) -> (Integer, Integer) {
-        if let (Self::Words(left), Self::Words(right)) = (self, other) {
+        if let (Self::Words(left), Self::Words(right)) = (self, other)
+            && !left.is_empty()
+        {
             let mut limbs = product(right);
             let rest = cancel_words(left, &mut limbs);
             return (rest.value(), Coefficient::new(false, &limbs).to_integer());
@@ -104,10 +110,10 @@ impl Denominator {
 }
 
 fn product(words: &[u64]) -> Limbs {
-    let mut limbs: Limbs = smallvec![0; words.len().max(1)];
-    limbs[0] = 1;
-    for (count, &word) in words.iter().enumerate() {
-        multiply_by_word(&mut limbs[..=count], word);
+    let mut limbs: Limbs = smallvec![words.first().copied().unwrap_or(1)];
+    for &word in words.iter().skip(1) {
+        limbs.push(0);
+        multiply_by_word(&mut limbs, word);
     }
     limbs
 }
@@ -122,7 +128,9 @@ fn cancel_words(words: &[u64], limbs: &mut [u64]) -> Denominator {
         if common > 1 {
             divide_by_word(limbs, common);
         }
-        rest.grow(&(word / common).into());
+        if common < word {
+            rest.grow(&(word / common).into());
+        }
     }
     rest
 }

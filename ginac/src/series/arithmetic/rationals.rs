@@ -76,6 +76,11 @@ impl Chain {
 
     /// The denominator of the level `to` over that of the level `from`.
     fn growth(&self, from: usize, to: usize) -> Integer {
+        /// Past this many levels, one division is quicker than their product.
+        const FEW_LEVELS: usize = 16;
+        if to - from > FEW_LEVELS {
+            return self.levels[to].0.value().div_exact(&self.levels[from].0.value());
+        }
         self.levels[from + 1..=to].iter().fold(Integer::ONE, |growth, level| growth * &level.1)
     }
 }
@@ -101,8 +106,10 @@ impl Domain for Rationals {
         let (mut factor, mut above) = (Integer::ONE, chain.levels.len() - 1);
         let mut weights = Vec::with_capacity(entries.len());
         for ((k, _), &(place, level)) in entries.iter().zip(&chain.links).rev() {
-            factor *= chain.growth(level, above);
-            above = level;
+            if level < above {
+                factor *= chain.growth(level, above);
+                above = level;
+            }
             let numerator = chain.numerators.get(place).to_integer() * &factor;
             weights.push((*k, Coefficients::single(&numerator)));
         }
