@@ -20,9 +20,10 @@ use crate::{Error, Result, try_expr};
 /// # Examples
 ///
 /// ```
-/// use ginac::{expr, sym};
+/// use ginac::{Integral, expr, sym};
 ///
 /// sym!(x, y);
+/// assert_eq!(Integral::new(x, 0, y, expr!(x^2)).to_string(), "integral(x, 0, y, x^2)");
 /// assert_eq!(expr!(integral(x, 0, y, x^2)).eval_integ()?, expr!(y^3/3));
 /// assert_eq!(expr!(integral(x, 0, y^2, sin(x))).diff(y)?, expr!(2*y*sin(y^2)));
 /// let pi = expr!(integral(x, -1, 1, 1/sqrt(1 - x^2))).evalf_digits(20)?;
@@ -249,6 +250,12 @@ impl Algebraic for Integral {
     fn unarchive(node: &mut NodeReader<'_>) -> Result<Ex> {
         let [x, a, b, f] = PROPERTIES.map(|name| node.expression(name));
         Ex::try_from_object(Self { operands: [x?, a?, b?, f?] })
+    }
+}
+
+impl fmt::Display for Integral {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&Ex::from_object_as_is(self.clone()), f)
     }
 }
 
