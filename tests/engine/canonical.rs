@@ -66,7 +66,8 @@ fn a_running_total_of_short_sums_is_their_sum() {
 #[test]
 fn symbols_are_ordered_by_their_whole_names() {
     let names = ["", "a", "a1", "a100", "a1000", "a1001", "a2", "b", "θ", "θθθ"];
-    let symbols: Vec<_> = names.iter().flat_map(|n| [Symbol::named(n), Symbol::unique(n)]).collect();
+    let symbols: Vec<_> =
+        names.iter().flat_map(|n| [Symbol::named(n), Symbol::unique(n)]).collect();
     for (i, a) in symbols.iter().enumerate() {
         symbols.iter().enumerate().for_each(|(j, b)| assert_eq!(a.cmp(b), i.cmp(&j), "{a} {b}"));
     }

@@ -1,7 +1,7 @@
 //! The expression handle, and the shapes behind it.
 
 use std::fmt::{self, Write};
-use std::mem::{self, ManuallyDrop};
+use std::mem::ManuallyDrop;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::compound::{Head, Header};
@@ -237,6 +237,7 @@ impl Ex {
         if self.needs_stack() { on_fresh_stack(work) } else { work() }
     }
 
+    #[inline]
     fn needs_stack(&self) -> bool {
         self.is_tall() && stack_is_low()
     }
@@ -267,9 +268,11 @@ impl Ex {
     /// class whose `drop` panics therefore aborts the process.
     #[inline(never)]
     extern "C" fn release(&mut self) {
-        let needs_stack = self.needs_stack();
-        let repr = mem::replace(self.repr_mut(), Repr::Wildcard(0));
-        if needs_stack { on_fresh_stack(|| drop(repr)) } else { drop(repr) }
+        if self.needs_stack() {
+            on_fresh_stack(|| *self.repr_mut() = Repr::Wildcard(0));
+        } else {
+            *self.repr_mut() = Repr::Wildcard(0);
+        }
     }
 }
 
@@ -278,6 +281,7 @@ pub(crate) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
     if stack_is_low() { on_fresh_stack(work) } else { work() }
 }
 
+#[cold]
 fn stack_is_low() -> bool {
     stacker::remaining_stack().is_none_or(|bytes| bytes < STACK_RESERVE)
 }

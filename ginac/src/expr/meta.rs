@@ -63,10 +63,10 @@ impl Meta {
 
     /// Takes in one child, and returns the degree that the child has as a variable: 1 if anything
     /// in it varies, else 0.
-    #[inline]
+    #[inline(always)]
     pub fn absorb(&mut self, child: &Ex) -> f32 {
         if let Some(symbol) = child.as_symbol() {
-            self.hash = mix(self.hash, child.hash64());
+            self.hash = mix(self.hash, symbol.hash64());
             self.size = self.size.saturating_add(1);
             self.symbols |= symbol.bit();
             return 1.0;
@@ -98,11 +98,17 @@ impl Meta {
     }
 }
 
-impl Ex {
+impl Symbol {
     #[inline]
+    fn hash64(self) -> u64 {
+        mix(2, self.id())
+    }
+}
+
+impl Ex {
     pub(super) fn hash64(&self) -> u64 {
         match self.repr() {
-            Repr::Symbol(symbol) => mix(2, symbol.id()),
+            Repr::Symbol(symbol) => symbol.hash64(),
             Repr::Number(number) => mix(3, number.hash64()),
             Repr::Constant(constant) => FxBuildHasher.hash_one(constant),
             Repr::Wildcard(label) => mix(4, u64::from(*label)),

@@ -23,9 +23,18 @@ pub fn or_panic<T>(result: Result<T>) -> T {
 ///
 /// `i64` is the only integer type on the left: with a second, `(2 * x).expand()` would not infer.
 macro_rules! operator {
-    ($trait:ident::$method:ident, |$a:ident, $b:ident| $result:expr) => {
+    ($trait:ident::$method:ident, $fallible:ident, |$a:ident, $b:ident| $result:expr) => {
+        impl<R: Into<Ex>> $trait<R> for &Ex {
+            type Output = Ex;
+
+            #[inline]
+            #[track_caller]
+            fn $method(self, other: R) -> Ex {
+                or_panic(self.$fallible(other))
+            }
+        }
+
         operator!(@impl $trait::$method, |$a, $b| $result; <R> Ex, R);
-        operator!(@impl $trait::$method, |$a, $b| $result; <R> &Ex, R);
         operator!(@impl $trait::$method, |$a, $b| $result; <R> Symbol, R);
         operator!(@impl $trait::$method, |$a, $b| $result; <R> &Symbol, R);
         operator!(@impl $trait::$method, |$a, $b| $result; <R> Constant, R);
@@ -55,10 +64,10 @@ macro_rules! operator {
     };
 }
 
-operator!(Add::add, |a, b| a.plus(b));
-operator!(Sub::sub, |a, b| a.minus(&b));
-operator!(Mul::mul, |a, b| a.times(&b));
-operator!(Div::div, |a, b| a.over(&b));
+operator!(Add::add, try_add, |a, b| a.plus(b));
+operator!(Sub::sub, try_sub, |a, b| a.minus(&b));
+operator!(Mul::mul, try_mul, |a, b| a.times(&b));
+operator!(Div::div, try_div, |a, b| a.over(&b));
 
 macro_rules! assignment {
     ($($trait:ident::$method:ident, |$a:ident, $b:ident| $value:expr;)*) => {$(

@@ -7,12 +7,13 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
+use std::ptr;
 
 use super::ex::{Ex, Repr, View};
 use super::memo::Task;
 use super::meta::Meta;
 use super::product::Factor;
-use super::sum::Term;
+use super::sum::{SumTree, Term};
 use crate::number::Number;
 
 /// Trees up to this size are compared again rather than looked up.
@@ -35,48 +36,61 @@ impl Eq for Ex {}
 
 fn equal(a: &Ex, b: &Ex) -> bool {
     match (a.repr(), b.repr()) {
-        (Repr::Number(a), Repr::Number(b)) => a == b,
-        (Repr::Constant(a), Repr::Constant(b)) => a == b,
-        (Repr::Wildcard(a), Repr::Wildcard(b)) => a == b,
         (Repr::Monomial(x), Repr::Monomial(y)) => {
-            x.address() == y.address() || x.hash == y.hash && equal_below(a, b, x)
+            nodes_equal((a, x), (b, y), || x.items() == y.items())
         }
-        (x, y) if discriminant(x) != discriminant(y) => false,
-        _ if a.address() == b.address() => true,
-        _ => a.meta().zip(b.meta()).is_some_and(|(x, y)| x.hash == y.hash && equal_below(a, b, x)),
-    }
-}
-
-/// Compares two nodes of one kind and hash, of which `a` has `meta`.
-#[inline]
-fn equal_below(a: &Ex, b: &Ex, meta: &Meta) -> bool {
-    if meta.size <= SMALL_TREE && !meta.is_tall() {
-        parts_equal(a, b)
-    } else {
-        equal_large(a, b, meta)
+        _ => others_equal(a, b),
     }
 }
 
 #[inline(never)]
-fn equal_large(a: &Ex, b: &Ex, meta: &Meta) -> bool {
-    if meta.size <= SMALL_TREE {
-        return a.descend(|| parts_equal(a, b));
-    }
-    // The entry holds `b`, which keeps the address in its key from being reused.
-    let compare = || if parts_equal(a, b) { Ok(b.clone()) } else { Err(()) };
-    Task::new("equal", b.address().unwrap_or_default() as u64).once(a, compare).is_ok()
-}
-
-fn parts_equal(a: &Ex, b: &Ex) -> bool {
-    match (a.view(), b.view()) {
-        (View::Sum(a), View::Sum(b)) => a.constant() == b.constant() && a.terms() == b.terms(),
-        (View::Scaled(a, c), View::Scaled(b, d)) => c == d && a == b,
-        (View::Monomial(a), View::Monomial(b)) => a == b,
-        (View::Compound(f, a), View::Compound(g, b)) => {
-            f.compare(g).is_eq() && (f.compares_operands() || a == b)
+fn others_equal(a: &Ex, b: &Ex) -> bool {
+    match (a.repr(), b.repr()) {
+        (Repr::Sum(x), Repr::Sum(y)) => {
+            x.address() == y.address() || {
+                let (x, y) = (x.tree(), y.tree());
+                let parts = || x.constant() == y.constant() && x.terms() == y.terms();
+                nodes_equal((a, &x.meta), (b, &y.meta), parts)
+            }
         }
+        (Repr::Scaled(x), Repr::Scaled(y)) => nodes_equal((a, &x.meta), (b, &y.meta), || {
+            x.coefficient == y.coefficient && x.term == y.term
+        }),
+        (Repr::Compound(x), Repr::Compound(y)) => nodes_equal((a, &x.meta), (b, &y.meta), || {
+            x.head.compare(&y.head).is_eq()
+                && (x.head.compares_operands() || x.items() == y.items())
+        }),
+        (Repr::Number(a), Repr::Number(b)) => a == b,
+        (Repr::Constant(a), Repr::Constant(b)) => a == b,
+        (Repr::Wildcard(a), Repr::Wildcard(b)) => a == b,
         _ => false,
     }
+}
+
+/// Compares two nodes of one kind, by their `parts` if their summaries do not tell.
+#[inline(always)]
+fn nodes_equal(
+    (a, x): (&Ex, &Meta),
+    (b, y): (&Ex, &Meta),
+    parts: impl Fn() -> bool + Copy,
+) -> bool {
+    if ptr::eq(x, y) || x.hash != y.hash {
+        ptr::eq(x, y)
+    } else if x.size <= SMALL_TREE && !x.is_tall() {
+        parts()
+    } else {
+        large_nodes_equal(a, b, x, &{ parts })
+    }
+}
+
+#[cold]
+fn large_nodes_equal(a: &Ex, b: &Ex, meta: &Meta, parts: &dyn Fn() -> bool) -> bool {
+    if meta.size <= SMALL_TREE {
+        return a.descend(parts);
+    }
+    // The entry holds `b`, which keeps the address in its key from being reused.
+    let compare = || if parts() { Ok(b.clone()) } else { Err(()) };
+    Task::new("equal", b.address().unwrap_or_default() as u64).once(a, compare).is_ok()
 }
 
 impl Hash for Ex {
@@ -121,15 +135,29 @@ fn compare(a: &Ex, b: &Ex) -> Ordering {
     if discriminant(a.repr()) != discriminant(b.repr()) {
         return rank(a).cmp(&rank(b));
     }
-    if a.address().is_some() && a.address() == b.address() {
-        return Ordering::Equal;
-    }
-    match a.meta().zip(b.meta()) {
-        Some((x, y)) if x.hash == y.hash || x.height.max(y.height) > ORDERED_BY_HEIGHT => {
-            compare_alike_or_tall(a, b)
+    let are_unlike_and_low =
+        |x: &Meta, y: &Meta| x.hash != y.hash && x.height.max(y.height) <= ORDERED_BY_HEIGHT;
+    match (a.repr(), b.repr()) {
+        (Repr::Sum(x), Repr::Sum(y)) if x.address() == y.address() => Ordering::Equal,
+        (Repr::Sum(x), Repr::Sum(y)) if are_unlike_and_low(&x.tree().meta, &y.tree().meta) => {
+            compare_sums(x.tree(), y.tree())
         }
-        _ => compare_parts(a, b),
+        _ => match a.meta().zip(b.meta()) {
+            Some((x, y)) if ptr::eq(x, y) => Ordering::Equal,
+            Some((x, y)) if !are_unlike_and_low(x, y) => compare_alike_or_tall(a, b),
+            _ => compare_parts(a, b),
+        },
     }
+}
+
+fn compare_sums(a: &SumTree, b: &SumTree) -> Ordering {
+    let compare = |(s, t): (&Term, &Term)| {
+        compare_terms(&s.monomial, &t.monomial).then_with(|| s.coefficient.cmp(&t.coefficient))
+    };
+    let difference = a.terms().iter().zip(b.terms()).map(compare).find(|order| order.is_ne());
+    difference
+        .unwrap_or_else(|| a.terms().len().cmp(&b.terms().len()))
+        .then_with(|| a.constant().cmp(b.constant()))
 }
 
 #[inline(never)]
@@ -144,21 +172,13 @@ fn compare_alike_or_tall(a: &Ex, b: &Ex) -> Ordering {
     })
 }
 
+#[inline(never)]
 fn compare_parts(a: &Ex, b: &Ex) -> Ordering {
     match (a.view(), b.view()) {
         (View::Number(a), View::Number(b)) => a.cmp(b),
         (View::Constant(a), View::Constant(b)) => a.cmp(&b),
         (View::Wildcard(a), View::Wildcard(b)) => a.cmp(&b),
-        (View::Sum(a), View::Sum(b)) => {
-            let compare = |(s, t): (&Term, &Term)| {
-                compare_terms(&s.monomial, &t.monomial)
-                    .then_with(|| s.coefficient.cmp(&t.coefficient))
-            };
-            let difference = a.terms().iter().zip(b.terms()).map(compare).find(|o| o.is_ne());
-            difference
-                .unwrap_or_else(|| a.terms().len().cmp(&b.terms().len()))
-                .then_with(|| a.constant().cmp(b.constant()))
-        }
+        (View::Sum(a), View::Sum(b)) => compare_sums(a, b),
         (View::Scaled(a, c), View::Scaled(b, d)) => compare_terms(a, b).then_with(|| c.cmp(d)),
         (View::Compound(f, a), View::Compound(g, b)) => f.compare(g).then_with(|| a.cmp(b)),
         _ => compare_terms(a, b),

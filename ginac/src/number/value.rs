@@ -43,7 +43,6 @@ pub(super) enum Repr {
     Heap(Arc<Heap>),
 }
 
-#[derive(PartialEq, Eq)]
 pub(super) enum Heap {
     Integer(BigInt),
     /// In lowest terms, with a denominator above 1.
@@ -53,19 +52,27 @@ pub(super) enum Heap {
     Complex(Number, Number),
 }
 
+impl PartialEq for Heap {
+    /// Out of line, so that comparing two words is all that a caller holds.
+    #[inline(never)]
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => a == b,
+            (Self::Rational(a, b), Self::Rational(c, d)) => a == c && b == d,
+            (Self::Float(a), Self::Float(b)) => a.value == b.value,
+            (Self::Complex(a, b), Self::Complex(c, d)) => a == c && b == d,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Heap {}
+
 /// A float rounded to the bits stored for its digits.
 pub(super) struct Inexact {
     pub(super) value: Float,
     pub(super) digits: u32,
 }
-
-impl PartialEq for Inexact {
-    fn eq(&self, other: &Self) -> bool {
-        self.value == other.value
-    }
-}
-
-impl Eq for Inexact {}
 
 impl Number {
     /// The exact 0.

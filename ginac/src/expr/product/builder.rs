@@ -5,6 +5,7 @@
 use std::mem;
 
 use super::node::{Factor, Factors};
+use super::symbols::multiply_symbols;
 use crate::Result;
 use crate::expr::SumBuilder;
 use crate::expr::ex::{Ex, Repr};
@@ -150,48 +151,6 @@ fn are_distinct_symbols(factors: &[Factor]) -> bool {
     )
 }
 
-/// Tells whether `term` is a coefficient times integer powers of symbols, to which no rule applies.
-#[inline]
-fn is_in_symbols(term: &Ex) -> bool {
-    match term.split_coefficient().0.repr() {
-        Repr::Symbol(_) => true,
-        Repr::Monomial(node) => node
-            .items()
-            .iter()
-            .all(|f| f.base.as_symbol().is_some() && f.exponent.to_i64().is_some()),
-        _ => false,
-    }
-}
-
-/// The commonest product, as a plain merge.
-fn multiply_symbols(a: &Ex, b: &Ex) -> Result<Ex> {
-    let ((a, c), (b, d)) = (a.split_coefficient(), b.split_coefficient());
-    let mut merged = Factors::new();
-    let (mut left, mut right) = (a.factors(), b.factors());
-    let (mut a, mut b) = (left.next(), right.next());
-    loop {
-        let (base, exponent) = match (a, b) {
-            (Some((x, m)), Some((y, n))) if x.as_symbol() == y.as_symbol() => {
-                (a, b) = (left.next(), right.next());
-                (x, m + n)
-            }
-            (Some((x, m)), _) if b.is_none_or(|(y, _)| x < y) => {
-                a = left.next();
-                (x, m.clone())
-            }
-            (_, Some((y, n))) => {
-                b = right.next();
-                (y, n.clone())
-            }
-            _ => break,
-        };
-        if !exponent.is_zero() {
-            merged.push(Factor { base: base.clone(), exponent });
-        }
-    }
-    Ex::from_sorted_factors(&mut merged).scaled_by(c.try_mul(d)?)
-}
-
 impl Ex {
     /// Returns `self * factor`.
     ///
@@ -229,8 +188,10 @@ impl Ex {
         match (self.repr(), other.repr()) {
             (Repr::Number(number), _) => other.scale(number),
             (_, Repr::Number(number)) => self.scale(number),
-            _ if is_in_symbols(self) && is_in_symbols(other) => multiply_symbols(self, other),
             _ => {
+                if let Some(product) = multiply_symbols(self, other) {
+                    return product;
+                }
                 let mut product = ProductBuilder::new();
                 product.push(self)?;
                 product.push(other)?;

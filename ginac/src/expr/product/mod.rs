@@ -14,6 +14,7 @@ mod node;
 mod noncommutative;
 mod power;
 mod radical;
+mod symbols;
 
 pub(crate) use builder::ProductBuilder;
 pub(crate) use node::Factor;

@@ -1,9 +1,11 @@
 //! The two nodes of a product.
 
+use std::borrow::Borrow;
 use std::{iter, mem};
 
 use smallvec::SmallVec;
 
+use crate::expr::Symbol;
 use crate::expr::compound::Head;
 use crate::expr::ex::{Ex, Repr, View};
 use crate::expr::heap::Shared;
@@ -49,6 +51,23 @@ impl Factor {
     }
 }
 
+#[inline(always)]
+fn summarise(factors: impl Iterator<Item = impl Borrow<Factor>>) -> Meta {
+    let mut meta = Meta::new(7);
+    let mut degree = 0.0;
+    for factor in factors {
+        let factor = factor.borrow();
+        debug_assert!(!factor.exponent.is_zero());
+        degree += f64::from(meta.absorb(&factor.base)) * factor.rough_exponent();
+        meta.hash = mix(meta.hash, factor.exponent.hash64());
+        if factor.is_power_of_sum() || factor.base.is_product() {
+            meta.flags |= EXPANDABLE;
+        }
+    }
+    meta.degree = degree as f32;
+    meta
+}
+
 #[repr(C)]
 pub(in crate::expr) struct Scaled {
     pub meta: Meta,
@@ -77,19 +96,25 @@ impl Ex {
             [lone] if lone.exponent.is_one() => return mem::take(&mut lone.base),
             _ => debug_assert!(factors.is_sorted_by(|a, b| a.base < b.base)),
         }
-        let mut meta = Meta::new(7);
-        let mut degree = 0.0;
-        for factor in &*factors {
-            debug_assert!(!factor.exponent.is_zero());
-            degree += f64::from(meta.absorb(&factor.base)) * factor.rough_exponent();
-            meta.hash = mix(meta.hash, factor.exponent.hash64());
-            if factor.is_power_of_sum() || factor.base.is_product() {
-                meta.flags |= EXPANDABLE;
-            }
-        }
-        meta.degree = degree as f32;
+        let meta = summarise(factors.iter());
         let node = Shared::with_items(meta, factors.len(), |i| mem::take(&mut factors[i]));
         Self::of(Repr::Monomial(node))
+    }
+
+    /// As [`Ex::from_sorted_factors`], for whole powers of symbols.
+    pub(super) fn from_symbol_powers(powers: &[(Symbol, i64)]) -> Self {
+        let factor =
+            |&(symbol, n): &(Symbol, i64)| Factor { base: symbol.into(), exponent: n.into() };
+        match powers {
+            [] => Self::ONE,
+            [(symbol, 1)] => symbol.into(),
+            _ => {
+                let meta = summarise(powers.iter().map(factor));
+                Self::of(Repr::Monomial(Shared::with_items(meta, powers.len(), |i| {
+                    factor(&powers[i])
+                })))
+            }
+        }
     }
 
     /// Tells whether this is a monomial or scaled: a product, or a power with a number as exponent.

@@ -94,7 +94,9 @@ impl ProductBuilder {
             }
             View::Sum(_) => {
                 let (content, primitive) = base.split_content()?;
-                self.push_number_power(&content, n)?;
+                if content != Number::ONE {
+                    self.push_number_power(&content, n)?;
+                }
                 self.push_factor(Factor { base: primitive, exponent: n.clone() })?;
             }
             View::Compound(Head::Call(function), [argument])

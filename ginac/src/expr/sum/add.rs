@@ -126,7 +126,24 @@ fn merge_terms(mut left: &[Term], mut right: &[Term]) -> Vec<Term> {
     merged
 }
 
-/// The number of terms besides a constant, roughly, and without writing out a deferred sum.
+/// The sum of two expressions that are neither numbers nor sums.
+fn add_terms(a: &Ex, b: &Ex) -> Ex {
+    let (a, b) = (a.split_coefficient(), b.split_coefficient());
+    let pair = match compare_terms(a.0, b.0) {
+        Ordering::Less => [a, b],
+        Ordering::Greater => [b, a],
+        Ordering::Equal => match a.1 + b.1 {
+            total if total.is_zero() => return Ex::ZERO,
+            total => return Ex::from_term(a.0.clone(), total),
+        },
+    };
+    // With room for the next term.
+    let mut terms = small_vec(4);
+    terms.extend(pair.iter().map(|&(m, c)| Term { monomial: m.clone(), coefficient: c.clone() }));
+    Ex::from_sorted_terms(terms, Number::ZERO)
+}
+
+/// 0 for a number, 1 for a term, and for a sum its length, roughly and without writing out a deferred sum.
 #[inline]
 fn bulk(ex: &Ex) -> usize {
     match ex.repr() {
@@ -145,7 +162,7 @@ impl Ex {
     /// [`Error::Limit`](crate::Error::Limit) if the sum of two numbers is too large.
     #[inline]
     pub fn try_add(&self, addend: impl Into<Ex>) -> Result<Ex> {
-        self.clone().plus(addend.into())
+        self.plus_borrowed(&addend.into())
     }
 
     /// Returns `self - subtrahend`.
@@ -155,11 +172,24 @@ impl Ex {
     /// As [`Ex::try_add`].
     #[inline]
     pub fn try_sub(&self, subtrahend: impl Into<Ex>) -> Result<Ex> {
-        self.clone().minus(&subtrahend.into())
+        self.plus_borrowed(&subtrahend.into().scale(&Number::MINUS_ONE)?)
     }
 
     pub(crate) fn minus(self, subtrahend: &Ex) -> Result<Ex> {
         self.plus(subtrahend.scale(&Number::MINUS_ONE)?)
+    }
+
+    /// As [`Ex::plus`], without a clone where nothing could be reused.
+    fn plus_borrowed(&self, other: &Ex) -> Result<Ex> {
+        match (self.repr(), other.repr()) {
+            (Repr::Sum(a), Repr::Sum(b)) if bulk(self).max(bulk(other)) < LONG_SUM => {
+                let (a, b) = (a.tree(), b.tree());
+                let terms = merge_terms(a.terms(), b.terms());
+                Ok(Ex::from_sorted_terms(terms, a.constant() + b.constant()))
+            }
+            _ if bulk(self) == 1 && bulk(other) == 1 => Ok(add_terms(self, other)),
+            _ => self.clone().plus(other.clone()),
+        }
     }
 
     /// Takes its operands, so as to reuse a sum among them.
@@ -168,6 +198,9 @@ impl Ex {
             return Ok(a.try_add(b)?.into());
         }
         let (own, others) = (bulk(&self), bulk(&other));
+        if (own, others) == (1, 1) {
+            return Ok(add_terms(&self, &other));
+        }
         let (long, short) = if own < others { (other, self) } else { (self, other) };
         if short.is_zero() {
             return Ok(long);

@@ -15,14 +15,16 @@ impl SumTree {
         self.terms.iter().map(|term| &term.coefficient).chain([&self.constant])
     }
 
+    /// The commonest way to be primitive.
+    fn is_monic_and_whole(&self) -> bool {
+        self.terms[0].coefficient == Number::ONE && self.coefficients().all(Number::is_integer)
+    }
+
     /// The number to divide by, so that the coefficients become coprime (Gaussian) integers, the
     /// first with a positive real part and no negative imaginary one, or that times `I` where it
     /// [reads better](Self::reads_better_turned). Floats give up only a sign.
     fn content(&self) -> Result<Number> {
         let leading = &self.terms[0].coefficient;
-        if leading.is_one() && self.coefficients().all(Number::is_integer) {
-            return Ok(Number::ONE);
-        }
         if self.coefficients().all(Number::is_rational) {
             let mut gcd = Number::ZERO;
             for coefficient in self.coefficients() {
@@ -111,6 +113,7 @@ impl Ex {
     }
 
     /// As [`Ex::scale`], without a clone of either where they become one term.
+    #[inline]
     pub(in crate::expr) fn scaled_by(self, factor: Number) -> Result<Ex> {
         let is_term = !matches!(self.repr(), Repr::Number(_) | Repr::Sum(_) | Repr::Scaled(_));
         if is_term && !factor.is_zero() {
@@ -140,6 +143,7 @@ impl Ex {
     pub(crate) fn split_content(&self) -> Result<(Number, Ex)> {
         match self.view() {
             View::Number(number) => Ok((number.clone(), Ex::ONE)),
+            View::Sum(sum) if sum.is_monic_and_whole() => Ok((Number::ONE, self.clone())),
             View::Sum(sum) => {
                 let content = sum.content()?;
                 let primitive = self.scale(&content.inverse()?)?;

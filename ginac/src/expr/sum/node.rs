@@ -47,7 +47,7 @@ impl Drop for SumTree {
 }
 
 impl SumTree {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(terms: Vec<Term>, constant: Number) -> Self {
         let constant = if constant.is_zero() { Number::ZERO } else { constant };
         let mut meta = Meta::new(mix(5, constant.hash64()));
@@ -99,28 +99,49 @@ pub(super) enum Deferred {
     Appended(Mutex<Option<Appended>>),
 }
 
-/// At least one of the two fields is set.
-pub(in crate::expr) struct SumNode {
-    tree: OnceLock<SumTree>,
-    deferred: Option<Box<Deferred>>,
+pub(in crate::expr) struct SumNode(State);
+
+enum State {
+    Written(SumTree),
+    /// The tree is made when it is first asked for.
+    Deferred(Box<(Deferred, OnceLock<SumTree>)>),
 }
 
 impl SumNode {
     #[inline]
     pub fn tree(&self) -> &SumTree {
-        self.tree.get().unwrap_or_else(|| self.write_out())
+        match &self.0 {
+            State::Written(tree) => tree,
+            State::Deferred(parts) => parts.1.get().unwrap_or_else(|| self.write_out(&parts.1)),
+        }
     }
 
     #[inline]
     pub fn is_deferred(&self) -> bool {
-        self.tree.get().is_none()
+        matches!(&self.0, State::Deferred(parts) if parts.1.get().is_none())
+    }
+
+    #[inline]
+    fn description(&self) -> Option<&Deferred> {
+        match &self.0 {
+            State::Written(_) => None,
+            State::Deferred(parts) => Some(&parts.0),
+        }
+    }
+
+    fn tree_mut(&mut self) -> Option<&mut SumTree> {
+        self.tree();
+        match &mut self.0 {
+            State::Written(tree) => Some(tree),
+            State::Deferred(parts) => parts.1.get_mut(),
+        }
     }
 
     #[cold]
     #[inline(never)]
-    fn write_out(&self) -> &SumTree {
-        self.tree.get_or_init(|| {
-            match self.deferred.as_deref() {
+    fn write_out<'a>(&self, tree: &'a OnceLock<SumTree>) -> &'a SumTree {
+        tree.get_or_init(|| {
+            match self.description() {
                 Some(Deferred::Packed(packed)) => Some(packed.to_tree()),
                 _ => self.appended().and_then(|mut slot| slot.take()).map(Appended::into_tree),
             }
@@ -129,7 +150,7 @@ impl SumNode {
     }
 
     pub(super) fn appended(&self) -> Option<MutexGuard<'_, Option<Appended>>> {
-        match self.deferred.as_deref()? {
+        match self.description()? {
             Deferred::Appended(slot) => Some(slot.lock().unwrap_or_else(PoisonError::into_inner)),
             Deferred::Packed(_) => None,
         }
@@ -140,8 +161,8 @@ impl Ex {
     /// Makes the sum of `terms` that are sorted, distinct and tidy, however few they are.
     pub(super) fn from_sorted_terms(mut terms: Vec<Term>, constant: Number) -> Self {
         if terms.len() >= 2 || (terms.len() == 1 && !constant.is_zero()) {
-            let tree = OnceLock::from(SumTree::new(terms, constant));
-            return Self::of(Repr::Sum(Shared::new(SumNode { tree, deferred: None })));
+            let node = SumNode(State::Written(SumTree::new(terms, constant)));
+            return Self::of(Repr::Sum(Shared::new(node)));
         }
         let lone = terms.pop();
         recycle(terms);
@@ -153,7 +174,7 @@ impl Ex {
 
     /// The description must be certain to yield two terms or more.
     pub(super) fn from_deferred(deferred: Deferred) -> Self {
-        let node = SumNode { tree: OnceLock::new(), deferred: Some(Box::new(deferred)) };
+        let node = SumNode(State::Deferred(Box::new((deferred, OnceLock::new()))));
         Self::of(Repr::Sum(Shared::new(node)))
     }
 
@@ -161,7 +182,7 @@ impl Ex {
     #[inline]
     pub(crate) fn as_packed(&self) -> Option<&PackedSum> {
         let Repr::Sum(sum) = self.repr() else { return None };
-        match sum.deferred.as_deref()? {
+        match sum.description()? {
             Deferred::Packed(packed) => Some(packed),
             Deferred::Appended(_) => None,
         }
@@ -191,11 +212,10 @@ impl Ex {
 
     /// Takes apart into sorted terms and a constant, without copying a sum that has no other owner.
     pub(super) fn into_terms(mut self) -> (Vec<Term>, Number) {
-        if let Repr::Sum(sum) = self.repr_mut() {
-            sum.tree();
-            if let Some(tree) = sum.get_mut().and_then(|sum| sum.tree.get_mut()) {
-                return (mem::take(&mut tree.terms), mem::take(&mut tree.constant));
-            }
+        if let Repr::Sum(sum) = self.repr_mut()
+            && let Some(tree) = sum.get_mut().and_then(SumNode::tree_mut)
+        {
+            return (mem::take(&mut tree.terms), mem::take(&mut tree.constant));
         }
         // One place more spares the next addition a reallocation.
         let mut terms = small_vec(self.term_count() + 1);
