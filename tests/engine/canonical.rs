@@ -74,6 +74,19 @@ fn symbols_are_ordered_by_their_whole_names() {
 }
 
 #[test]
+fn looking_at_a_partial_sum_does_not_change_how_floats_round() {
+    let y = Symbol::named("y");
+    let start = (1..40).map(|k| y.pow(k)).sum::<Ex>() + ex("1e40*x + 1e40");
+    let addends = ["-1e40*x", "x - 1e40", "z/2", "0.5*z", "z/3 + 1/3"].map(ex);
+    let totals = [false, true].map(|looks| {
+        let add = |sum: Ex, addend| Some(sum + addend).filter(|sum| !looks || sum.nops() > 0);
+        addends.iter().try_fold(start.clone(), add).unwrap()
+    });
+    assert_eq!(totals[0], totals[1]);
+    assert_eq!(totals[0].subs(y, 0), Ok(ex("x + 4*z/3 + 1/3")));
+}
+
+#[test]
 fn a_long_sum_shrinks_to_its_last_term() {
     let x = Symbol::named("x");
     let mut sum: Ex = (1..=200).map(|k| x.pow(k)).sum();

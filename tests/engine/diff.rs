@@ -71,3 +71,16 @@ fn a_constant_container_keeps_its_shape_but_is_no_factor() {
         assert_eq!(field(Ex::list([other]), 1).diff(x), Ok(Ex::ZERO));
     }
 }
+
+/// Some of any 128 symbols share their bit in the summary of a node with `x`.
+#[test]
+fn a_derivative_does_not_depend_on_when_a_symbol_was_made() {
+    let x = ginac::Symbol::named("x");
+    let series = ginac::Ex::from(ex("sin(x)").series(x, 0, 4).unwrap());
+    let tall = ex(&format!("tan(0.5*x*{}x{} + a^2)", "sin(".repeat(40), ")".repeat(40)));
+    let expected = tall.diff(x).unwrap().to_string();
+    for a in (0..128).map(|_| ginac::Symbol::unique("a")) {
+        assert_eq!(series.diff(a), Ok(ex("0")));
+        assert_eq!(tall.subs(ex("a"), a).unwrap().diff(x).unwrap().to_string(), expected);
+    }
+}

@@ -139,10 +139,7 @@ fn each_hook_reaches_its_algorithm() -> ginac::Result<()> {
 fn a_missing_partial_derivative_stays_abstract() -> ginac::Result<()> {
     sym!(a, b);
     assert_eq!(half_known(a, b).diff(b)?, expr!(a));
-    assert_eq!(
-        half_known(a, b).diff(a)?,
-        half_known::FUNCTION.derivative(&[0], &[a.into(), b.into()])?
-    );
+    assert_eq!(half_known(a, b).diff(a)?, half_known::FUNCTION.derivative([0], [a, b])?);
     Ok(())
 }
 

@@ -277,3 +277,15 @@ fn substitution_and_derivatives_go_entry_by_entry() {
     m -= Matrix::from([[0], [1]]);
     assert_eq!(m, matrix("[[x^2], [y - 1]]"));
 }
+
+#[test]
+fn a_sparse_system_of_numbers_is_solved_exactly() {
+    let entry = |i: usize, j: usize| match (7 * i + 11 * j + i * j) % 6 {
+        _ if i == j => 100,
+        0 => (i + 2 * j) % 9,
+        _ => 0,
+    };
+    let (a, b) = (Matrix::from_fn(40, 40, entry), Matrix::column(0..40));
+    assert_eq!(a.rank(), Ok(40));
+    assert_eq!(&a * a.solve(&b).unwrap(), b);
+}

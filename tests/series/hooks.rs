@@ -27,7 +27,7 @@ declare_function! {
 
     fn question(x) {
         series: |_, at| {
-            let flag = i64::from(at.options().suppresses_branch_cut());
+            let flag = i64::from(at.options().has_suppress_branch_cut());
             at.constant(Ex::list([at.variable().into(), at.point().clone(), at.order().into(), flag.into()]))
         },
     }

@@ -131,7 +131,8 @@ impl Ex {
     /// Returns the highest power of `variable`, which may be a symbol, a call or any other base.
     ///
     /// The expression need not be expanded. Zero has degree 0, a quotient has the difference of the
-    /// degrees, and the arguments of functions do not count.
+    /// degrees, and the arguments of functions do not count. A coefficient counts as it stands, so
+    /// expand first if one may be zero in disguise, as in `(a + b)*x - a*x - b*x`.
     ///
     /// # Errors
     ///

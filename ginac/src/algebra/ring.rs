@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Atom, Ex, Factor, Head, Laurent, View};
+use crate::expr::{Atom, Ex, Exponentials, Factor, Laurent};
 use crate::number::{Integer, Number};
 use crate::poly::{Poly, PolyBuilder};
 use crate::{Error, Limit, Result};
@@ -64,22 +64,18 @@ impl Atoms {
     fn merge_exponentials(&mut self) -> FxHashMap<Ex, Factor> {
         let mut families = FxHashMap::<_, Vec<_>>::default();
         for base in self.units.keys() {
-            if let View::Compound(Head::Call(function), [argument]) = base.view()
-                && function.definition().exponential
-                && let Ok((multiple, cofactor)) = argument.split_multiple()
-            {
-                families.entry((*function, cofactor)).or_default().push((base.clone(), multiple));
+            if let Ok(Some((family, multiple))) = Exponentials::of(base) {
+                families.entry(family).or_default().push((base.clone(), multiple));
             }
         }
         let mut powers = FxHashMap::default();
-        for ((function, cofactor), members) in families {
+        for (family, members) in families {
             let step = members.iter().fold(Number::ZERO, |gcd, member| gcd.rational_gcd(&member.1));
             // A root of `exp(x)` is not the exponential of a fraction of `x`.
             if members.len() > 1
                 && members.iter().all(|(base, _)| self.units[base].is_one())
-                && let Ok(atom) =
-                    cofactor.scale(&step).and_then(|argument| function.apply(&[argument]))
-                && atom.as_call(function).is_some()
+                && let Ok(atom) = family.member(&step)
+                && atom.as_call(family.function).is_some()
             {
                 for (base, multiple) in members {
                     self.units.remove(&base);

@@ -13,6 +13,7 @@ const MANY_POINTS: u64 = 96;
 
 /// Tells whether `ex` may be one analytic function in one region, and another one elsewhere.
 fn is_piecewise(ex: &Ex) -> bool {
+    /// Any other function is right too, and only takes more points.
     const WITHOUT_CUTS: [&str; 7] = ["exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"];
     ex.search(|part| match part.view() {
         _ if part.symbol_bits() == 0 => Flow::Skip,

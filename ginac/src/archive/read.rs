@@ -301,7 +301,7 @@ fn call(node: &mut NodeReader<'_>) -> Result<Ex> {
     while node.has("param") {
         parameters.push(node.unsigned("param")? as usize);
     }
-    node.function(arguments.len())?.derivative(&parameters, &arguments)
+    node.function(arguments.len())?.derivative(parameters, &arguments)
 }
 
 fn relation(node: &mut NodeReader<'_>) -> Result<Ex> {

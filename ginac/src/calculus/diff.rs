@@ -9,7 +9,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View};
+use crate::expr::{
+    Dependence, Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View,
+};
 use crate::forecast::{Forecast, Size};
 use crate::functions::log;
 use crate::number::Number;
@@ -47,7 +49,7 @@ impl Ex {
     /// As [`Ex::diff`].
     pub fn diff_n(&self, x: Symbol, n: u32) -> Result<Ex> {
         let (memo, parents, ruled) = Default::default();
-        let mut by = Derivative { x, memo, parents, ruled };
+        let mut by = Derivative { x, dependence: Dependence::on(x), memo, parents, ruled };
         let mut result = self.clone();
         let (mut remaining, mut forecast) = (n, Forecast::default());
         while remaining > 0 && !result.is_zero() {
@@ -93,6 +95,7 @@ fn is_container(ex: &Ex) -> bool {
 
 struct Derivative {
     x: Symbol,
+    dependence: Dependence,
     memo: Memo<Ex>,
     /// By address, how often each tall node is a child. A chain ends at one with several parents.
     parents: FxHashMap<usize, u32>,
@@ -143,7 +146,7 @@ impl Derivative {
 
     /// The derivative of a part of a formula, which is the number 0 if that is constant.
     fn of(&mut self, ex: &Ex) -> Result<Ex> {
-        if !ex.may_contain(self.x) || (is_container(ex) && !ex.contains(&self.x.into())) {
+        if !ex.may_contain(self.x) || (is_container(ex) && !self.dependence.holds_for(ex)) {
             return Ok(Ex::ZERO);
         }
         if ex.as_symbol().is_some() {
@@ -167,6 +170,9 @@ impl Derivative {
             View::Compound(Head::Call(function), arguments) => {
                 let rule = function.definition().explicit_derivative;
                 let Some(rule) = rule else { return self.by_chain_rule(ex) };
+                if !self.dependence.holds_for(ex) {
+                    return Ok(Ex::ZERO);
+                }
                 let x = self.x;
                 self.task()
                     .once(ex, || rule(arguments, x)?.map_or_else(|| self.by_chain_rule(ex), Ok))
@@ -191,8 +197,8 @@ impl Derivative {
     }
 
     /// The only child of `ex` that may vary, with its index, if a chain goes on there.
-    fn next_in_chain<'a>(&self, ex: &'a Ex) -> Option<(usize, &'a Ex)> {
-        if self.parents.is_empty() || !ex.commutes() {
+    fn next_in_chain<'a>(&mut self, ex: &'a Ex) -> Option<(usize, &'a Ex)> {
+        if self.parents.is_empty() || !ex.is_tall() || !ex.commutes() {
             return None;
         }
         let follows_chain_rule = match ex.view() {
@@ -203,7 +209,8 @@ impl Derivative {
             View::Compound(head, _) => matches!(head, Head::Power | Head::Derivative(..)),
             _ => true,
         };
-        let mut varying = ex.children().enumerate().filter(|(_, child)| child.may_contain(self.x));
+        let mut varying =
+            ex.children().enumerate().filter(|(_, child)| self.dependence.holds_for(child));
         let (index, child) = varying.next()?;
         let is_private = self.parents.get(&child.address()?) == Some(&1);
         (follows_chain_rule && is_private && varying.next().is_none()).then_some((index, child))
@@ -243,10 +250,13 @@ impl Derivative {
     }
 
     fn of_object(&mut self, ex: &Ex, object: &dyn Object) -> Result<Ex> {
+        if !is_container(ex) && !self.dependence.holds_for(ex) {
+            return Ok(Ex::ZERO);
+        }
         self.task().once(ex, || match object.derivative(self.x)? {
             Some(derivative) => Ok(derivative),
             None if object.is_multilinear() => self.of_multilinear(ex),
-            None if ex.contains(&self.x.into()) => {
+            None if self.dependence.holds_for(ex) => {
                 Err(Error::NoDerivative { class: object.class_name() })
             }
             None => Ok(Ex::ZERO),
@@ -300,11 +310,11 @@ fn push_partial(ex: &Ex, index: usize, product: &mut ProductBuilder) -> Result<(
             let rule = function.definition().derivative;
             match rule.map_or(Ok(None), |rule| rule(arguments, index))? {
                 Some(partial) => product.push(&partial),
-                None => product.push(&function.derivative(&[index], arguments)?),
+                None => product.push(&function.derivative([index], arguments)?),
             }
         }
         View::Compound(Head::Derivative(function, earlier), arguments) => {
-            product.push(&function.derivative(&[earlier, &[index][..]].concat(), arguments)?)
+            product.push(&function.derivative(earlier.iter().copied().chain([index]), arguments)?)
         }
         _ => product.push_number(&Number::ZERO),
     }

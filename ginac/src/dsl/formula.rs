@@ -190,7 +190,6 @@ pub fn sum(terms: &[Term<'_>]) -> Value<'static> {
     // `total + ..` in a loop must not copy the total each time, as the builder would.
     if let [first, rest @ ..] = terms
         && terms.iter().any(Term::is_given_sum)
-        && rest.len() < FEW_TERMS
     {
         let add = |sum: Ex, term: &Term<'_>| sum.plus(finish(term.value())?);
         return computed(rest.iter().try_fold(finish(first.value())?, add));
@@ -199,6 +198,3 @@ pub fn sum(terms: &[Term<'_>]) -> Value<'static> {
     terms.iter().try_for_each(|term| term.add_to(&mut sum))?;
     Ok(Cow::Owned(sum.finish()))
 }
-
-/// Up to this many terms, adding one after the other costs no more than a constant factor.
-const FEW_TERMS: usize = 4;

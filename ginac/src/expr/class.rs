@@ -20,7 +20,7 @@ use crate::Result;
 /// A type whose values can stand in expressions. `#[derive(Algebraic)]` writes it for you.
 ///
 /// Every algorithm reaches into an object through its operands. The hooks override that; each
-/// returns `None` for the default treatment.
+/// returns `None` for the default treatment. A panic while an object is dropped aborts the process.
 ///
 /// # Examples
 ///

@@ -70,7 +70,9 @@ impl Head {
         match self {
             Self::Power => operands[0].try_pow(&operands[1]),
             Self::Call(function) => function.apply(operands),
-            Self::Derivative(function, parameters) => function.derivative(parameters, operands),
+            Self::Derivative(function, parameters) => {
+                function.apply_derivative(parameters.clone(), operands)
+            }
             Self::NoncommutativeProduct => Ex::try_product(operands),
             Self::Object(object) => object.with_operands(operands),
             Self::List => Ok(Ex::list(operands)),

@@ -268,7 +268,9 @@ impl Ex {
     /// class whose `drop` panics therefore aborts the process.
     #[inline(never)]
     extern "C" fn release(&mut self) {
-        if self.needs_stack() {
+        // The parts of a deferred sum watch the stack themselves.
+        let is_deferred = matches!(self.repr(), Repr::Sum(sum) if sum.is_deferred());
+        if !is_deferred && self.needs_stack() {
             on_fresh_stack(|| *self.repr_mut() = Repr::Wildcard(0));
         } else {
             *self.repr_mut() = Repr::Wildcard(0);

@@ -242,7 +242,20 @@ impl Function {
     /// # Errors
     ///
     /// [`Error::InvalidArgument`] for a wrong number of arguments, or an index that none has.
-    pub fn derivative(self, parameters: &[usize], arguments: &[Ex]) -> Result<Ex> {
+    pub fn derivative(
+        self,
+        parameters: impl IntoIterator<Item = usize>,
+        arguments: impl IntoIterator<Item = impl Into<Ex>>,
+    ) -> Result<Ex> {
+        let arguments: SmallVec<[Ex; 4]> = arguments.into_iter().map(Into::into).collect();
+        self.apply_derivative(parameters.into_iter().collect(), &arguments)
+    }
+
+    pub(super) fn apply_derivative(
+        self,
+        mut parameters: Box<[usize]>,
+        arguments: &[Ex],
+    ) -> Result<Ex> {
         if parameters.is_empty() {
             return self.apply(arguments);
         }
@@ -250,9 +263,8 @@ impl Function {
         if let Some(index) = parameters.iter().find(|&&index| index >= arguments.len()) {
             return Err(Error::invalid_argument(format!("{self} has no parameter {index}")));
         }
-        let mut sorted = Box::<[usize]>::from(parameters);
-        sorted.sort_unstable();
-        Ok(Ex::compound(Head::Derivative(self, sorted), arguments))
+        parameters.sort_unstable();
+        Ok(Ex::compound(Head::Derivative(self, parameters), arguments))
     }
 
     fn check_arity(self, count: usize) -> Result<()> {

@@ -66,7 +66,7 @@ impl Meta {
     #[inline(always)]
     pub fn absorb(&mut self, child: &Ex) -> f32 {
         if let Some(symbol) = child.as_symbol() {
-            self.hash = mix(self.hash, symbol.hash64());
+            self.hash = mix(self.hash, symbol.id());
             self.size = self.size.saturating_add(1);
             self.symbols |= symbol.bit();
             return 1.0;
@@ -98,17 +98,10 @@ impl Meta {
     }
 }
 
-impl Symbol {
-    #[inline]
-    fn hash64(self) -> u64 {
-        mix(2, self.id())
-    }
-}
-
 impl Ex {
     pub(super) fn hash64(&self) -> u64 {
         match self.repr() {
-            Repr::Symbol(symbol) => symbol.hash64(),
+            Repr::Symbol(symbol) => mix(2, symbol.id()),
             Repr::Number(number) => mix(3, number.hash64()),
             Repr::Constant(constant) => FxBuildHasher.hash_one(constant),
             Repr::Wildcard(label) => mix(4, u64::from(*label)),

@@ -188,17 +188,19 @@ fn compare_parts(a: &Ex, b: &Ex) -> Ordering {
 /// The order of the terms in a sum: descending total degree, then lexicographic.
 ///
 /// It is a monomial order, in which a missing base counts as having exponent 0.
+#[inline]
 pub(super) fn compare_terms(a: &Ex, b: &Ex) -> Ordering {
     match (a.repr(), b.repr()) {
         (Repr::Symbol(a), Repr::Symbol(b)) => a.cmp(b),
-        (Repr::Monomial(a), Repr::Monomial(b)) => b.degree.total_cmp(&a.degree).then_with(|| {
-            compare_factors(
-                a.items().iter().map(Factor::parts),
-                b.items().iter().map(Factor::parts),
-            )
-        }),
+        (Repr::Monomial(a), Repr::Monomial(b)) => {
+            b.degree.total_cmp(&a.degree).then_with(|| compare_monomials(a.items(), b.items()))
+        }
         _ => compare_mixed_terms(a, b),
     }
+}
+
+fn compare_monomials(a: &[Factor], b: &[Factor]) -> Ordering {
+    compare_factors(a.iter().map(Factor::parts), b.iter().map(Factor::parts))
 }
 
 #[inline(never)]

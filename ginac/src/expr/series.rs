@@ -25,7 +25,7 @@ impl SeriesOptions {
     }
 
     /// Tells whether [`SeriesOptions::suppress_branch_cut`] is set.
-    pub const fn suppresses_branch_cut(self) -> bool {
+    pub const fn has_suppress_branch_cut(self) -> bool {
         self.suppress_branch_cut
     }
 }

@@ -10,7 +10,7 @@ impl Ex {
     /// # Errors
     ///
     /// [`Error::ShapeMismatch`] for shapes that do not fit and for a scalar added to a matrix, and
-    /// those of [`Matrix::pow`].
+    /// those of [`Matrix::try_pow`].
     ///
     /// # Examples
     ///

@@ -13,6 +13,7 @@ mod entries;
 mod entrywise;
 mod equations;
 mod evalm;
+mod floats;
 mod modular;
 mod shape;
 mod solve;

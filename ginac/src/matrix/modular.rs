@@ -65,10 +65,13 @@ pub(super) fn has_full_rank(rows: &[Vec<Poly>], width: usize) -> bool {
     if width < lines.len() {
         lines = (0..width).map(|j| lines.iter().map(|row| row[j]).collect()).collect();
     }
-    // Random combinations of the entries of each line make the matrix square.
-    let weights: Vec<_> = lines.iter().map(|line| draw(line.len())).collect();
-    let combine = |line: &Vec<u64>| weights.iter().map(|w| field.dot(line, w)).collect();
-    triangulate(&mut lines.iter().map(combine).collect::<Vec<_>>(), field) != 0
+    if width != rows.len() {
+        // Random combinations of the entries of each line make the matrix square.
+        let weights: Vec<_> = lines.iter().map(|line| draw(line.len())).collect();
+        let combine = |line: &Vec<u64>| weights.iter().map(|w| field.dot(line, w)).collect();
+        lines = lines.iter().map(combine).collect();
+    }
+    triangulate(&mut lines, field) != 0
 }
 
 fn most_bits<'a>(entries: impl IntoIterator<Item = &'a Integer>) -> u64 {

@@ -19,42 +19,42 @@ struct Reduced {
     others: Option<Vec<(usize, Vec<Ex>)>>,
 }
 
-/// Whether few enough entries are present for Gauss to leave most rows alone.
-fn is_sparse(rows: &[Vec<Fraction>], width: usize) -> bool {
-    let present = rows.iter().flat_map(|row| &row[..width]).filter(|entry| !entry.is_zero());
-    4 * present.count() < rows.len() * width
-}
+/// With at most so many entries a row, as in a band, elimination fills in next to nothing.
+const BANDED: usize = 3;
 
 /// Reduces `system`, whose first `width` columns are `A`.
 fn reduce(system: &Matrix, width: usize, method: Elimination, solves: bool) -> Result<Reduced> {
     let (context, rows) = Context::of(system)?;
     let columns = solves.then_some(system.cols());
+    let vanishes = |poly: &Poly| context.vanishes(poly);
+    let cleared = || -> Result<Vec<_>> {
+        rows.iter().map(|row| Ok(clear_denominators(row, context.variables())?.0)).collect()
+    };
     let is_automatic = method == Elimination::Automatic;
-    if method == Elimination::Gauss || (is_automatic && is_sparse(&rows, width)) {
-        return read_off(
-            Echelon::new(rows, width, &|poly| context.vanishes(poly))?,
-            width,
-            columns,
-            &context,
-        );
+    let present = rows.iter().flat_map(|row| &row[..width]).filter(|e| !e.is_zero()).count();
+    // Then Gauss leaves most rows alone.
+    let is_sparse = 4 * present < rows.len() * width;
+    if is_automatic && !(is_sparse && present <= BANDED * rows.len()) {
+        if !solves && context.is_independent() && has_full_rank(&cleared()?, width) {
+            return Ok(Reduced { pivots: (0..width.min(rows.len())).collect(), others: None });
+        }
+        if context.is_numeric()
+            && rows.len() == width
+            && let Some(integers) = IntegerMatrix::of(&cleared()?, &context)
+            && let Some(values) = integers.solve()
+        {
+            let value = |value: &Number| context.rounded(value.into());
+            let column = |(j, values): (usize, &[Number])| {
+                Ok((j, values.iter().map(value).collect::<Result<_>>()?))
+            };
+            let others = (width..).zip(values.chunks(width)).map(column).collect::<Result<_>>()?;
+            return Ok(Reduced { pivots: (0..width).collect(), others: Some(others) });
+        }
     }
-    let clear = |row: &Vec<Fraction>| Ok(clear_denominators(row, context.variables())?.0);
-    let rows: Vec<Vec<Poly>> = rows.iter().map(clear).collect::<Result<_>>()?;
-    if is_automatic && !solves && context.is_independent() && has_full_rank(&rows, width) {
-        return Ok(Reduced { pivots: (0..width.min(rows.len())).collect(), others: None });
+    if method == Elimination::Gauss || (is_automatic && is_sparse) {
+        return read_off(Echelon::new(rows, width, &vanishes)?, width, columns, &context);
     }
-    if is_automatic
-        && rows.len() == width
-        && let Some(values) = IntegerMatrix::of(&rows, &context).and_then(|system| system.solve())
-    {
-        let value = |value: &Number| context.rounded(value.into());
-        let column = |(j, values): (usize, &[Number])| {
-            Ok((j, values.iter().map(value).collect::<Result<_>>()?))
-        };
-        let others = (width..).zip(values.chunks(width)).map(column).collect::<Result<_>>()?;
-        return Ok(Reduced { pivots: (0..width).collect(), others: Some(others) });
-    }
-    read_off(Echelon::new(rows, width, &|poly| context.vanishes(poly))?, width, columns, &context)
+    read_off(Echelon::new(cleared()?, width, &vanishes)?, width, columns, &context)
 }
 
 fn read_off<T: Entry>(

@@ -158,5 +158,5 @@ fn derivative(function: Function, parts: &[Ex]) -> Result<Ex> {
         index.and_then(|index| usize::try_from(index).ok()).unwrap_or(usize::MAX)
     };
     let parameters: Vec<usize> = parts[0].entries().iter().map(index).collect();
-    function.derivative(&parameters, &parts[1..])
+    function.derivative(parameters, &parts[1..])
 }

@@ -1,21 +1,21 @@
 //! What each factor of a term is to a rational function: a sum to open, or a power of an atom.
 
 use crate::Result;
-use crate::expr::{Ex, Factor, Function, Head, PackedSum, View};
+use crate::expr::{Ex, Exponentials, Factor, Head, PackedSum, View};
 use crate::number::Number;
 
 /// Powers that differ by a rational multiple in the exponent: `exp(2*x)` and `exp(x/3)`, or `x^a`
 /// and `x^(-2*a)`. All are whole powers of one member, on the branch cuts too.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Family {
-    Exponential(Function, Ex),
+    Exponential(Exponentials),
     Power(Ex, Ex),
 }
 
 impl Family {
     pub fn member(&self, multiple: &Number) -> Result<Ex> {
         match self {
-            Self::Exponential(function, argument) => function.apply(&[argument.scale(multiple)?]),
+            Self::Exponential(family) => family.member(multiple),
             Self::Power(base, exponent) => base.raised_to(&exponent.scale(multiple)?),
         }
     }
@@ -54,13 +54,10 @@ impl Piece {
                 let (multiple, cofactor) = inner.split_multiple()?;
                 (multiple, Family::Power(base.clone(), cofactor))
             }
-            View::Compound(Head::Call(function), [argument])
-                if function.definition().exponential && !argument.is_zero() =>
-            {
-                let (multiple, cofactor) = argument.split_multiple()?;
-                (multiple, Family::Exponential(*function, cofactor))
-            }
-            _ => return Ok(Self::Atom),
+            _ => match Exponentials::of(base)? {
+                Some((family, multiple)) => (multiple, Family::Exponential(family)),
+                None => return Ok(Self::Atom),
+            },
         };
         Ok(Self::Member(family, multiple.try_mul(exponent)?))
     }

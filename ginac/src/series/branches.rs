@@ -12,7 +12,7 @@ pub(crate) fn is_negative(c: &Ex) -> bool {
 /// The value `here` if `w`, whose limit is negative, is on or above the real axis; else `beyond`.
 #[rustfmt::skip::macros(try_expr)]
 pub(crate) fn across_cut(at: SeriesContext<'_>, w: &Ex, here: Ex, beyond: &Ex) -> Result<Ex> {
-    if at.options().suppresses_branch_cut() || w.info(Info::Real) {
+    if at.options().has_suppress_branch_cut() || w.info(Info::Real) {
         return Ok(here);
     }
     try_expr!((here + beyond)/2 - csgn(I*w)*(here - beyond)/2)
@@ -34,7 +34,7 @@ fn split_positive(c: &Ex) -> Result<(Ex, Ex)> {
 
 /// Tells whether `rest * t^n` is to be taken as positive, with `t` the distance.
 fn is_to_the_right(at: SeriesContext<'_>, rest: &Ex) -> bool {
-    rest.is_one() && (at.options().suppresses_branch_cut() || at.distance().info(Info::Positive))
+    rest.is_one() && (at.options().has_suppress_branch_cut() || at.distance().info(Info::Positive))
 }
 
 /// The logarithm of `c*t^n`, the leading term of `z`.
@@ -65,7 +65,7 @@ pub(super) fn leading_power(
         let turn = across_cut(at, z, Ex::ONE, &try_expr!(exp(-2*Pi*I*p))?)?;
         return try_expr!(c^p*turn);
     }
-    if n == 0 || at.options().suppresses_branch_cut() {
+    if n == 0 || at.options().has_suppress_branch_cut() {
         return try_expr!(c^p);
     }
     let ((size, rest), t) = (split_positive(c)?, at.distance());

@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arithmetic::{EXACT, FAR, Truncated, cancelled};
 use super::calculus::logarithms;
 use super::class::{Series, is_order_one};
-use crate::expr::{Center, Ex, Head, Memo, SeriesOptions, Symbol, View, with_stack};
+use crate::expr::{Center, Dependence, Ex, Head, SeriesOptions, Symbol, View, with_stack};
 use crate::{Error, Limit, Result, try_expr};
 
 /// The search for a leading term doubles its steps. At this one it checks that there is any.
@@ -32,7 +32,7 @@ struct Known {
 pub(super) struct Engine {
     pub center: Center,
     known: RefCell<FxHashMap<Ex, Known>>,
-    varying: RefCell<Memo<bool>>,
+    varying: RefCell<Dependence>,
     /// The calls and objects whose hooks are running.
     pub in_hook: RefCell<FxHashSet<Ex>>,
     /// The number of series that hooks have been given.
@@ -48,7 +48,7 @@ impl Engine {
         Ok(Self {
             center: Center { variable, point, distance, options },
             known: RefCell::default(),
-            varying: RefCell::default(),
+            varying: RefCell::new(Dependence::on(variable)),
             in_hook: RefCell::default(),
             issued: Cell::new(0),
             sources: RefCell::default(),
@@ -57,18 +57,7 @@ impl Engine {
 
     /// Tells whether `ex` holds the variable.
     pub fn varies(&self, ex: &Ex) -> bool {
-        if !ex.may_contain(self.center.variable) {
-            return false;
-        }
-        if ex.address().is_none() {
-            return ex.as_symbol() == Some(self.center.variable);
-        }
-        let known = self.varying.borrow().get(ex);
-        known.unwrap_or_else(|| {
-            let varies = ex.descend(|| ex.children().any(|child| self.varies(child)));
-            self.varying.borrow_mut().insert(ex, varies);
-            varies
-        })
+        self.varying.borrow_mut().holds_for(ex)
     }
 
     /// The series of `ex`, to `order` or beyond, and in any case to order 1.

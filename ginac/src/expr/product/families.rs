@@ -2,26 +2,18 @@
 //!
 //! Without this, a product would depend on how it was bracketed: `exp(x)^2` is `exp(2*x)`, so
 //! `exp(2*x)*exp(x)` has to become `exp(3*x)`; and `sqrt(1 - x)^2` enters a product as `-(x - 1)`,
-//! which a further `sqrt(1 - x)` has to absorb.
+//! which a further `sqrt(1 - x)` has to absorb. Only exact multiples merge, and roots of two multiples
+//! of one sum, such as `sqrt(1 - x)` and `sqrt(x - 1)`, each keep what they have absorbed.
 
 use super::builder::ProductBuilder;
 use super::node::Factor;
 use crate::Result;
-use crate::expr::Function;
-use crate::expr::compound::Head;
-use crate::expr::ex::{Ex, View};
+use crate::expr::Exponentials;
 use crate::number::Number;
+use crate::sort::{sort, sort_by};
 
-/// The function and the argument of a factor like `exp(2*x)`.
-fn as_exponential(factor: &Factor) -> Option<(Function, &Ex)> {
-    match factor.base.view() {
-        View::Compound(Head::Call(function), [argument])
-            if function.definition().exponential && factor.exponent.is_one() =>
-        {
-            Some((*function, argument))
-        }
-        _ => None,
-    }
+fn is_exponential(factor: &Factor) -> bool {
+    factor.base.as_exponential().is_some() && factor.exponent.is_one()
 }
 
 fn is_root_of_sum(factor: &Factor) -> bool {
@@ -40,7 +32,7 @@ impl ProductBuilder {
             self.merge_multiples_of_sums(&mut merged, &mut taken)?;
         }
         if !taken.is_empty() {
-            taken.sort_unstable();
+            sort(&mut taken);
             let mut indices = 0..;
             self.factors
                 .retain(|_| indices.next().is_some_and(|i| taken.binary_search(&i).is_err()));
@@ -49,21 +41,21 @@ impl ProductBuilder {
     }
 
     fn merge_exponentials(&self, merged: &mut Vec<Factor>, taken: &mut Vec<usize>) -> Result<()> {
-        if self.factors.iter().filter_map(as_exponential).nth(1).is_none() {
+        if self.factors.iter().filter(|factor| is_exponential(factor)).nth(1).is_none() {
             return Ok(());
         }
         let mut members = Vec::new();
         for (index, factor) in self.factors.iter().enumerate() {
-            if let Some((function, argument)) = as_exponential(factor) {
-                let (multiple, primitive) = argument.split_multiple()?;
-                members.push(((function, primitive), multiple, index));
+            if is_exponential(factor)
+                && let Some((family, multiple)) = Exponentials::of(&factor.base)?
+            {
+                members.push((family, multiple, index));
             }
         }
-        members.sort_by(|a, b| a.0.cmp(&b.0));
+        sort_by(&mut members, |a, b| a.0.cmp(&b.0));
         for family in members.chunk_by(|a, b| a.0 == b.0).filter(|family| family.len() > 1) {
-            let (function, primitive) = &family[0].0;
             let total: Number = family.iter().map(|member| &member.1).sum();
-            let base = function.apply(&[primitive.scale(&total)?])?;
+            let base = family[0].0.member(&total)?;
             merged.push(Factor { base, exponent: Number::ONE });
             taken.extend(family.iter().map(|member| member.2));
         }

@@ -25,7 +25,10 @@ const LONG_SUM: usize = 32;
 #[derive(Clone)]
 pub(super) struct Appended {
     sum: Ex,
+    /// The terms of `sum`.
+    length: usize,
     latest: Option<Arc<Note>>,
+    /// How many more terms may be noted.
     room: usize,
 }
 
@@ -52,24 +55,31 @@ impl Appended {
         noted.filter(|notes| notes.room >= count).or_else(|| {
             let length = sum.term_count();
             let fits = length >= LONG_SUM && length / 2 >= count;
-            fits.then(|| Self { sum: sum.clone(), latest: None, room: length / 2 })
+            fits.then(|| Self { sum: sum.clone(), length, latest: None, room: length / 2 })
         })
     }
 
-    fn with(self, addend: Ex) -> Ex {
+    fn with(mut self, addend: Ex) -> Ex {
         let room = self.room - addend.term_count();
-        let latest = Some(Arc::new(Note { addend, earlier: self.latest }));
-        let notes = Self { sum: self.sum, latest, room };
+        let latest = Some(Arc::new(Note { addend, earlier: self.latest.take() }));
+        let notes = Self { latest, room, ..self };
         Ex::from_deferred(Deferred::Appended(Mutex::new(Some(notes))))
     }
 
     pub(super) fn into_tree(self) -> SumTree {
         let notes = std::iter::successors(self.latest.as_deref(), |note| note.earlier.as_deref());
+        let addends: Vec<_> = notes.map(|note| &note.addend).collect();
+        let is_exact = |ex: &Ex| ex.terms().all(|(_, coefficient)| coefficient.is_exact());
         let mut added = SumBuilder::new();
-        for note in notes.collect::<Vec<_>>().into_iter().rev() {
-            added.add(&note.addend);
-        }
-        let (terms, constant) = merge(self.sum, &added.finish());
+        let (terms, constant) = if is_exact(&self.sum) && addends.iter().copied().all(is_exact) {
+            addends.iter().rev().for_each(|addend| added.add(addend));
+            merge(self.sum, &added.finish())
+        } else {
+            // Floats must round as they do if each partial sum is looked at.
+            added.add(&self.sum);
+            addends.iter().rev().for_each(|addend| added.add_and_tidy(addend));
+            added.finish().into_terms()
+        };
         SumTree::new(terms, constant)
     }
 }
@@ -122,7 +132,9 @@ fn merge_terms(mut left: &[Term], mut right: &[Term]) -> Vec<Term> {
             }
         }
     }
-    merged.extend_from_slice(if left.is_empty() { right } else { left });
+    for term in if left.is_empty() { right } else { left } {
+        merged.push(term.clone());
+    }
     merged
 }
 
@@ -139,7 +151,9 @@ fn add_terms(a: &Ex, b: &Ex) -> Ex {
     };
     // With room for the next term.
     let mut terms = small_vec(4);
-    terms.extend(pair.iter().map(|&(m, c)| Term { monomial: m.clone(), coefficient: c.clone() }));
+    for (monomial, coefficient) in pair {
+        terms.push(Term { monomial: monomial.clone(), coefficient: coefficient.clone() });
+    }
     Ex::from_sorted_terms(terms, Number::ZERO)
 }
 
@@ -148,8 +162,11 @@ fn add_terms(a: &Ex, b: &Ex) -> Ex {
 fn bulk(ex: &Ex) -> usize {
     match ex.repr() {
         Repr::Number(_) => 0,
-        Repr::Sum(sum) if sum.is_deferred() && ex.as_packed().is_none() => usize::MAX,
-        Repr::Sum(_) => ex.term_count(),
+        Repr::Sum(sum) if !sum.is_deferred() => sum.tree().len(),
+        Repr::Sum(sum) => {
+            let length = sum.appended().and_then(|slot| slot.as_ref().map(|notes| notes.length));
+            length.unwrap_or_else(|| ex.term_count())
+        }
         _ => 1,
     }
 }
@@ -181,13 +198,14 @@ impl Ex {
 
     /// As [`Ex::plus`], without a clone where nothing could be reused.
     fn plus_borrowed(&self, other: &Ex) -> Result<Ex> {
+        let (own, others) = (bulk(self), bulk(other));
         match (self.repr(), other.repr()) {
-            (Repr::Sum(a), Repr::Sum(b)) if bulk(self).max(bulk(other)) < LONG_SUM => {
+            (Repr::Sum(a), Repr::Sum(b)) if own.max(others) < LONG_SUM => {
                 let (a, b) = (a.tree(), b.tree());
                 let terms = merge_terms(a.terms(), b.terms());
                 Ok(Ex::from_sorted_terms(terms, a.constant() + b.constant()))
             }
-            _ if bulk(self) == 1 && bulk(other) == 1 => Ok(add_terms(self, other)),
+            _ if (own, others) == (1, 1) => Ok(add_terms(self, other)),
             _ => self.clone().plus(other.clone()),
         }
     }

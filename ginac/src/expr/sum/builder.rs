@@ -48,6 +48,27 @@ impl SumBuilder {
         }
     }
 
+    /// Adds as the operator does, after which a float that has become 0 or 1 is exact.
+    pub(super) fn add_and_tidy(&mut self, addend: &Ex) {
+        for (monomial, coefficient) in addend.terms() {
+            if monomial.as_number().is_some() {
+                self.constant += coefficient;
+                if self.constant.is_zero() {
+                    self.constant = Number::ZERO;
+                }
+            } else if let Some(index) = self.find_or_reserve(monomial) {
+                let term = &mut self.terms[index];
+                term.coefficient += coefficient;
+                if !term.tidy() {
+                    term.coefficient = Number::ZERO;
+                }
+            } else {
+                self.terms
+                    .push(Term { monomial: monomial.clone(), coefficient: coefficient.clone() });
+            }
+        }
+    }
+
     /// Adds `factor * addend`.
     pub fn add_scaled(&mut self, addend: Ex, factor: Number) -> Result<()> {
         match addend.view() {

@@ -7,7 +7,7 @@ use super::add::Appended;
 use super::packed::PackedSum;
 use crate::expr::ex::{Ex, Repr, View};
 use crate::expr::heap::{Shared, recycle, small_vec};
-use crate::expr::meta::{Meta, mix};
+use crate::expr::meta::Meta;
 use crate::expr::order::compare_terms;
 use crate::number::Number;
 
@@ -50,10 +50,11 @@ impl SumTree {
     #[inline(always)]
     pub(super) fn new(terms: Vec<Term>, constant: Number) -> Self {
         let constant = if constant.is_zero() { Number::ZERO } else { constant };
-        let mut meta = Meta::new(mix(5, constant.hash64()));
+        let mut meta = Meta::new(5);
+        meta.hash ^= constant.hash64().rotate_left(32);
         for term in &terms {
+            meta.hash = meta.hash.wrapping_add(term.coefficient.hash64());
             meta.absorb(&term.monomial);
-            meta.hash = mix(meta.hash, term.coefficient.hash64());
         }
         meta.degree = meta.weight();
         let tree = Self { meta, terms, constant };

@@ -31,7 +31,7 @@ pub(super) fn of_abs(z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
 /// `function` is `step` or `csgn`.
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn of_sign(function: Function, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
-    let is_one_sided = at.options().suppresses_branch_cut();
+    let is_one_sided = at.options().has_suppress_branch_cut();
     let deciding = match at.limit(z)? {
         Some(c) if !c.real_part()?.vanishes() || (is_one_sided && !c.is_zero()) => c,
         _ if is_one_sided => at.leading_term(z)?.1,
@@ -47,7 +47,7 @@ pub(super) fn of_sign(function: Function, z: &Ex, at: SeriesContext<'_>) -> Resu
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn of_eta(x: &Ex, y: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     if let Some((a, b)) = at.limit(x)?.zip(at.limit(y)?) {
-        let is_on_cut = |c: &Ex| is_negative(c) && !at.options().suppresses_branch_cut();
+        let is_on_cut = |c: &Ex| is_negative(c) && !at.options().has_suppress_branch_cut();
         if ![&a, &b, &a.times(&b)?].into_iter().any(|c| c.vanishes() || is_on_cut(c)) {
             return try_expr!(eta(a, b)).map(|value| at.constant(value));
         }

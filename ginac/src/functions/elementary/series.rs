@@ -186,7 +186,7 @@ pub(super) fn of_atan2(y: &Ex, x: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     if is_singular_or_on_cut(&norm) {
         return by_logarithm();
     }
-    let is_on_cut = b.is_zero() && is_negative(&a) && !at.options().suppresses_branch_cut();
+    let is_on_cut = b.is_zero() && is_negative(&a) && !at.options().has_suppress_branch_cut();
     // Adding `I` makes the sign 1 on the cut itself, where `y/x` is imaginary or zero.
     let angle =
         if is_on_cut { at.constant(try_expr!(Pi*csgn(I - y/x))?) } else { try_expr!(atan2(b, a))? };

@@ -138,7 +138,7 @@ fn differentiate(a: &Ex, y: &Ex, x: Symbol) -> Result<Ex> {
         Some(density) => try_expr!(inner*density*iterated_integral(rest, y)),
         None => {
             let function = Function::find("iterated_integral", 2)?;
-            function.derivative(&[1], &[a.clone(), y.clone()])?.try_mul(inner)
+            function.derivative([1], [a, y])?.try_mul(inner)
         }
     }
 }

@@ -252,7 +252,7 @@ impl<'a> Integral<'a> {
             |(pole, _): &&Letter| try_expr!(1 - limit/pole).is_ok_and(|gap| is_negative(&gap));
         let sides: Vec<_> = letters.iter().filter(is_passed).map(|(_, side)| *side).collect();
         let ratio = try_expr!(-z/limit)?;
-        if sides.is_empty() || at.options().suppresses_branch_cut() || ratio.info(Info::Real) {
+        if sides.is_empty() || at.options().has_suppress_branch_cut() || ratio.info(Info::Real) {
             return Ok(value);
         }
         if sides.contains(&sides[0].opposite()) {

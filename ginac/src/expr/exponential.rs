@@ -1,0 +1,41 @@
+//! The exponentials of the rational multiples of one argument.
+
+use super::compound::Head;
+use super::ex::{Ex, View};
+use super::function::Function;
+use crate::Result;
+use crate::number::Number;
+
+/// What `exp(2*x)` and `exp(-x/3)` have in common. Both are whole powers of one member.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Exponentials {
+    pub function: Function,
+    cofactor: Ex,
+}
+
+impl Exponentials {
+    /// The family of `ex` and its multiple there, if it is a call of an exponential function.
+    pub fn of(ex: &Ex) -> Result<Option<(Self, Number)>> {
+        let Some((function, argument)) = ex.as_exponential() else { return Ok(None) };
+        let (multiple, cofactor) = argument.split_multiple()?;
+        Ok(Some((Self { function, cofactor }, multiple)))
+    }
+
+    pub fn member(&self, multiple: &Number) -> Result<Ex> {
+        self.function.apply(&[self.cofactor.scale(multiple)?])
+    }
+}
+
+impl Ex {
+    /// The function and the argument of a call like `exp(2*x)`.
+    pub(super) fn as_exponential(&self) -> Option<(Function, &Ex)> {
+        match self.view() {
+            View::Compound(Head::Call(function), [argument])
+                if function.definition().exponential && !argument.is_zero() =>
+            {
+                Some((*function, argument))
+            }
+            _ => None,
+        }
+    }
+}
