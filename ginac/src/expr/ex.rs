@@ -31,7 +31,7 @@ use crate::number::Number;
 /// | Simplifying | [`expand`](Self::expand), [`normal`](Self::normal), [`trig_expand`](Self::trig_expand), [`trig_reduce`](Self::trig_reduce) |
 /// | Polynomials | [`collect`](Self::collect), [`coeff`](Self::coeff), [`degree`](Self::degree) |
 /// | Divisors | [`factor`](Self::factor), [`gcd`](Self::gcd), [`quo`](Self::quo), [`rem`](Self::rem) |
-/// | Fractions | [`numer_denom`](Self::numer_denom), [`sqrfree_parfrac`](Self::sqrfree_parfrac) |
+/// | Fractions | [`numer_denom`](Self::numer_denom), [`partial_fractions`](Self::partial_fractions) |
 /// | Calculus | [`diff`](Self::diff), [`series`](Self::series), [`eval_integ`](Self::eval_integ), [`fsolve`](Self::fsolve) |
 /// | Complex values | [`conjugate`](Self::conjugate), [`real_part`](Self::real_part), [`imag_part`](Self::imag_part) |
 /// | Numbers | [`evalf_digits`](Self::evalf_digits), [`to_f64`](Self::to_f64), [`compile`](Self::compile) |
