@@ -45,7 +45,7 @@ fn time(job: Job, threads: usize, repeats: u32) -> Duration {
 
 fn main() -> Result<()> {
     for (name, job) in jobs() {
-        job()?;
+        _ = job()?;
         let repeats = (100.0 * RUN.div_duration_f64(time(job, 1, 100))) as u32;
         let repeats = (f64::from(repeats) * RUN.div_duration_f64(time(job, 1, repeats))) as u32;
         let mut least = [Duration::MAX; 2];

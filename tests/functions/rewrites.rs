@@ -44,7 +44,7 @@ fn atan2_and_eta_agree_with_their_definitions() {
     let number = |ex: &Ex| ex.to_number(DIGITS);
     for (a, b) in points.iter().flat_map(|a| points.iter().map(move |b| (a, b))) {
         let found = try_expr!(atan2(a, b)).and_then(|angle| number(&angle));
-        match (found, number(a).unwrap().atan2(&number(b).unwrap(), DIGITS)) {
+        match (found, number(a).unwrap().atan2(number(b).unwrap(), DIGITS)) {
             (Ok(found), Ok(expected)) => assert!(agree(&found, &expected), "atan2({a}, {b})"),
             (found, expected) => assert_eq!(found, expected, "atan2({a}, {b})"),
         }

@@ -68,7 +68,6 @@ fn rust_function(root: &Root, overloads: &[Declaration]) -> TokenStream {
         #(#attributes)*
         #(#further_docs)*
         #[allow(dead_code, non_snake_case, clippy::too_many_arguments)]
-        #[must_use]
         #[track_caller]
         #visibility fn #name(
             #(#fixed: #into,)*

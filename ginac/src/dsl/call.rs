@@ -48,7 +48,6 @@ pub trait Call<const ARITY: usize> {
     /// # Panics
     ///
     /// Where [`Call::try_call`] returns an error.
-    #[must_use]
     #[track_caller]
     fn call(arguments: [impl Into<Ex>; ARITY]) -> Ex {
         or_panic(Self::try_call(arguments))

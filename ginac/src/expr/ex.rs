@@ -49,6 +49,7 @@ use crate::number::Number;
 /// assert_eq!(f.subs(y, 0)?.to_string(), "2*x^2");
 /// # Ok::<(), ginac::Error>(())
 /// ```
+#[must_use = "algorithms return a new value, and leave their operands as they are"]
 pub struct Ex(
     /// Dropped by hand, so that the thousands of places that drop an `Ex` each hold one test.
     ManuallyDrop<Repr>,

@@ -148,7 +148,6 @@ impl Ex {
     /// # Panics
     ///
     /// Where [`Ex::try_pow`] returns an error.
-    #[must_use]
     #[track_caller]
     pub fn pow(&self, exponent: impl Into<Ex>) -> Ex {
         or_panic(self.try_pow(exponent))
@@ -157,7 +156,6 @@ impl Ex {
 
 impl Symbol {
     /// Returns `self^exponent`.
-    #[must_use]
     #[track_caller]
     pub fn pow(self, exponent: impl Into<Ex>) -> Ex {
         Ex::from(self).pow(exponent)

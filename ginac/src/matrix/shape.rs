@@ -26,6 +26,7 @@ use crate::{Error, Result};
 /// # Ok::<(), ginac::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[must_use = "algorithms return a new value, and leave their operands as they are"]
 pub struct Matrix {
     rows: usize,
     cols: usize,
@@ -223,7 +224,6 @@ impl Matrix {
     }
 
     /// Returns the matrix with rows and columns exchanged.
-    #[must_use]
     pub fn transpose(&self) -> Self {
         Self::from_fn(self.cols, self.rows, |i, j| &self[(j, i)])
     }

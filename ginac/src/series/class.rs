@@ -34,6 +34,7 @@ use crate::{Result, try_expr};
 /// # Ok::<(), ginac::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[must_use = "algorithms return a new value, and leave their operands as they are"]
 pub struct Series {
     /// A symbol, except between a substitution and the `eval` that follows it.
     pub(super) variable: Ex,

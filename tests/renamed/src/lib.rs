@@ -18,7 +18,6 @@ declare_function! {
 pub struct Boxed(pub Ex);
 
 /// Returns `doubled(x)` in a box.
-#[must_use]
 pub fn boxed_call() -> Ex {
     sym!(x);
     expr!(#Boxed(doubled(x)))

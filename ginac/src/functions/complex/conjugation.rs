@@ -54,7 +54,7 @@ impl Ex {
             let image = by_rule(self)?.unwrap_or_else(|| held(self));
             // Noting the way back keeps conjugates of conjugates from being ever new copies.
             if image.is_tall() {
-                task.once(&image, || Result::<_>::Ok(self.clone()))?;
+                _ = task.once(&image, || Result::<_>::Ok(self.clone()))?;
             }
             Ok(image)
         })

@@ -124,13 +124,13 @@ fn partial(m: &[Ex], x: &[Ex], i: usize) -> Result<Ex> {
         indices[i] = m[i].try_sub(1)?;
         return try_expr!(Li(indices, x)/own);
     }
-    indices.remove(i);
+    _ = indices.remove(i);
     let merged = |neighbour: usize| {
         let mut arguments = x.to_vec();
         if let Some(argument) = arguments.get_mut(neighbour) {
             *argument = argument.try_mul(own)?;
         }
-        arguments.remove(i);
+        _ = arguments.remove(i);
         try_expr!(Li(indices, arguments))
     };
     let inner = merged(i + 1)?;

@@ -135,7 +135,7 @@ fn partial_sum(
 pub(super) fn of_goncharov(a: &Ex, sides: &[Side], z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     if varies(a, at) {
         for argument in a.entries().iter().chain([z]) {
-            finite_limit("G", argument, at)?;
+            _ = finite_limit("G", argument, at)?;
         }
         return Ok(None);
     }

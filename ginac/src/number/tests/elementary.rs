@@ -117,10 +117,10 @@ fn constants_end_in_their_recorded_digits() -> Result<()> {
 
 #[test]
 fn values_that_a_float_can_hold_come_out_exactly() -> Result<()> {
-    assert_eq!(number("4.0").pow(&number("1.5"), 17)?, number("8.0"));
+    assert_eq!(number("4.0").pow(number("1.5"), 17)?, number("8.0"));
     assert_eq!(number("1.0 + 1.0*I").pow_integer(&Number::TWO)?, number("2.0*I"));
     assert_eq!(number("-1.0").pow_integer(&(power(10, 30) + Number::ONE))?, number("-1.0"));
-    assert_eq!(number("-1").pow(&number("1e1000000000"), 17)?, number("1.0"));
+    assert_eq!(number("-1").pow(number("1e1000000000"), 17)?, number("1.0"));
     assert_eq!(number("-3 + 4*I").sqrt(500)?, number("1.0 + 2.0*I"));
     assert_eq!(number("1.0").log(17)?, number("0.0"));
     assert_eq!(number("-1e30").tanh(17)?, number("-1.0"));
@@ -139,7 +139,7 @@ fn extreme_exponents_cost_nothing() -> Result<()> {
         Number::complex(1, &tiny).log(9)?.to_string(),
         "5.0E-200000000001 + 1.0E-100000000000*I"
     );
-    let root = Number::complex(-4, &tiny).pow(&number("0.5"), 9)?;
+    let root = Number::complex(-4, &tiny).pow(number("0.5"), 9)?;
     assert_eq!(root.to_string(), "2.5E-100000000001 + 2.0*I");
     assert_eq!(tiny.inverse()?.acosh(9)?.to_string(), "2.30258509E11");
     Ok(())
@@ -158,14 +158,14 @@ fn poles_and_limits_are_errors() {
     assert_eq!(number("0.0").log(17), Err(Error::pole("log", 0)));
     assert_eq!(number("-1.0").atanh(17), Err(Error::pole("atanh", 0)));
     assert_eq!(number("-I").atan(17), Err(Error::pole("atan", 0)));
-    assert_eq!(number("I/3").atan2(&number("1/3"), 17), Err(Error::pole("atan2", 0)));
-    assert_eq!(number("0").pow(&number("-0.5"), 17), Err(Error::DivisionByZero));
+    assert_eq!(number("I/3").atan2(number("1/3"), 17), Err(Error::pole("atan2", 0)));
+    assert_eq!(number("0").pow(number("-0.5"), 17), Err(Error::DivisionByZero));
     let (out_of_range, too_precise) =
         (Err(Error::Limit(Limit::FloatExponent)), Err(Error::Limit(Limit::Digits)));
     assert_eq!(number("1e30").exp(17), out_of_range);
     assert_eq!(number("-1e18").exp(17), out_of_range);
-    assert_eq!(number("2").pow(&number("1e999999"), 17), out_of_range);
-    assert_eq!(number("1e300").pow_integer(&power(10, 18)), out_of_range);
+    assert_eq!(number("2").pow(number("1e999999"), 17), out_of_range);
+    assert_eq!(number("1e300").pow_integer(power(10, 18)), out_of_range);
     assert_eq!(number("1e1000000000").sin(17), too_precise);
     assert_eq!(Number::pi(1_000_001), too_precise);
     assert!(matches!(Number::ONE.exp(0), Err(Error::InvalidArgument { .. })));

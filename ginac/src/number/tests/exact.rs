@@ -150,15 +150,15 @@ fn combinatorial_numbers_obey_their_recurrences() -> Result<()> {
     assert_eq!(at(10).fibonacci()?, at(55));
     for n in ["-7", "65", "130", "1000", "100000000000000000000", "-4/11", "1/2 + I"].map(number) {
         for k in 1..70 {
-            assert_eq!(n.binomial(&at(k))? * at(k), n.binomial(&at(k - 1))? * (&n - at(k - 1)));
+            assert_eq!(n.binomial(at(k))? * at(k), n.binomial(at(k - 1))? * (&n - at(k - 1)));
         }
     }
     for (n, k, value) in
         [(-3, -5, 6), (-3, -4, -3), (-3, -2, 0), (-1, -1, 1), (5, -1, 0), (0, 0, 1)]
     {
-        assert_eq!(at(n).binomial(&at(k))?, at(value));
+        assert_eq!(at(n).binomial(at(k))?, at(value));
     }
-    assert_eq!(number("2.5").binomial(&at(2))?, number("1.875"));
+    assert_eq!(number("2.5").binomial(at(2))?, number("1.875"));
     Ok(())
 }
 

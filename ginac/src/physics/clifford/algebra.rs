@@ -60,7 +60,7 @@ impl Clifford {
             }
         }
         let metric = Metric::new(&metric)?;
-        metric.at(&model, &model)?;
+        _ = metric.at(&model, &model)?;
         Ok(Self { model, metric, label: 0 })
     }
 
@@ -141,7 +141,7 @@ impl Clifford {
     pub fn components(&self, ex: impl Into<Ex>) -> Result<Vec<Ex>> {
         let mut components = self.paravector_components(&ex.into())?;
         if vanishes(&components[0])? {
-            components.remove(0);
+            _ = components.remove(0);
         }
         Ok(components)
     }
@@ -174,7 +174,7 @@ impl Clifford {
         let components = self.paravector_components(&image)?;
         let mut components = components.iter().map(Ex::normal).collect::<Result<Vec<_>>>()?;
         if components.len() > vector.len() && components[0].is_zero() {
-            components.remove(0);
+            _ = components.remove(0);
         }
         Ok(components)
     }

@@ -82,7 +82,7 @@ pub(super) fn read(node: &mut NodeReader<'_>) -> Result<Ex> {
     }
     if let (Kind::Unit(metric), Some(index)) = (&kind, indices.first()) {
         // Only giving it indices shows whether the metric takes two.
-        metric.to_ex(index)?;
+        _ = metric.to_ex(index)?;
     }
     Element::plain(kind, label).with_indices(&indices)
 }

@@ -91,7 +91,7 @@ pub(super) fn combine(sum: &Ex) -> Result<Ex> {
             Entry::Occupied(mut entry) => {
                 let (rows, cols) = entry.get().shape();
                 let alike = Matrix::new(rows, cols, matrix.entries())?;
-                entry.insert(entry.get().try_add(&alike)?);
+                _ = entry.insert(entry.get().try_add(&alike)?);
             }
         }
     }
