@@ -52,9 +52,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let Ok(ex) = text.parse::<Ex>() else { return };
     check_output(&ex);
+    let Some(printed) = short_text(&ex) else { return };
+    let copy = printed.parse::<Ex>().unwrap_or_else(|error| panic!("{printed}: {error}"));
     // A float is printed rounded, and always with a point.
-    if let Some(printed) = short_text(&ex).filter(|printed| !printed.contains('.')) {
-        let copy = printed.parse::<Ex>();
-        assert!(copy.as_ref() == Ok(&ex), "{printed} parses as {copy:?}");
-    }
+    assert!(copy == ex || printed.contains('.'), "{printed} parses as {copy}");
 });
