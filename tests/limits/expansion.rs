@@ -57,6 +57,13 @@ fn a_product_in_which_each_factor_brings_a_variable_is_refused() {
 }
 
 #[test]
+fn a_long_factor_counts_with_all_its_terms_if_it_shares_no_variable() {
+    let product: Ex = (0..20).map(|i| ex(&format!("x{i} + 1"))).product();
+    let long = ex("(y + z + 1)^20").expand().unwrap();
+    assert_refused((product * long + ex("1/w")).normal(), Limit::Terms);
+}
+
+#[test]
 fn powers_are_refused_for_their_terms_or_their_coefficients() {
     assert_refused(ex("(x + y + z + 1)^1000").expand(), Limit::Terms);
     assert_refused(ex("(x + 1.5)^(10^9)").expand(), Limit::Terms);

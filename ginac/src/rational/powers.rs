@@ -247,7 +247,7 @@ impl Powers {
         }
         let mut monomial = vec![0; variables];
         let (mut factors, mut support) = (Vec::new(), 0);
-        self.check_vertices(variables)?;
+        self.check_terms(variables)?;
         for power in self.iter() {
             match (power.base.as_variable(), power.small_exponent()?) {
                 (Some(variable), exponent) => monomial[variable] = exponent,
@@ -274,22 +274,29 @@ impl Powers {
         product.mul_monomial(&monomial).map(Arc::new)
     }
 
-    /// Refuses a product of too many terms: each factor that brings a new variable at least doubles
-    /// the vertices of the Newton polytope.
-    fn check_vertices(&self, variables: usize) -> Result<()> {
-        if self.iter().count() <= Limit::Terms.value().ilog2() as usize {
+    /// Refuses a product of too many terms. A factor that shares no variable multiplies them by
+    /// its own, and one that brings a new variable doubles the vertices of the Newton polytope.
+    fn check_terms(&self, variables: usize) -> Result<()> {
+        let polys = || self.iter().map(|power| &power.base.poly);
+        if polys().map(|poly| poly.len() as f64).product::<f64>() <= Limit::Terms.value() as f64 {
             return Ok(());
         }
-        let (mut used, mut vertices) = (vec![false; variables], 1);
-        for poly in self.iter().map(|power| &power.base.poly) {
+        let varying = |poly: &Arc<Poly>| {
             let (low, high) = (poly.low_degrees(), poly.degrees());
-            if (0..variables).any(|v| low[v] < high[v] && !used[v]) {
-                vertices *= 2;
-                Limit::Terms.check(vertices)?;
+            Vec::from_iter((0..variables).filter(|&v| low[v] < high[v]))
+        };
+        let (mut holders, mut used) = (vec![0; variables], vec![false; variables]);
+        polys().flat_map(varying).for_each(|v| holders[v] += 1);
+        let mut terms = 1_u64;
+        for (poly, own) in polys().map(|poly| (poly, varying(poly))) {
+            if own.iter().all(|&v| holders[v] == 1) {
+                terms = terms.saturating_mul(poly.len() as u64);
+            } else if own.iter().any(|&v| !used[v]) {
+                terms = terms.saturating_mul(2);
             }
-            (0..variables).for_each(|v| used[v] |= low[v] < high[v]);
+            own.iter().for_each(|&v| used[v] = true);
         }
-        Ok(())
+        Limit::Terms.check(terms)
     }
 }
 
