@@ -1,15 +1,10 @@
 //! Pi, log 2, and Euler's, Catalan's and Apéry's constants, by binary splitting.
 //!
-//! The partial products are floats, exact until they outgrow the precision and rounded after.
-//!
 //! **Cost.** `O(M(n) log(n)^2)` for `n` bits, once for each precision.
-//!
-//! **Reference.** B. Haible and T. Papanikolaou, "Fast multiprecision evaluation of series of
-//! rational numbers", 1998.
 
 use std::f64::consts::LN_2;
-use std::ops::Range;
 
+use super::splitting::{split, sum_of_ratios};
 use super::table::Constant;
 use super::{Float, WORD};
 
@@ -86,16 +81,9 @@ fn product<const N: usize>(factors: [i64; N]) -> Float {
     factors.into_iter().fold(Float::from(1), |product, factor| product.mul_exact(&factor.into()))
 }
 
-/// Sums `a(n) p(1)...p(n - 1) / (q(1)...q(n))` over `n >= 1`, where `term(n)` is `[p, q, a]`.
+/// Sums a series as [`sum_of_ratios`] does, given the bits that each term gains.
 fn hypergeometric(bits: u32, bits_per_term: u32, term: impl Fn(i64) -> [Float; 3]) -> Float {
-    let work = bits + WORD;
-    let leaf = |n| term(n).map(|x| x.round(work));
-    let join = |[p, q, t]: [Float; 3], [next_p, next_q, next_t]: [Float; 3]| {
-        let t = t * &next_q + &p * next_t;
-        [p * next_p, q * next_q, t]
-    };
-    let [_, q, t] = split(1..i64::from(work / bits_per_term) + 2, &leaf, &join);
-    t / q
+    sum_of_ratios(((bits + WORD) / bits_per_term + 1).into(), bits + WORD, &term)
 }
 
 /// Brent and McMillan's formula: with `B(e)` the sum over `k >= 0` of
@@ -117,13 +105,4 @@ fn brent_mcmillan(bits: u32) -> Float {
     };
     let (_, [q, dq], [t, dt]) = split(1..(n as f64 * TERMS_PER_UNIT) as i64 + 2, &leaf, &join);
     (&dq / &q - (dt + dq) / (t + q)).scale(-1) - Float::from(n).log(work)
-}
-
-/// Joins the leaves of a range that is not empty in a balanced tree.
-fn split<T>(range: Range<i64>, leaf: &impl Fn(i64) -> T, join: &impl Fn(T, T) -> T) -> T {
-    let middle = range.start.midpoint(range.end);
-    if middle == range.start {
-        return leaf(middle);
-    }
-    join(split(range.start..middle, leaf, join), split(middle..range.end, leaf, join))
 }

@@ -5,6 +5,7 @@
 
 use std::f64::consts::LOG2_E;
 
+use super::burst::BURST_BITS;
 use super::reduction::{STEP_GUARD_BITS, halvings, nearest_multiple, rough_inverse};
 use super::series::Series;
 use super::table::{STEP_BITS, STEPS, Table, nearest_step, point};
@@ -46,7 +47,9 @@ impl Float {
     /// Returns `exp(self) - 1` for `|self| <= 1/2`, by `expm1(2t) = expm1(t) (expm1(t) + 2)`.
     fn reduced_expm1(&self, bits: u32) -> Self {
         let halvings = halvings(self, bits);
-        if halvings == 0 {
+        if bits >= BURST_BITS {
+            return self.expm1_by_bursts(bits);
+        } else if halvings == 0 {
             return Series::Exp.sum(self, bits).mul_to(self, bits);
         }
         let work = bits + STEP_GUARD_BITS;

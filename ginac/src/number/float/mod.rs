@@ -6,6 +6,7 @@
 //! a `bits` parameter take their arguments as exact and return that precision.
 
 mod arithmetic;
+mod burst;
 mod complex;
 mod complex_functions;
 mod constants;
@@ -14,6 +15,7 @@ mod decimal;
 mod exponential;
 mod reduction;
 mod series;
+mod splitting;
 mod table;
 mod trigonometric;
 

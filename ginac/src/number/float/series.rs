@@ -98,7 +98,7 @@ impl Series {
     }
 
     /// Returns the index of the last term that can reach `2^-bits`, for `|x| < 2^-smallness`.
-    fn degree(self, smallness: u64, bits: u32) -> usize {
+    pub(super) fn degree(self, smallness: u64, bits: u32) -> usize {
         let (mut degree, mut gained) = (0, smallness);
         while gained < bits.into() {
             degree += 1;
