@@ -72,7 +72,7 @@ fn exact_functions_of_numbers_stay_exact() -> Result<()> {
     let n = Number::from;
     let z = Number::complex(Number::ratio(-3, 2)?, 2);
     assert_eq!(Ex::from(z.inverse()?), expr!(-6/25 - 8/25*I));
-    assert_eq!(expr!(abs(z)), expr!(5/2));
+    assert_eq!(z.abs(), Number::ratio(5, 2)?);
     assert_eq!((z.real_part(), z.imag_part()), (Number::ratio(-3, 2)?, n(2)));
     assert_eq!((z.numer(), z.denom()), (Number::complex(-3, 4), n(2)));
     assert_eq!((z.csgn(), z.step()), (-1, n(0)));
