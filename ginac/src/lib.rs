@@ -196,8 +196,11 @@ pub use functions::definite_integral::Integral;
 #[doc = include_str!("dsl/derive.md")]
 pub use ginac_derive::Algebraic;
 pub use matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
+#[doc(no_inline)]
 pub use num_bigint::BigInt;
+#[doc(no_inline)]
 pub use num_complex::Complex64;
+#[doc(no_inline)]
 pub use num_rational::BigRational;
 pub use number::Number;
 pub use parse::Parser;
