@@ -32,6 +32,16 @@ fn long_denominators_are_added_where_one_divides_the_other() {
 }
 
 #[test]
+fn long_denominators_are_added_where_they_differ_by_short_factors() {
+    assert!(ex("1/(3*2^(2^25 + 1)) + 1/(5*2^(2^25 + 1))") == ex("1/(15*2^(2^25 - 2))"));
+}
+
+#[test]
+fn a_product_of_fractions_over_one_denominator_is_in_lowest_terms() {
+    assert_eq!(ex("(2^70/3^50)*(2^70/3^50 + 1)"), ex("2^70*(2^70 + 3^50)/3^100"));
+}
+
+#[test]
 fn a_derivative_whose_coefficient_would_pass_the_limit_is_refused() {
     let x = Symbol::named("x");
     for formula in ["1/x", "x^(2^70)", "exp(2*x) + x^3"] {

@@ -16,8 +16,8 @@ impl Number {
     /// # Errors
     ///
     /// [`Error::Limit`] if the sum is too long, or the exponent of a float is out of range; and
-    /// without looking for a gcd, if neither denominator divides the other and their product is
-    /// too long.
+    /// if the product of the denominators is too long, and a few steps of Euclid's algorithm find
+    /// no common factor that makes up for it.
     #[inline]
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         if self.heap().is_some() && other.heap().is_some() {
@@ -98,8 +98,20 @@ impl Number {
     fn check_denominators(&self, other: &Self) -> Result<()> {
         let bits = self.longest_parts().1 + other.longest_parts().1;
         Limit::NumberBits.check(bits.saturating_sub(1)).or_else(|error| {
-            let (a, b) = (self.denominator(), other.denominator());
-            a.checked_div_exact(&b).or_else(|| b.checked_div_exact(&a)).map(drop).ok_or(error)
+            /// Enough for denominators whose ratio is a fraction of two words.
+            const EUCLID_STEPS: usize = 96;
+            let (mut a, mut b) = (self.denom(), other.denom());
+            let needed = bits - 1 - Limit::NumberBits.value();
+            for _ in 0..EUCLID_STEPS {
+                if b.longest_bits() <= needed {
+                    break;
+                }
+                (b, a) = (a.irem(&b)?, b);
+                if b.is_zero() {
+                    return Ok(());
+                }
+            }
+            Err(error)
         })
     }
 

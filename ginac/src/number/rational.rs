@@ -38,7 +38,11 @@ impl Rational<'_> {
     }
 
     pub(super) fn mul(&self, other: &Self) -> Number {
-        let (first, second) = (self.numer.gcd(&other.denom), other.numer.gcd(&self.denom));
+        // Over one denominator, as in `a*(a + 1)`, nothing can cancel.
+        let (first, second) = match self.denom == other.denom {
+            true => (Integer::ONE, Integer::ONE),
+            false => (self.numer.gcd(&other.denom), other.numer.gcd(&self.denom)),
+        };
         Number::from_coprime(
             &*cancel(&self.numer, &first) * &*cancel(&other.numer, &second),
             &*cancel(&self.denom, &second) * &*cancel(&other.denom, &first),
