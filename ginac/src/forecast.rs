@@ -21,6 +21,15 @@ pub(crate) struct Size {
     pub most_power: u8,
 }
 
+impl Size {
+    /// The `bits` in the coefficients of so many `terms`. While those are short they tell nothing:
+    /// their count leaps where they outgrow a word, and the limit on terms is the nearer one.
+    pub fn of_coefficients(bits: u64, terms: u64, most_power: u8) -> Self {
+        let amount = if bits >= 2 * TELLING_SIZE * terms { bits } else { 0 };
+        Self { limit: Limit::ExpansionBits, amount, most_power }
+    }
+}
+
 /// The latest sample of an iteration.
 #[derive(Default)]
 pub(crate) struct Forecast {

@@ -44,3 +44,13 @@ fn a_sparse_divisor_of_high_degree_is_told_from_a_factor() -> ginac::Result<()> 
     assert_eq!(quotient.map(|quotient| quotient.nops()), Some(1 << 12));
     Ok(())
 }
+
+#[test]
+fn coefficients_that_outgrow_a_word_are_not_taken_to_grow_fast() -> ginac::Result<()> {
+    let x = Symbol::named("x");
+    for degree in 2..24 {
+        let rest = ex("x^(2^50)").rem(ex("x - 1").pow(degree), x)?;
+        assert_eq!(rest.diff(x)?.subs(x, 1)?, ex("2^50"));
+    }
+    Ok(())
+}

@@ -33,7 +33,7 @@ impl Crossing {
         }
         let sizes = [
             Size { limit: Limit::Terms, amount: terms, most_power: 1 },
-            Size { limit: Limit::ExpansionBits, amount: bits, most_power: 2 },
+            Size::of_coefficients(bits, terms, 2),
         ];
         self.0.check(done as f64, (done + left) as f64, || sizes)
     }

@@ -172,7 +172,7 @@ impl Divisor {
         [
             Size { limit: Limit::NumberBits, amount: remainder.coefficient_bits(), most_power: 1 },
             Size { limit: Limit::Terms, amount: remainder.len() as u64, most_power: spreads },
-            Size { limit: Limit::ExpansionBits, amount: total_bits, most_power: 1 + spreads },
+            Size::of_coefficients(total_bits, remainder.len() as u64, 1 + spreads),
         ]
     }
 
