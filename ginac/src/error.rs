@@ -257,6 +257,8 @@ pub enum Limit {
     Effort,
     /// The copies of a sum over dummy indices that a power of it is written out as: 10^4.
     Contractions,
+    /// The order of a derivative that must be taken step by step: 10^6.
+    DerivativeOrder,
 }
 
 impl Limit {
@@ -271,7 +273,7 @@ impl Limit {
             Self::Degree => 1 << 62,
             Self::DenseDegree => 1 << 18,
             Self::FactorDegree => 1 << 12,
-            Self::SeriesOrder => 1_000_000,
+            Self::SeriesOrder | Self::DerivativeOrder => 1_000_000,
             Self::Nesting => 100_000,
             Self::Effort => 1 << 36,
             Self::Contractions => 10_000,
@@ -298,6 +300,7 @@ impl fmt::Display for Limit {
             Self::SeriesOrder => "a series of order beyond 10^6",
             Self::Nesting => "text nested more than 100,000 deep",
             Self::Contractions => "a sum over dummy indices raised to a power above 10^4",
+            Self::DerivativeOrder => "a derivative of order above 10^6, taken step by step",
             Self::Effort => "a numerical value that takes more than 2^36 operations",
         })
     }

@@ -2,6 +2,7 @@
 //!
 //! No test is timed: each would run for hours, or out of memory, without what it protects.
 
+mod derivatives;
 mod division;
 mod expansion;
 mod numbers;

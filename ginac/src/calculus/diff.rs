@@ -9,6 +9,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::high_order::closed_forms;
 use crate::expr::{
     Dependence, Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View,
 };
@@ -46,13 +47,38 @@ impl Ex {
     ///
     /// # Errors
     ///
-    /// As [`Ex::diff`].
+    /// As [`Ex::diff`], and [`Error::Limit`] if a coefficient would be too long, or if an order
+    /// above 10^6 must be reached step by step. Polynomials times `exp(a*x)`, `sin(a*x)` and their
+    /// like need no steps.
     pub fn diff_n(&self, x: Symbol, n: u32) -> Result<Ex> {
+        if n <= FEW_DERIVATIVES {
+            self.diff_by_steps(x, n)
+        } else if let View::Compound(Head::List | Head::Relation(_), _) = self.view() {
+            self.map_children(|entry| entry.diff_to_high_order(x, n))
+        } else {
+            self.diff_to_high_order(x, n)
+        }
+    }
+
+    fn diff_to_high_order(&self, x: Symbol, n: u32) -> Result<Ex> {
+        if is_container(self) || self.has_object() || !self.commutes() {
+            return self.diff_by_steps(x, n);
+        }
+        let (done, others) = closed_forms(self, x, n)?;
+        done.try_add(&others.diff_by_steps(x, n)?)
+    }
+
+    fn diff_by_steps(&self, x: Symbol, n: u32) -> Result<Ex> {
         let (memo, parents, ruled) = Default::default();
         let mut by = Derivative { x, dependence: Dependence::on(x), memo, parents, ruled };
         let mut result = self.clone();
         let (mut remaining, mut forecast) = (n, Forecast::default());
+        let mut terms = 0;
         while remaining > 0 && !result.is_zero() {
+            terms += result.term_count();
+            if terms > TRIAL_TERMS && n - remaining > TRIAL_STEPS {
+                Limit::DerivativeOrder.check(remaining.into())?;
+            }
             by.count_parents(&result)?;
             let next = by.of_entry(&result)?;
             remaining = if remaining > 1 && next == result { 0 } else { remaining - 1 };
@@ -72,6 +98,11 @@ impl Ex {
 
 /// Fewer derivatives than this cannot take a coefficient near its limit unnoticed.
 const FEW_DERIVATIVES: u32 = 1000;
+
+/// So many terms and steps are worked through, to see whether derivatives end, repeat or pass
+/// another limit, before their order is refused.
+const TRIAL_TERMS: usize = 4096;
+const TRIAL_STEPS: u32 = 8;
 
 /// The longest coefficient among the terms that so many more derivatives do not take to zero.
 fn lasting_coefficient(ex: &Ex, x: Symbol, remaining: u32) -> Size {

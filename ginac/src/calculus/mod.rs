@@ -1,4 +1,5 @@
 //! Derivatives and roots.
 
 mod diff;
+mod high_order;
 mod root;
