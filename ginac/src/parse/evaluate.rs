@@ -146,8 +146,18 @@ fn symbol(environment: &mut dyn Environment, name: &str, at: usize) -> Located<E
 
 /// Makes a matrix from lists, unless filling up the short ones would make it too large.
 fn matrix(rows: &[Ex]) -> Result<Ex> {
+    /// The zeros that may be filled in, beyond one for each entry that is written.
+    const FREE_ZEROS: usize = 10_000_000;
     let width = rows.iter().map(Ex::nops).max().unwrap_or(0);
-    Limit::Terms.check(rows.len().saturating_mul(width) as u64)?;
+    let (size, written) =
+        (rows.len().saturating_mul(width), rows.iter().map(Ex::nops).sum::<usize>());
+    Limit::Terms.check(size as u64)?;
+    if size > 2 * written + FREE_ZEROS {
+        return Err(crate::Error::invalid_argument(format!(
+            "filling up the short rows of this {}x{width} matrix takes more than 10^7 zeros",
+            rows.len()
+        )));
+    }
     Ok(Matrix::from_rows(rows.iter().map(Ex::entries)).into())
 }
 

@@ -9,6 +9,7 @@
 //! | `fourier`       | Prime fields with quick transforms, roots and logarithms           |
 //! | `images`        | From packed polynomials to prime fields                            |
 //! | `trie`          | Monomials as trees, for setting one variable after another         |
+//! | `spacing`       | The terms that a product has at least                              |
 //! | `product`       | Six algorithms, and the cost model that chooses                    |
 //! | `power`         | Multinomial expansion, Miller's recurrence or repeated products    |
 //! | `division`      | Exact division and pseudo-division                                 |
@@ -32,6 +33,7 @@ mod packed;
 mod power;
 mod product;
 mod resultant;
+mod spacing;
 #[cfg(test)]
 mod testing;
 mod trie;
@@ -39,3 +41,4 @@ mod trie;
 pub(crate) use factor::Factorization;
 pub(crate) use minors::Pattern;
 pub(crate) use packed::{Accumulator, Coefficient, Coefficients, Poly, PolyBuilder};
+pub(crate) use spacing::Spacing;

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use rustc_hash::FxBuildHasher;
 
 use crate::number::Integer;
-use crate::poly::{Factorization, Poly};
+use crate::poly::{Factorization, Poly, Spacing};
 use crate::sort::sort_by_key;
 use crate::{Error, Limit, Result};
 
@@ -278,7 +278,12 @@ impl Powers {
     /// its own, and one that brings a new variable doubles the vertices of the Newton polytope.
     fn check_terms(&self, variables: usize) -> Result<()> {
         let polys = || self.iter().map(|power| &power.base.poly);
-        if polys().map(|poly| poly.len() as f64).product::<f64>() <= Limit::Terms.value() as f64 {
+        let mut most = 1_u64;
+        for power in self.iter().filter(|power| power.base.poly.len() > 1) {
+            most = most
+                .saturating_mul((power.base.poly.len() as u64).max(power.small_exponent()? + 1));
+        }
+        if most <= Limit::Terms.value() {
             return Ok(());
         }
         let varying = |poly: &Arc<Poly>| {
@@ -296,7 +301,18 @@ impl Powers {
             }
             own.iter().for_each(|&v| used[v] = true);
         }
-        Limit::Terms.check(terms)
+        Limit::Terms.check(terms)?;
+
+        let mut spacings = Vec::from_iter((0..variables).map(|_| Vec::new()));
+        for power in self.iter() {
+            let (poly, exponent) = (&power.base.poly, power.small_exponent()?);
+            let own = varying(poly);
+            for &v in &own {
+                let exponents = poly.coefficients_in(v).into_iter().map(|part| part.0.into());
+                spacings[v].extend(Spacing::new(exponents.collect(), exponent, own.len() == 1));
+            }
+        }
+        Limit::Terms.check(Spacing::least_terms(spacings))
     }
 }
 

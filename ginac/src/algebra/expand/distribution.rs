@@ -4,6 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::growth::HEAVY_WORK;
 use crate::expr::Ex;
+use crate::number::Number;
+use crate::poly::Spacing;
 use crate::{Limit, Result};
 
 /// From this many products of terms on, the kernel earns the cost of converting.
@@ -85,6 +87,28 @@ impl Distribution {
             certain *= monomials(free as u64, *exponent);
             used.extend(occurrences.into_keys());
         }
-        Limit::Terms.check(certain as u64)
+        Limit::Terms.check(certain as u64)?;
+        Limit::Terms.check(self.spaced_terms())
+    }
+
+    /// The terms whose exponents are too far apart to collide.
+    fn spaced_terms(&self) -> u64 {
+        let mut variables = FxHashMap::<&Ex, Vec<Spacing>>::default();
+        for (sum, power) in &self.sums {
+            let mut exponents = FxHashMap::<&Ex, Vec<Number>>::default();
+            for (base, exponent) in sum.terms().flat_map(|(monomial, _)| monomial.factors()) {
+                if base.is_inert() && exponent.is_rational() {
+                    exponents.entry(base).or_default().push(exponent.clone());
+                } else if base.as_number().is_none() {
+                    return 1;
+                }
+            }
+            let is_univariate = exponents.len() == 1;
+            for (base, mut own) in exponents {
+                own.extend((own.len() < sum.term_count()).then_some(Number::ZERO));
+                variables.entry(base).or_default().extend(Spacing::new(own, *power, is_univariate));
+            }
+        }
+        Spacing::least_terms(variables.into_values())
     }
 }

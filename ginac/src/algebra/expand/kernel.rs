@@ -19,6 +19,18 @@ fn multiply_out(ring: &Ring, product: &Distribution) -> Result<Laurent> {
     })
 }
 
+/// Fails if the kernel, taking every atom for a variable, refuses this power.
+pub(super) fn check_power(base: &Ex, exponent: u64) -> Result<()> {
+    let mut atoms = Atoms::with_room_for(Atoms::MOST);
+    if !base.is_sum() || !atoms.admit(base) {
+        return Ok(());
+    }
+    match atoms.into_ring().pack(base) {
+        Err(Error::Limit(Limit::Degree)) => Ok(()),
+        packed => packed?.poly.check_power(exponent),
+    }
+}
+
 /// The sum of `products` and `addend`, unless an exponent is too large for the kernel.
 fn evaluate(atoms: Atoms, products: &[Distribution], addend: &Ex) -> Result<Option<Ex>> {
     let ring = atoms.into_ring();

@@ -1,11 +1,55 @@
 //! Multiplying out term by term, which works for everything: floats, non-commuting factors,
 //! exponents of any size, and any number of variables.
 
+use rustc_hash::FxHashSet;
+
+use super::kernel::check_power;
 use super::{Distribution, Expander};
-use crate::expr::{Ex, Object, SumBuilder};
+use crate::expr::{Ex, Object, ProductBuilder, SumBuilder};
 use crate::forecast::{Forecast, Size};
 use crate::number::Number;
 use crate::{Error, Limit, Result};
+
+/// A power up to this one is multiplied out without a look at its numbers.
+const LOW_POWER: u64 = 8;
+
+/// A longer binomial coefficient is rounded, if it only multiplies floats.
+const LONG_BINOMIAL: u64 = 4096;
+
+/// The digits that make up for rounding a binomial coefficient at each of 10^8 steps.
+const BINOMIAL_GUARD_DIGITS: u32 = 10;
+
+/// Sums of more terms are multiplied by the kernel, in a power by squaring.
+const SHORT_SUM: usize = 16;
+
+fn is_radical((base, exponent): (&Ex, &Number)) -> bool {
+    base.as_number().is_some() && exponent.is_rational()
+}
+
+/// The sum of the distinct monomials of `sum`, without coefficients and numerical radicals.
+fn support(sum: &Ex) -> Result<Ex> {
+    let (mut seen, mut support) = (FxHashSet::default(), SumBuilder::new());
+    for (monomial, _) in sum.terms() {
+        let mut product = ProductBuilder::new();
+        for (base, exponent) in monomial.factors().filter(|&factor| !is_radical(factor)) {
+            product.push_power(base, exponent)?;
+        }
+        let monomial = product.finish()?;
+        if seen.insert(monomial.clone()) {
+            support.add(&monomial);
+        }
+    }
+    Ok(support.finish())
+}
+
+/// The highest precision in one of these of which every coefficient is a real float.
+fn mixed_digits(factor: &Ex, first: &Ex, others: &Ex) -> Option<u32> {
+    let digits = |part: &Ex| {
+        let mut coefficients = part.terms().map(|term| term.1);
+        coefficients.try_fold(0, |most, c| Some(c.digits().filter(|_| c.is_real())?.max(most)))
+    };
+    [factor, first, others].into_iter().filter_map(digits).max()
+}
 
 impl Expander {
     /// Adds the expanded `product` to `out`.
@@ -67,7 +111,14 @@ impl Expander {
         let first = sum.op(0).unwrap_or_default();
         let others = sum.try_sub(&first)?;
         let (mut power, mut binomial) = (Ex::ONE, Number::ONE);
+        let digits = mixed_digits(factor, &first, &others);
         for k in 0..=n {
+            if k == n {
+                binomial = Number::ONE;
+            } else if let Some(digits) = digits.filter(|_| binomial.longest_bits() > LONG_BINOMIAL)
+            {
+                binomial = binomial.to_float(digits + BINOMIAL_GUARD_DIGITS);
+            }
             let cofactor = first.power(&(n - k).into())?.times(factor)?.scale(&binomial)?;
             let cofactor = self.settle(cofactor)?;
             self.add_product(&cofactor, &power, out)?;
@@ -100,28 +151,58 @@ impl Expander {
         let (mut power, mut forecast) = (sum.clone(), Forecast::default());
         let goal = n.to_f64().unwrap_or_default();
         for bit in (0..bits.bits().saturating_sub(1)).rev() {
-            power = self.multiply(&power, &power)?;
+            power = self.next_power(&power, &power)?;
             if bits.bit(bit) {
-                power = self.multiply(&power, sum)?;
+                power = self.next_power(&power, sum)?;
             }
             forecast.check((goal / (bit as f64).exp2()).floor(), goal, || {
                 let amount = power.terms().map(|term| term.1.longest_bits()).max().unwrap_or(0);
-                [Size { limit: Limit::NumberBits, amount, most_power: 1 }]
+                let total = power.terms().map(|term| term.1.longest_bits()).sum();
+                [
+                    Size { limit: Limit::NumberBits, amount, most_power: 1 },
+                    Size::of_coefficients(total, power.term_count() as u64, u8::MAX),
+                ]
             })?;
         }
         Ok(power)
     }
 
-    /// An entry of [`Distribution::sums`]. Powers of a sum of numerical radicals stay short, which
-    /// the kernel does not see, so those are worked out here.
+    fn next_power(&mut self, power: &Ex, factor: &Ex) -> Result<Ex> {
+        if power.term_count() > SHORT_SUM && power.commutes() && !power.has_indices() {
+            return self.expand(&power.times(factor)?);
+        }
+        self.multiply(power, factor)
+    }
+
+    /// An entry of [`Distribution::sums`]. Powers of numerical radicals and of `I` stay short, which
+    /// the kernel does not see. So a power is worked out here if it has nothing else, or if the
+    /// kernel would refuse it only for them.
     pub(super) fn power_of_sum(&mut self, sum: Ex, n: &Number) -> Result<(Ex, u64)> {
-        let is_radical =
-            |(base, exponent): (&Ex, &Number)| base.as_number().is_some() && exponent.is_rational();
         let small = n.to_i64().map(i64::unsigned_abs);
-        if small.is_none_or(|n| n > 8) && sum.terms().all(|term| term.0.factors().all(is_radical)) {
+        if let Some(low) = small.filter(|&n| n <= LOW_POWER) {
+            return Ok((sum, low));
+        } else if sum.terms().all(|term| term.0.factors().all(is_radical)) {
             return Ok((self.power_by_squaring(&sum, n)?, 1));
         }
-        Ok((sum, small.ok_or(Error::Limit(Limit::Terms))?))
+        let small = small.ok_or(Error::Limit(Limit::Terms))?;
+        if sum.terms().any(|term| !term.1.is_exact()) {
+            // Floats do not grow longer, so only the terms count.
+            if sum.commutes()
+                && let Err(refusal @ Error::Limit(Limit::Terms)) =
+                    check_power(&support(&sum)?, small)
+            {
+                return Err(refusal);
+            }
+        } else if sum.terms().any(|term| !term.1.is_real() || term.0.factors().any(is_radical))
+            && let Err(refusal) = check_power(&sum, small)
+        {
+            if refusal == Error::Limit(Limit::NumberBits) {
+                return Err(refusal);
+            }
+            check_power(&support(&sum)?, small)?;
+            return Ok((self.power_by_squaring(&sum, n)?, 1));
+        }
+        Ok((sum, small))
     }
 
     /// The sum of `object` on every choice of one term from each of its expanded `operands`.

@@ -18,6 +18,11 @@ use super::packed::{Coefficients, Poly, checked_layout};
 use crate::{Limit, Result};
 
 impl Poly {
+    /// Fails if [`Poly::pow`] would refuse this power at once. Too many terms are reported first.
+    pub(crate) fn check_power(&self, exponent: u64) -> Result<()> {
+        size::check_limits(self, exponent, size::affine_rank(self))
+    }
+
     /// Returns the power, or an error if it is past a limit. Any polynomial to the power 0 is 1.
     pub(crate) fn pow(&self, exponent: u64) -> Result<Self> {
         if exponent == 0 {
