@@ -53,7 +53,7 @@ fn ours() -> Vec<(&'static str, f64)> {
         ("compare p == p, built apart", measure(|| (p(), p()), |f, g| f == g)),
         ("compare p == q", measure(|| (p(), q()), |f, g| f == g)),
         ("order p and q", measure(|| (p(), q()), |f, g| Ex::cmp(f, g))),
-        ("drop p", measure(|| (p(), Ex::ZERO), |f, g| *f = g.clone())),
+        ("drop p", measure(|| (p(), Ex::ZERO), |f, _| *f = Ex::ZERO)),
     ]
 }
 

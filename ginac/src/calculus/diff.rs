@@ -352,8 +352,8 @@ fn push_partial(ex: &Ex, index: usize, product: &mut ProductBuilder) -> Result<(
 }
 
 fn push_others(factors: &[Factor], index: usize, product: &mut ProductBuilder) -> Result<()> {
-    let mut others = factors[..index].iter().chain(&factors[index + 1..]);
-    others.try_for_each(|factor| product.push_factor(factor.clone()))
+    let mut others = factors.iter().enumerate().filter(|(own, _)| *own != index);
+    others.try_for_each(|(_, factor)| product.push_factor(factor.clone()))
 }
 
 /// The derivative of an integer power of `b`, where `b'` need not commute with `b`: the sum of

@@ -33,7 +33,7 @@ impl SymbolSite {
 /// A float or a long integer in a formula.
 pub struct LiteralSite {
     text: &'static str,
-    number: OnceLock<Result<Ex>>,
+    number: OnceLock<Result<Number>>,
 }
 
 impl LiteralSite {
@@ -42,7 +42,8 @@ impl LiteralSite {
     }
 
     pub fn get(&self) -> Value<'_> {
-        let read = || Number::from_literal(self.text, Number::DEFAULT_DIGITS).map(Ex::from);
-        self.number.get_or_init(read).as_ref().map(Cow::Borrowed).map_err(Clone::clone)
+        let read = || Number::from_literal(self.text, Number::DEFAULT_DIGITS);
+        let number = self.number.get_or_init(read).as_ref().map_err(Clone::clone)?;
+        Ok(Cow::Owned(Ex::from(number.unshared())))
     }
 }

@@ -150,6 +150,7 @@ fn compare(a: &Ex, b: &Ex) -> Ordering {
     }
 }
 
+#[inline]
 fn compare_sums(a: &SumTree, b: &SumTree) -> Ordering {
     let compare = |(s, t): (&Term, &Term)| {
         compare_terms(&s.monomial, &t.monomial).then_with(|| s.coefficient.cmp(&t.coefficient))

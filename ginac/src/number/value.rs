@@ -43,6 +43,7 @@ pub(super) enum Repr {
     Heap(Arc<Heap>),
 }
 
+#[derive(Clone)]
 pub(super) enum Heap {
     Integer(BigInt),
     /// In lowest terms, with a denominator above 1.
@@ -69,6 +70,7 @@ impl PartialEq for Heap {
 impl Eq for Heap {}
 
 /// A float rounded to the bits stored for its digits.
+#[derive(Clone)]
 pub(super) struct Inexact {
     pub(super) value: Float,
     pub(super) digits: u32,
@@ -141,6 +143,11 @@ impl Number {
             Repr::Heap(heap) => Some(heap),
             _ => None,
         }
+    }
+
+    /// Returns a copy with a count of its own, so that threads which use one number do not vie for it.
+    pub(crate) fn unshared(&self) -> Self {
+        self.heap().cloned().map_or_else(|| self.clone(), Self::on_heap)
     }
 
     /// Identifies a number on the heap for as long as it lives.

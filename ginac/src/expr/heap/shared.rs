@@ -107,7 +107,7 @@ impl<H, T> Shared<H, T> {
     /// # Safety
     ///
     /// This is the last handle, and it is not used again.
-    #[inline(never)]
+    #[inline]
     unsafe fn destroy(&mut self) {
         let length = self.length();
         // SAFETY: everything is initialised, and dropped once; the layout is the one allocated.

@@ -103,7 +103,7 @@ fn merge(sum: Ex, addend: &Ex) -> (Vec<Term>, Number) {
             }
         }
         Err(index) => {
-            let term = Term { monomial: monomial.clone(), coefficient: coefficient.clone() };
+            let term = Term::cloned_from(monomial, coefficient.clone());
             terms.insert(index, term);
         }
     }
@@ -124,7 +124,7 @@ fn merge_terms(mut left: &[Term], mut right: &[Term]) -> Vec<Term> {
             }
             Ordering::Equal => {
                 let coefficient = &a.coefficient + &b.coefficient;
-                let mut term = Term { monomial: a.monomial.clone(), coefficient };
+                let mut term = Term::cloned_from(&a.monomial, coefficient);
                 if term.tidy() {
                     merged.push(term);
                 }
@@ -152,7 +152,7 @@ fn add_terms(a: &Ex, b: &Ex) -> Ex {
     // With room for the next term.
     let mut terms = small_vec(4);
     for (monomial, coefficient) in pair {
-        terms.push(Term { monomial: monomial.clone(), coefficient: coefficient.clone() });
+        terms.push(Term::cloned_from(monomial, coefficient.clone()));
     }
     Ex::from_sorted_terms(terms, Number::ZERO)
 }

@@ -12,13 +12,30 @@ use crate::expr::order::compare_terms;
 use crate::number::Number;
 
 /// A coefficient times a monomial.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub(crate) struct Term {
     pub monomial: Ex,
     pub coefficient: Number,
 }
 
+impl Clone for Term {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self::cloned_from(&self.monomial, self.coefficient.clone())
+    }
+}
+
 impl Term {
+    /// The usual kinds of monomial are cloned in line, which keeps the term in registers.
+    #[inline(always)]
+    pub(super) fn cloned_from(monomial: &Ex, coefficient: Number) -> Self {
+        let monomial = match monomial.repr() {
+            Repr::Monomial(node) => Ex::of(Repr::Monomial(node.clone())),
+            _ => monomial.clone(),
+        };
+        Self { monomial, coefficient }
+    }
+
     pub fn to_ex(&self) -> Ex {
         Ex::from_term(self.monomial.clone(), self.coefficient.clone())
     }
@@ -41,6 +58,7 @@ pub(crate) struct SumTree {
 }
 
 impl Drop for SumTree {
+    #[inline]
     fn drop(&mut self) {
         recycle(mem::take(&mut self.terms));
     }

@@ -4,42 +4,56 @@ use std::sync::LazyLock;
 
 use crate::{Constant, Ex, Number, Result, expr};
 
+/// Degrees, and what makes the value there.
+type Entry = (i64, fn() -> Ex);
+
 /// An odd function of period 180 or 360 degrees, at some whole degrees from -90 to 90.
-pub(super) struct Table(Vec<(i64, Ex)>);
+pub(super) struct Table {
+    positive: &'static [Entry],
+    /// All values, for comparing. They are never handed out: threads would vie for their counts.
+    values: Vec<(i64, Ex)>,
+}
 
 #[rustfmt::skip::macros(expr)]
 pub(super) static SINES: LazyLock<Table> = LazyLock::new(|| {
     Table::new(&[
-        (15, expr!((sqrt(6) - sqrt(2))/4)),
-        (18, expr!((sqrt(5) - 1)/4)),
-        (30, expr!(1/2)),
-        (45, expr!(sqrt(2)/2)),
-        (54, expr!((sqrt(5) + 1)/4)),
-        (60, expr!(sqrt(3)/2)),
-        (75, expr!((sqrt(6) + sqrt(2))/4)),
-        (90, Ex::ONE),
+        (15, || expr!((sqrt(6) - sqrt(2))/4)),
+        (18, || expr!((sqrt(5) - 1)/4)),
+        (30, || expr!(1/2)),
+        (45, || expr!(sqrt(2)/2)),
+        (54, || expr!((sqrt(5) + 1)/4)),
+        (60, || expr!(sqrt(3)/2)),
+        (75, || expr!((sqrt(6) + sqrt(2))/4)),
+        (90, || Ex::ONE),
     ])
 });
 
 #[rustfmt::skip::macros(expr)]
 pub(super) static TANGENTS: LazyLock<Table> = LazyLock::new(|| {
     Table::new(&[
-        (15, expr!(2 - sqrt(3))),
-        (30, expr!(sqrt(3)/3)),
-        (45, Ex::ONE),
-        (60, expr!(sqrt(3))),
-        (75, expr!(2 + sqrt(3))),
+        (15, || expr!(2 - sqrt(3))),
+        (30, || expr!(sqrt(3)/3)),
+        (45, || Ex::ONE),
+        (60, || expr!(sqrt(3))),
+        (75, || expr!(2 + sqrt(3))),
     ])
 });
 
 impl Table {
-    fn new(positive: &[(i64, Ex)]) -> Self {
-        let negative = positive.iter().map(|(degrees, value)| (-degrees, -value));
-        Self(positive.iter().cloned().chain(negative).chain([(0, Ex::ZERO)]).collect())
+    fn new(positive: &'static [Entry]) -> Self {
+        let both_signs = |&(degrees, value): &Entry| [(degrees, value()), (-degrees, -value())];
+        Self {
+            positive,
+            values: positive.iter().flat_map(both_signs).chain([(0, Ex::ZERO)]).collect(),
+        }
     }
 
     pub fn value_at(&self, degrees: i64) -> Option<Ex> {
-        self.0.iter().find(|entry| entry.0 == degrees).map(|entry| entry.1.clone())
+        if degrees == 0 {
+            return Some(Ex::ZERO);
+        }
+        let (_, value) = self.positive.iter().find(|entry| entry.0 == degrees.abs())?;
+        Some(value() * degrees.signum())
     }
 
     /// The degrees at which the function is `value`.
@@ -47,7 +61,7 @@ impl Table {
         if value.symbol_bits() != 0 {
             return None;
         }
-        self.0.iter().find(|entry| entry.1 == *value).map(|entry| entry.0)
+        self.values.iter().find(|entry| entry.1 == *value).map(|entry| entry.0)
     }
 }
 
