@@ -42,7 +42,7 @@ pub enum Error {
     },
 
     /// A polynomial was required.
-    #[error("not a polynomial, because of the term {term}")]
+    #[error("not a polynomial, because of the term {term}{}", advice_on_floats(term))]
     #[non_exhaustive]
     NotPolynomial {
         /// The term at fault, shortened if it is long.
@@ -182,6 +182,12 @@ impl Error {
     pub fn invalid_argument(message: impl Into<Box<str>>) -> Self {
         Self::InvalidArgument { message: message.into() }
     }
+}
+
+/// A real number can be at fault only for being a float, which the user would not guess.
+fn advice_on_floats(term: &str) -> &'static str {
+    let is_float = term.contains('.') && term.parse::<f64>().is_ok();
+    if is_float { ": the coefficients must be exact, so write a fraction" } else { "" }
 }
 
 struct Singularity(u32);

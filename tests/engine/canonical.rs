@@ -195,6 +195,15 @@ fn a_complex_sum_stands_in_a_product_as_people_write_it() {
 }
 
 #[test]
+fn long_gaussian_coefficients_give_up_their_common_factor() {
+    let sum = "(3 + 2*I)^900*x + (5 + 4*I)^700";
+    for factor in ["1", "(2 + I)^800/7", "(2 - I)^3*(3 + 2*I)"] {
+        assert_eq!(ex(&format!("(({factor})*({sum}))/({sum})")), ex(factor));
+        assert_eq!(ex(factor) * ex(sum) * ex("y"), ex(factor) * (ex(sum) * ex("y")));
+    }
+}
+
+#[test]
 fn floats_spread_but_a_unit_coefficient_disappears() {
     prints(&[
         ("2.5*x + x/2", "3.0*x"),

@@ -193,3 +193,12 @@ fn a_recurring_wildcard_takes_a_part_of_each_sum() {
     let pattern = ex("sin($0 + $1) + cos($0 + $2) + tan($1 + $2)");
     assert_eq!(subject.matches(&pattern).unwrap().substitute(&pattern), Ok(subject));
 }
+
+#[test]
+fn a_sum_is_found_as_the_factor_that_was_typed() {
+    for sum in ["1 - x", "1 + I*x", "1 - I*w*t"] {
+        assert!(ex(&format!("y/({sum})")).has(ex(sum)), "{sum}");
+    }
+    assert!(!ex("sin(x - 1)*sqrt(x - 1)").has(ex("1 - x")));
+    assert!(!ex("y*(x + 1)").has(ex("2*x + 2")));
+}

@@ -85,6 +85,7 @@ fn errors_name_the_term_at_fault() {
     assert_blames(ex("x").quo(ex("x^(3/2) + 1"), x()), "x^(3/2)");
     assert_blames(ex("x + 1/(x + 1)").prem(x(), x()), "1/(x + 1)");
     assert_blames(ex("x + 1.5").sprem(x(), x()), "1.5");
+    assert!(ex("x + 1.5").rem(x(), x()).unwrap_err().to_string().contains("write a fraction"));
     assert_blames(ex("x + 2^x").content(x()), "2^x");
     assert_blames(ex("x + 1/y").divide(x()), "1/y");
     let zero = ex("x*(x + 1) - x^2 - x");

@@ -116,6 +116,7 @@ fn atoms_count_as_variables_on_request() {
             ("1 - 1/(x^2 - Pi^2 + 1)", "(x - Pi)*(x + Pi)/(x^2 - Pi^2 + 1)"),
             ("sqrt(2)*x^2 - sqrt(2)", "sqrt(2)*(x - 1)*(x + 1)"),
             ("sin(x^2 - 1)", "sin(x^2 - 1)"),
+            ("{sin(x)^2 - 1 == 0}", "{(sin(x) - 1)*(sin(x) + 1) == 0}"),
         ],
     );
 }

@@ -135,3 +135,10 @@ fn chains_have_any_length() {
     assert_eq!(ex(&chain("^")).op(0), Some(ex("x0")));
     assert_eq!(ex(&format!("{}x", "-".repeat(200_001))), ex("-x"));
 }
+
+#[test]
+fn the_micro_and_ohm_signs_are_greek_letters() {
+    check_same(&[("\u{b5}*R_\u{2126}", "\u{3bc}*R_\u{3a9}")]);
+    assert_eq!(Symbol::named("\u{b5}"), Symbol::named("\u{3bc}"));
+    assert_eq!(Parser::new().with("\u{b5}", 2).parse("\u{3bc} + \u{b5}"), Ok(ex("4")));
+}

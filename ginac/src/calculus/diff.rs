@@ -61,7 +61,7 @@ impl Ex {
     }
 
     fn diff_to_high_order(&self, x: Symbol, n: u32) -> Result<Ex> {
-        if is_container(self) || self.has_object() || !self.commutes() {
+        if self.is_container() || self.has_object() || !self.commutes() {
             return self.diff_by_steps(x, n);
         }
         let (done, others) = closed_forms(self, x, n)?;
@@ -115,15 +115,6 @@ fn lasting_coefficient(ex: &Ex, x: Symbol, remaining: u32) -> Size {
     Size { limit: Limit::NumberBits, amount, most_power: 1 }
 }
 
-/// Tells whether `ex` is a list, a relation or a matrix.
-fn is_container(ex: &Ex) -> bool {
-    match ex.view() {
-        View::Compound(Head::List | Head::Relation(_), _) => true,
-        View::Compound(Head::Object(_), _) => ex.is_matrix_like(),
-        _ => false,
-    }
-}
-
 struct Derivative {
     x: Symbol,
     dependence: Dependence,
@@ -169,7 +160,7 @@ impl Derivative {
 
     /// The derivative of a whole result or of an entry in one: a container keeps its shape.
     fn of_entry(&mut self, ex: &Ex) -> Result<Ex> {
-        if !is_container(ex) {
+        if !ex.is_container() {
             return self.of(ex);
         }
         Memo::once_in(self, |this| &mut this.memo, ex, |this| this.of_node(ex))
@@ -177,7 +168,7 @@ impl Derivative {
 
     /// The derivative of a part of a formula, which is the number 0 if that is constant.
     fn of(&mut self, ex: &Ex) -> Result<Ex> {
-        if !ex.may_contain(self.x) || (is_container(ex) && !self.dependence.holds_for(ex)) {
+        if !ex.may_contain(self.x) || (ex.is_container() && !self.dependence.holds_for(ex)) {
             return Ok(Ex::ZERO);
         }
         if ex.as_symbol().is_some() {
@@ -281,7 +272,7 @@ impl Derivative {
     }
 
     fn of_object(&mut self, ex: &Ex, object: &dyn Object) -> Result<Ex> {
-        if !is_container(ex) && !self.dependence.holds_for(ex) {
+        if !ex.is_container() && !self.dependence.holds_for(ex) {
             return Ok(Ex::ZERO);
         }
         self.task().once(ex, || match object.derivative(self.x)? {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::{self, AtomicU64};
 
 use super::Domain;
@@ -25,6 +26,10 @@ use crate::number::Number;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Constant(&'static Description);
+
+// A constant never changes, and only ever calls its function.
+impl UnwindSafe for Constant {}
+impl RefUnwindSafe for Constant {}
 
 struct Description {
     name: &'static str,

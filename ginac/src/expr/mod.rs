@@ -70,4 +70,5 @@ pub(crate) use output::Sink;
 pub(crate) use product::{Factor, ProductBuilder};
 pub(crate) use series::{Center, Outer, SeriesEngine};
 pub(crate) use sum::{Atom, Laurent, PackedSum, SumBuilder};
+pub(crate) use symbol::with_greek_letters;
 pub(crate) use symmetry::permutation_sign;

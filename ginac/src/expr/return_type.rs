@@ -101,6 +101,15 @@ impl Ex {
         self.commutation().keeps_powers() && self.commutation() != Commutation::COMPOSITE
     }
 
+    /// Tells whether this is a list, a relation or a matrix.
+    pub(crate) fn is_container(&self) -> bool {
+        match self.view() {
+            View::Compound(Head::List | Head::Relation(_), _) => true,
+            View::Compound(Head::Object(_), _) => self.is_matrix_like(),
+            _ => false,
+        }
+    }
+
     /// Tells how this expression behaves as a factor.
     pub fn return_type(&self) -> ReturnType {
         if self.commutation() == Commutation::COMPOSITE {

@@ -1,5 +1,6 @@
 //! Symbols, and the table that keeps their names.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
@@ -72,8 +73,18 @@ thread_local! {
         const { [const { Cell::new(None) }; RECENT_SYMBOLS] };
 }
 
+/// Replaces the micro sign and the ohm sign, which keyboards give, by the letters that they look like.
+pub(crate) fn with_greek_letters(text: &str) -> Cow<'_, str> {
+    const SIGNS: [char; 2] = ['\u{b5}', '\u{2126}'];
+    if text.is_ascii() || !text.contains(SIGNS) {
+        return Cow::Borrowed(text);
+    }
+    Cow::Owned(text.replace(SIGNS[0], "\u{3bc}").replace(SIGNS[1], "\u{3a9}"))
+}
+
 /// The named symbol with this label.
 fn intern(name: &str, domain: Domain, latex: Option<&str>) -> Symbol {
+    let name = &*with_greek_letters(name);
     RECENT.with(|recent| {
         let slot = &recent[FxBuildHasher.hash_one((name, domain)) as usize % RECENT_SYMBOLS];
         let fits = |label: &Label| (label.name, label.domain, label.latex) == (name, domain, latex);

@@ -69,7 +69,7 @@ pub(super) fn find_function(
                 format!("{name} takes 2 arguments, not {count}{}", advice(count > 2))
             }
             None if name == "ln" => format!("{error}; write `log`"),
-            None => format!("{error}; for a product, write `{name}*(...)`"),
+            None => format!("{error}; if a product is meant, write `{name}*(...)`"),
             Some(known) if known.name() != name => format!("{error}; write `{known}`"),
             Some(known) => {
                 let has_too_many = matches!(known.arity(), Arity::Exactly(fewer) if fewer < count);

@@ -8,7 +8,7 @@ use super::environment::Environment;
 use super::evaluate::Evaluator;
 use super::fault::{Cause, Cursor};
 use super::grammar::Dialect;
-use crate::expr::{Domain, Ex, Symbol};
+use crate::expr::{Domain, Ex, Symbol, with_greek_letters};
 use crate::number::Number;
 use crate::sort::sorted_entries;
 use crate::{Error, Result};
@@ -89,7 +89,7 @@ impl Parser {
 
     /// Makes `name` stand for `value`, and returns what it stood for before.
     pub fn insert(&mut self, name: &str, value: impl Into<Ex>) -> Option<Ex> {
-        self.0.values.insert(name.into(), value.into())
+        self.0.values.insert(with_greek_letters(name).into(), value.into())
     }
 
     /// Returns what `name` stands for.
@@ -111,6 +111,7 @@ impl Parser {
     /// - [`Error::Limit`] for brackets nested more than 100,000 deep.
     /// - Whatever evaluating the expression reports, such as [`Error::DivisionByZero`].
     pub fn parse(&mut self, text: &str) -> Result<Ex> {
+        let text = &*with_greek_letters(text);
         let value = Evaluator::default().evaluate(text, 0, Dialect::Expression, &mut self.0);
         value.map_err(|fault| match fault.cause {
             Cause::Text(message) => Cursor::default().error(text, fault.at, message),

@@ -6,7 +6,7 @@ use super::fault::{Cause, Cursor};
 use super::grammar::Dialect;
 use super::lexer::{line_end, skip_blanks, starts_comment};
 use crate::Result;
-use crate::expr::Ex;
+use crate::expr::{Ex, with_greek_letters};
 
 /// Statements in the syntax of ginsh, each ended by `;` or `:`. It is what a shell is built on.
 ///
@@ -48,7 +48,7 @@ impl Script {
         self.start -= done;
         self.searched = self.searched.saturating_sub(done);
         self.cursor.offset = self.start;
-        self.text.push_str(lines);
+        self.text.push_str(&with_greek_letters(lines));
     }
 
     /// Returns the text that has not run, from its first token on. A shell finds its own

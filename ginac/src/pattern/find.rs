@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Bindings, PatternOptions, algebraic, matcher};
-use crate::expr::{Ex, Flow, Head, View, Visited};
+use crate::expr::{Ex, Factor, Flow, Head, View, Visited};
 use crate::number::Number;
 use crate::sort::{sort, sort_by_key};
 
@@ -52,7 +52,8 @@ impl Ex {
     /// Tells whether `pattern` [matches](Ex::matches) this expression, or an operand at any depth.
     ///
     /// A number is also found with the other sign, and as the real or imaginary part of another;
-    /// `I` is found in every number that is not real.
+    /// `I` is found in every number that is not real. A sum is found as a factor too, though `1/(1 - x)`
+    /// is stored as `-1/(x - 1)`.
     ///
     /// # Examples
     ///
@@ -77,7 +78,7 @@ impl Ex {
         let is_literal = options.no_pattern || !pattern.has_wildcard();
         let is_divisor = options.algebraic && pattern.is_product();
         if is_literal && !is_divisor && pattern.as_number().is_none() {
-            return self.contains(pattern);
+            return self.contains(pattern) || self.has_as_factor(pattern);
         }
         let fits = |ex: &Ex| match (ex.as_number(), pattern.as_number()) {
             (Some(number), Some(part)) => is_written_with(number, part),
@@ -86,6 +87,21 @@ impl Ex {
             _ => is_divisor && algebraic::divide(ex, pattern, is_literal, &mut |_| true).is_some(),
         };
         self.search_for(pattern, |ex| if fits(ex) { Flow::Stop } else { Flow::Descend })
+    }
+
+    /// Tells whether the sum `part` is a factor somewhere, where it has given up a sign or an `I`.
+    fn has_as_factor(&self, part: &Ex) -> bool {
+        let Some(Ok((content, primitive))) = part.is_sum().then(|| part.split_content()) else {
+            return false;
+        };
+        let is_factor = |factor: &Factor| factor.base == primitive && factor.exponent.is_integer();
+        !content.is_one()
+            && content.pow_integer(4) == Ok(Number::ONE)
+            && self.search(|ex| match ex.view() {
+                _ if !ex.may_hold(part) => Flow::Skip,
+                View::Monomial(factors) if factors.iter().any(is_factor) => Flow::Stop,
+                _ => Flow::Descend,
+            })
     }
 
     /// Returns the distinct parts that [match](Ex::matches) `pattern`, in canonical order. It does

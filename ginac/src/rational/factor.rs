@@ -4,7 +4,7 @@ use super::factored::Factored;
 use super::polynomial::over_rationals;
 use super::powers::Powers;
 use super::variables::Variables;
-use crate::expr::{Atom, Ex, Info, Memo, SumBuilder};
+use crate::expr::{Atom, Ex, Info, Memo, SumBuilder, Task};
 use crate::{Error, Limit, Result};
 
 impl Variables {
@@ -123,7 +123,8 @@ impl Ex {
     /// Factors with calls, roots, constants and floats as variables, as [`Ex::normal`] takes them.
     ///
     /// Fractions are put over one denominator, which is factored too. The arguments of calls stay
-    /// as they are, and no identity such as `sin(x)^2 + cos(x)^2 = 1` is used.
+    /// as they are, and no identity such as `sin(x)^2 + cos(x)^2 = 1` or `I^2 = -1` is used. A lone
+    /// `exp(2*x)` is a variable, not a square. Lists, relations and matrices go entry by entry.
     ///
     /// # Errors
     ///
@@ -140,6 +141,10 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn factor_over_atoms(&self) -> Result<Ex> {
+        if self.is_container() {
+            return Task::new("factor_over_atoms", 0)
+                .once(self, || self.map_children(Ex::factor_over_atoms));
+        }
         if let Some((hidden, contractions)) = self.with_contractions_hidden()? {
             return hidden.factor_over_atoms()?.subs_all(contractions);
         }

@@ -4,6 +4,8 @@
 //! associative, a sum that becomes a factor must give that number back: of all its multiples, the
 //! one *primitive* sum stands in the product.
 
+use std::f64::consts::LOG10_2;
+
 use super::node::{SumTree, Term};
 use crate::Result;
 use crate::expr::ex::{Ex, Repr, View};
@@ -37,7 +39,7 @@ impl SumTree {
         if !self.coefficients().all(Number::is_exact) {
             return Ok(leading.csgn().into());
         }
-        let mut gcd = self.coefficients().try_fold(Number::ZERO, gaussian_gcd)?;
+        let mut gcd = self.gaussian_content()?;
         loop {
             let reduced = leading.try_div(&gcd)?;
             if reduced.real_part().is_positive() && !reduced.imag_part().is_negative() {
@@ -46,6 +48,23 @@ impl SumTree {
             gcd *= Number::i();
         }
         if self.reads_better_turned(&gcd)? { gcd.try_div(&Number::i()) } else { Ok(gcd) }
+    }
+
+    /// A greatest common divisor of the exact coefficients, as Gaussian rationals.
+    fn gaussian_content(&self) -> Result<Number> {
+        let parts = self.coefficients().flat_map(|c| <[&Number; 2]>::from(c.parts()));
+        let rational = parts.fold(Number::ZERO, |gcd, part| gcd.rational_gcd(part));
+        let integers =
+            self.coefficients().map(|c| c.try_div(&rational)).collect::<Result<Vec<_>>>()?;
+        // What is left divides every norm, and the gcd of those is nearly always 1.
+        let mut gcd = Number::ZERO;
+        for integer in &integers {
+            gcd = gcd.rational_gcd(&integer.norm_sqr());
+            if gcd == Number::ONE {
+                return Ok(rational);
+            }
+        }
+        integers.iter().try_fold(gcd, gaussian_gcd)?.try_mul(&rational)
     }
 
     /// Tells whether people would write this sum over `content` with a further factor `I`: if more
@@ -77,14 +96,17 @@ impl SumTree {
     }
 }
 
-/// Euclid's algorithm with rounded quotients, which also ends on Gaussian rationals.
-fn gaussian_gcd(mut a: Number, b: &Number) -> Result<Number> {
+/// Euclid's algorithm on Gaussian integers. Any quotient near the true one shortens the remainder,
+/// so it is found in floats just long enough for it.
+fn gaussian_gcd(mut b: Number, a: &Number) -> Result<Number> {
+    const SPARE_DIGITS: u32 = 10;
     let round = |part: Number| (part + Number::HALF).floor();
-    let mut b = b.clone();
+    let mut a = a.clone();
     while !b.is_zero() {
-        let quotient = a.try_div(&b)?;
-        let remainder =
-            a - Number::complex(round(quotient.real_part()), round(quotient.imag_part())) * &b;
+        let digits = ((a.log2_abs() - b.log2_abs()) * LOG10_2) as u32 + SPARE_DIGITS;
+        let quotient = a.to_float(digits).try_div(&b.to_float(digits))?;
+        let quotient = Number::complex(round(quotient.real_part()), round(quotient.imag_part()));
+        let remainder = a - quotient * &b;
         a = std::mem::replace(&mut b, remainder);
     }
     Ok(a)
