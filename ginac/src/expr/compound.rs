@@ -126,8 +126,10 @@ impl Ex {
     /// Makes a node as it is; the caller has done the automatic evaluation.
     pub(super) fn compound(head: Head, operands: &[Ex]) -> Self {
         let header = Header { meta: head.summarise(operands), head };
-        Self::of(Repr::Compound(Shared::with_items(header, operands.len(), |i| {
-            operands[i].clone()
-        })))
+        Self::of(Repr::Compound(Shared::with_items(
+            || header,
+            operands.len(),
+            |i| operands[i].clone(),
+        )))
     }
 }

@@ -37,10 +37,15 @@ impl Eq for Ex {}
 fn equal(a: &Ex, b: &Ex) -> bool {
     match (a.repr(), b.repr()) {
         (Repr::Monomial(x), Repr::Monomial(y)) => {
-            nodes_equal((a, x), (b, y), || x.items() == y.items())
+            nodes_equal((a, x), (b, y), || factors_equal(x.items(), y.items()))
         }
         _ => others_equal(a, b),
     }
+}
+
+#[inline(always)]
+fn factors_equal(a: &[Factor], b: &[Factor]) -> bool {
+    a.len() == b.len() && a.iter().zip(b).all(|(f, g)| f == g)
 }
 
 #[inline(never)]

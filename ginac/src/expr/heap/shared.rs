@@ -33,8 +33,8 @@ unsafe impl<H: Send + Sync, T: Send + Sync> Send for Shared<H, T> {}
 unsafe impl<H: Send + Sync, T: Send + Sync> Sync for Shared<H, T> {}
 
 impl<H> Shared<H> {
-    #[inline]
-    pub fn new(header: H) -> Self {
+    #[inline(always)]
+    pub fn new(header: impl FnOnce() -> H) -> Self {
         Self::with_items(header, 0, |_| ())
     }
 }
@@ -48,10 +48,16 @@ impl<H, T> Shared<H, T> {
         Layout::from_size_align(size, pool::ALIGNMENT).expect("a node fits the address space")
     }
 
-    /// Makes the slice of `item(0)`, `item(1)` and so on. If that panics, the block is leaked.
-    #[inline]
-    pub fn with_items(header: H, length: usize, mut item: impl FnMut(usize) -> T) -> Self {
+    /// Makes the slice of `item(0)`, `item(1)` and so on. The header is made once the block is
+    /// there, so that it is written in place. If either function panics, the block is leaked.
+    #[inline(always)]
+    pub fn with_items(
+        header: impl FnOnce() -> H,
+        length: usize,
+        mut item: impl FnMut(usize) -> T,
+    ) -> Self {
         let front = pool::allocate(Self::layout(length)).cast::<Front<H, T>>();
+        let header = header();
         // SAFETY: the block is ours, and has room for the front and for `length` items.
         unsafe {
             front.write(Front { owners: AtomicUsize::new(1), length, header, items: [] });
@@ -161,7 +167,8 @@ mod tests {
     fn header_and_items_are_dropped_once_by_whichever_thread_is_last() {
         let witness = Arc::new(());
         for length in [0, 1, 2, 5, 40, 1000] {
-            let node = Shared::with_items(witness.clone(), length, |i| (i as u8, witness.clone()));
+            let node =
+                Shared::with_items(|| witness.clone(), length, |i| (i as u8, witness.clone()));
             assert_eq!(Arc::strong_count(&witness), length + 2);
             thread::scope(|scope| {
                 for own in [node.clone(), node.clone(), node] {
@@ -177,7 +184,7 @@ mod tests {
 
     #[test]
     fn only_a_sole_owner_may_write() {
-        let mut first = Shared::new(1_u8);
+        let mut first = Shared::new(|| 1_u8);
         let second = first.clone();
         assert_eq!(first.get_mut(), None);
         drop(second);

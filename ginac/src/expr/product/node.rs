@@ -85,7 +85,7 @@ impl Ex {
         debug_assert!(!matches!(monomial.repr(), Repr::Number(_) | Repr::Sum(_) | Repr::Scaled(_)));
         let mut meta = Meta::new(mix(6, coefficient.hash64()));
         meta.degree = meta.absorb(&monomial);
-        Self::of(Repr::Scaled(Shared::new(Scaled { meta, term: monomial, coefficient })))
+        Self::of(Repr::Scaled(Shared::new(|| Scaled { meta, term: monomial, coefficient })))
     }
 
     /// Makes the product of `factors` that are in canonical form, however few they are.
@@ -97,7 +97,7 @@ impl Ex {
             _ => debug_assert!(factors.is_sorted_by(|a, b| a.base < b.base)),
         }
         let meta = summarise(factors.iter());
-        let node = Shared::with_items(meta, factors.len(), |i| mem::take(&mut factors[i]));
+        let node = Shared::with_items(|| meta, factors.len(), |i| mem::take(&mut factors[i]));
         Self::of(Repr::Monomial(node))
     }
 
@@ -110,9 +110,11 @@ impl Ex {
             [(symbol, 1)] => symbol.into(),
             _ => {
                 let meta = summarise(powers.iter().map(factor));
-                Self::of(Repr::Monomial(Shared::with_items(meta, powers.len(), |i| {
-                    factor(&powers[i])
-                })))
+                Self::of(Repr::Monomial(Shared::with_items(
+                    || meta,
+                    powers.len(),
+                    |i| factor(&powers[i]),
+                )))
             }
         }
     }

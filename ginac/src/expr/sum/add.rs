@@ -11,7 +11,7 @@ use std::sync::Mutex;
 use triomphe::Arc;
 
 use super::builder::SumBuilder;
-use super::node::{Deferred, SumTree, Term};
+use super::node::{Deferred, SumNode, SumTree, Term};
 use crate::Result;
 use crate::expr::ex::{Ex, Repr};
 use crate::expr::heap::small_vec;
@@ -103,7 +103,7 @@ fn merge(sum: Ex, addend: &Ex) -> (Vec<Term>, Number) {
             }
         }
         Err(index) => {
-            let term = Term::cloned_from(monomial, coefficient.clone());
+            let term = Term { monomial: monomial.clone(), coefficient: coefficient.clone() };
             terms.insert(index, term);
         }
     }
@@ -115,25 +115,27 @@ fn merge_terms(mut left: &[Term], mut right: &[Term]) -> Vec<Term> {
     while let ([a, after_a @ ..], [b, after_b @ ..]) = (left, right) {
         match compare_terms(&a.monomial, &b.monomial) {
             Ordering::Less => {
-                merged.push(a.clone());
+                Term::push_to(&mut merged, &a.monomial, &a.coefficient);
                 left = after_a;
             }
             Ordering::Greater => {
-                merged.push(b.clone());
+                Term::push_to(&mut merged, &b.monomial, &b.coefficient);
                 right = after_b;
             }
             Ordering::Equal => {
-                let coefficient = &a.coefficient + &b.coefficient;
-                let mut term = Term::cloned_from(&a.monomial, coefficient);
-                if term.tidy() {
-                    merged.push(term);
+                match &a.coefficient + &b.coefficient {
+                    ref total if total.is_zero() => {}
+                    ref total if total.is_one() => {
+                        Term::push_to(&mut merged, &a.monomial, &Number::ONE)
+                    }
+                    ref total => Term::push_to(&mut merged, &a.monomial, total),
                 }
                 (left, right) = (after_a, after_b);
             }
         }
     }
     for term in if left.is_empty() { right } else { left } {
-        merged.push(term.clone());
+        Term::push_to(&mut merged, &term.monomial, &term.coefficient);
     }
     merged
 }
@@ -152,23 +154,26 @@ fn add_terms(a: &Ex, b: &Ex) -> Ex {
     // With room for the next term.
     let mut terms = small_vec(4);
     for (monomial, coefficient) in pair {
-        terms.push(Term::cloned_from(monomial, coefficient.clone()));
+        Term::push_to(&mut terms, monomial, coefficient);
     }
     Ex::from_sorted_terms(terms, Number::ZERO)
 }
 
 /// 0 for a number, 1 for a term, and for a sum its length, roughly and without writing out a deferred sum.
-#[inline]
+#[inline(always)]
 fn bulk(ex: &Ex) -> usize {
     match ex.repr() {
         Repr::Number(_) => 0,
         Repr::Sum(sum) if !sum.is_deferred() => sum.tree().len(),
-        Repr::Sum(sum) => {
-            let length = sum.appended().and_then(|slot| slot.as_ref().map(|notes| notes.length));
-            length.unwrap_or_else(|| ex.term_count())
-        }
+        Repr::Sum(sum) => deferred_bulk(ex, sum),
         _ => 1,
     }
+}
+
+#[cold]
+fn deferred_bulk(ex: &Ex, sum: &SumNode) -> usize {
+    let length = sum.appended().and_then(|slot| slot.as_ref().map(|notes| notes.length));
+    length.unwrap_or_else(|| ex.term_count())
 }
 
 impl Ex {

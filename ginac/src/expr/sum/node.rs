@@ -12,28 +12,34 @@ use crate::expr::order::compare_terms;
 use crate::number::Number;
 
 /// A coefficient times a monomial.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Term {
     pub monomial: Ex,
     pub coefficient: Number,
 }
 
-impl Clone for Term {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        Self::cloned_from(&self.monomial, self.coefficient.clone())
-    }
-}
-
 impl Term {
-    /// The usual kinds of monomial are cloned in line, which keeps the term in registers.
+    /// Appends a clone to `terms`. The usual kinds are written straight to their place, since copying
+    /// a term that was just put together stalls the processor.
     #[inline(always)]
-    pub(super) fn cloned_from(monomial: &Ex, coefficient: Number) -> Self {
-        let monomial = match monomial.repr() {
-            Repr::Monomial(node) => Ex::of(Repr::Monomial(node.clone())),
-            _ => monomial.clone(),
-        };
-        Self { monomial, coefficient }
+    pub(super) fn push_to(terms: &mut Vec<Self>, monomial: &Ex, coefficient: &Number) {
+        fn fill<T>(blank: &mut T, value: T) {
+            mem::forget(mem::replace(blank, value));
+        }
+        if terms.len() == terms.capacity() {
+            terms.reserve(1);
+        }
+        terms.push(const { Self { monomial: Ex::ZERO, coefficient: Number::ZERO } });
+        let Some(last) = terms.last_mut() else { return };
+        match monomial.repr() {
+            Repr::Symbol(symbol) => fill(last.monomial.repr_mut(), Repr::Symbol(*symbol)),
+            Repr::Monomial(node) => fill(last.monomial.repr_mut(), Repr::Monomial(node.clone())),
+            _ => fill(&mut last.monomial, monomial.clone()),
+        }
+        match coefficient.to_i64() {
+            Some(word) => fill(&mut last.coefficient, word.into()),
+            None => fill(&mut last.coefficient, coefficient.clone()),
+        }
     }
 
     pub fn to_ex(&self) -> Ex {
@@ -180,7 +186,7 @@ impl Ex {
     /// Makes the sum of `terms` that are sorted, distinct and tidy, however few they are.
     pub(super) fn from_sorted_terms(mut terms: Vec<Term>, constant: Number) -> Self {
         if terms.len() >= 2 || (terms.len() == 1 && !constant.is_zero()) {
-            let node = SumNode(State::Written(SumTree::new(terms, constant)));
+            let node = || SumNode(State::Written(SumTree::new(terms, constant)));
             return Self::of(Repr::Sum(Shared::new(node)));
         }
         let lone = terms.pop();
@@ -193,7 +199,7 @@ impl Ex {
 
     /// The description must be certain to yield two terms or more.
     pub(super) fn from_deferred(deferred: Deferred) -> Self {
-        let node = SumNode(State::Deferred(Box::new((deferred, OnceLock::new()))));
+        let node = || SumNode(State::Deferred(Box::new((deferred, OnceLock::new()))));
         Self::of(Repr::Sum(Shared::new(node)))
     }
 
