@@ -12,7 +12,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 use nix::pty::{Winsize, openpty};
-use nix::sys::signal::{Signal, killpg};
+use nix::sys::signal::{SigHandler, Signal, killpg, signal};
 use nix::unistd::Pid;
 
 /// After so long, output is taken never to come. It turns a hang into a failure.
@@ -42,11 +42,19 @@ fn home(name: &str) -> PathBuf {
     path
 }
 
+/// A background job ignores `SIGINT`, and so would everything that these tests start.
+#[expect(unsafe_code, reason = "there is no safe way to set what a signal does")]
+fn stop_ignoring_ctrl_c() {
+    // SAFETY: the default action is no handler, and the one replaced is not used.
+    unsafe { signal(Signal::SIGINT, SigHandler::SigDfl) }.unwrap();
+}
+
 impl Terminal {
     fn start(home: &Path, arguments: &[&str]) -> Self {
         // No other test's shell may start while this terminal's descriptors can be inherited.
         static STARTING: Mutex<()> = Mutex::new(());
         let _alone = STARTING.lock();
+        stop_ignoring_ctrl_c();
         let size = Winsize { ws_row: 24, ws_col: 60, ws_xpixel: 0, ws_ypixel: 0 };
         let ends = openpty(&size, None).unwrap();
         let [master, slave] = [ends.master, ends.slave].map(|end| end.try_clone().unwrap());
