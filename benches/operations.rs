@@ -16,6 +16,7 @@ use ginac::prelude::*;
 use programs::{build_with_ginac, numbers_from};
 
 const BATCH: usize = 64;
+const ROUNDS: usize = 4;
 
 /// The seconds that `work` takes on one pair of operands.
 fn measure<T>(operands: impl Fn() -> (Ex, Ex), work: impl Fn(&mut Ex, &Ex) -> T) -> f64 {
@@ -59,13 +60,16 @@ fn ours() -> Vec<(&'static str, f64)> {
 
 fn main() {
     let peer = build_with_ginac("operations", include_str!("peers/operations.cpp"))
-        .and_then(|program| numbers_from(&mut Command::new(program)))
-        .inspect_err(|error| println!("GiNaC is left out: {error}"))
-        .unwrap_or_default();
+        .inspect_err(|error| println!("GiNaC is left out: {error}"));
+    let theirs = || peer.iter().flat_map(|peer| numbers_from(&mut Command::new(peer))).flatten();
+    // The two take turns and the best round counts, so that other load hits both alike.
+    let rounds: Vec<_> = (0..ROUNDS).map(|_| (ours(), theirs().collect::<Vec<_>>())).collect();
     println!("{:32}{:>8}{:>8}{:>8}", "nanoseconds", "ours", "GiNaC", "ratio");
-    for (row, (name, seconds)) in ours().into_iter().enumerate() {
+    for (row, (name, _)) in rounds[0].0.iter().enumerate() {
+        let seconds = rounds.iter().map(|round| round.0[row].1).fold(f64::MAX, f64::min);
         print!("{name:32}{:8.1}", seconds * 1e9);
-        if let Some(theirs) = peer.get(row) {
+        let theirs = rounds.iter().filter_map(|round| round.1.get(row).copied());
+        if let Some(theirs) = theirs.reduce(f64::min) {
             print!("{:8.1}{:8.1}", theirs * 1e9, theirs / seconds);
         }
         println!();

@@ -11,8 +11,8 @@ use std::time::{Duration, Instant};
 use ginac::Result;
 use ginac::prelude::*;
 
-const ROUNDS: usize = 7;
-const RUN: Duration = Duration::from_millis(60);
+const ROUNDS: usize = 30;
+const RUN: Duration = Duration::from_millis(40);
 
 type Job = fn() -> Result<Ex>;
 
@@ -43,16 +43,25 @@ fn time(job: Job, threads: usize, repeats: u32) -> Duration {
     start.elapsed()
 }
 
+/// How often `job` can be done in one [`RUN`].
+fn repeats(job: Job) -> Result<u32> {
+    _ = job()?;
+    let scaled = |guess: u32| (f64::from(guess) * RUN.div_duration_f64(time(job, 1, guess))) as u32;
+    Ok(scaled(scaled(100)))
+}
+
 fn main() -> Result<()> {
-    for (name, job) in jobs() {
-        _ = job()?;
-        let repeats = (100.0 * RUN.div_duration_f64(time(job, 1, 100))) as u32;
-        let repeats = (f64::from(repeats) * RUN.div_duration_f64(time(job, 1, repeats))) as u32;
-        let mut least = [Duration::MAX; 2];
-        for _ in 0..ROUNDS {
-            least = [1, 2].map(|threads| time(job, threads, repeats).min(least[threads - 1]));
+    let jobs = jobs();
+    let repeats = jobs.iter().map(|(_, job)| repeats(*job)).collect::<Result<Vec<_>>>()?;
+    // The jobs take turns and the best round counts, so that other load hits all alike.
+    let mut least = jobs.map(|_| [Duration::MAX; 2]);
+    for _ in 0..ROUNDS {
+        for (((_, job), repeats), least) in jobs.iter().zip(&repeats).zip(&mut least) {
+            *least = [1, 2].map(|threads| time(*job, threads, *repeats).min(least[threads - 1]));
         }
-        println!("{name:24}{:6.2}", least[1].div_duration_f64(least[0]));
+    }
+    for ((name, _), [alone, together]) in jobs.iter().zip(least) {
+        println!("{name:24}{:6.2}", together.div_duration_f64(alone));
     }
     Ok(())
 }

@@ -35,17 +35,39 @@ impl PartialEq for Ex {
 impl Eq for Ex {}
 
 fn equal(a: &Ex, b: &Ex) -> bool {
+    equal_in_line(a, b)
+}
+
+#[inline(always)]
+fn equal_in_line(a: &Ex, b: &Ex) -> bool {
     match (a.repr(), b.repr()) {
         (Repr::Monomial(x), Repr::Monomial(y)) => {
             nodes_equal((a, x), (b, y), || factors_equal(x.items(), y.items()))
         }
+        (Repr::Symbol(a), Repr::Symbol(b)) => a == b,
         _ => others_equal(a, b),
     }
 }
 
 #[inline(always)]
 fn factors_equal(a: &[Factor], b: &[Factor]) -> bool {
-    a.len() == b.len() && a.iter().zip(b).all(|(f, g)| f == g)
+    let alike =
+        |(f, g): (&Factor, &Factor)| f.base == g.base && numbers_equal(&f.exponent, &g.exponent);
+    a.len() == b.len() && a.iter().zip(b).all(alike)
+}
+
+#[inline(always)]
+fn terms_equal(a: &[Term], b: &[Term]) -> bool {
+    let alike = |(s, t): (&Term, &Term)| {
+        numbers_equal(&s.coefficient, &t.coefficient) && equal_in_line(&s.monomial, &t.monomial)
+    };
+    a.len() == b.len() && a.iter().zip(b).all(alike)
+}
+
+/// Words are by far the commonest, and are tried first.
+#[inline(always)]
+fn numbers_equal(a: &Number, b: &Number) -> bool {
+    a.to_i64().zip(b.to_i64()).map_or_else(|| a == b, |(a, b)| a == b)
 }
 
 #[inline(never)]
@@ -54,7 +76,7 @@ fn others_equal(a: &Ex, b: &Ex) -> bool {
         (Repr::Sum(x), Repr::Sum(y)) => {
             x.address() == y.address() || {
                 let (x, y) = (x.tree(), y.tree());
-                let parts = || x.constant() == y.constant() && x.terms() == y.terms();
+                let parts = || x.constant() == y.constant() && terms_equal(x.terms(), y.terms());
                 nodes_equal((a, &x.meta), (b, &y.meta), parts)
             }
         }
