@@ -1,25 +1,25 @@
 //! Whether two threads of a user's own hold each other up: `cargo bench --bench threads`.
 //!
-//! Each job runs on one thread, and then on two at once, each with expressions of its own. The
-//! figure is the second time over the first: 1 is perfect, and 2 is what one lock would give. The
-//! first row uses no algebra, and shows what the machine itself allows.
+//! Each job runs on one thread, and then twice at once with expressions of its own: on two threads,
+//! and in two processes. The figures are those times over the first. 1 is perfect and 2 is what one
+//! lock would give; the processes share nothing, and show what the machine itself allows.
 
 use std::hint::black_box;
-use std::thread;
+use std::process::Command;
 use std::time::{Duration, Instant};
+use std::{env, thread};
 
 use ginac::Result;
 use ginac::prelude::*;
 
-const ROUNDS: usize = 30;
-const RUN: Duration = Duration::from_millis(40);
+const ROUNDS: usize = 40;
+const RUN: Duration = Duration::from_millis(60);
 
 type Job = fn() -> Result<Ex>;
 
 #[rustfmt::skip]
-fn jobs() -> [(&'static str, Job); 10] {
+fn jobs() -> [(&'static str, Job); 9] {
     [
-        ("allocating, no algebra", || Ok((0..16).map(|n| black_box(vec![n; 8])[0]).sum::<i64>().into())),
         ("formulas", || { sym!(x, y); Ok(expr!(2.5*x^2 + I*sin(x*y) + cos(Pi/5))) }),
         ("symbols by name", || Ok(Symbol::named("x") + Symbol::named("y"))),
         ("unique symbols", || Ok(Symbol::unique("x") + Symbol::unique("x"))),
@@ -32,36 +32,60 @@ fn jobs() -> [(&'static str, Job); 10] {
     ]
 }
 
-/// The time in which each of `threads` does `job` so many times.
-fn time(job: Job, threads: usize, repeats: u32) -> Duration {
+fn repeat(job: Job, repeats: u32) {
+    (0..repeats).for_each(|_| drop(black_box(job())));
+}
+
+/// The time in which `job` is done so many times, while `beside` runs too.
+fn time(job: Job, repeats: u32, beside: impl FnOnce() + Send) -> Duration {
     let start = Instant::now();
     thread::scope(|scope| {
-        for _ in 0..threads {
-            scope.spawn(|| (0..repeats).for_each(|_| drop(black_box(job()))));
-        }
+        scope.spawn(beside);
+        repeat(job, repeats);
     });
     start.elapsed()
+}
+
+fn repeat_in_a_process(index: usize, repeats: u32) {
+    let arguments = [index.to_string(), repeats.to_string()];
+    let status =
+        env::current_exe().and_then(|program| Command::new(program).args(arguments).status());
+    assert!(status.expect("the benchmark can run itself").success());
 }
 
 /// How often `job` can be done in one [`RUN`].
 fn repeats(job: Job) -> Result<u32> {
     _ = job()?;
-    let scaled = |guess: u32| (f64::from(guess) * RUN.div_duration_f64(time(job, 1, guess))) as u32;
+    let scaled =
+        |guess: u32| (f64::from(guess) * RUN.div_duration_f64(time(job, guess, || ()))) as u32;
     Ok(scaled(scaled(100)))
 }
 
 fn main() -> Result<()> {
     let jobs = jobs();
+    let numbers: Vec<u32> = env::args().filter_map(|argument| argument.parse().ok()).collect();
+    if let [index, repeats] = numbers[..] {
+        repeat(jobs[index as usize].1, repeats);
+        return Ok(());
+    }
     let repeats = jobs.iter().map(|(_, job)| repeats(*job)).collect::<Result<Vec<_>>>()?;
-    // The jobs take turns and the best round counts, so that other load hits all alike.
-    let mut least = jobs.map(|_| [Duration::MAX; 2]);
-    for _ in 0..ROUNDS {
-        for (((_, job), repeats), least) in jobs.iter().zip(&repeats).zip(&mut least) {
-            *least = [1, 2].map(|threads| time(*job, threads, *repeats).min(least[threads - 1]));
+    // The jobs take turns in changing order and the best round counts, so that load hits all alike.
+    let mut least = jobs.map(|_| [Duration::MAX; 3]);
+    for round in 0..ROUNDS {
+        for index in (0..jobs.len()).map(|turn| (turn + round * round) % jobs.len()) {
+            let (job, repeats) = (jobs[index].1, repeats[index]);
+            let times = [
+                time(job, repeats, || ()),
+                time(job, repeats, || repeat(job, repeats)),
+                time(job, repeats, || repeat_in_a_process(index, repeats)),
+            ];
+            least[index].iter_mut().zip(times).for_each(|(least, time)| *least = time.min(*least));
         }
     }
-    for ((name, _), [alone, together]) in jobs.iter().zip(least) {
-        println!("{name:24}{:6.2}", together.div_duration_f64(alone));
+    println!("{:24}{:>10}{:>10}", "two at once", "threads", "processes");
+    for ((name, _), [alone, together @ ..]) in jobs.iter().zip(least) {
+        let [threads, processes] = together.map(|time| time.div_duration_f64(alone));
+        println!("{name:24}{threads:10.2}{processes:10.2}");
     }
     Ok(())
 }

@@ -34,12 +34,18 @@ impl PartialEq for Ex {
 
 impl Eq for Ex {}
 
+#[inline(never)]
 fn equal(a: &Ex, b: &Ex) -> bool {
-    equal_in_line(a, b)
+    let (Repr::Sum(x), Repr::Sum(y)) = (a.repr(), b.repr()) else { return monomials_equal(a, b) };
+    x.address() == y.address() || {
+        let (x, y) = (x.tree(), y.tree());
+        nodes_equal((a, &x.meta), (b, &y.meta), || sums_equal(x, y))
+    }
 }
 
+/// Compares two expressions that are not both sums.
 #[inline(always)]
-fn equal_in_line(a: &Ex, b: &Ex) -> bool {
+fn monomials_equal(a: &Ex, b: &Ex) -> bool {
     match (a.repr(), b.repr()) {
         (Repr::Monomial(x), Repr::Monomial(y)) => {
             nodes_equal((a, x), (b, y), || factors_equal(x.items(), y.items()))
@@ -56,12 +62,13 @@ fn factors_equal(a: &[Factor], b: &[Factor]) -> bool {
     a.len() == b.len() && a.iter().zip(b).all(alike)
 }
 
-#[inline(always)]
-fn terms_equal(a: &[Term], b: &[Term]) -> bool {
+fn sums_equal(a: &SumTree, b: &SumTree) -> bool {
     let alike = |(s, t): (&Term, &Term)| {
-        numbers_equal(&s.coefficient, &t.coefficient) && equal_in_line(&s.monomial, &t.monomial)
+        numbers_equal(&s.coefficient, &t.coefficient) && monomials_equal(&s.monomial, &t.monomial)
     };
-    a.len() == b.len() && a.iter().zip(b).all(alike)
+    a.terms().len() == b.terms().len()
+        && a.constant() == b.constant()
+        && a.terms().iter().zip(b.terms()).all(alike)
 }
 
 /// Words are by far the commonest, and are tried first.
@@ -73,13 +80,6 @@ fn numbers_equal(a: &Number, b: &Number) -> bool {
 #[inline(never)]
 fn others_equal(a: &Ex, b: &Ex) -> bool {
     match (a.repr(), b.repr()) {
-        (Repr::Sum(x), Repr::Sum(y)) => {
-            x.address() == y.address() || {
-                let (x, y) = (x.tree(), y.tree());
-                let parts = || x.constant() == y.constant() && terms_equal(x.terms(), y.terms());
-                nodes_equal((a, &x.meta), (b, &y.meta), parts)
-            }
-        }
         (Repr::Scaled(x), Repr::Scaled(y)) => nodes_equal((a, &x.meta), (b, &y.meta), || {
             x.coefficient == y.coefficient && x.term == y.term
         }),

@@ -156,7 +156,7 @@ fn add_terms(a: &Ex, b: &Ex) -> Ex {
     for (monomial, coefficient) in pair {
         Term::push_to(&mut terms, monomial, coefficient);
     }
-    Ex::from_sorted_terms(terms, Number::ZERO)
+    Ex::from_many_terms(terms, Number::ZERO)
 }
 
 /// 0 for a number, 1 for a term, and for a sum its length, roughly and without writing out a deferred sum.

@@ -186,8 +186,7 @@ impl Ex {
     /// Makes the sum of `terms` that are sorted, distinct and tidy, however few they are.
     pub(super) fn from_sorted_terms(mut terms: Vec<Term>, constant: Number) -> Self {
         if terms.len() >= 2 || (terms.len() == 1 && !constant.is_zero()) {
-            let node = || SumNode(State::Written(SumTree::new(terms, constant)));
-            return Self::of(Repr::Sum(Shared::new(node)));
+            return Self::from_many_terms(terms, constant);
         }
         let lone = terms.pop();
         recycle(terms);
@@ -195,6 +194,13 @@ impl Ex {
             Some(term) => Self::from_term(term.monomial, term.coefficient),
             None => constant.into(),
         }
+    }
+
+    /// As [`Ex::from_sorted_terms`], for two terms or more.
+    #[inline(always)]
+    pub(super) fn from_many_terms(terms: Vec<Term>, constant: Number) -> Self {
+        let node = || SumNode(State::Written(SumTree::new(terms, constant)));
+        Self::of(Repr::Sum(Shared::new(node)))
     }
 
     /// The description must be certain to yield two terms or more.
