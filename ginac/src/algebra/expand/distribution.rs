@@ -60,7 +60,8 @@ impl Distribution {
     /// common variable cannot cancel in a product. A sum that brings one new variable at least
     /// doubles the vertices of the Newton polytope.
     pub fn check_size(&self) -> Result<()> {
-        if self.work <= Limit::Terms.value() as f64 {
+        let fits = |terms: f64| terms <= Limit::Terms.value() as f64;
+        if fits(self.work) || self.dense_terms().is_some_and(fits) {
             return Ok(());
         }
         let mut used = FxHashSet::default();
@@ -89,6 +90,19 @@ impl Distribution {
         }
         Limit::Terms.check(certain as u64)?;
         Limit::Terms.check(self.spaced_terms())
+    }
+
+    /// The monomials within the degrees of the product, if all sums are packed in the same atoms.
+    fn dense_terms(&self) -> Option<f64> {
+        let atoms = self.sums.first()?.0.as_packed()?.atoms();
+        let mut exponents = vec![1.0; atoms.len()];
+        for (sum, power) in &self.sums {
+            let packed = sum.as_packed().filter(|packed| packed.atoms() == atoms)?;
+            for (count, degree) in exponents.iter_mut().zip(packed.value().poly.degrees()) {
+                *count += degree as f64 * *power as f64;
+            }
+        }
+        Some(exponents.iter().product())
     }
 
     /// The terms whose exponents are too far apart to collide.

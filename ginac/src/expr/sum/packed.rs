@@ -11,7 +11,7 @@ use super::node::{Deferred, SumTree, Term};
 use crate::Result;
 use crate::expr::order::compare_terms;
 use crate::expr::product::Factors;
-use crate::expr::{Ex, Factor, ProductBuilder};
+use crate::expr::{Ex, Factor, ProductBuilder, Symbol};
 use crate::number::Number;
 use crate::poly::Poly;
 
@@ -98,7 +98,45 @@ impl PackedSum {
         SumTree::new(terms, constant)
     }
 
+    /// As [`PackedSum::sorted_terms`], for the usual atoms. The terms are put in order before they
+    /// are made, so that they also lie in memory as they will be read.
+    fn sorted_terms_in(&self, symbols: &[Symbol]) -> (Vec<Term>, Number) {
+        let Laurent { scale, poly, shift } = &self.value;
+        let mut powers = Vec::with_capacity(symbols.len());
+        let mut exponents = vec![0; symbols.len()];
+        let mut read = |term: usize, powers: &mut Vec<(Symbol, i64)>| {
+            poly.exponents(term, &mut exponents);
+            let steps = exponents.iter().zip(shift).map(|(&own, shift)| own as i64 + shift);
+            powers.clear();
+            powers.extend(symbols.iter().copied().zip(steps).filter(|(_, steps)| *steps != 0));
+        };
+        let mut order = Vec::with_capacity(poly.len());
+        for term in 0..poly.len() {
+            read(term, &mut powers);
+            // Rounded as the summary of a monomial has it.
+            let degree = powers.iter().fold(0.0, |degree, (_, n)| degree + *n as f64) as f32;
+            order.push((degree, term));
+        }
+        order.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut terms, mut constant) = (Vec::with_capacity(poly.len()), Number::ZERO);
+        for (_, term) in order {
+            read(term, &mut powers);
+            let coefficient = Number::from(poly.coefficient(term)) * scale;
+            match powers.as_slice() {
+                [] => constant = coefficient,
+                powers => {
+                    terms.push(Term { monomial: Ex::from_symbol_powers(powers), coefficient })
+                }
+            }
+        }
+        (terms, constant)
+    }
+
     fn sorted_terms(&self) -> (Vec<Term>, Number) {
+        let symbol = |atom: &Atom| atom.base.as_symbol().filter(|_| atom.unit.is_one());
+        if let Some(symbols) = self.atoms.iter().map(symbol).collect::<Option<Vec<_>>>() {
+            return self.sorted_terms_in(&symbols);
+        }
         let mut terms = Vec::with_capacity(self.value.poly.len());
         let mut constant = Number::ZERO;
         let Ok(()) = self.value.for_each_term::<Infallible>(&self.atoms, |coefficient, factors| {
