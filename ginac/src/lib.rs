@@ -152,34 +152,29 @@
 extern crate self as ginac;
 
 mod algebra;
+mod analysis;
 pub mod archive;
-mod calculus;
 pub mod codegen;
 mod dsl;
 mod error;
 mod expr;
 mod forecast;
 pub mod functions;
-mod matrix;
-mod number;
-mod parse;
-mod pattern;
+mod kernel;
 pub mod physics;
-mod poly;
-mod print;
-mod rational;
-mod rewrite;
-mod series;
 mod sort;
-mod special;
 pub mod tensor;
+mod text;
 
 /// What a shell is built on: a [`Script`](script::Script) cuts text into statements, and runs them
 /// against the variables and commands of an [`Environment`](script::Environment).
 pub mod script {
-    pub use crate::parse::{Environment, Script, Statement};
+    pub use crate::text::parse::{Environment, Script, Statement};
 }
 
+pub use algebra::matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
+pub use algebra::pattern::{Bindings, IntoRule, PatternOptions, Rule};
+pub use analysis::series::Series;
 #[doc(inline)]
 pub use archive::Archive;
 #[doc(hidden)]
@@ -195,15 +190,12 @@ pub use expr::{
 pub use functions::definite_integral::Integral;
 #[doc = include_str!("dsl/derive.md")]
 pub use ginac_derive::Algebraic;
-pub use matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
+pub use kernel::number::Number;
 #[doc(no_inline)]
 pub use num_bigint::BigInt;
 #[doc(no_inline)]
 pub use num_complex::Complex64;
 #[doc(no_inline)]
 pub use num_rational::BigRational;
-pub use number::Number;
-pub use parse::Parser;
-pub use pattern::{Bindings, IntoRule, PatternOptions, Rule};
-pub use print::Printer;
-pub use series::Series;
+pub use text::parse::Parser;
+pub use text::print::Printer;

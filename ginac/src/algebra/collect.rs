@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::growth::HEAVY_WORK;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
 
 /// (exponent, coefficient) pairs in ascending order, without zero coefficients.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::expr::{Ex, Flow, Head, Memo, View};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
 
 /// Finds one end of the range of exponents.

@@ -13,7 +13,7 @@ use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
 use crate::expr::{Ex, Head, Memo, View};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
 
 /// From this many products of terms on, a look at the whole expression costs little beside them.

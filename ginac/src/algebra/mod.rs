@@ -1,10 +1,14 @@
-//! Algorithms that need no particular function: expanding, collecting, numerical evaluation.
+//! Exact algorithms on expressions: expanding, collecting, rational functions, matrices, patterns
+//! and named rewrites.
 
 mod collect;
 mod degree;
-mod evalf;
 mod expand;
 mod growth;
+pub(crate) mod matrix;
+pub(crate) mod pattern;
+pub(crate) mod rational;
+mod rewrite;
 pub(crate) mod ring;
 mod truth;
 mod zero;

@@ -10,8 +10,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::expr::{Atom, Ex, Exponentials, Factor, Laurent};
-use crate::number::{Integer, Number};
-use crate::poly::{Poly, PolyBuilder};
+use crate::kernel::number::{Integer, Number};
+use crate::kernel::poly::{Poly, PolyBuilder};
 use crate::{Error, Limit, Result};
 
 /// Gathers the atoms of the expressions that are to meet in one [`Ring`].

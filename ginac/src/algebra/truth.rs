@@ -1,7 +1,7 @@
 //! Deciding relations.
 
 use crate::expr::{Ex, Info, Relation};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Error, Result};
 
 /// Which signs a difference may still have.

@@ -2,8 +2,8 @@
 
 use crate::Result;
 use crate::expr::{Domain, Ex, Flow, Head, Symbol, View};
-use crate::number::Number;
-use crate::poly::modular::Random;
+use crate::kernel::number::Number;
+use crate::kernel::poly::modular::Random;
 
 /// The points at which an expression must vanish to count as zero, if it is made of analytic
 /// functions: four with all symbols in one quadrant, and one of integers, where `n!` has a value.

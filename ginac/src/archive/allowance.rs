@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::expr::{Ex, Graph, Head, ReturnType, View};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{ArchiveFault, Result};
 
 /// What even the smallest archive may use.

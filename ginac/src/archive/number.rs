@@ -7,7 +7,7 @@
 use std::f64::consts::LOG10_2;
 
 use crate::expr::{NodeReader, NodeWriter};
-use crate::number::{Float, Number, check_digits, stored_bits};
+use crate::kernel::number::{Float, Number, check_digits, stored_bits};
 use crate::{Error, Limit, Result};
 
 const TEXT: &str = "number";

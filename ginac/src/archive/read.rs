@@ -14,7 +14,7 @@ use super::{Archive, Node, NodeReader, number};
 use crate::expr::{
     Constant, Ex, Factor, Head, ProductBuilder, Source, SumBuilder, Symbol, View, with_stack,
 };
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{ArchiveFault, Error, Result};
 
 /// Builds the expressions of an [`Archive`], each shared part once.

@@ -10,10 +10,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use super::collection::Entry;
 use super::{Archive, Property};
 use crate::Result;
+use crate::algebra::matrix::Matrix;
+use crate::analysis::series::Series;
 use crate::expr::{Ex, Graph, Slot, SlotType, Symbol};
-use crate::matrix::Matrix;
-use crate::number::Number;
-use crate::series::Series;
+use crate::kernel::number::Number;
 
 const VERSION: u32 = 1;
 

@@ -16,7 +16,7 @@ use super::{Archive, NodeWriter, number};
 use crate::expr::{
     Constant, Destination, Ex, Graph, Head, Memo, Object, Slot, Symbol, View, with_stack,
 };
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{ArchiveFault, Result};
 
 /// Marks a constant of the user's that has the name of a built-in one.

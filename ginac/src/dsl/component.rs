@@ -17,7 +17,7 @@ use super::storage::{
 };
 use crate::Result;
 use crate::expr::{Arity, Constant, Ex, Function, Kind, NodeReader, NodeWriter, Output, Symbol};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// A field of a derived class: how it is compared, hashed, printed and archived, and its operands.
 ///

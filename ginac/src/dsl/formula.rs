@@ -8,9 +8,9 @@ use std::slice;
 
 use super::Call;
 use crate::Result;
+use crate::algebra::matrix::Matrix;
 use crate::expr::{Constant, Ex, Function, ProductBuilder, Relation, SumBuilder};
-use crate::matrix::Matrix;
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// A part of a formula: one of the user's own expressions, a new one, or an error.
 pub type Value<'a> = Result<Cow<'a, Ex>>;

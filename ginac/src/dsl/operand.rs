@@ -15,7 +15,7 @@ use num_rational::BigRational;
 use super::formula::{Value, computed};
 use crate::Result;
 use crate::expr::{Algebraic, Constant, Ex, Symbol};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// Marks an implementation for one particular type.
 pub struct Direct;

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::formula::Value;
 use crate::Result;
 use crate::expr::{Domain, Ex, Symbol};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// One symbol of a `sym!`.
 pub struct SymbolSite {

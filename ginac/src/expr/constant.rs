@@ -8,7 +8,7 @@ use std::sync::atomic::{self, AtomicU64};
 
 use super::Domain;
 use crate::Result;
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// A named number, which acts as a symbol until `evalf` asks for its value.
 ///

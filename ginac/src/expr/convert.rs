@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use super::ex::{Ex, Repr};
 use super::{Constant, Symbol, or_panic};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 impl From<Number> for Ex {
     #[inline]

@@ -10,7 +10,7 @@ use super::meta::Meta;
 use super::product::{Factor, Scaled};
 use super::sum::{SumNode, SumTree};
 use super::{Constant, Symbol};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// A symbolic expression.
 ///

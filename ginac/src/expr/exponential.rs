@@ -4,7 +4,7 @@ use super::compound::Head;
 use super::ex::{Ex, View};
 use super::function::Function;
 use crate::Result;
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// What `exp(2*x)` and `exp(-x/3)` have in common. Both are whole powers of one member.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::compound::Head;
 use super::ex::{Ex, View};
 use super::{Domain, Info};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// A set of proven statements.
 #[derive(Clone, Copy, PartialEq, Eq)]

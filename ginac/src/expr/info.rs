@@ -3,7 +3,7 @@
 use super::ex::{Ex, View};
 use super::facts::Facts;
 use super::{Flow, Relation};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// A property for [`Ex::info`] to test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,7 +7,7 @@ use super::compound::Head;
 use super::ex::{Ex, View};
 use super::sum::SumTree;
 use super::{Constant, Function, Relation, Symbol};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// What an expression is, to `match` on.
 ///

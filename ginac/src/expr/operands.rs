@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::ex::{Ex, View};
 use super::sum::Term;
 use super::{Factor, ProductBuilder, SumBuilder};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Error, Result};
 
 /// Called dynamically, so that the walks are compiled once.

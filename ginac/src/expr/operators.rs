@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 
 use super::{Constant, Ex, SumBuilder, Symbol};
 use crate::Result;
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// Turns an error into the panic of notation, at the line of the caller.
 #[doc(hidden)]

@@ -14,7 +14,7 @@ use super::memo::Task;
 use super::meta::Meta;
 use super::product::Factor;
 use super::sum::{SumTree, Term};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// Trees up to this size are compared again rather than looked up.
 const SMALL_TREE: u16 = 256;

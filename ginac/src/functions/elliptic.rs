@@ -1,9 +1,9 @@
 //! The complete elliptic integrals.
 
+use crate::analysis::series::branches::{across_cut, is_negative};
 use crate::functions::common::cuts::{Cut, is_in_unit_interval};
 use crate::functions::common::hooks::{Rewritten, finite_limit, holds_if_positive, numerically};
-use crate::series::branches::{across_cut, is_negative};
-use crate::special::machine;
+use crate::kernel::special::machine;
 use crate::{Error, Ex, Info, Number, Result, SeriesContext, declare_function, try_expr};
 
 declare_function! {

@@ -58,4 +58,4 @@ pub use iterated::{iterated_integral, kernels};
 pub use polylog::{G, H, Li, Li2, Li3, S, convert_H_to_Li};
 pub use zeta_functions::{zeta, zetaderiv};
 
-pub use crate::series::Order;
+pub use crate::analysis::series::Order;

@@ -3,7 +3,7 @@
 use crate::expr::{
     Algebra, Ex, Flow, Head, Memo, ProductBuilder, ReturnType, SumBuilder, Symbol, View,
 };
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::sort::sort;
 use crate::tensor::{Index, ordered_factors};
 use crate::{Error, Result};

@@ -3,7 +3,7 @@
 use super::objects::for_each_permutation;
 use crate::Result;
 use crate::expr::{Ex, SumBuilder, permutation_sign};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// The mean of an expression over some permutations of `objects`.
 struct Average<'a> {

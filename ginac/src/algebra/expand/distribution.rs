@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::growth::HEAVY_WORK;
 use crate::expr::Ex;
-use crate::number::Number;
-use crate::poly::Spacing;
+use crate::kernel::number::Number;
+use crate::kernel::poly::Spacing;
 use crate::{Limit, Result};
 
 /// From this many products of terms on, the kernel earns the cost of converting.

@@ -14,7 +14,7 @@ use crate::Result;
 use crate::expr::{
     Ex, ExpandOptions, Factor, Head, Info, Memo, Object, ProductBuilder, SumBuilder, Task, View,
 };
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 impl Ex {
     /// Multiplies out all products and positive integer powers of sums, and splits `x^(a + b)`.

@@ -7,7 +7,7 @@ use super::kernel::check_power;
 use super::{Distribution, Expander};
 use crate::expr::{Ex, Object, ProductBuilder, SumBuilder};
 use crate::forecast::{Forecast, Size};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
 
 /// A power up to this one is multiplied out without a look at its numbers.

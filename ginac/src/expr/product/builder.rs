@@ -9,7 +9,7 @@ use super::symbols::multiply_symbols;
 use crate::Result;
 use crate::expr::SumBuilder;
 use crate::expr::ex::{Ex, Repr};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 pub(crate) struct ProductBuilder {
     pub(super) coefficient: Number,

@@ -9,7 +9,7 @@ use super::builder::ProductBuilder;
 use super::node::Factor;
 use crate::Result;
 use crate::expr::Exponentials;
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::sort::{sort, sort_by};
 
 fn is_exponential(factor: &Factor) -> bool {

@@ -10,7 +10,7 @@ use crate::expr::compound::Head;
 use crate::expr::ex::{Ex, Repr, View};
 use crate::expr::heap::Shared;
 use crate::expr::meta::{EXPANDABLE, Meta, mix};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 static ONE: Number = Number::ONE;
 

@@ -10,7 +10,7 @@ use crate::expr::ReturnType;
 use crate::expr::compound::Head;
 use crate::expr::ex::{Ex, View, with_stack};
 use crate::expr::return_type::Commutation;
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Limit, Result};
 
 fn is_composite(factor: &Factor) -> bool {

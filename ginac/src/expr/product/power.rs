@@ -21,7 +21,7 @@ use crate::Result;
 use crate::expr::Info;
 use crate::expr::compound::Head;
 use crate::expr::ex::{Ex, View};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 impl ProductBuilder {
     /// Multiplies by `base^exponent` on the right.

@@ -6,7 +6,7 @@
 
 use super::builder::ProductBuilder;
 use super::node::Factor;
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Error, Result};
 
 impl ProductBuilder {

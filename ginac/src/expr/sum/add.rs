@@ -16,7 +16,7 @@ use crate::Result;
 use crate::expr::ex::{Ex, Repr};
 use crate::expr::heap::small_vec;
 use crate::expr::order::compare_terms;
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// From this length on, noting a term is cheaper than inserting it.
 const LONG_SUM: usize = 32;

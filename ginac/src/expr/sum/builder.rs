@@ -14,7 +14,7 @@ use crate::Result;
 use crate::expr::ex::{Ex, View};
 use crate::expr::heap::small_vec;
 use crate::expr::order::compare_terms;
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// Up to this many terms, a linear search beats the table.
 const FEW_TERMS: usize = 8;

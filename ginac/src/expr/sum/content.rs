@@ -10,7 +10,7 @@ use super::node::{SumTree, Term};
 use crate::Result;
 use crate::expr::ex::{Ex, Repr, View};
 use crate::expr::heap::small_vec;
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 impl SumTree {
     fn coefficients(&self) -> impl Iterator<Item = &Number> + Clone {

@@ -9,7 +9,7 @@ use crate::expr::ex::{Ex, Repr, View};
 use crate::expr::heap::{Shared, recycle, small_vec};
 use crate::expr::meta::Meta;
 use crate::expr::order::compare_terms;
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// A coefficient times a monomial.
 #[derive(Clone, PartialEq, Eq)]

@@ -12,8 +12,8 @@ use crate::Result;
 use crate::expr::order::compare_terms;
 use crate::expr::product::Factors;
 use crate::expr::{Ex, Factor, ProductBuilder, Symbol};
-use crate::number::Number;
-use crate::poly::Poly;
+use crate::kernel::number::Number;
+use crate::kernel::poly::Poly;
 
 /// Shorter sums are written out at once.
 const WORTH_DEFERRING: usize = 32;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::special::Side;
+use crate::kernel::special::Side;
 use crate::{Error, Ex, Number, Output, Result};
 
 /// Returns the value of an index that is a whole number, be it exact or a float.

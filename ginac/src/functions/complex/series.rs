@@ -3,8 +3,8 @@
 //! Like its derivative, the series of `abs` holds along the real axis; the conjugate and the two
 //! parts need a real variable. A piecewise constant function that jumps stays as a coefficient.
 
+use crate::analysis::series::branches::is_negative;
 use crate::expr::Outer;
-use crate::series::branches::is_negative;
 use crate::{Error, Ex, Function, Info, Result, SeriesContext, try_expr};
 
 pub(super) fn of_linear(map: fn(&Ex) -> Result<Ex>, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {

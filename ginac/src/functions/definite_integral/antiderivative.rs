@@ -1,9 +1,9 @@
 //! Integrating powers of the variable in closed form.
 
 use super::Integral;
+use crate::analysis::series::branches::is_negative;
 use crate::expr::{Ex, Info, Kind, Memo, SumBuilder};
-use crate::number::Number;
-use crate::series::branches::is_negative;
+use crate::kernel::number::Number;
 use crate::{Error, Result, try_expr};
 
 impl Ex {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::quadrature::integrate;
+use crate::analysis::quadrature::integrate;
 use crate::expr::{
     Algebraic, Domain, Ex, ExpandOptions, Factor, Format, Info, NodeReader, NodeWriter, Output,
     ProductBuilder, ReturnType, SeriesContext, SumBuilder, Symbol,

@@ -2,6 +2,5 @@
 
 mod antiderivative;
 mod definite;
-mod quadrature;
 
 pub use definite::{Integral, integral};

@@ -5,9 +5,9 @@
 //! cut. Where the argument has no limit and no rule applies, Taylor's formula reports it.
 
 use super::{cos, cosh, log, sin, sinh, tan, tanh};
+use crate::analysis::series::branches::{across_cut, is_negative, leading_log};
 use crate::expr::Outer;
 use crate::functions::common::hooks::{Rewritten, argument_of};
-use crate::series::branches::{across_cut, is_negative, leading_log};
 use crate::{Ex, Function, Result, SeriesContext, try_expr};
 
 /// A logarithm in the exponent comes down as a power.

@@ -4,7 +4,7 @@ use super::series;
 use crate::functions::common::cuts::{Cut, compared_to_one};
 use crate::functions::common::hooks::{holds_if_positive, numerically, reflected};
 use crate::functions::common::orders::halves;
-use crate::special::machine;
+use crate::kernel::special::machine;
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

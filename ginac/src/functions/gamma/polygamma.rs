@@ -7,7 +7,7 @@ use crate::functions::common::hooks::{holds_if_positive, keeps_reality, numerica
 use crate::functions::common::orders::{
     LARGEST_INDEX, by_order, derivative_numerically, halves, is_natural, order_of,
 };
-use crate::special::machine;
+use crate::kernel::special::machine;
 use crate::{Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

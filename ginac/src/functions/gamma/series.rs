@@ -4,8 +4,8 @@
 
 use std::f64::consts::LOG10_2;
 
+use crate::analysis::series::branches::{across_cut, is_negative};
 use crate::functions::common::hooks::Rewritten;
-use crate::series::branches::{across_cut, is_negative};
 use crate::{Ex, Number, Result, SeriesContext, try_expr};
 
 /// The integer nearest to the real part of `c`, however large, unless `c` has no numerical value.

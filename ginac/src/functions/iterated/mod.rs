@@ -4,7 +4,7 @@ pub mod kernels;
 
 use kernels::{OneForm, UserDefinedKernel, one_form, parameter, value_of};
 
-use crate::special::{self, Form, Integrand, Reach};
+use crate::kernel::special::{self, Form, Integrand, Reach};
 use crate::{Error, Ex, Function, Number, Result, Symbol, declare_function, try_expr};
 
 declare_function! {

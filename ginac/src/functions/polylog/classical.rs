@@ -3,7 +3,7 @@
 use super::series;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::hooks::numerically;
-use crate::special::machine;
+use crate::kernel::special::machine;
 use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 declare_function! {

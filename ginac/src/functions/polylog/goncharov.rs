@@ -11,7 +11,7 @@ use crate::functions::common::hooks::enclose;
 use crate::functions::common::parameters::{
     check_lengths, made_exact, numbers, sides, write_entries,
 };
-use crate::special::{Side, Word};
+use crate::kernel::special::{Side, Word};
 use crate::{Ex, Info, Number, Output, Result, SeriesContext, Symbol, declare_function, try_expr};
 
 declare_function! {

@@ -7,7 +7,7 @@ use crate::expr::SumBuilder;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::orders::check_fixed_indices;
 use crate::functions::common::parameters::{indices, made_exact, write_latex};
-use crate::special::Word;
+use crate::kernel::special::Word;
 use crate::{Error, Ex, Info, Limit, Number, Result, Symbol, declare_function, try_expr};
 
 declare_function! {

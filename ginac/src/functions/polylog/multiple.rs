@@ -8,7 +8,7 @@ use crate::functions::common::orders::check_fixed_indices;
 use crate::functions::common::parameters::{
     check_lengths, made_exact, numbers, positive_indices, unit, write_latex,
 };
-use crate::special::Word;
+use crate::kernel::special::Word;
 use crate::{Ex, Number, Result, Symbol, declare_function, try_expr};
 
 declare_function! {

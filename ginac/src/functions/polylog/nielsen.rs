@@ -5,7 +5,7 @@ use super::series;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::orders::LARGEST_INDEX;
 use crate::functions::common::parameters::{indices, made_exact, write_latex};
-use crate::special::Word;
+use crate::kernel::special::Word;
 use crate::{Ex, Number, Result, declare_function, try_expr};
 
 declare_function! {

@@ -6,11 +6,11 @@
 
 use std::iter;
 
+use crate::analysis::series::branches::{across_cut, is_negative};
 use crate::expr::SumBuilder;
 use crate::functions::common::hooks::{Rewritten, finite_limit};
 use crate::functions::common::parameters::positive_indices;
-use crate::series::branches::{across_cut, is_negative};
-use crate::special::Side;
+use crate::kernel::special::Side;
 use crate::{Error, Ex, Info, Number, Result, SeriesContext, try_expr};
 
 /// The weight up to which the recursion is tried.

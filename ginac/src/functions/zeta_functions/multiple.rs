@@ -7,7 +7,7 @@ use crate::functions::common::orders::check_fixed_indices;
 use crate::functions::common::parameters::{
     check_lengths, made_exact, positive_indices, sides, write_entries,
 };
-use crate::special::{Side, Word};
+use crate::kernel::special::{Side, Word};
 use crate::{Ex, Info, Number, Output, Result, Symbol, try_expr};
 
 /// Rewrites `zeta({..})`.

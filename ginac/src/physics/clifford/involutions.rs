@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::element::{Chiral, Element, Kind};
 use super::generator::Generator;
 use crate::expr::{Ex, Flow, Head, Memo, ProductBuilder, SumBuilder, View};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::physics::line::entrywise;
 use crate::sort::sorted_entries;
 use crate::{Error, Result};

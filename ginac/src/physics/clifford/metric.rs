@@ -1,7 +1,7 @@
 //! The bilinear form of a general Clifford algebra.
 
 use crate::expr::{Ex, Symbol};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::tensor::{Index, Indexable, Indexed, Predefined, Symmetry, Tensor};
 use crate::{Error, Result};
 

@@ -23,7 +23,7 @@ use super::element::{Chiral, Element};
 use super::generator::Generator;
 use crate::algebra::ring::{Atoms, Ring};
 use crate::expr::{Ex, Laurent, Symbol, permutation_sign, with_stack};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::physics::line::{Chain, new_dummy, untraceable};
 use crate::sort::{sort, sort_by_key};
 use crate::tensor::{Index, Indexable, lorentz_epsilon};

@@ -14,7 +14,7 @@
 use rustc_hash::FxHashMap;
 
 use super::element::Element;
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::sort::{sort, sorted_entries};
 use crate::tensor::Index;
 use crate::{Limit, Result};

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::element::{Element, GLUONS, h};
 use super::flow::Flow;
 use crate::expr::{Ex, ProductBuilder, SumBuilder, with_stack};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::physics::line::{Chain, new_dummy, untraceable};
 use crate::tensor::{Index, Indexable, delta};
 use crate::{Limit, Result};

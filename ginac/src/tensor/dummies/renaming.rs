@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::names::{FreshNames, note_symbols};
 use super::{Census, for_each_index};
 use crate::expr::{Ex, Head, Index, IndexName, Memo, SumBuilder, Symbol, View};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::{Limit, Result};
 
 /// Replaces the symbolic indices for which `image` has an answer, at every depth.

@@ -3,7 +3,7 @@
 use super::{Indexed, Predefined, for_each_permutation};
 use crate::Result;
 use crate::expr::{Ex, Index, SumBuilder, permutation_sign};
-use crate::number::Number;
+use crate::kernel::number::Number;
 
 /// Rewrites two epsilon tensors that share a dummy index as a determinant of metrics.
 pub(super) fn contract(factors: &[Ex]) -> Result<Option<Ex>> {

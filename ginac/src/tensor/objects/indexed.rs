@@ -7,12 +7,12 @@ use std::iter;
 
 use super::{Predefined, Symmetry, matrix};
 use crate::Result;
+use crate::algebra::matrix::Matrix;
 use crate::dsl::Indexable;
 use crate::expr::{
     Algebraic, Ex, ExpandOptions, Index, Info, NodeReader, NodeWriter, Output, Precedence,
     ReturnType, SumBuilder, Symbol,
 };
-use crate::matrix::Matrix;
 
 impl Indexable for Ex {
     fn with_indices(&self, indices: &[Index]) -> Result<Ex> {

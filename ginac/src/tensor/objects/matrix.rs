@@ -1,7 +1,7 @@
 //! A matrix as the base of an indexed object: its components and its trace.
 
+use crate::algebra::matrix::Matrix;
 use crate::expr::{Algebraic, Ex, Index, ReturnType};
-use crate::matrix::Matrix;
 use crate::{Error, Result};
 
 /// Works out a base that is a sum or a product of matrices.

@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::Indexed;
 use crate::expr::{Ex, Format, Index, Output};
-use crate::number::Number;
-use crate::print::Printer;
+use crate::kernel::number::Number;
+use crate::text::print::Printer;
 
 /// In LaTeX, the object that carries the index sets it high or low.
 pub(super) fn index(index: &Index, out: &mut Output<'_>) -> fmt::Result {

@@ -8,7 +8,7 @@
 
 use crate::Result;
 use crate::expr::{Ex, View};
-use crate::number::Number;
+use crate::kernel::number::Number;
 use crate::tensor::dummies::Pool;
 use crate::tensor::network::{Network, rename_dummies};
 

@@ -8,9 +8,9 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use crate::Result;
+use crate::algebra::matrix::Matrix;
 use crate::dsl::Indexable;
 use crate::expr::{Ex, Index, ProductBuilder, SumBuilder};
-use crate::matrix::Matrix;
 use crate::sort::sorted_entries;
 use crate::tensor::network::{Network, Node};
 use crate::tensor::objects::Indexed;

@@ -3,7 +3,7 @@
 use std::f64::consts::{LOG2_E, TAU};
 
 use super::{OneForm, lambert_series, parameter, scaled, series_form, value_of};
-use crate::special::{Form, Kronecker, Reach};
+use crate::kernel::special::{Form, Kronecker, Reach};
 use crate::{Ex, Number, Result, try_expr};
 
 kernel! {

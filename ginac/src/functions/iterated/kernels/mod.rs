@@ -43,7 +43,7 @@ pub use rational::{BasicLogKernel, IntegrationKernel, MultiplePolylogKernel};
 pub use user_defined::UserDefinedKernel;
 
 use crate::expr::SumBuilder;
-use crate::special::{Form, Reach};
+use crate::kernel::special::{Form, Reach};
 use crate::{Algebraic, Error, Ex, Format, Number, Output, Result};
 
 /// What an integral asks of its kernels. A symbol in the way gives [`Error::NotNumeric`].

@@ -2,8 +2,8 @@
 
 use super::{OneForm, lambert_series, parameter, scaled, series_form};
 use crate::expr::SumBuilder;
-use crate::number::jacobi;
-use crate::special::{Form, Reach};
+use crate::kernel::number::jacobi;
+use crate::kernel::special::{Form, Reach};
 use crate::{Error, Ex, Limit, Number, Result, Series, Symbol, try_expr};
 
 kernel! {

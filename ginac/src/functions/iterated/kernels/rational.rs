@@ -1,7 +1,7 @@
 //! The kernels of ordinary integrals and of multiple polylogarithms.
 
 use super::{OneForm, value_of};
-use crate::special::{Form, Reach};
+use crate::kernel::special::{Form, Reach};
 use crate::{Ex, Number, Result};
 
 kernel! {

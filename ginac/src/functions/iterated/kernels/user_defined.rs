@@ -3,7 +3,7 @@
 use std::f64::consts::LOG2_10;
 
 use super::{OneForm, series_form, value_of};
-use crate::special::{Form, Reach};
+use crate::kernel::special::{Form, Reach};
 use crate::{Error, Ex, Number, Result, Symbol, try_expr};
 
 /// The terms by which a series must have begun to approach its function.

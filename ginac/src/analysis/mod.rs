@@ -1,0 +1,8 @@
+//! Derivatives, series, and numerical values: of expressions, of integrals and of roots.
+
+mod diff;
+pub(crate) mod evalf;
+mod high_order;
+pub(crate) mod quadrature;
+mod root;
+pub(crate) mod series;

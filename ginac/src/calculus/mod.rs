@@ -1,5 +1,0 @@
-//! Derivatives and roots.
-
-mod diff;
-mod high_order;
-mod root;

@@ -1,0 +1,172 @@
+//! Running a program.
+
+use std::ops::Range;
+
+use super::chain::{Weight, invert_ranges, negate_ranges, product, sum};
+use super::environment::{Environment, built_in};
+use super::fault::{Fault, Located};
+use super::grammar::{Dialect, translate};
+use super::mistakes::{DECIMAL_COMMA, find_function};
+use super::program::{Operation, Step};
+use crate::algebra::matrix::Matrix;
+use crate::expr::{Ex, Function};
+use crate::kernel::number::Number;
+use crate::{Error, Limit, Result};
+
+/// Evaluates texts, and keeps its buffers from one to the next.
+#[derive(Debug, Default)]
+pub(super) struct Evaluator {
+    steps: Vec<Step>,
+    stacks: Stacks,
+}
+
+#[derive(Debug, Default)]
+struct Stacks {
+    values: Vec<Ex>,
+    weights: Vec<Weight>,
+    /// The ranges of weights whose signs are yet to be changed.
+    negated: Vec<Range<usize>>,
+}
+
+impl Evaluator {
+    /// Returns the value of the expression that fills `text` from `offset` on.
+    pub fn evaluate(
+        &mut self,
+        text: &str,
+        offset: usize,
+        dialect: Dialect,
+        environment: &mut dyn Environment,
+    ) -> Located<Ex> {
+        translate(text, offset, dialect, &mut self.steps)?;
+        let outcome =
+            self.steps.iter().try_for_each(|step| self.stacks.run(step, text, environment));
+        let value = self.stacks.pop();
+        self.stacks.values.clear();
+        self.stacks.weights.clear();
+        self.stacks.negated.clear();
+        outcome.map(|()| value)
+    }
+}
+
+impl Stacks {
+    /// The grammar has seen to it that every operation finds its operands.
+    #[inline]
+    fn pop(&mut self) -> Ex {
+        self.values.pop().unwrap_or_default()
+    }
+
+    /// Removes the last `count` values, and returns what `combine` makes of them.
+    #[inline]
+    fn reduce<T>(&mut self, count: usize, combine: impl FnOnce(&mut [Ex]) -> T) -> T {
+        let first = self.values.len() - count;
+        let result = combine(&mut self.values[first..]);
+        self.values.truncate(first);
+        result
+    }
+
+    #[inline]
+    fn reduce_weighted<T>(&mut self, count: usize, combine: fn(&mut [Ex], &[Weight]) -> T) -> T {
+        let (values, weights) = (self.values.len() - count, self.weights.len() - count);
+        let result = combine(&mut self.values[values..], &self.weights[weights..]);
+        self.values.truncate(values);
+        self.weights.truncate(weights);
+        result
+    }
+
+    #[inline]
+    fn run(&mut self, step: &Step, text: &str, environment: &mut dyn Environment) -> Located<()> {
+        let at = step.start;
+        let spelling = || &text[at..step.end];
+        let value = match step.operation {
+            Operation::Weight(weight) => {
+                self.weights.push((weight, at));
+                return Ok(());
+            }
+            Operation::NegateWeights(count) => {
+                self.negated.push(self.weights.len() - count..self.weights.len());
+                return Ok(());
+            }
+            Operation::Integer(value) => Ok(value.into()),
+            Operation::Decimal => {
+                Number::from_literal(spelling(), environment.digits()).map(Ex::from)
+            }
+            Operation::Radix(radix) => Number::from_radix(spelling(), radix.into()).map(Ex::from),
+            Operation::Wildcard(label) => Ok(Ex::wildcard(label)),
+            Operation::Name => match environment.value(spelling()).or_else(|| built_in(spelling()))
+            {
+                Some(value) => Ok(value),
+                None => Ok(symbol(environment, spelling(), at)?),
+            },
+            Operation::Quoted => Ok(symbol(environment, spelling(), at)?),
+            Operation::Assign => {
+                let value = self.pop();
+                environment.assign(spelling(), &value).map(|()| value)
+            }
+            Operation::Negate => self.pop().scale(&Number::MINUS_ONE),
+            Operation::Factorial => find_function("factorial", 1, false, at)?.apply(&[self.pop()]),
+            Operation::Power => self.reduce(2, |pair| pair[0].raised_to(&pair[1])),
+            Operation::Sum(count) => {
+                negate_ranges(&mut self.weights, count, &mut self.negated);
+                self.reduce_weighted(count, sum)
+            }
+            Operation::Product(count) => {
+                invert_ranges(&mut self.values, &mut self.weights, count, &mut self.negated)?;
+                Ok(self.reduce_weighted(count, product)?)
+            }
+            Operation::Relation(relation) => {
+                Ok(self.reduce(2, |sides| Ex::relation(&sides[0], relation, &sides[1])))
+            }
+            Operation::List(count) => Ok(self.reduce(count, |entries| Ex::list(&*entries))),
+            Operation::Matrix(count) => self.reduce(count, |rows| matrix(rows)),
+            Operation::Call { count, has_tight_comma } => self.reduce(count, |arguments| {
+                let name = spelling();
+                Located::Ok(match (environment.command(name, arguments), name, &*arguments) {
+                    (Some(Err(error @ Error::InvalidArgument { .. })), ..) if has_tight_comma => {
+                        return Err(Fault::text(at, format_args!("{error}; {DECIMAL_COMMA}")));
+                    }
+                    (Some(result), ..) => result,
+                    (None, "pow" | "power", [base, exponent]) => base.raised_to(exponent),
+                    _ => find_function(name, count, has_tight_comma, at)?.apply(arguments),
+                })
+            })?,
+            Operation::Derivative(count) => {
+                let function = find_function(spelling(), count, false, at)?;
+                let derivative = self.reduce(count + 1, |parts| derivative(function, parts));
+                Ok(derivative.map_err(|error| Fault::text(at, error))?)
+            }
+        };
+        self.values.push(value.map_err(|error| Fault::value(at, error))?);
+        Ok(())
+    }
+}
+
+fn symbol(environment: &mut dyn Environment, name: &str, at: usize) -> Located<Ex> {
+    environment.symbol(name).map(Ex::from).map_err(|error| Fault::text(at, error))
+}
+
+/// Makes a matrix from lists, unless filling up the short ones would make it too large.
+fn matrix(rows: &[Ex]) -> Result<Ex> {
+    /// The zeros that may be filled in, beyond one for each entry that is written.
+    const FREE_ZEROS: usize = 10_000_000;
+    let width = rows.iter().map(Ex::nops).max().unwrap_or(0);
+    let (size, written) =
+        (rows.len().saturating_mul(width), rows.iter().map(Ex::nops).sum::<usize>());
+    Limit::Terms.check(size as u64)?;
+    if size > 2 * written + FREE_ZEROS {
+        return Err(crate::Error::invalid_argument(format!(
+            "filling up the short rows of this {}x{width} matrix takes more than 10^7 zeros",
+            rows.len()
+        )));
+    }
+    Ok(Matrix::from_rows(rows.iter().map(Ex::entries)).into())
+}
+
+/// `parts` are a list of parameter indices, and the arguments.
+fn derivative(function: Function, parts: &[Ex]) -> Result<Ex> {
+    let index = |entry: &Ex| {
+        let index = entry.as_number().and_then(Number::to_i64);
+        index.and_then(|index| usize::try_from(index).ok()).unwrap_or(usize::MAX)
+    };
+    let parameters: Vec<usize> = parts[0].entries().iter().map(index).collect();
+    function.derivative(parameters, &parts[1..])
+}
