@@ -8,7 +8,7 @@ use super::node::{Factor, Factors};
 use super::symbols::multiply_symbols;
 use crate::Result;
 use crate::expr::SumBuilder;
-use crate::expr::ex::{Ex, Repr};
+use crate::expr::nodes::ex::{Ex, Repr};
 use crate::kernel::number::Number;
 
 pub(crate) struct ProductBuilder {

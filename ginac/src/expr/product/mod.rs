@@ -9,6 +9,7 @@
 //! pair has an exponent other than 1.
 
 mod builder;
+mod exponential;
 mod families;
 mod node;
 mod noncommutative;
@@ -17,5 +18,6 @@ mod radical;
 mod symbols;
 
 pub(crate) use builder::ProductBuilder;
+pub(crate) use exponential::Exponentials;
 pub(crate) use node::Factor;
 pub(super) use node::{Factors, Scaled};

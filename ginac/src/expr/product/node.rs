@@ -6,10 +6,10 @@ use std::{iter, mem};
 use smallvec::SmallVec;
 
 use crate::expr::Symbol;
-use crate::expr::compound::Head;
-use crate::expr::ex::{Ex, Repr, View};
-use crate::expr::heap::Shared;
-use crate::expr::meta::{EXPANDABLE, Meta, mix};
+use crate::expr::nodes::compound::Head;
+use crate::expr::nodes::ex::{Ex, Repr, View};
+use crate::expr::nodes::heap::Shared;
+use crate::expr::nodes::meta::{EXPANDABLE, Meta, mix};
 use crate::kernel::number::Number;
 
 static ONE: Number = Number::ONE;

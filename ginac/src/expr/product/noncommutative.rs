@@ -7,9 +7,9 @@
 use super::builder::ProductBuilder;
 use super::node::Factor;
 use crate::expr::ReturnType;
-use crate::expr::compound::Head;
-use crate::expr::ex::{Ex, View, with_stack};
-use crate::expr::return_type::Commutation;
+use crate::expr::inspection::return_type::Commutation;
+use crate::expr::nodes::compound::Head;
+use crate::expr::nodes::ex::{Ex, View, with_stack};
 use crate::kernel::number::Number;
 use crate::{Limit, Result};
 

@@ -19,8 +19,8 @@ use super::builder::ProductBuilder;
 use super::node::Factor;
 use crate::Result;
 use crate::expr::Info;
-use crate::expr::compound::Head;
-use crate::expr::ex::{Ex, View};
+use crate::expr::nodes::compound::Head;
+use crate::expr::nodes::ex::{Ex, View};
 use crate::kernel::number::Number;
 
 impl ProductBuilder {

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::Result;
 use crate::expr::Symbol;
-use crate::expr::ex::{Ex, Repr};
+use crate::expr::nodes::ex::{Ex, Repr};
 
 /// In the order of the symbols, and without an exponent 0.
 type Powers = SmallVec<[(Symbol, i64); 8]>;

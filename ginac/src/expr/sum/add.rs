@@ -13,9 +13,9 @@ use triomphe::Arc;
 use super::builder::SumBuilder;
 use super::node::{Deferred, SumNode, SumTree, Term};
 use crate::Result;
-use crate::expr::ex::{Ex, Repr};
-use crate::expr::heap::small_vec;
-use crate::expr::order::compare_terms;
+use crate::expr::nodes::ex::{Ex, Repr};
+use crate::expr::nodes::heap::small_vec;
+use crate::expr::nodes::order::compare_terms;
 use crate::kernel::number::Number;
 
 /// From this length on, noting a term is cheaper than inserting it.

@@ -11,9 +11,9 @@ use hashbrown::hash_table::Entry;
 
 use super::node::Term;
 use crate::Result;
-use crate::expr::ex::{Ex, View};
-use crate::expr::heap::small_vec;
-use crate::expr::order::compare_terms;
+use crate::expr::nodes::ex::{Ex, View};
+use crate::expr::nodes::heap::small_vec;
+use crate::expr::nodes::order::compare_terms;
 use crate::kernel::number::Number;
 
 /// Up to this many terms, a linear search beats the table.

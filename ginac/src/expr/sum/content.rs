@@ -8,8 +8,8 @@ use std::f64::consts::LOG10_2;
 
 use super::node::{SumTree, Term};
 use crate::Result;
-use crate::expr::ex::{Ex, Repr, View};
-use crate::expr::heap::small_vec;
+use crate::expr::nodes::ex::{Ex, Repr, View};
+use crate::expr::nodes::heap::small_vec;
 use crate::kernel::number::Number;
 
 impl SumTree {

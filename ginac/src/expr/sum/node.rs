@@ -5,10 +5,10 @@ use std::{iter, mem};
 
 use super::add::Appended;
 use super::packed::PackedSum;
-use crate::expr::ex::{Ex, Repr, View};
-use crate::expr::heap::{Shared, recycle, small_vec};
-use crate::expr::meta::Meta;
-use crate::expr::order::compare_terms;
+use crate::expr::nodes::ex::{Ex, Repr, View};
+use crate::expr::nodes::heap::{Shared, recycle, small_vec};
+use crate::expr::nodes::meta::Meta;
+use crate::expr::nodes::order::compare_terms;
 use crate::kernel::number::Number;
 
 /// A coefficient times a monomial.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::builder::SumBuilder;
 use super::node::{Deferred, SumTree, Term};
 use crate::Result;
-use crate::expr::order::compare_terms;
+use crate::expr::nodes::order::compare_terms;
 use crate::expr::product::Factors;
 use crate::expr::{Ex, Factor, ProductBuilder, Symbol};
 use crate::kernel::number::Number;

@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 
 use super::{Float, WORD};
-use crate::kernel::number::long::Decimal;
+use crate::kernel::number::natural::long::Decimal;
 
 /// `log10(2) * 2^64`, rounded down.
 const LOG10_2: i128 = 0x4d10_4d42_7de7_fbcc;

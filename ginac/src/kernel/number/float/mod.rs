@@ -23,7 +23,7 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::limbs;
+use super::natural::limbs;
 use crate::error::{Limit, Result};
 
 pub(crate) use complex::Complex;

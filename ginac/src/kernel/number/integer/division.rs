@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::Integer;
 use super::Repr::{Big, Small};
-use crate::kernel::number::long;
-use crate::kernel::number::word::{exact_quotient, gcd_u64, gcd_with_word, rem_word};
+use crate::kernel::number::natural::long;
+use crate::kernel::number::natural::word::{exact_quotient, gcd_u64, gcd_with_word, rem_word};
 
 /// The length from which exact division by a word repays inverting the word.
 const HENSEL_BITS: u64 = 1024;

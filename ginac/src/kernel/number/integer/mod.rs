@@ -10,7 +10,7 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive};
 
-use super::long::{self, Decimal};
+use super::natural::long::{self, Decimal};
 use Repr::{Big, Small};
 
 /// An integer of any size, in two words.

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::Integer;
 use super::Repr::{Big, Small};
-use crate::kernel::number::long::mul_signed;
+use crate::kernel::number::natural::long::mul_signed;
 
 macro_rules! ring_operator {
     ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident, $long:ident, $long_assign:ident,

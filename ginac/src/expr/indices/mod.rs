@@ -1,0 +1,3 @@
+//! Indices, and the dummy indices that a product binds.
+
+pub(super) mod index;

@@ -1,0 +1,7 @@
+//! Reading an expression: its kind, its operands, and what its form proves about its value.
+
+pub(super) mod facts;
+pub(super) mod info;
+pub(super) mod kind;
+pub(super) mod operands;
+pub(super) mod return_type;

@@ -1,0 +1,352 @@
+//! The expression handle, and the shapes behind it.
+
+use std::fmt::{self, Write};
+use std::mem::ManuallyDrop;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::compound::{Head, Header};
+use super::heap::Shared;
+use super::meta::Meta;
+use crate::expr::product::{Factor, Scaled};
+use crate::expr::sum::{SumNode, SumTree};
+use crate::expr::{Constant, Symbol};
+use crate::kernel::number::Number;
+
+/// A symbolic expression.
+///
+/// An `Ex` is an immutable value of two words, cloned in constant time and free to cross threads.
+/// It is always in canonical form, so `==` finds `x + y` equal to `y + x`; it does not find
+/// `(x + 1)^2` equal to `x^2 + 2*x + 1` until both are [expanded](Ex::expand).
+///
+/// `Ord` is the canonical order, which sorts expressions for use as keys. It is **not** the order
+/// of magnitude: for that, make a [relation](Ex::relation) and ask for its [truth](Ex::truth).
+///
+/// # The main methods
+///
+/// | Subject | Methods |
+/// |---|---|
+/// | Looking inside | [`kind`](Self::kind), [`operands`](Self::operands), [`map`](Self::map), [`preorder`](Self::preorder) |
+/// | Asking | [`symbols`](Self::symbols), [`has`](Self::has), [`info`](Self::info), [`truth`](Self::truth) |
+/// | Replacing | [`subs`](Self::subs), [`subs_all`](Self::subs_all), [`matches`](Self::matches), [`find`](Self::find) |
+/// | Simplifying | [`expand`](Self::expand), [`normal`](Self::normal), [`trig_expand`](Self::trig_expand), [`trig_reduce`](Self::trig_reduce) |
+/// | Polynomials | [`collect`](Self::collect), [`coeff`](Self::coeff), [`degree`](Self::degree) |
+/// | Divisors | [`factor`](Self::factor), [`gcd`](Self::gcd), [`quo`](Self::quo), [`rem`](Self::rem) |
+/// | Fractions | [`numer_denom`](Self::numer_denom), [`partial_fractions`](Self::partial_fractions) |
+/// | Calculus | [`diff`](Self::diff), [`series`](Self::series), [`eval_integ`](Self::eval_integ), [`fsolve`](Self::fsolve) |
+/// | Complex values | [`conjugate`](Self::conjugate), [`real_part`](Self::real_part), [`imag_part`](Self::imag_part) |
+/// | Numbers | [`evalf_digits`](Self::evalf_digits), [`to_f64`](Self::to_f64), [`compile`](Self::compile) |
+/// | Matrices and indices | [`evalm`](Self::evalm), [`simplify_indexed`](Self::simplify_indexed) |
+/// | Output | [`latex`](Self::latex), [`tree`](Self::tree), [`to_source`](Self::to_source) |
+///
+/// # Examples
+///
+/// ```
+/// use ginac::{expr, sym};
+///
+/// sym!(x, y);
+/// let f = expr!(2*x^2 + sin(y));
+/// assert_eq!(f.diff(x)?, 4 * x);
+/// assert_eq!(f.subs(y, 0)?.to_string(), "2*x^2");
+/// # Ok::<(), ginac::Error>(())
+/// ```
+#[must_use = "algorithms return a new value, and leave their operands as they are"]
+pub struct Ex(
+    /// Dropped by hand, so that the thousands of places that drop an `Ex` each hold one test.
+    ManuallyDrop<Repr>,
+);
+
+/// The variants that may own memory come first, so that one comparison tells them.
+#[derive(Clone)]
+pub(in crate::expr) enum Repr {
+    Number(Number),
+    Sum(Shared<SumNode>),
+    Scaled(Shared<Scaled>),
+    Monomial(Shared<Meta, Factor>),
+    Compound(Shared<Header, Ex>),
+    Symbol(Symbol),
+    Constant(Constant),
+    Wildcard(u32),
+}
+
+/// The representation as algorithms read it. [`Kind`](crate::expr::Kind) is its public counterpart.
+#[derive(Clone, Copy)]
+pub(crate) enum View<'a> {
+    Number(&'a Number),
+    Symbol(Symbol),
+    Constant(Constant),
+    Wildcard(u32),
+    Sum(&'a SumTree),
+    /// A term that is neither a number, a sum nor itself scaled, and a coefficient other than 0
+    /// and 1.
+    Scaled(&'a Ex, &'a Number),
+    /// A commutative product of powers with numeric exponents, sorted by base: `x*y`, or `x^2`.
+    Monomial(&'a [Factor]),
+    Compound(&'a Head, &'a [Ex]),
+}
+
+/// Enough for a recursion into an expression that is not [tall](Meta::is_tall).
+const STACK_RESERVE: usize = 512 << 10;
+const STACK_SEGMENT: usize = 16 << 20;
+
+impl Ex {
+    /// The exact number 0.
+    pub const ZERO: Self = Self::of(Repr::Number(Number::ZERO));
+    /// The exact number 1.
+    pub const ONE: Self = Self::of(Repr::Number(Number::ONE));
+
+    #[inline]
+    pub(in crate::expr) const fn of(repr: Repr) -> Self {
+        Self(ManuallyDrop::new(repr))
+    }
+
+    #[inline]
+    pub(in crate::expr) fn repr(&self) -> &Repr {
+        &self.0
+    }
+
+    #[inline]
+    pub(in crate::expr) fn repr_mut(&mut self) -> &mut Repr {
+        &mut self.0
+    }
+
+    /// Returns the imaginary unit.
+    pub fn i() -> Self {
+        Number::i().into()
+    }
+
+    /// Returns the wildcard `$label`, which stands for any expression in a pattern.
+    pub fn wildcard(label: u32) -> Self {
+        Self::of(Repr::Wildcard(label))
+    }
+
+    /// Tells whether this is the number zero, exact or floating.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.as_number().is_some_and(Number::is_zero)
+    }
+
+    /// Tells whether this is the number one, exact or floating.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.as_number().is_some_and(Number::is_one)
+    }
+
+    /// Returns the number that this is, if it is one.
+    #[inline]
+    pub fn as_number(&self) -> Option<&Number> {
+        match self.repr() {
+            Repr::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// Returns the exact integer that this is, if it is one and fits.
+    #[inline]
+    pub fn as_i64(&self) -> Option<i64> {
+        self.as_number()?.to_i64()
+    }
+
+    /// Returns the symbol that this is, if it is one.
+    #[inline]
+    pub fn as_symbol(&self) -> Option<Symbol> {
+        match *self.repr() {
+            Repr::Symbol(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// Unlike [`Ex::view`], this leaves a deferred sum as it is.
+    #[inline]
+    pub(crate) fn is_sum(&self) -> bool {
+        matches!(self.repr(), Repr::Sum(_))
+    }
+
+    #[inline]
+    pub(crate) fn view(&self) -> View<'_> {
+        match self.repr() {
+            Repr::Number(number) => View::Number(number),
+            Repr::Symbol(symbol) => View::Symbol(*symbol),
+            Repr::Constant(constant) => View::Constant(*constant),
+            Repr::Wildcard(label) => View::Wildcard(*label),
+            Repr::Sum(sum) => View::Sum(sum.tree()),
+            Repr::Scaled(scaled) => View::Scaled(&scaled.term, &scaled.coefficient),
+            Repr::Monomial(node) => View::Monomial(node.items()),
+            Repr::Compound(node) => View::Compound(&node.head, node.items()),
+        }
+    }
+
+    /// The summary of a node; `None` for a leaf.
+    #[inline]
+    pub(in crate::expr) fn meta(&self) -> Option<&Meta> {
+        match self.repr() {
+            Repr::Sum(sum) => Some(&sum.tree().meta),
+            Repr::Scaled(scaled) => Some(&scaled.meta),
+            Repr::Monomial(node) => Some(node),
+            Repr::Compound(node) => Some(&node.meta),
+            _ => None,
+        }
+    }
+
+    /// Identifies a node for as long as it lives; `None` for a leaf.
+    #[inline]
+    pub(crate) fn address(&self) -> Option<usize> {
+        match self.repr() {
+            Repr::Sum(sum) => Some(sum.address()),
+            Repr::Scaled(scaled) => Some(scaled.address()),
+            Repr::Monomial(node) => Some(node.address()),
+            Repr::Compound(node) => Some(node.address()),
+            _ => None,
+        }
+    }
+
+    /// The address of a node that has several owners: only those can be met twice in a traversal.
+    #[inline]
+    pub(in crate::expr) fn shared_address(&self) -> Option<usize> {
+        let is_unique = match self.repr() {
+            Repr::Sum(sum) => sum.is_unique(),
+            Repr::Scaled(scaled) => scaled.is_unique(),
+            Repr::Monomial(node) => node.is_unique(),
+            Repr::Compound(node) => node.is_unique(),
+            _ => true,
+        };
+        if is_unique { None } else { self.address() }
+    }
+
+    /// Tells in constant time whether `other` is a clone of `self`.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        match (self.repr(), other.repr()) {
+            (Repr::Number(a), Repr::Number(b)) => a == b && a.digits() == b.digits(),
+            (Repr::Symbol(a), Repr::Symbol(b)) => a == b,
+            (Repr::Constant(a), Repr::Constant(b)) => a == b,
+            (Repr::Wildcard(a), Repr::Wildcard(b)) => a == b,
+            _ => self.address().is_some() && self.address() == other.address(),
+        }
+    }
+
+    /// Tells whether recursion into this expression has to watch the stack.
+    #[inline]
+    pub(crate) fn is_tall(&self) -> bool {
+        match self.repr() {
+            Repr::Sum(sum) if sum.is_deferred() => true,
+            _ => self.meta().is_some_and(Meta::is_tall),
+        }
+    }
+
+    /// Runs one level of a recursion into this expression, on a fresh stack if need be.
+    #[inline]
+    pub(crate) fn descend<T>(&self, work: impl FnOnce() -> T) -> T {
+        if self.needs_stack() { on_fresh_stack(work) } else { work() }
+    }
+
+    #[inline]
+    fn needs_stack(&self) -> bool {
+        self.is_tall() && stack_is_low()
+    }
+
+    /// The printed form, cut short so that it can stand in an error message.
+    pub(crate) fn brief(&self) -> Box<str> {
+        const LENGTH: usize = 80;
+        struct Bounded(String);
+        impl Write for Bounded {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.0.extend(text.chars().take(LENGTH + 1 - self.0.len()));
+                if self.0.len() > LENGTH { Err(fmt::Error) } else { Ok(()) }
+            }
+        }
+        let mut text = Bounded(String::new());
+        if write!(text, "{self}").is_err() {
+            text.0.push_str("...");
+        }
+        text.0.into()
+    }
+
+    #[inline(never)]
+    fn clone_any(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    /// The C convention says that this never unwinds, which spares every caller a landing pad. A
+    /// class whose `drop` panics therefore aborts the process.
+    #[inline(never)]
+    extern "C" fn release(&mut self) {
+        // The parts of a deferred sum watch the stack themselves.
+        let is_deferred = matches!(self.repr(), Repr::Sum(sum) if sum.is_deferred());
+        if !is_deferred && self.needs_stack() {
+            on_fresh_stack(|| *self.repr_mut() = Repr::Wildcard(0));
+        } else {
+            *self.repr_mut() = Repr::Wildcard(0);
+        }
+    }
+}
+
+/// Runs one level of a recursion whose depth no expression tells, on a fresh stack if need be.
+pub(crate) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    if stack_is_low() { on_fresh_stack(work) } else { work() }
+}
+
+#[cold]
+fn stack_is_low() -> bool {
+    stacker::remaining_stack().is_none_or(|bytes| bytes < STACK_RESERVE)
+}
+
+#[cold]
+#[inline(never)]
+fn on_fresh_stack<T>(work: impl FnOnce() -> T) -> T {
+    let (mut work, mut result) = (Some(work), None);
+    run_on_fresh_stack(&mut || result = work.take().map(|work| work()));
+    result.expect("the work runs once")
+}
+
+fn run_on_fresh_stack(work: &mut dyn FnMut()) {
+    stacker::grow(STACK_SEGMENT, work);
+}
+
+impl Clone for Ex {
+    /// A symbol, the commonest case, is copied in line.
+    #[inline]
+    fn clone(&self) -> Self {
+        match *self.repr() {
+            Repr::Symbol(symbol) => Self::of(Repr::Symbol(symbol)),
+            _ => self.clone_any(),
+        }
+    }
+}
+
+impl Drop for Ex {
+    #[inline]
+    fn drop(&mut self) {
+        let owns_memory = match self.repr() {
+            Repr::Number(number) => number.address().is_some(),
+            Repr::Symbol(_) | Repr::Constant(_) | Repr::Wildcard(_) => false,
+            _ => true,
+        };
+        if owns_memory {
+            self.release();
+        }
+    }
+}
+
+// A panic cannot leave an immutable value half changed.
+impl UnwindSafe for Ex {}
+impl RefUnwindSafe for Ex {}
+
+impl Default for Ex {
+    /// Returns zero.
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_expression_is_two_words_and_crosses_threads() {
+        fn size<T: Send + Sync>() -> usize {
+            size_of::<T>()
+        }
+        assert_eq!(size::<Ex>(), 16);
+        assert_eq!(size::<Option<Ex>>(), 16);
+    }
+}

@@ -1,0 +1,156 @@
+//! Doing work once per shared node.
+//!
+//! Entries are keyed by address and hold their node, so an address is never reused while it is a
+//! key. Nodes with a single owner are not recorded: a traversal meets them once anyway.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::Result;
+use crate::expr::Ex;
+
+/// The results of one traversal.
+#[derive(Clone)]
+pub(crate) struct Memo<T>(FxHashMap<usize, (Ex, T)>);
+
+impl<T> Default for Memo<T> {
+    fn default() -> Self {
+        Self(FxHashMap::default())
+    }
+}
+
+impl<T: Clone> Memo<T> {
+    #[inline]
+    pub fn get(&self, node: &Ex) -> Option<T> {
+        self.0.get(&node.shared_address()?).map(|(_, result)| result.clone())
+    }
+
+    /// Records `result`, however many owners `node` has.
+    pub fn insert(&mut self, node: &Ex, result: T) {
+        if let Some(address) = node.address() {
+            self.0.insert(address, (node.clone(), result));
+        }
+    }
+
+    /// One level of a recursion: runs `work` unless `node` was done before, with enough stack.
+    #[inline]
+    pub fn once<E>(
+        &mut self,
+        node: &Ex,
+        work: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        Self::once_in(self, |memo| memo, node, work)
+    }
+
+    /// As [`Memo::once`], for a memo that is a field of the traversal's `state`.
+    #[inline]
+    pub fn once_in<S, E>(
+        state: &mut S,
+        memo: impl Fn(&mut S) -> &mut Self,
+        node: &Ex,
+        work: impl FnOnce(&mut S) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let shared = node.shared_address();
+        if let Some((_, known)) = shared.and_then(|address| memo(state).0.get(&address)) {
+            return Ok(known.clone());
+        }
+        let result = node.descend(|| work(state))?;
+        if shared.is_some() {
+            memo(state).insert(node, result.clone());
+        }
+        Ok(result)
+    }
+}
+
+impl Ex {
+    /// For a traversal that goes from a sum straight to the bases of this term, and so records no
+    /// result for the term: if the term is shared, its bases count as shared while the result lives.
+    #[inline]
+    #[must_use]
+    pub(crate) fn share_bases(&self) -> Vec<Ex> {
+        /// A smaller tree is done again at little cost.
+        const SMALL_TREE: u16 = 32;
+        let is_large = self.meta().is_some_and(|meta| meta.size > SMALL_TREE);
+        if !is_large || self.shared_address().is_none() {
+            return Vec::new();
+        }
+        self.factors().map(|(base, _)| base.clone()).collect()
+    }
+}
+
+/// The nodes that a search has been through.
+#[derive(Default)]
+pub(crate) struct Visited(Memo<()>);
+
+impl Visited {
+    /// Marks `node`, and tells whether it is met for the first time.
+    #[inline]
+    pub fn first_visit(&mut self, node: &Ex) -> bool {
+        node.shared_address()
+            .is_none_or(|address| self.0.0.insert(address, (node.clone(), ())).is_none())
+    }
+}
+
+/// A computation whose recursion passes through hooks, which cannot hand a [`Memo`] along.
+///
+/// Its results are kept per thread until the outermost such computation returns.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Task {
+    name: &'static str,
+    parameter: u64,
+}
+
+#[derive(Default)]
+struct TaskResults {
+    open_scopes: usize,
+    known: FxHashMap<(Task, usize), (Ex, Ex)>,
+}
+
+thread_local! {
+    static RESULTS: RefCell<TaskResults> = RefCell::default();
+}
+
+/// Runs `action` on this thread's results, unless the thread is being torn down.
+fn with_results<T>(action: impl FnOnce(&mut TaskResults) -> T) -> Option<T> {
+    RESULTS.try_with(|results| action(&mut results.borrow_mut())).ok()
+}
+
+/// Keeps the results of tasks for as long as it lives.
+pub(crate) struct Scope(());
+
+impl Drop for Scope {
+    fn drop(&mut self) {
+        // Dropping an object runs its class's code, so that happens outside the borrow.
+        let _released = with_results(|results| {
+            results.open_scopes -= 1;
+            (results.open_scopes == 0).then(|| std::mem::take(&mut results.known))
+        });
+    }
+}
+
+impl Task {
+    /// Name and parameter together must determine the result for a node.
+    pub const fn new(name: &'static str, parameter: u64) -> Self {
+        Self { name, parameter }
+    }
+
+    pub fn scope() -> Scope {
+        with_results(|results| results.open_scopes += 1);
+        Scope(())
+    }
+
+    /// One level of a recursion: runs `work` unless `node` was done before, with enough stack.
+    pub fn once<E>(self, node: &Ex, work: impl FnOnce() -> Result<Ex, E>) -> Result<Ex, E> {
+        let Some(address) = node.address() else { return work() };
+        let key = (self, address);
+        let find = |results: &mut TaskResults| results.known.get(&key).map(|entry| entry.1.clone());
+        if let Some(known) = with_results(find).flatten() {
+            return Ok(known);
+        }
+        let _scope = Self::scope();
+        let result = node.descend(work)?;
+        with_results(|results| results.known.insert(key, (node.clone(), result.clone())));
+        Ok(result)
+    }
+}

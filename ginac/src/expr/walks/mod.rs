@@ -1,0 +1,5 @@
+//! Walks over an expression that visit a shared node once and survive any depth.
+
+pub(super) mod dependence;
+pub(super) mod memo;
+pub(super) mod traverse;

@@ -1,0 +1,5 @@
+//! Natural numbers of one word, of a few words, and of very many.
+
+pub(crate) mod limbs;
+pub(super) mod long;
+pub(super) mod word;
