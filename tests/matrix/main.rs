@@ -177,6 +177,30 @@ fn floats_count_as_the_decimals_that_they_print_as() {
 }
 
 #[test]
+fn floats_may_stand_beside_roots() {
+    let x = variables()[0];
+    let solution = lsolve([ex("sqrt(2)*x == 0.5")], [x]).unwrap().unwrap();
+    assert_eq!(solution.to_string(), "{x == 0.35355339059327376}");
+    for (entry, determinant) in [
+        ("sqrt(2)", "1.414213562373095"),
+        ("x/3^(1/3)", "0.6933612743506347*x"),
+        ("sqrt(-2)", "1.414213562373095*I"),
+        ("sqrt(x)", "sqrt(x)"),
+        ("x^0.5", "x^0.5"),
+        ("sqrt(x + 0.5)", "sqrt(x + 0.5)"),
+    ] {
+        let m = matrix(&format!("[[{entry}, 0.5], [0, 1]]"));
+        let error = (m.determinant().unwrap() - ex(determinant)).subs(x, 3).unwrap();
+        assert!(error.to_complex_f64().unwrap().norm() < 1e-14, "{entry}");
+        let unit = Ex::from(&m * m.inverse().unwrap()).subs(x, 3).unwrap();
+        let corner = unit.as_matrix().unwrap()[(0, 0)].to_complex_f64().unwrap();
+        assert!((corner - 1.0).norm() < 1e-14, "{entry}");
+    }
+    let inverse = matrix("[[0.5, sqrt(2)], [1, 1]]").inverse().unwrap();
+    assert_eq!(inverse[(0, 0)].to_string(), "-1.0938363213560543");
+}
+
+#[test]
 fn evalm_carries_out_the_arithmetic() {
     for (input, result) in [
         ("[[1, 2], [3, 4]]*[[-1, 0], [2, 1]] - 2*[[8, 4], [2, 1]]", "[[-13, -6], [1, 2]]"),

@@ -64,10 +64,13 @@ impl Context {
         let (monomial, coefficient) = exact.split_coefficient();
         let mut product = ProductBuilder::from(coefficient.clone());
         for (base, exponent) in monomial.factors() {
-            let leading = base.terms().next().filter(|_| base.is_sum() && exponent.is_integer());
-            let leading = leading.map_or(Number::ONE, |(_, coefficient)| coefficient.clone());
-            product.push_number(&leading.pow_integer(exponent)?)?;
-            product.push_power(&base.try_div(leading)?.evalf_digits(digits)?, exponent)?;
+            match base.terms().next().filter(|_| base.is_sum() && exponent.is_integer()) {
+                Some((_, leading)) => {
+                    product.push_number(&leading.pow_integer(exponent)?)?;
+                    product.push_power(&base.try_div(leading)?.evalf_digits(digits)?, exponent)?;
+                }
+                None => product.push_power(base, exponent)?,
+            }
         }
         product.finish()?.evalf_digits(digits)
     }
