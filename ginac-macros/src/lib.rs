@@ -22,7 +22,13 @@ pub fn sym(input: TokenStream) -> TokenStream {
     Root::run(input, symbols::expand)
 }
 
-/// The implementation of `ginac::try_expr!`, and through it of `ginac::expr!`.
+/// The implementation of `ginac::expr!`.
+#[proc_macro]
+pub fn notation(input: TokenStream) -> TokenStream {
+    Root::run(input, formula::expand_notation)
+}
+
+/// The implementation of `ginac::try_expr!`.
 #[proc_macro]
 pub fn try_expr(input: TokenStream) -> TokenStream {
     Root::run(input, formula::expand)

@@ -166,9 +166,19 @@ pub enum Error {
     /// The result would pass one of the library's limits.
     #[error("limit exceeded: {0}")]
     Limit(Limit),
+
+    /// A [`CancelToken`](crate::CancelToken) stopped the work.
+    #[error("cancelled")]
+    Cancelled,
 }
 
 impl Error {
+    /// Tells whether a [`Budget`](crate::Budget) stopped the work: for time, for memory or by
+    /// cancellation. Such an error says nothing about the input.
+    pub fn is_interruption(&self) -> bool {
+        matches!(self, Self::Cancelled | Self::Limit(Limit::Time | Limit::Memory))
+    }
+
     pub(crate) fn shapes(message: String) -> Self {
         Self::ShapeMismatch { message: message.into() }
     }
@@ -265,10 +275,14 @@ pub enum Limit {
     Contractions,
     /// The order of a derivative that must be taken step by step: 10^6.
     DerivativeOrder,
+    /// The time of a [`Budget`](crate::Budget).
+    Time,
+    /// The memory of a [`Budget`](crate::Budget).
+    Memory,
 }
 
 impl Limit {
-    /// Returns the bound itself.
+    /// Returns the bound itself, or `u64::MAX` for those that only a budget sets.
     pub const fn value(self) -> u64 {
         match self {
             Self::NumberBits => 1 << 26,
@@ -283,6 +297,7 @@ impl Limit {
             Self::Nesting => 100_000,
             Self::Effort => 1 << 36,
             Self::Contractions => 10_000,
+            Self::Time | Self::Memory => u64::MAX,
         }
     }
 
@@ -307,6 +322,8 @@ impl fmt::Display for Limit {
             Self::Nesting => "text nested more than 100,000 deep",
             Self::Contractions => "a sum over dummy indices raised to a power above 10^4",
             Self::DerivativeOrder => "a derivative of order above 10^6, taken step by step",
+            Self::Time => "more time than the budget allows",
+            Self::Memory => "more memory than the budget allows",
             Self::Effort => "a numerical value that takes more than 2^36 operations",
         })
     }

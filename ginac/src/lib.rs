@@ -154,6 +154,7 @@ extern crate self as ginac;
 mod algebra;
 mod analysis;
 pub mod archive;
+mod budget;
 pub mod codegen;
 mod dsl;
 mod error;
@@ -165,10 +166,13 @@ pub mod physics;
 mod sort;
 pub mod tensor;
 mod text;
+mod threads;
 
 /// What a shell is built on: a [`Script`](script::Script) cuts text into statements, and runs them
-/// against the variables and commands of an [`Environment`](script::Environment).
+/// against the variables and commands of an [`Environment`](script::Environment). A
+/// [`Session`](script::Session) is a ready one, with all the commands of `ginsh`.
 pub mod script {
+    pub use crate::text::commands::{Command, Session};
     pub use crate::text::parse::{Environment, Script, Statement};
 }
 
@@ -177,6 +181,7 @@ pub use algebra::pattern::{Bindings, IntoRule, PatternOptions, Rule};
 pub use analysis::series::Series;
 #[doc(inline)]
 pub use archive::Archive;
+pub use budget::{Budget, CancelToken};
 #[doc(hidden)]
 pub use dsl::__private;
 pub use dsl::{Call, Component, prelude};

@@ -230,9 +230,9 @@ fn ctrl_c_abandons_a_computation_and_keeps_the_session() {
     }
     assert_eq!(fs::read_dir(&home).unwrap().count(), 0);
 
-    // Every thread of the computation has gone: none is left but the two that wait.
+    // Every thread of the computation has gone: none is left but the shell's own three.
     if let Ok(threads) = fs::read_dir(format!("/proc/{}/task", terminal.shell.id())) {
-        assert_eq!(threads.count(), 2);
+        assert_eq!(threads.count(), 3);
     }
     terminal.leave();
 }
@@ -257,13 +257,19 @@ fn ctrl_c_stops_an_endless_print_and_keeps_the_result() {
 }
 
 #[test]
-fn a_computation_goes_on_if_the_session_cannot_be_saved() {
-    let home = home("unsaved");
-    let mut terminal = Terminal::at_prompt(&home, &["--no-history"]);
-    fs::remove_dir(&home).unwrap();
-    terminal.press(ENDLESS).press("\r").read_to("7\n");
-    terminal.interrupt().read_to("the computation goes on");
-    terminal.read_to("cannot create");
+fn a_long_statement_shows_its_elapsed_time() {
+    let mut terminal = Terminal::at_prompt(&home("stopwatch"), &[]);
+    terminal
+        .press(ENDLESS)
+        .press(
+            "
+",
+        )
+        .read_to("1 s, Ctrl-C stops it");
+    terminal.interrupt().read_to(
+        "interrupted
+",
+    );
 }
 
 #[test]

@@ -16,6 +16,8 @@ use crate::support::{call_over, generated_at, local};
 pub struct Emitter<'a> {
     root: &'a Root,
     private: TokenStream,
+    /// The module of the operations that can take long.
+    operations: TokenStream,
 }
 
 /// A product as the run-time support takes it: leading literals folded, then the other factors.
@@ -52,8 +54,15 @@ impl Term {
 }
 
 impl<'a> Emitter<'a> {
+    /// Emits notation, whose operations set a budget aside.
     pub fn new(root: &'a Root) -> Self {
-        Self { root, private: root.private() }
+        let private = root.private();
+        Self { root, operations: quote!(#private::notation), private }
+    }
+
+    /// Emits operations that a budget can stop.
+    pub fn fallible(root: &'a Root) -> Self {
+        Self { root, private: root.private(), operations: root.private() }
     }
 
     /// An expression of type `Result<Ex>`.
@@ -80,7 +89,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn value(&self, formula: &Formula) -> TokenStream {
-        let (root, private) = (self.root, &self.private);
+        let Self { root, private, operations } = self;
         match formula {
             Formula::Integer(integer) => quote!(#private::integer(#integer)),
             Formula::Literal(text) => quote!({
@@ -100,15 +109,15 @@ impl<'a> Emitter<'a> {
             }
             Formula::Negation(_) | Formula::Product(_) => {
                 let term = self.term(formula, false);
-                quote!(#term.value())
+                quote!(#operations::product(&#term))
             }
             Formula::Sum(links) => {
                 let terms = links.iter().map(|link| self.term(&link.operand, link.inverted));
-                quote!(#private::sum(&[#(#terms),*]))
+                quote!(#operations::sum(&[#(#terms),*]))
             }
             Formula::Power(base, exponent) => {
                 let (base, exponent) = (self.value(base), self.value(exponent));
-                quote!(#private::power(#base, #exponent))
+                quote!(#operations::power(#base, #exponent))
             }
             Formula::Relation(left, variant, right) => {
                 let (left, right) = (self.value(left), self.value(right));
@@ -162,8 +171,9 @@ impl<'a> Emitter<'a> {
             }
             None => function.to_token_stream(),
         };
-        let (private, count, arguments) = (&self.private, arguments.len(), self.array(arguments));
-        quote!(#private::call::<#function, #count>(#arguments))
+        let (operations, count) = (&self.operations, arguments.len());
+        let arguments = self.array(arguments);
+        quote!(#operations::call::<#function, #count>(#arguments))
     }
 
     /// An expression of the run-time type `Term`.

@@ -14,6 +14,11 @@ use crate::root::Root;
 
 /// Expands a formula to an expression of type `Result<Ex>`.
 pub fn expand(root: &Root, input: TokenStream) -> TokenStream {
+    Emitter::fallible(root).result(&Formula::from_tokens(without_angle_brackets(input)))
+}
+
+/// As [`expand`], for a formula that must not fail for a budget.
+pub fn expand_notation(root: &Root, input: TokenStream) -> TokenStream {
     Emitter::new(root).result(&Formula::from_tokens(without_angle_brackets(input)))
 }
 

@@ -107,5 +107,9 @@ fn invoke(
     let lend = (!copies).then(|| quote!(&));
     let fixed = (0..count).map(|index| quote!(#lend #arguments[#index]));
     let rest = parameters.rest.iter().map(|_| quote!(&#arguments[#count..]));
-    call_hook(hook, fixed.chain(rest).chain(extras), outcome)
+    let call = call_hook(hook, fixed.chain(rest).chain(extras), outcome);
+    // A hook on machine numbers runs in inner loops, and never where a budget could unwind.
+    let (guard, is_shielded) = (local("_shield"), !copies);
+    let shield = is_shielded.then(|| quote!(let #guard = __private::shield();));
+    quote!({ #shield #call })
 }

@@ -1,7 +1,7 @@
 //! Functions as types, which lets the compiler check the number of arguments.
 
-use crate::Result;
-use crate::expr::{Ex, Function, or_panic};
+use crate::expr::{Ex, Function, as_notation};
+use crate::{Result, budget};
 
 /// A symbolic function that takes `ARITY` arguments.
 ///
@@ -50,12 +50,13 @@ pub trait Call<const ARITY: usize> {
     /// Where [`Call::try_call`] returns an error.
     #[track_caller]
     fn call(arguments: [impl Into<Ex>; ARITY]) -> Ex {
-        or_panic(Self::try_call(arguments))
+        as_notation(|| Self::try_call(arguments))
     }
 }
 
-/// Applies `function`, with less code at the caller than [`Function::try_call`].
+/// Applies `function` for notation, with less code at the caller than [`Function::try_call`].
 pub fn call_fixed(function: Function, arguments: &[Ex]) -> Result<Ex> {
+    let _pause = budget::pause();
     function.apply(arguments)
 }
 
@@ -65,5 +66,6 @@ pub fn call_variadic<const N: usize>(
     fixed: [Ex; N],
     rest: impl IntoIterator<Item = impl Into<Ex>>,
 ) -> Result<Ex> {
-    function.try_call(fixed.into_iter().chain(rest.into_iter().map(Into::into)))
+    let arguments: Vec<_> = fixed.into_iter().chain(rest.into_iter().map(Into::into)).collect();
+    call_fixed(function, &arguments)
 }

@@ -152,7 +152,7 @@ impl<'a> Term<'a> {
         Ok(())
     }
 
-    pub fn value(&self) -> Value<'static> {
+    pub(super) fn value(&self) -> Value<'static> {
         computed(match self.factors {
             [] => Ok(self.coefficient().into()),
             [Factor::Times(value)] if self.numerator == self.denominator => read(value).cloned(),
@@ -184,6 +184,11 @@ impl<'a> Term<'a> {
     fn is_given_sum(&self) -> bool {
         matches!(self.factors, [Factor::Times(Ok(value))] if value.is_sum())
     }
+}
+
+#[inline]
+pub fn product(term: &Term<'_>) -> Value<'static> {
+    term.value()
 }
 
 pub fn sum(terms: &[Term<'_>]) -> Value<'static> {

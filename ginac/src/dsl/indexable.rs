@@ -5,6 +5,7 @@ use std::borrow::Borrow;
 use super::formula::{Value, computed};
 use super::operand::Subscript;
 use crate::Result;
+use crate::budget::pause;
 use crate::expr::{Ex, Index};
 
 /// What can take indices. In a formula, `base[i, j]` calls this.
@@ -68,11 +69,13 @@ index_tuples!(A a B b C c D d E e F f G g H h I i J j K k L l);
 
 impl<B: Indexable, I: Indices> Subscript<I, Symbolic> for B {
     fn __subscript(&self, indices: I) -> Value<'_> {
+        let _pause = pause();
         computed(indices.attach(self))
     }
 }
 
 /// What `(base)[i, j]` means in a formula.
 pub fn indexed(base: Value<'_>, indices: impl Indices) -> Value<'static> {
+    let _pause = pause();
     computed(indices.attach(&*base?))
 }

@@ -81,7 +81,7 @@ macro_rules! sym {
 #[macro_export]
 macro_rules! expr {
     ($($formula:tt)*) => {
-        $crate::__private::or_panic($crate::try_expr!($($formula)*))
+        $crate::__private::or_panic($crate::__private::macros::notation!($crate $($formula)*))
     };
 }
 
@@ -93,7 +93,7 @@ macro_rules! expr {
 /// # Errors
 ///
 /// The first that a part of the formula gives: a division by zero, a pole, a limit, an `f64` that
-/// is not finite, or whatever a hook reports.
+/// is not finite, a spent [`Budget`](crate::Budget), or whatever a hook reports.
 ///
 /// # Examples
 ///

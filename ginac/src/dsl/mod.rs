@@ -10,6 +10,8 @@ mod index_macros;
 mod indexable;
 mod macros;
 #[doc(hidden)]
+mod notation;
+#[doc(hidden)]
 mod operand;
 #[doc(hidden)]
 mod pattern;
@@ -44,6 +46,10 @@ pub mod __private {
     pub use ginac_macros as macros;
     pub use inventory;
 
+    pub mod notation {
+        pub use crate::dsl::notation::*;
+    }
+
     pub use super::call::{call_fixed, call_variadic};
     pub use super::formula::*;
     pub use super::hook::*;
@@ -53,6 +59,7 @@ pub mod __private {
     pub use super::probe::*;
     pub use super::site::*;
     pub use super::storage::*;
+    pub use crate::budget::{pause, shield};
     pub use crate::expr::{
         ArgumentSymmetry, ClassRegistration, Definition, Exchange, Index, Memory, Registration,
         or_panic,

@@ -73,6 +73,7 @@ impl Operand for f64 {
 #[diagnostic::do_not_recommend]
 impl<T: Algebraic> Operand<Class> for T {
     fn to_value(&self) -> Value<'_> {
+        let _pause = crate::budget::pause();
         computed(Ex::try_from_object(self.clone()))
     }
 }

@@ -42,7 +42,10 @@ impl LiteralSite {
     }
 
     pub fn get(&self) -> Value<'_> {
-        let read = || Number::from_literal(self.text, Number::DEFAULT_DIGITS);
+        let read = || {
+            let _pause = crate::budget::pause();
+            Number::from_literal(self.text, Number::DEFAULT_DIGITS)
+        };
         let number = self.number.get_or_init(read).as_ref().map_err(Clone::clone)?;
         Ok(Cow::Owned(Ex::from(number.unshared())))
     }

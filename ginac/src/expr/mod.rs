@@ -45,6 +45,7 @@ pub(crate) use extension::symmetry::permutation_sign;
 pub(crate) use indices::index::{IndexFamily, IndexName};
 pub(crate) use nodes::compound::Head;
 pub(crate) use nodes::ex::{View, with_stack};
+pub(crate) use nodes::operators::as_notation;
 pub(crate) use product::{Exponentials, Factor, ProductBuilder};
 pub(crate) use sum::{Atom, Laurent, PackedSum, SumBuilder};
 pub(crate) use walks::dependence::Dependence;

@@ -1,4 +1,5 @@
-//! Expressions as text: printing, parsing, and scripts.
+//! Expressions as text: printing, parsing, and scripts with their commands.
 
+pub(crate) mod commands;
 pub(crate) mod parse;
 pub(crate) mod print;

@@ -3,7 +3,7 @@
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Matrix;
-use crate::expr::{Ex, Info, SumBuilder, Symbol, or_panic};
+use crate::expr::{Ex, Info, SumBuilder, Symbol, as_notation};
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
 
@@ -113,7 +113,7 @@ impl Matrix {
     /// Where [`Matrix::try_pow`] returns an error.
     #[track_caller]
     pub fn pow(&self, exponent: impl Into<Ex>) -> Self {
-        or_panic(self.try_pow(exponent))
+        as_notation(|| self.try_pow(exponent))
     }
 
     /// Refuses to square so many times a matrix whose trace shows an eigenvalue that grows.
@@ -149,7 +149,7 @@ macro_rules! operator {
             #[track_caller]
             fn $method(self, $b: $right) -> Matrix {
                 let $a = self;
-                or_panic($result)
+                as_notation(|| $result)
             }
         }
     )*};

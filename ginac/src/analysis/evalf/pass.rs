@@ -31,6 +31,8 @@ pub(super) enum Stop {
     Failed(Error),
 }
 
+impl crate::budget::Interruptible for Stop {}
+
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
         Self::Failed(error)

@@ -10,7 +10,7 @@ use super::order::Order;
 use super::print::Latex;
 use crate::expr::{
     Algebraic, Center, Ex, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
-    SeriesOptions, SumBuilder, Symbol, or_panic,
+    SeriesOptions, SumBuilder, Symbol, as_notation,
 };
 use crate::kernel::number::Number;
 use crate::{Result, try_expr};
@@ -82,7 +82,7 @@ impl Series {
     /// If a power of the point's denominator passes the limit on exact numbers.
     #[track_caller]
     pub fn to_poly(&self) -> Ex {
-        or_panic(self.try_to_poly())
+        as_notation(|| self.try_to_poly())
     }
 
     /// As [`Series::to_poly`].

@@ -47,6 +47,6 @@ pub fn is_in_name(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-pub fn is_keyword(name: &str) -> bool {
-    KEYWORDS.iter().any(|(keyword, _)| *keyword == name)
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    KEYWORDS.into_iter().map(|(keyword, _)| keyword)
 }

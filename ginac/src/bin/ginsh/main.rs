@@ -1,21 +1,19 @@
 //! `ginsh`, a shell for symbolic algebra. It uses the library as any other program would.
 //!
-//! The [`shell`] feeds each source of text to an [`input`], runs its statements against the
-//! [`session`], and writes to the [`output`]. Only with a person at a [`terminal`] is there line
-//! editing, and a second thread that waits for an [`interrupt`].
+//! The [`shell`] feeds each source of text to an [`input`], runs its statements in the library's
+//! session, and writes to the [`output`]. Only with a person at a [`terminal`] are there line
+//! editing, a [`stopwatch`], and an [`interrupt`] at Ctrl-C.
 
-mod commands;
 mod decoding;
 mod directive;
 mod help;
 mod input;
 mod interrupt;
 mod listing;
-mod memory;
 mod options;
 mod output;
-mod session;
 mod shell;
+mod stopwatch;
 mod terminal;
 
 use std::mem::ManuallyDrop;

@@ -1,8 +1,8 @@
 //! The command line.
 
-use std::ffi::OsString;
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
@@ -18,17 +18,16 @@ const HISTORY: &str = "\
 What is typed at a terminal is kept in ~/.ginsh_history, or in the file that
 GINSH_HISTORY names. An empty GINSH_HISTORY keeps none.";
 
-/// The unlisted option by which the shell hands a session over to itself. It comes first.
-const RESUME: &str = "--resume";
-
 #[derive(Default)]
 pub struct Options {
     pub sources: Vec<Source>,
     pub stops_on_error: bool,
     pub allows_escape: bool,
     pub skips_history: bool,
-    /// The file that holds an interrupted session.
-    pub handover: Option<PathBuf>,
+    /// For each statement.
+    pub time_limit: Option<Duration>,
+    /// For each statement, in bytes.
+    pub memory_limit: Option<u64>,
 }
 
 #[derive(PartialEq)]
@@ -53,16 +52,10 @@ impl Options {
             stops_on_error: matches.get_flag("stop-on-error"),
             allows_escape: matches.get_flag("allow-shell"),
             skips_history: matches.get_flag("no-history"),
-            handover: matches.get_one("resume").cloned(),
+            time_limit: matches.get_one("time-limit").copied(),
+            memory_limit: matches.get_one("memory-limit").copied(),
         }
     }
-}
-
-/// Returns the arguments of this process, changed so as to resume the session in `handover`.
-pub fn resuming(handover: &Path) -> Vec<OsString> {
-    let has_resumed = std::env::args_os().nth(1).is_some_and(|first| first == RESUME);
-    let original = std::env::args_os().skip(if has_resumed { 3 } else { 1 });
-    [RESUME.into(), handover.into()].into_iter().chain(original).collect()
 }
 
 fn syntax() -> Command {
@@ -84,8 +77,49 @@ fn syntax() -> Command {
         flag("stop-on-error", "Stop at the first error, with status 1").short('s'),
         flag("allow-shell", "Let scripts run commands of the system with `!`"),
         flag("no-history", "Neither read nor write the history file"),
-        option("resume").value_parser(value_parser!(PathBuf)).hide(true),
+        option("time-limit")
+            .value_name("SECONDS")
+            .value_parser(duration)
+            .help("Stop a statement after this time, such as 2.5 or 200ms"),
+        option("memory-limit")
+            .value_name("MEGABYTES")
+            .value_parser(bytes)
+            .help("Stop a statement that needs more, such as 500 or 2G"),
     ])
+}
+
+/// Reads a positive number and one of the `units`, in any case, and returns their product.
+fn quantity(text: &str, units: &[(&str, f64)]) -> Option<f64> {
+    let number = text.trim().trim_end_matches(char::is_alphabetic);
+    let unit = &text.trim()[number.len()..];
+    let (_, scale) = units.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit))?;
+    Some(number.trim().parse::<f64>().ok()? * scale).filter(|&amount| amount > 0.0)
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    let units = [("", 1.0), ("ms", 1e-3), ("s", 1.0), ("m", 60.0), ("min", 60.0), ("h", 3600.0)];
+    let seconds =
+        quantity(text, &units).ok_or("give a positive time in seconds, or with ms, s, min or h")?;
+    Ok(Duration::try_from_secs_f64(seconds.max(1e-6)).unwrap_or(Duration::MAX))
+}
+
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let [kilo, mega, giga] = [10, 20, 30].map(|bits| f64::from(1 << bits));
+    let units = [
+        ("", mega),
+        ("K", kilo),
+        ("KB", kilo),
+        ("KiB", kilo),
+        ("M", mega),
+        ("MB", mega),
+        ("MiB", mega),
+        ("G", giga),
+        ("GB", giga),
+        ("GiB", giga),
+    ];
+    let bytes =
+        quantity(text, &units).ok_or("give a positive size in megabytes, or with K, M or G")?;
+    Ok(bytes as u64)
 }
 
 fn standard_input() -> Source {

@@ -1,41 +1,51 @@
 //! Results go to standard output, and everything else to standard error.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use crate::interrupt::Interrupts;
+use ginac::Budget;
 
 const BUFFER: usize = 1 << 16;
 
-pub type Output = BufWriter<Interruptible>;
+pub type Output = BufWriter<StdoutLock<'static>>;
 
-/// Standard output, which fails from a Ctrl-C on until that is acknowledged.
-pub struct Interruptible {
-    stdout: StdoutLock<'static>,
-    interrupts: Interrupts,
+pub fn open() -> Output {
+    BufWriter::with_capacity(BUFFER, io::stdout().lock())
 }
 
-pub fn open(interrupts: &Interrupts) -> Output {
-    let stream = Interruptible { stdout: io::stdout().lock(), interrupts: interrupts.clone() };
-    BufWriter::with_capacity(BUFFER, stream)
+/// The output as a sink for text, which keeps the error that `fmt` has no place for.
+pub struct Text<'a> {
+    output: &'a mut Output,
+    outcome: io::Result<()>,
+    is_within_line: bool,
 }
 
-/// Drops what is waiting in the buffer.
-pub fn discard(output: &mut Output) -> io::Result<()> {
-    let empty = open(&output.get_ref().interrupts);
-    let (mut stream, _unwritten) = std::mem::replace(output, empty).into_parts();
-    stream.flush()
-}
-
-impl Write for Interruptible {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.interrupts.check().map_err(io::Error::other)?;
-        // The digits of one number may come all at once, and take a terminal long to show.
-        self.stdout.write(&bytes[..bytes.len().min(BUFFER)])
+impl<'a> Text<'a> {
+    pub fn new(output: &'a mut Output) -> Self {
+        Self { output, outcome: Ok(()), is_within_line: false }
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        self.stdout.flush()
+    /// Ends a line that was cut short, and returns the error of writing.
+    pub fn finish(self) -> io::Result<()> {
+        self.outcome?;
+        if self.is_within_line { self.output.write_all(b"\n") } else { Ok(()) }
+    }
+}
+
+impl fmt::Write for Text<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        // The digits of one number may come all at once, and take a terminal long to show.
+        for piece in text.as_bytes().chunks(BUFFER) {
+            if self.output.buffer().len() + piece.len() >= BUFFER {
+                Budget::poll().map_err(|_| fmt::Error)?;
+            }
+            if let Err(error) = self.output.write_all(piece) {
+                self.outcome = Err(error);
+                return Err(fmt::Error);
+            }
+            self.is_within_line = piece.last() != Some(&b'\n');
+        }
+        Ok(())
     }
 }
 

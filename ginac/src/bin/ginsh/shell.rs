@@ -2,20 +2,19 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
 use ginac::Error;
-use ginac::script::Statement;
+use ginac::script::Session;
 
 use crate::decoding::Lines;
-use crate::directive::Directive;
+use crate::directive::{self, Directive};
 use crate::help;
 use crate::input::Input;
-use crate::interrupt::{self, Interrupted, Interrupts};
-use crate::memory::Mirror;
+use crate::interrupt::{Interrupted, Interrupts};
 use crate::options::{Options, Source, VERSION};
-use crate::output::{self, Output, complain};
-use crate::session::Session;
+use crate::output::{self, Output, Text, complain};
+use crate::stopwatch::Stopwatch;
 use crate::terminal::{self, Terminal, Typed};
 
 /// The width of a screen that cannot be asked for it.
@@ -28,6 +27,7 @@ pub struct Shell<'a> {
     /// Whether someone is watching, and so wants each result at once.
     shows_at_once: bool,
     interrupts: Interrupts,
+    stopwatch: Stopwatch,
     terminal: Option<Terminal>,
 }
 
@@ -48,19 +48,19 @@ impl From<Interrupted> for Stop {
 
 impl From<io::Error> for Stop {
     fn from(error: io::Error) -> Self {
-        error.downcast::<Interrupted>().map_or_else(Self::Output, Self::from)
+        Self::Output(error)
     }
 }
 
 impl<'a> Shell<'a> {
     pub fn new(options: &'a Options) -> Self {
-        let interrupts = Interrupts::default();
         Self {
             options,
-            session: Session::new(),
-            output: output::open(&interrupts),
+            session: Session::new().reserving(directive::keywords()),
+            output: output::open(),
             shows_at_once: io::stdout().is_terminal(),
-            interrupts,
+            interrupts: Interrupts::new(options),
+            stopwatch: Stopwatch::default(),
             terminal: None,
         }
     }
@@ -80,7 +80,7 @@ impl<'a> Shell<'a> {
 
     /// If a terminal is among the sources, Ctrl-C leads from any of them to its prompt.
     fn run_sources(&mut self) -> Result<(), Stop> {
-        let Options { sources, handover, .. } = self.options;
+        let sources = &self.options.sources;
         let prompt = sources.iter().position(|source| *source == Source::Terminal);
         if prompt.is_some()
             && let Err(error) = self.open_terminal()
@@ -88,33 +88,25 @@ impl<'a> Shell<'a> {
             return self.fail(format!("ginsh: cannot use the terminal: {error}"));
         }
         let prompt = prompt.unwrap_or(0);
-        let mut first = if handover.is_some() { prompt } else { 0 };
+        let mut first = 0;
         loop {
             match sources[first..].iter().try_for_each(|source| self.run_source(source)) {
                 Err(Stop::Interrupted) => first = prompt,
                 outcome => return outcome,
             }
             self.interrupts.acknowledge();
-            output::discard(&mut self.output)?;
+            self.output.flush()?;
             complain(Interrupted);
         }
     }
 
     fn open_terminal(&mut self) -> Result<(), Box<dyn std::error::Error>> {
-        let mirror = Mirror::default();
-        if let Some(path) = &self.options.handover {
-            if let Err(problem) = interrupt::resume(path, &mut mirror.lock()) {
-                complain(format_args!("ginsh: resuming from {}: {problem}", path.display()));
-            }
-        } else {
-            complain(format_args!("ginsh {VERSION}. {}", help::GREETING));
-        }
-        self.session = Session::mirrored(&mirror);
-        self.interrupts = Interrupts::watch(mirror.clone(), complain)?;
-        self.output = output::open(&self.interrupts);
+        self.interrupts.watch()?;
+        self.stopwatch = Stopwatch::on_terminal()?;
+        complain(format_args!("ginsh {VERSION}. {}", help::GREETING));
         self.shows_at_once = true;
         let history_file = terminal::history_file().filter(|_| !self.options.skips_history);
-        self.terminal = Some(Terminal::open(history_file, mirror)?);
+        self.terminal = Some(Terminal::open(history_file)?);
         Ok(())
     }
 
@@ -158,8 +150,7 @@ impl<'a> Shell<'a> {
         input.push(text);
         self.run_pending(input)?;
         if input.is_unfinished() {
-            // The terminator goes on a line of its own only where a comment would swallow it.
-            input.script.push(if text.contains("//") || text.contains('#') { "\n;" } else { ";" });
+            input.script.terminate();
         }
         self.run_pending(input)
     }
@@ -167,7 +158,10 @@ impl<'a> Shell<'a> {
     fn converse(&mut self, input: &mut Input<'_>) -> Result<(), Stop> {
         while let Some(terminal) = &mut self.terminal {
             let names = self.session.names().map(String::from).collect();
-            match self.interrupts.ignore_during(|| terminal.read(input.is_unfinished(), names))? {
+            let typed = terminal.read(input.is_unfinished(), names);
+            // Ctrl-C at the prompt was meant for the line editor.
+            self.interrupts.acknowledge();
+            match typed {
                 Ok(Typed::Line(line)) => input.push(&line),
                 Ok(Typed::Cancel) => *input = Input::new(input.source),
                 Ok(Typed::End) => break,
@@ -187,14 +181,10 @@ impl<'a> Shell<'a> {
                     input.script.skip(length);
                     self.obey(directive, input.source)?.map(|problem| input.attribute(problem))
                 }
-                None => {
-                    self.session.begin_statement();
-                    match input.script.run_next(&mut self.session) {
-                        None => return Ok(()),
-                        Some(Ok(statement)) => self.show(&statement).map(|()| None)?,
-                        Some(Err(error)) => Some(self.explain(input, &error)),
-                    }
-                }
+                None => match self.run_statement(input)? {
+                    None => return Ok(()),
+                    Some(outcome) => outcome.err().map(|error| self.explain(input, &error)),
+                },
             };
             self.interrupts.check()?;
             match problem {
@@ -226,24 +216,33 @@ impl<'a> Shell<'a> {
             return Ok(Some(format!("`!{line}` runs only at a terminal, or with --allow-shell")));
         }
         self.output.flush()?;
-        Ok(match self.interrupts.ignore_during(|| interrupt::run_system_command(line))? {
+        let (shell, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
+        let outcome = Command::new(shell).args([option, line]).status();
+        // Ctrl-C meanwhile was meant for the command.
+        self.interrupts.acknowledge();
+        Ok(match outcome {
             Ok(status) if status.success() => None,
             Ok(status) => Some(format!("`!{line}` ended with {status}")),
             Err(error) => Some(format!("cannot run `!{line}`: {error}")),
         })
     }
 
-    /// A result is remembered first, so that Ctrl-C stops only the showing of it.
-    fn show(&mut self, statement: &Statement) -> io::Result<()> {
-        let reports = self.session.reports();
-        if !reports.is_empty() {
-            return reports.iter().try_for_each(|report| writeln!(self.output, "{report}"));
+    /// Runs and shows the next statement under one budget. `None` if its end has not arrived.
+    fn run_statement(&mut self, input: &mut Input<'_>) -> io::Result<Option<ginac::Result<()>>> {
+        let Self { session, output, interrupts, stopwatch, .. } = self;
+        let (mut text, mut long_time) = (Text::new(output), None);
+        let outcome = interrupts.run(|| {
+            stopwatch.start();
+            let statement = input.script.run_next(session);
+            long_time = stopwatch.stop();
+            // `text` keeps the error of writing.
+            statement.map(|statement| session.show(&statement?, &mut text).map(drop)).transpose()
+        });
+        text.finish()?;
+        if let (Some(time), Ok(_)) = (long_time, &outcome) {
+            self.warn(format!("({:.1} s)", time.as_secs_f64()))?;
         }
-        self.session.remember(&statement.value);
-        if statement.is_shown {
-            writeln!(self.output, "{}", statement.value)?;
-        }
-        Ok(())
+        Ok(outcome.transpose())
     }
 
     fn explain(&mut self, input: &Input<'_>, error: &Error) -> String {

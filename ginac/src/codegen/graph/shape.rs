@@ -1,8 +1,10 @@
 //! How many numbers go in and come out of compiled code, and how a batch is split over threads.
 
 use std::fmt;
+use std::sync::{Mutex, PoisonError};
 
 use crate::{Error, Result};
+use crate::{budget, threads};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shape {
@@ -13,8 +15,11 @@ pub(crate) struct Shape {
     pub cost: usize,
 }
 
-/// The cost of one thread's share of a batch: some 100 µs, well above that of waking a thread.
+/// The cost of one thread's share of a batch: some 100 µs.
 const SHARE_COST: usize = 1 << 19;
+
+/// Fewer shares than this do not repay starting a thread.
+const SHARES_PER_THREAD: usize = 2;
 
 impl Shape {
     /// Fails unless the slices are those of one point.
@@ -47,17 +52,15 @@ impl Shape {
             work(inputs, outputs);
             return Ok(());
         }
-        #[cfg(feature = "parallel")]
-        use rayon::prelude::*;
-        #[cfg(feature = "parallel")]
-        let shares = outputs.par_chunks_mut(share * self.outputs);
-        #[cfg(not(feature = "parallel"))]
-        let shares = outputs.chunks_mut(share * self.outputs);
-        shares.enumerate().for_each(|(index, outputs)| {
-            let length = outputs.len() / self.outputs * self.inputs;
-            work(&inputs[index * share * self.inputs..][..length], outputs);
+        let shares = Mutex::new(outputs.chunks_mut(share * self.outputs).enumerate());
+        let next = || shares.lock().unwrap_or_else(PoisonError::into_inner).next();
+        threads::run(points / share / SHARES_PER_THREAD, &|| {
+            while let (Ok(()), Some((index, outputs))) = (budget::poll(), next()) {
+                let length = outputs.len() / self.outputs * self.inputs;
+                work(&inputs[index * share * self.inputs..][..length], outputs);
+            }
         });
-        Ok(())
+        budget::poll()
     }
 
     /// The `Debug` form of code of this shape.

@@ -10,11 +10,12 @@ use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
 use crate::Result;
+use crate::budget::shield;
 use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::{
     ExpandOptions, Index, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
-    SeriesContext, Symbol, or_panic,
+    SeriesContext, Symbol, as_notation,
 };
 
 /// A type whose values can stand in expressions. `#[derive(Algebraic)]` writes it for you.
@@ -216,6 +217,7 @@ macro_rules! object_trait {
             }
 
             fn compare(&self, other: &dyn Object) -> Ordering {
+                let _shield = shield();
                 compare_with_any(self, other)
             }
 
@@ -236,6 +238,7 @@ macro_rules! object_trait {
             }
 
             $(fn $method(&self $(, $argument: $type)*) -> $result {
+                let _shield = shield();
                 Algebraic::$method(self $(, $argument)*)
             })*
         }
@@ -294,6 +297,7 @@ impl Ex {
     ///
     /// Whatever that hook reports.
     pub fn try_from_object(object: impl Algebraic) -> Result<Self> {
+        let _shield = shield();
         Ok(object.eval()?.unwrap_or_else(|| Self::from_object_as_is(object)))
     }
 
@@ -325,6 +329,6 @@ impl<T: Algebraic> From<T> for Ex {
     /// If the class's [`eval`](Algebraic::eval) hook fails; see [`Ex::try_from_object`].
     #[track_caller]
     fn from(object: T) -> Self {
-        or_panic(Self::try_from_object(object))
+        as_notation(|| Self::try_from_object(object))
     }
 }

@@ -10,7 +10,7 @@ use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View, with_stack};
 use crate::expr::{
     Exchange, ExpandOptions, Format, Info, Memory, Output, ReturnType, SeriesContext, Symbol,
-    or_panic,
+    as_notation,
 };
 use crate::{Error, Result};
 
@@ -191,7 +191,7 @@ impl Function {
     /// Where [`Function::try_call`] returns an error.
     #[track_caller]
     pub fn call(self, arguments: impl IntoIterator<Item = impl Into<Ex>>) -> Ex {
-        or_panic(self.try_call(arguments))
+        as_notation(|| self.try_call(arguments))
     }
 
     pub(crate) fn apply(self, arguments: &[Ex]) -> Result<Ex> {

@@ -54,6 +54,8 @@ impl Memory {
             None if arguments.iter().any(hides_a_float) => return work(),
             None => work()?,
         };
+        // A result that was made as the budget ran out may rest on an attempt that was cut short.
+        crate::budget::poll()?;
         let mut generations = self.lock();
         if generations.young.len() >= self.generation_size {
             generations.old = mem::take(&mut generations.young);

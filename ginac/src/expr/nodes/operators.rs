@@ -4,9 +4,17 @@ use std::iter::{Product, Sum};
 use std::mem;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use crate::Result;
 use crate::expr::{Constant, Ex, SumBuilder, Symbol};
 use crate::kernel::number::Number;
+use crate::{Result, budget};
+
+/// Runs fallible work as notation: outside the budget, and with a panic in place of an error.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn as_notation<T>(work: impl FnOnce() -> Result<T>) -> T {
+    let _pause = budget::pause();
+    or_panic(work())
+}
 
 /// Turns an error into the panic of notation, at the line of the caller.
 #[doc(hidden)]
@@ -30,7 +38,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $method(self, other: R) -> Ex {
-                or_panic(self.$fallible(other))
+                as_notation(|| self.$fallible(other))
             }
         }
 
@@ -58,7 +66,7 @@ macro_rules! operator {
             #[track_caller]
             fn $method(self, other: $right) -> Ex {
                 let ($a, $b): (Ex, Ex) = (self.into(), other.into());
-                or_panic($result)
+                as_notation(|| $result)
             }
         }
     };
@@ -85,8 +93,8 @@ macro_rules! assignment {
 assignment! {
     AddAssign::add_assign, |a, b| mem::take(a) + b;
     SubAssign::sub_assign, |a, b| mem::take(a) - b;
-    MulAssign::mul_assign, |a, b| or_panic(a.times(&b));
-    DivAssign::div_assign, |a, b| or_panic(a.over(&b));
+    MulAssign::mul_assign, |a, b| as_notation(|| a.times(&b));
+    DivAssign::div_assign, |a, b| as_notation(|| a.over(&b));
 }
 
 macro_rules! negation {
@@ -97,7 +105,7 @@ macro_rules! negation {
             #[inline]
             #[track_caller]
             fn neg(self) -> Ex {
-                or_panic(Ex::from(self).scale(&Number::MINUS_ONE))
+                as_notation(|| Ex::from(self).scale(&Number::MINUS_ONE))
             }
         }
     )*};
@@ -118,7 +126,7 @@ impl<T: Into<Ex>> Product<T> for Ex {
     /// Multiplies in `O(n log n)`.
     #[track_caller]
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        or_panic(Self::try_product(factors))
+        as_notation(|| Self::try_product(factors))
     }
 }
 
@@ -150,7 +158,7 @@ impl Ex {
     /// Where [`Ex::try_pow`] returns an error.
     #[track_caller]
     pub fn pow(&self, exponent: impl Into<Ex>) -> Ex {
-        or_panic(self.try_pow(exponent))
+        as_notation(|| self.try_pow(exponent))
     }
 }
 

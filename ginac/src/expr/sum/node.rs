@@ -5,6 +5,7 @@ use std::{iter, mem};
 
 use super::add::Appended;
 use super::packed::PackedSum;
+use crate::budget;
 use crate::expr::nodes::ex::{Ex, Repr, View};
 use crate::expr::nodes::heap::{Shared, recycle, small_vec};
 use crate::expr::nodes::meta::Meta;
@@ -66,7 +67,7 @@ pub(crate) struct SumTree {
 impl Drop for SumTree {
     #[inline]
     fn drop(&mut self) {
-        recycle(mem::take(&mut self.terms));
+        recycle(self.take_terms());
     }
 }
 
@@ -81,9 +82,16 @@ impl SumTree {
             meta.absorb(&term.monomial);
         }
         meta.degree = meta.weight();
+        budget::allocated(size_of_val(&*terms));
         let tree = Self { meta, terms, constant };
         debug_assert!(tree.is_canonical());
         tree
+    }
+
+    #[inline]
+    fn take_terms(&mut self) -> Vec<Term> {
+        budget::freed(size_of_val(&*self.terms));
+        mem::take(&mut self.terms)
     }
 
     fn is_canonical(&self) -> bool {
@@ -165,13 +173,16 @@ impl SumNode {
     #[cold]
     #[inline(never)]
     fn write_out<'a>(&self, tree: &'a OnceLock<SumTree>) -> &'a SumTree {
-        tree.get_or_init(|| {
+        let written = tree.get_or_init(|| {
             match self.description() {
                 Some(Deferred::Packed(packed)) => Some(packed.to_tree()),
-                _ => self.appended().and_then(|mut slot| slot.take()).map(Appended::into_tree),
+                // The notes stay until the tree is there, since a `compare` hook may panic.
+                _ => self.appended().and_then(|slot| slot.clone()).map(Appended::into_tree),
             }
-            .expect("a sum without terms has a description, which is used once")
-        })
+            .expect("a sum without terms has a description")
+        });
+        let _notes = self.appended().and_then(|mut slot| slot.take());
+        written
     }
 
     pub(super) fn appended(&self) -> Option<MutexGuard<'_, Option<Appended>>> {
@@ -246,7 +257,7 @@ impl Ex {
         if let Repr::Sum(sum) = self.repr_mut()
             && let Some(tree) = sum.get_mut().and_then(SumNode::tree_mut)
         {
-            return (mem::take(&mut tree.terms), mem::take(&mut tree.constant));
+            return (tree.take_terms(), mem::take(&mut tree.constant));
         }
         // One place more spares the next addition a reallocation.
         let mut terms = small_vec(self.term_count() + 1);

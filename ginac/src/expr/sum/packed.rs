@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::builder::SumBuilder;
 use super::node::{Deferred, SumTree, Term};
 use crate::Result;
+use crate::budget::quick_checkpoint;
 use crate::expr::nodes::order::compare_terms;
 use crate::expr::product::Factors;
 use crate::expr::{Ex, Factor, ProductBuilder, Symbol};
@@ -57,6 +58,7 @@ impl Laurent {
         let mut exponents = vec![0; atoms.len()];
         let mut factors = Factors::new();
         for term in 0..self.poly.len() {
+            quick_checkpoint();
             self.poly.exponents(term, &mut exponents);
             factors.clear();
             for ((&exponent, &shift), atom) in exponents.iter().zip(&self.shift).zip(atoms) {
@@ -105,6 +107,7 @@ impl PackedSum {
         let mut powers = Vec::with_capacity(symbols.len());
         let mut exponents = vec![0; symbols.len()];
         let mut read = |term: usize, powers: &mut Vec<(Symbol, i64)>| {
+            quick_checkpoint();
             poly.exponents(term, &mut exponents);
             let steps = exponents.iter().zip(shift).map(|(&own, shift)| own as i64 + shift);
             powers.clear();

@@ -8,6 +8,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use crate::Result;
+use crate::budget::Interruptible;
 use crate::expr::Ex;
 
 /// The results of one traversal.
@@ -35,7 +36,7 @@ impl<T: Clone> Memo<T> {
 
     /// One level of a recursion: runs `work` unless `node` was done before, with enough stack.
     #[inline]
-    pub fn once<E>(
+    pub fn once<E: Interruptible>(
         &mut self,
         node: &Ex,
         work: impl FnOnce(&mut Self) -> Result<T, E>,
@@ -45,7 +46,7 @@ impl<T: Clone> Memo<T> {
 
     /// As [`Memo::once`], for a memo that is a field of the traversal's `state`.
     #[inline]
-    pub fn once_in<S, E>(
+    pub fn once_in<S, E: Interruptible>(
         state: &mut S,
         memo: impl Fn(&mut S) -> &mut Self,
         node: &Ex,
@@ -55,6 +56,7 @@ impl<T: Clone> Memo<T> {
         if let Some((_, known)) = shared.and_then(|address| memo(state).0.get(&address)) {
             return Ok(known.clone());
         }
+        E::tick()?;
         let result = node.descend(|| work(state))?;
         if shared.is_some() {
             memo(state).insert(node, result.clone());
@@ -141,7 +143,11 @@ impl Task {
     }
 
     /// One level of a recursion: runs `work` unless `node` was done before, with enough stack.
-    pub fn once<E>(self, node: &Ex, work: impl FnOnce() -> Result<Ex, E>) -> Result<Ex, E> {
+    pub fn once<E: Interruptible>(
+        self,
+        node: &Ex,
+        work: impl FnOnce() -> Result<Ex, E>,
+    ) -> Result<Ex, E> {
         let Some(address) = node.address() else { return work() };
         let key = (self, address);
         let find = |results: &mut TaskResults| results.known.get(&key).map(|entry| entry.1.clone());
@@ -149,6 +155,7 @@ impl Task {
             return Ok(known);
         }
         let _scope = Self::scope();
+        E::tick()?;
         let result = node.descend(work)?;
         with_results(|results| results.known.insert(key, (node.clone(), result.clone())));
         Ok(result)

@@ -3,7 +3,7 @@
 use super::element::{Chiral, Element, Kind, algebra};
 use super::trace;
 use crate::Result;
-use crate::expr::{Algebra, Ex, or_panic};
+use crate::expr::{Algebra, Ex, as_notation};
 use crate::physics::line;
 use crate::tensor::{Index, Indexable};
 
@@ -95,7 +95,7 @@ impl Dirac {
     /// Where [`Dirac::try_slash`] fails.
     #[track_caller]
     pub fn slash(&self, vector: impl Into<Ex>) -> Ex {
-        or_panic(self.try_slash(vector))
+        as_notation(|| self.try_slash(vector))
     }
 
     /// Returns the slashed vector, as [`Dirac::slash`] does.

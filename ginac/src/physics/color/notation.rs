@@ -3,7 +3,7 @@
 use super::element::{Element, algebra, h};
 use super::trace;
 use crate::Result;
-use crate::expr::{Algebra, Ex, or_panic};
+use crate::expr::{Algebra, Ex, as_notation};
 use crate::physics::line;
 use crate::tensor::{Index, Indexable};
 
@@ -76,7 +76,7 @@ impl Color {
     /// If one of the three is no colour index; [`ColorTensor`] returns the error instead.
     #[track_caller]
     pub fn f(self, a: impl Into<Index>, b: impl Into<Index>, c: impl Into<Index>) -> Ex {
-        or_panic(ColorTensor::F.with_indices(&[a.into(), b.into(), c.into()]))
+        as_notation(|| ColorTensor::F.with_indices(&[a.into(), b.into(), c.into()]))
     }
 
     /// Returns the symmetric structure constant `d.a.b.c`.
@@ -86,7 +86,7 @@ impl Color {
     /// As [`Color::f`].
     #[track_caller]
     pub fn d(self, a: impl Into<Index>, b: impl Into<Index>, c: impl Into<Index>) -> Ex {
-        or_panic(ColorTensor::D.with_indices(&[a.into(), b.into(), c.into()]))
+        as_notation(|| ColorTensor::D.with_indices(&[a.into(), b.into(), c.into()]))
     }
 
     /// Returns `d.a.b.c + I*f.a.b.c`.
@@ -96,7 +96,7 @@ impl Color {
     /// As [`Color::f`].
     #[track_caller]
     pub fn h(self, a: impl Into<Index>, b: impl Into<Index>, c: impl Into<Index>) -> Ex {
-        or_panic(ColorTensor::H.with_indices(&[a.into(), b.into(), c.into()]))
+        as_notation(|| ColorTensor::H.with_indices(&[a.into(), b.into(), c.into()]))
     }
 
     /// Returns the trace over this line. The generators of other lines are left standing.

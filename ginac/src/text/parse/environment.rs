@@ -28,6 +28,12 @@ pub trait Environment {
 
     /// Runs the command `name`. `None` leaves the call to the symbolic function of that name.
     fn command(&mut self, name: &str, arguments: &[Ex]) -> Option<Result<Ex>>;
+
+    /// Is called before each statement runs.
+    fn begin_statement(&mut self) {}
+
+    /// Is called with the result of each statement that succeeds.
+    fn end_statement(&mut self, _result: &Ex) {}
 }
 
 /// The value of a name that is the same in every environment.

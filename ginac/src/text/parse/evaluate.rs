@@ -11,7 +11,7 @@ use super::program::{Operation, Step};
 use crate::algebra::matrix::Matrix;
 use crate::expr::{Ex, Function};
 use crate::kernel::number::Number;
-use crate::{Error, Limit, Result};
+use crate::{Error, Limit, Result, budget};
 
 /// Evaluates texts, and keeps its buffers from one to the next.
 #[derive(Debug, Default)]
@@ -76,6 +76,7 @@ impl Stacks {
     #[inline]
     fn run(&mut self, step: &Step, text: &str, environment: &mut dyn Environment) -> Located<()> {
         let at = step.start;
+        budget::tick().map_err(|error| Fault::value(at, error))?;
         let spelling = || &text[at..step.end];
         let value = match step.operation {
             Operation::Weight(weight) => {
@@ -100,14 +101,15 @@ impl Stacks {
             Operation::Quoted => Ok(symbol(environment, spelling(), at)?),
             Operation::Assign => {
                 let value = self.pop();
-                environment.assign(spelling(), &value).map(|()| value)
+                // The value outlives the budget, so it must be from before that was spent.
+                budget::poll().and_then(|()| environment.assign(spelling(), &value)).map(|()| value)
             }
             Operation::Negate => self.pop().scale(&Number::MINUS_ONE),
             Operation::Factorial => find_function("factorial", 1, false, at)?.apply(&[self.pop()]),
             Operation::Power => self.reduce(2, |pair| pair[0].raised_to(&pair[1])),
             Operation::Sum(count) => {
                 negate_ranges(&mut self.weights, count, &mut self.negated);
-                self.reduce_weighted(count, sum)
+                budget::stoppable(|| self.reduce_weighted(count, sum))
             }
             Operation::Product(count) => {
                 invert_ranges(&mut self.values, &mut self.weights, count, &mut self.negated)?;

@@ -2,11 +2,11 @@
 
 use super::environment::Environment;
 use super::evaluate::Evaluator;
-use super::fault::{Cause, Cursor};
+use super::fault::{Cause, Cursor, Fault};
 use super::grammar::Dialect;
 use super::lexer::{line_end, skip_blanks, starts_comment};
-use crate::Result;
 use crate::expr::{Ex, with_greek_letters};
+use crate::{Error, Result, budget};
 
 /// Statements in the syntax of ginsh, each ended by `;` or `:`. It is what a shell is built on.
 ///
@@ -70,27 +70,42 @@ impl Script {
     ///
     /// # Errors
     ///
-    /// Every failure is an [`Error::Parse`](crate::Error::Parse), which places it in the script.
-    /// A statement with wrong syntax has no effect. Either way, the next one can run.
+    /// Every failure but that of a [`Budget`](crate::Budget) is an [`Error::Parse`], which places it
+    /// in the script. A statement with wrong syntax has no effect. Either way, the next one can run.
     pub fn run_next(&mut self, environment: &mut dyn Environment) -> Option<Result<Statement>> {
         let end = self.find_terminator()?;
         let start = std::mem::replace(&mut self.start, end + 1);
         let is_shown = self.text.as_bytes()[end] == b';';
+        environment.begin_statement();
         let value = self.evaluator.evaluate(&self.text[..end], start, Dialect::Shell, environment);
-        Some(value.map(|value| Statement { value, is_shown }).map_err(|fault| {
-            let message = match fault.cause {
-                Cause::Text(message) => message,
-                Cause::Value(error) => error.to_string(),
-            };
-            self.cursor.error(&self.text, fault.at, message)
+        let value = value.map_err(|fault| self.place(*fault));
+        Some(budget::poll().and(value).map(|value| {
+            environment.end_statement(&value);
+            Statement { value, is_shown }
         }))
+    }
+
+    fn place(&mut self, fault: Fault) -> Error {
+        let message = match fault.cause {
+            Cause::Value(error) if error.is_interruption() => return error,
+            Cause::Value(error) => error.to_string(),
+            Cause::Text(message) => message,
+        };
+        self.cursor.error(&self.text, fault.at, message)
+    }
+
+    /// Ends the pending statement with `;`, for text whose last terminator may be left out.
+    pub fn terminate(&mut self) {
+        // The terminator goes on a line of its own only where a comment would swallow it.
+        let may_end_in_comment = self.text.contains("//") || self.text.contains('#');
+        self.push(if may_end_in_comment { "\n;" } else { ";" });
     }
 
     /// Ends the script.
     ///
     /// # Errors
     ///
-    /// [`Error::Parse`](crate::Error::Parse) if a statement is pending.
+    /// [`Error::Parse`] if a statement is pending.
     pub fn finish(mut self) -> Result<()> {
         if self.pending().is_empty() {
             return Ok(());

@@ -5,8 +5,8 @@ mod topics;
 use std::collections::BTreeSet;
 
 use ginac::Function;
+use ginac::script::Command;
 
-use crate::commands;
 use topics::{FUNCTIONS, RESERVED_WORDS, SUBJECTS};
 
 pub const GREETING: &str = "End a statement with `;`. Enter ?? for help, quit to leave.";
@@ -15,7 +15,7 @@ const LINE_WIDTH: usize = 78;
 
 /// The names of the commands and functions, some of them more than once.
 pub fn callables() -> impl Iterator<Item = &'static str> {
-    let commands = commands::all().map(|command| command.name);
+    let commands = Command::all().map(Command::name);
     let described = FUNCTIONS.iter().map(|line| name_in(line));
     commands.chain(described).chain(Function::declared().map(Function::name))
 }
@@ -41,7 +41,8 @@ pub fn on(topic: &str) -> Result<String, String> {
         subject.name == topic || subject.signs.split(' ').any(|sign| sign == topic)
     });
     let texts = words.chain(functions).chain(subjects.map(|subject| subject.text));
-    let commands = commands::all().filter(|command| command.name == topic).map(ToString::to_string);
+    let commands =
+        Command::all().filter(|command| command.name() == topic).map(ToString::to_string);
     let lines: Vec<_> = commands.chain(texts.map(String::from)).collect();
     if !lines.is_empty() {
         return Ok(lines.join("\n"));

@@ -10,7 +10,6 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config, Editor};
 
-use crate::memory::Mirror;
 use crate::output::complain;
 use completion::Completion;
 
@@ -24,7 +23,6 @@ pub struct Terminal {
     history_file: Option<PathBuf>,
     /// The lines of an unfinished statement, which enter the history as one.
     entry: String,
-    mirror: Mirror,
 }
 
 pub enum Typed {
@@ -43,8 +41,8 @@ pub fn history_file() -> Option<PathBuf> {
 }
 
 impl Terminal {
-    /// The history starts as that in the file or, if there is none, in the `mirror`.
-    pub fn open(history_file: Option<PathBuf>, mirror: Mirror) -> rustyline::Result<Self> {
+    /// The history starts as that in the file.
+    pub fn open(history_file: Option<PathBuf>) -> rustyline::Result<Self> {
         // The prompt belongs on the terminal even if the results go to a file.
         let is_redirected = !io::stdout().is_terminal();
         let config = Config::builder()
@@ -54,13 +52,11 @@ impl Terminal {
             .max_history_size(HISTORY_ENTRIES)?
             .build();
         let mut editor = Editor::with_config(config)?;
-        let is_loaded = history_file.as_ref().is_some_and(|path| editor.load_history(path).is_ok());
-        if !is_loaded {
-            for entry in &mirror.lock().entries {
-                editor.add_history_entry(entry)?;
-            }
+        if let Some(path) = &history_file {
+            // There is none at the first start.
+            editor.load_history(path).ok();
         }
-        Ok(Self { editor, history_file, entry: String::new(), mirror })
+        Ok(Self { editor, history_file, entry: String::new() })
     }
 
     /// Reads a line, which may go on with a statement. Completion offers the `names` too.
@@ -99,7 +95,6 @@ impl Terminal {
         if !matches!(self.editor.add_history_entry(entry), Ok(true)) {
             return;
         }
-        self.mirror.lock().entries.push(entry.into());
         if let Some(path) = &self.history_file
             && let Err(error) = self.editor.append_history(path)
         {

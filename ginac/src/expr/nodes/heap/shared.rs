@@ -14,6 +14,7 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 
 use super::pool;
+use crate::budget;
 
 /// The start of a block. The slice follows, at `items`.
 #[repr(C)]
@@ -57,6 +58,7 @@ impl<H, T> Shared<H, T> {
         mut item: impl FnMut(usize) -> T,
     ) -> Self {
         let front = pool::allocate(Self::layout(length)).cast::<Front<H, T>>();
+        budget::allocated(Self::layout(length).size());
         let header = header();
         // SAFETY: the block is ours, and has room for the front and for `length` items.
         unsafe {
@@ -116,6 +118,7 @@ impl<H, T> Shared<H, T> {
     #[inline]
     unsafe fn destroy(&mut self) {
         let length = self.length();
+        budget::freed(Self::layout(length).size());
         // SAFETY: everything is initialised, and dropped once; the layout is the one allocated.
         unsafe {
             ptr::drop_in_place(&raw mut (*self.0.as_ptr()).header);

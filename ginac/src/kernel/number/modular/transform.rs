@@ -10,6 +10,7 @@
 //!
 //! **Reference.** J. van der Hoeven, "The truncated Fourier transform and applications", ISSAC 2004.
 
+use crate::budget::checkpoint;
 use crate::kernel::number::{Multiplier, PrimeField};
 
 /// Blocks up to this length fit the first cache, and are transformed level by level.
@@ -84,6 +85,7 @@ impl Transform {
                 self.split(values, length >> (level + 1), block << level);
             }
         } else if count > 0 {
+            checkpoint();
             self.split(values, length / 2, block);
             let (low, high) = values.split_at_mut(length / 2);
             self.forward(low, 2 * block, count);
@@ -100,6 +102,7 @@ impl Transform {
                 self.join(values, length >> (level + 1), block << level);
             }
         } else if count > 0 {
+            checkpoint();
             let root = self.roots[block];
             let (low, high) = values.split_at_mut(half);
             if let Some(rest) = count.checked_sub(half) {

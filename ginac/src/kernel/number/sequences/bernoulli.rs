@@ -13,6 +13,7 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::combinatorics::{check_bits, count, log2_factorial};
+use crate::budget;
 use crate::error::Result;
 use crate::kernel::number::{Float, Integer, Number, is_prime_u64, primes_up_to};
 
@@ -34,6 +35,8 @@ struct Sequence {
 
 impl Sequence {
     fn extend(&mut self) {
+        // A step that was cut short would leave the column spoilt.
+        let _pause = budget::pause();
         let j = self.column.len() + 1;
         self.column.push(Integer::ZERO);
         let mut above = Integer::from(i64::from(j == 1));

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use triomphe::Arc;
 
+use crate::budget;
 use crate::error::Result;
 use crate::kernel::number::Integer;
 use crate::kernel::number::float::{Float, SATURATED_EXPONENT};
@@ -51,6 +52,25 @@ pub(super) enum Heap {
     Float(Inexact),
     /// Two real numbers, of which the second is not zero.
     Complex(Number, Number),
+}
+
+impl Heap {
+    /// About the memory that this takes, without the parts of a complex number.
+    fn bytes(&self) -> usize {
+        let bits = match self {
+            Self::Integer(n) => n.bits(),
+            Self::Rational(numer, denom) => numer.bits() + denom.bits(),
+            Self::Float(float) => float.value.precision().into(),
+            Self::Complex(..) => 0,
+        };
+        size_of::<Self>() + (bits / 8) as usize
+    }
+}
+
+impl Drop for Heap {
+    fn drop(&mut self) {
+        budget::freed(self.bytes());
+    }
 }
 
 impl PartialEq for Heap {
@@ -134,6 +154,7 @@ impl Number {
     }
 
     pub(super) fn on_heap(value: Heap) -> Self {
+        budget::allocated(value.bytes());
         Self(Repr::Heap(Arc::new(value)))
     }
 

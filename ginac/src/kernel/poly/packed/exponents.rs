@@ -83,7 +83,7 @@ impl Poly {
             divide(&mut exponents);
             layout.pack_onto(&exponents, &mut monomials);
         }
-        Self { layout, monomials, coefficients: self.coefficients.clone() }
+        Self::from_parts(layout, monomials, self.coefficients.clone())
     }
 
     /// Each move names an old variable, a new one and the factor between their exponents.
@@ -100,7 +100,7 @@ impl Poly {
                 monomial[places[v].0] += exponent * places[v].1
             });
         }
-        Self { layout, monomials, coefficients: self.coefficients.clone() }.into_canonical()
+        Self::from_parts(layout, monomials, self.coefficients.clone()).into_canonical()
     }
 
     /// Combines every monomial, word by word, with the packed monomial `by`.

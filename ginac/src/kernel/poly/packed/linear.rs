@@ -6,6 +6,7 @@ use super::accumulator::Accumulator;
 use super::coefficients::{Coefficient, Coefficients};
 use super::monomial::{Monomial, with_monomial};
 use super::polynomial::Poly;
+use crate::budget::quick_checkpoint;
 use crate::kernel::number::Integer;
 
 impl Poly {
@@ -87,7 +88,7 @@ impl Poly {
             let exact = coefficients.push_quotient(coefficient, divisor.get(0));
             debug_assert!(exact);
         }
-        Self { layout: self.layout, monomials: self.monomials.clone(), coefficients }
+        Self::from_parts(self.layout, self.monomials.clone(), coefficients)
     }
 
     /// Multiplies by a non-zero integer.
@@ -105,7 +106,7 @@ impl Poly {
                 product.take(&mut coefficients);
             }
         }
-        Self { layout: self.layout, monomials: self.monomials.clone(), coefficients }
+        Self::from_parts(self.layout, self.monomials.clone(), coefficients)
     }
 
     fn add_signed(&self, other: &Self, negate: bool) -> Self {
@@ -116,6 +117,7 @@ impl Poly {
 }
 
 fn merge<M: Monomial>(a: &Poly, b: &Poly, negate: bool) -> Poly {
+    quick_checkpoint();
     let mut result = Poly::with_capacity(a.layout, a.len() + b.len());
     let mut sum = Accumulator::default();
     let (mut i, mut j) = (0, 0);
@@ -145,5 +147,6 @@ fn merge<M: Monomial>(a: &Poly, b: &Poly, negate: bool) -> Poly {
     }
     (i..a.len()).for_each(|i| result.push(a.monomial(i), a.coefficients.get(i)));
     (j..b.len()).for_each(|j| result.push(b.monomial(j), right(j)));
+    result.count_memory();
     result
 }

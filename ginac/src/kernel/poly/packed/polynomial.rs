@@ -6,6 +6,7 @@ use std::fmt;
 use super::coefficients::{Coefficient, Coefficients};
 use super::layout::{Layout, Words, fields_less};
 use super::monomial::Monomial;
+use crate::budget::{Held, tick};
 use crate::kernel::number::Integer;
 use crate::{Limit, Result};
 
@@ -19,6 +20,8 @@ pub(crate) struct Poly {
     /// `layout.words()` words for each term.
     pub(in crate::kernel::poly) monomials: Vec<u64>,
     pub(in crate::kernel::poly) coefficients: Coefficients,
+    /// Brought up to date when the polynomial is made, and by [`Poly::check_size`].
+    held: Held,
 }
 
 impl Poly {
@@ -36,7 +39,7 @@ impl Poly {
         }
         let layout = Layout::new(variables, 0);
         let coefficients = Coefficients::single(&value);
-        Self { layout, monomials: vec![0; layout.words()], coefficients }
+        Self::from_parts(layout, vec![0; layout.words()], coefficients)
     }
 
     pub(crate) fn variable(variables: usize, index: usize) -> Self {
@@ -143,9 +146,27 @@ impl Poly {
 
 /// The packed form, for the algorithms of the kernel.
 impl Poly {
+    #[inline]
+    pub(in crate::kernel::poly) fn from_parts(
+        layout: Layout,
+        monomials: Vec<u64>,
+        coefficients: Coefficients,
+    ) -> Self {
+        let mut poly = Self { layout, monomials, coefficients, held: Held::default() };
+        poly.count_memory();
+        poly
+    }
+
+    /// Tells the budget how much the terms take.
+    #[inline]
+    pub(in crate::kernel::poly) fn count_memory(&mut self) {
+        let long_bytes = (self.coefficients.long_bits() / 8) as usize;
+        self.held.set(8 * (self.monomials.len() + self.len()) + long_bytes);
+    }
+
     pub(in crate::kernel::poly) fn with_capacity(layout: Layout, terms: usize) -> Self {
         let monomials = Vec::with_capacity(terms * layout.words());
-        Self { layout, monomials, coefficients: Coefficients::with_capacity(terms) }
+        Self::from_parts(layout, monomials, Coefficients::with_capacity(terms))
     }
 
     #[inline]
@@ -194,12 +215,14 @@ impl Poly {
             self.layout.unpack(monomial, &mut exponents);
             layout.pack_onto(&exponents, &mut monomials);
         }
-        Self { layout, monomials, coefficients: self.coefficients.clone() }
+        Self::from_parts(layout, monomials, self.coefficients.clone())
     }
 
-    /// Fails if a result in the making has outgrown the limits.
+    /// Fails if a result in the making has outgrown the limits or the budget.
     #[inline]
-    pub(in crate::kernel::poly) fn check_size(&self) -> Result<()> {
+    pub(in crate::kernel::poly) fn check_size(&mut self) -> Result<()> {
+        self.count_memory();
+        tick()?;
         Limit::Terms.check(self.len() as u64)?;
         Limit::ExpansionBits.check(self.coefficients.long_bits())
     }

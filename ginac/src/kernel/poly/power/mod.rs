@@ -39,7 +39,7 @@ impl Poly {
         if base.len() == 1 {
             let monomials = base.monomials.iter().map(|word| word * exponent).collect();
             let coefficients = Coefficients::single(&base.coefficient(0).pow(exponent));
-            return Ok(Self { layout: base.layout, monomials, coefficients });
+            return Ok(Self::from_parts(base.layout, monomials, coefficients));
         }
 
         let t = base.len() as u64;

@@ -87,19 +87,20 @@ impl Chunks {
     /// Returns runs of whole chunks, unless the job is one for a single thread.
     #[cfg(feature = "parallel")]
     fn batches(&self) -> Option<Vec<&[Pair]>> {
-        /// A few milliseconds of work: less does not repay waking a thread.
-        const LEAST_PRODUCTS: usize = 1 << 22;
+        /// A few milliseconds of work: less does not repay starting a thread.
+        const LEAST_PRODUCTS: u64 = 1 << 22;
         /// Enough to outweigh the handing over, and so few that their terms stay in the cache.
-        const BATCH_PRODUCTS: usize = 1 << 16;
-        let products: usize = self.starts.iter().filter_map(|starts| starts.last()).product();
-        if products < LEAST_PRODUCTS || rayon::current_num_threads() == 1 {
+        const BATCH_PRODUCTS: u64 = 1 << 16;
+        let lengths = self.starts.iter().filter_map(|starts| starts.last());
+        let products: u64 = lengths.map(|&length| length as u64).product();
+        if products < LEAST_PRODUCTS || crate::threads::count() == 1 {
             return None;
         }
         let (mut batches, mut start, mut end, mut work) = (Vec::new(), 0, 0, 0);
         for chunk in self.pairs.chunk_by(same_chunk) {
             end += chunk.len();
-            work +=
-                chunk.iter().map(|p| self.terms(p)).map(|[i, j]| i.len() * j.len()).sum::<usize>();
+            let ranges = chunk.iter().map(|pair| self.terms(pair));
+            work += ranges.map(|[i, j]| i.len() as u64 * j.len() as u64).sum::<u64>();
             if work >= BATCH_PRODUCTS || end == self.pairs.len() {
                 batches.push(&self.pairs[start..end]);
                 (start, work) = (end, 0);

@@ -17,6 +17,7 @@ use arithmetic::{OneWord, with_arithmetic};
 use plan::Method;
 
 use super::packed::{Poly, checked_layout, with_monomial};
+use crate::budget::{charge, stoppable};
 use crate::{Limit, Result};
 
 impl Poly {
@@ -27,7 +28,7 @@ impl Poly {
             return Ok(a.clone());
         }
         check_limits(a, b)?;
-        let small = a.len() <= 2 || a.len() * b.len() < plan::TINY_PRODUCTS;
+        let small = a.len() <= 2 || a.len().saturating_mul(b.len()) < plan::TINY_PRODUCTS;
         if small && fits_layout(a, b) {
             return multiply(a, b, plan::merging(a), &[]);
         }
@@ -40,7 +41,7 @@ impl Poly {
         }
         let (a, b) = (a.in_layout(layout), b.in_layout(layout));
         let method = if small { plan::merging(&a) } else { plan::choose(&a, &b, &degrees) };
-        multiply(&a, &b, method, &degrees)
+        stoppable(|| multiply(&a, &b, method, &degrees))
     }
 }
 
@@ -50,6 +51,9 @@ fn multiply(a: &Poly, b: &Poly, method: Method, degrees: &[u64]) -> Result<Poly>
         let mut result = b.scaled(a.coefficients.get(0));
         result.shift(a.monomial(0), |word, by| word + by);
         return Ok(result);
+    }
+    if matches!(method, Method::Kronecker | Method::Transform) {
+        charge(plan::dense_bytes(a, b, degrees))?;
     }
     let result = match method {
         Method::Kronecker => kronecker::multiply(a, b, degrees),

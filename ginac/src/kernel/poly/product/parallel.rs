@@ -9,7 +9,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::kernel::poly::packed::{Layout, Poly};
-use crate::{Error, Result};
+use crate::{Error, Result, threads};
 
 /// Appends `count` parts to `result`. Each thread calls `work` once, which calls [`Relay::run`].
 pub(super) fn concatenate(
@@ -20,13 +20,7 @@ pub(super) fn concatenate(
     let layout = result.layout;
     let state = State { result: Some(result), finished: vec![None; count], ..State::default() };
     let relay = Relay { layout, state: Mutex::new(state) };
-    // The caller takes part, so the work begins while the pool is still waking.
-    rayon::in_place_scope(|scope| {
-        for _ in 1..rayon::current_num_threads().min(count) {
-            scope.spawn(|_| work(&relay));
-        }
-        work(&relay);
-    });
+    threads::run(count, &|| work(&relay));
     let State { result, failure, .. } = std::mem::take(&mut *relay.lock());
     failure.map_or_else(|| Ok(result.expect("a thread hands the result back before it ends")), Err)
 }

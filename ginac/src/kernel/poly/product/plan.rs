@@ -88,6 +88,11 @@ pub(super) fn choose(a: &Poly, b: &Poly, degrees: &[u64]) -> Method {
     dense.into_iter().fold(direct, |best, other| if other.0 < best.0 { other } else { best }).1
 }
 
+/// About the memory of the dense methods: both factors, the product, and their transforms.
+pub(super) fn dense_bytes(a: &Poly, b: &Poly, degrees: &[u64]) -> u64 {
+    (4.0 * 8.0 * Grid::volume(degrees) * kronecker::slot_limbs(a, b) as f64) as u64
+}
+
 fn transform_cost(primes: usize, slots: f64) -> f64 {
     /// Finding a prime and its roots of unity.
     const PRIME_COST: f64 = 25_000.0;

@@ -54,14 +54,22 @@ pub(in crate::kernel::special) fn check_count(count: usize) -> Result<()> {
 
 /// Returns `B(2k)` for a positive `k` that has passed [`check_count`].
 pub(in crate::kernel::special) fn even(k: usize) -> Result<&'static Fraction> {
-    static FIRST: [OnceLock<Result<Fraction>>; BLOCK] = [const { OnceLock::new() }; BLOCK];
-    static LATER: [OnceLock<Result<Vec<Fraction>>>; BLOCKS] = [const { OnceLock::new() }; BLOCKS];
+    static FIRST: [OnceLock<Fraction>; BLOCK] = [const { OnceLock::new() }; BLOCK];
+    static LATER: [OnceLock<Vec<Fraction>>; BLOCKS] = [const { OnceLock::new() }; BLOCKS];
     let (block, index) = ((k - 1) / BLOCK, (k - 1) % BLOCK);
-    let found = match block {
-        0 => FIRST[index].get_or_init(|| single(k)).as_ref(),
-        _ => LATER[block].get_or_init(|| whole_block(block)).as_ref().map(|all| &all[index]),
-    };
-    found.map_err(Clone::clone)
+    match block {
+        0 => kept(&FIRST[index], || single(k)),
+        _ => Ok(&kept(&LATER[block], || whole_block(block))?[index]),
+    }
+}
+
+/// The value in `slot`, from `compute` the first time. An error, such as a budget's, is not kept.
+fn kept<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(value) = slot.get() {
+        return Ok(value);
+    }
+    let value = compute()?;
+    Ok(slot.get_or_init(|| value))
 }
 
 /// The bits of the integer part of `B(n)`.

@@ -1,11 +1,11 @@
 //! Derivatives, integrals and numerical values.
 
-use ginac::script::Environment;
-use ginac::{Error, Ex, Limit, Relation};
+use crate::script::Environment;
+use crate::{Error, Ex, Limit, Relation};
 
 use super::Command;
 
-pub const COMMANDS: &[Command] = &[
+pub(super) const COMMANDS: &[Command] = &[
     Command {
         name: "diff",
         parameters: "expression, symbol [, order]",

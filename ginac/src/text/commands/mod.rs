@@ -1,4 +1,4 @@
-//! The commands: calls that the shell carries out, as opposed to symbolic functions.
+//! The commands: calls that a [`Session`] carries out, as opposed to symbolic functions.
 //!
 //! Each subject has a file with a table of them, named in [`SUBJECTS`].
 
@@ -8,16 +8,19 @@ mod calculus;
 mod matrix;
 mod output;
 mod rational;
+mod session;
 mod special;
 mod structure;
+mod writers;
 
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use ginac::{Error, Ex, Result};
+use crate::{Error, Ex, Result};
 
-use crate::session::Session;
+use crate::budget::stoppable;
 use arguments::Arguments;
+pub use session::Session;
 
 #[rustfmt::skip]
 const SUBJECTS: &[&[Command]] = &[
@@ -30,12 +33,10 @@ const SUBJECTS: &[&[Command]] = &[
     structure::COMMANDS,
 ];
 
-pub fn all() -> impl Iterator<Item = &'static Command> {
-    SUBJECTS.iter().copied().flatten()
-}
-
+/// A command of a [`Session`], such as `expand` or `lsolve`. It is displayed as its line of help.
+#[derive(Debug)]
 pub struct Command {
-    pub name: &'static str,
+    name: &'static str,
     /// The parameters as the help shows them.
     parameters: &'static str,
     /// The numbers of arguments allowed; up to `usize::MAX` for any number.
@@ -46,10 +47,20 @@ pub struct Command {
 }
 
 impl Command {
-    pub fn run(&self, session: &mut Session, arguments: &[Ex]) -> Result<Ex> {
+    /// Returns every command, by subject.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        SUBJECTS.iter().copied().flatten()
+    }
+
+    /// Returns the name by which a script calls it.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    fn run(&self, session: &mut Session, arguments: &[Ex]) -> Result<Ex> {
         let Self { name, parameters, .. } = self;
         if self.counts.contains(&arguments.len()) {
-            return (self.handler)(session, Arguments::new(name, arguments));
+            return stoppable(|| (self.handler)(session, Arguments::new(name, arguments)));
         }
         let counts = match (*self.counts.start(), *self.counts.end()) {
             (1, 1) => "1 argument".into(),
@@ -76,7 +87,7 @@ mod tests {
     #[test]
     fn no_two_commands_share_a_name() {
         let names: std::collections::BTreeSet<_> =
-            super::all().map(|command| command.name).collect();
-        assert_eq!(names.len(), super::all().count());
+            super::Command::all().map(|command| command.name).collect();
+        assert_eq!(names.len(), super::Command::all().count());
     }
 }

@@ -2,11 +2,11 @@
 
 use std::ops::Deref;
 
-use ginac::{Error, Ex, Number, Relation, Result, Symbol};
+use crate::{Error, Ex, Number, Relation, Result, Symbol};
 
 /// A slice of expressions that knows whose arguments they are. Indices count from 0.
 #[derive(Clone, Copy)]
-pub struct Arguments<'a> {
+pub(super) struct Arguments<'a> {
     command: &'a str,
     values: &'a [Ex],
 }

@@ -1,11 +1,11 @@
 //! Polynomials and rational functions.
 
-use ginac::{Ex, Result};
+use crate::{Ex, Result};
 
+use super::session::fail;
 use super::{Arguments, Command};
-use crate::session::fail;
 
-pub const COMMANDS: &[Command] = &[
+pub(super) const COMMANDS: &[Command] = &[
     Command {
         name: "collect_common_factors",
         parameters: "expression",

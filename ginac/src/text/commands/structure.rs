@@ -1,11 +1,11 @@
 //! Looking into expressions, and replacing their parts.
 
-use ginac::{Error, Ex, PatternOptions, Relation, Result};
+use crate::{Error, Ex, PatternOptions, Relation, Result};
 
+use super::session::{Session, fail};
 use super::{Arguments, Command};
-use crate::session::{Session, fail};
 
-pub const COMMANDS: &[Command] = &[
+pub(super) const COMMANDS: &[Command] = &[
     Command {
         name: "find",
         parameters: "expression, pattern",

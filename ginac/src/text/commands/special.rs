@@ -1,12 +1,12 @@
 //! Polylogarithms, and the kernels of iterated integrals.
 
-use ginac::functions::convert_H_to_Li;
-use ginac::functions::kernels::{
+use crate::functions::convert_H_to_Li;
+use crate::functions::kernels::{
     BasicLogKernel, ELiKernel, EbarKernel, EisensteinHKernel, EisensteinKernel, IntegrationKernel,
     KroneckerDtauKernel, KroneckerDzKernel, ModularFormKernel, MultiplePolylogKernel,
     UserDefinedKernel,
 };
-use ginac::{Algebraic, Ex, Result};
+use crate::{Algebraic, Ex, Result};
 
 use super::{Arguments, Command};
 
@@ -24,7 +24,7 @@ macro_rules! kernel {
 }
 
 #[rustfmt::skip]
-pub const COMMANDS: &[Command] = &[
+pub(super) const COMMANDS: &[Command] = &[
     Command {
         name: "convert_H_to_Li",
         parameters: "indices, argument",

@@ -1,12 +1,14 @@
 //! Commands that show something in place of a result.
 
-use ginac::codegen::Language;
-use ginac::{Ex, Result};
+use std::fmt::Display;
 
+use crate::codegen::Language;
+use crate::{Ex, Result};
+
+use super::session::Session;
 use super::{Arguments, Command};
-use crate::session::Session;
 
-pub const COMMANDS: &[Command] = &[
+pub(super) const COMMANDS: &[Command] = &[
     Command {
         name: "iprint",
         parameters: "integer",
@@ -19,7 +21,7 @@ pub const COMMANDS: &[Command] = &[
         parameters: "expression",
         counts: 1..=1,
         help: "shows the structure of the expression, one node a line",
-        handler: |session, args| report(session, args, args[0].tree().to_string()),
+        handler: |session, args| report(session, args, args[0].tree()),
     },
     Command {
         name: "print_csrc",
@@ -33,7 +35,7 @@ pub const COMMANDS: &[Command] = &[
         parameters: "expression",
         counts: 1..=1,
         help: "shows the expression in LaTeX",
-        handler: |session, args| report(session, args, args[0].latex().to_string()),
+        handler: |session, args| report(session, args, args[0].latex()),
     },
     Command {
         name: "time",
@@ -46,8 +48,8 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-fn report(session: &mut Session, args: Arguments<'_>, text: String) -> Result<Ex> {
-    session.report(text);
+fn report(session: &mut Session, args: Arguments<'_>, text: impl Display) -> Result<Ex> {
+    session.report(text)?;
     Ok(args[0].clone())
 }
 

@@ -2,7 +2,7 @@
 
 use super::Command;
 
-pub const COMMANDS: &[Command] = &[
+pub(super) const COMMANDS: &[Command] = &[
     Command {
         name: "coeff",
         parameters: "expression, object, number",

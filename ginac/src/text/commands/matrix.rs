@@ -1,10 +1,10 @@
 //! Matrices and linear systems.
 
-use ginac::{Error, Ex, Limit, Matrix, Result, lsolve};
+use crate::{Error, Ex, Limit, Matrix, Result, lsolve};
 
 use super::{Arguments, Command};
 
-pub const COMMANDS: &[Command] = &[
+pub(super) const COMMANDS: &[Command] = &[
     Command {
         name: "charpoly",
         parameters: "matrix, symbol",
