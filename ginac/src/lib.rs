@@ -127,7 +127,7 @@
 //! | To | See |
 //! |---|---|
 //! | find an algorithm | the table of methods at [`Ex`] |
-//! | look up a function | [`functions`] |
+//! | look up a function | [`math`], [`functions`] |
 //! | match and rewrite | [`rules!`], [`match_expr!`] |
 //! | do linear algebra | [`Matrix`], [`lsolve`] |
 //! | generate Rust, C or machine code | [`codegen`] |
@@ -162,6 +162,7 @@ mod expr;
 mod forecast;
 pub mod functions;
 mod kernel;
+pub mod math;
 pub mod physics;
 mod sort;
 pub mod tensor;

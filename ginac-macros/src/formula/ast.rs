@@ -27,6 +27,8 @@ pub enum Formula {
     Power(Box<Formula>, Box<Formula>),
     /// `a == b`, with the name of its variant of `Relation`.
     Relation(Box<Formula>, &'static str, Box<Formula>),
+    /// `a && b`, `a || b` or `!a`, with the name of its function in `ginac::math`.
+    Connective(&'static str, Vec<Formula>),
     /// `{a, b}`
     List(Vec<Formula>),
     /// `[[a, b], [c, d]]`, with rows of one length.

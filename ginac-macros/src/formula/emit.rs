@@ -124,6 +124,11 @@ impl<'a> Emitter<'a> {
                 let variant = format_ident!("{variant}");
                 quote!(#private::relation(#left, #root::Relation::#variant, #right))
             }
+            Formula::Connective(name, conditions) => {
+                let (name, count) = (format_ident!("{name}"), conditions.len());
+                let (conditions, operations) = (self.array(conditions), &self.operations);
+                quote!(#operations::call::<#root::math::#name, #count>(#conditions))
+            }
             Formula::List(entries) => {
                 let entries = self.array(entries);
                 quote!(#private::list(&#entries))

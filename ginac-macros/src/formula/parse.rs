@@ -1,7 +1,10 @@
 //! The grammar of formulas, which is that of ginsh.
 //!
 //! ```text
-//! formula    = comparison { ("==" | "!=") comparison }
+//! formula    = all { "||" all }
+//! all        = negation { "&&" negation }
+//! negation   = "!" negation | equation
+//! equation   = comparison { ("==" | "!=") comparison }
 //! comparison = sum { ("<" | "<=" | ">" | ">=") sum }
 //! sum        = product { ("+" | "-") product }
 //! product    = signed { ("*" | "/") signed }
@@ -23,7 +26,7 @@ type Rule = fn(ParseStream<'_>) -> syn::Result<Formula>;
 impl Parse for Formula {
     /// Reads as far as the formula goes, and leaves what follows, such as `,` or `=>`.
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        relations(input, &[("==", "Equal"), ("!=", "NotEqual")], comparison)
+        connected(input, ("||", "or"), |input| connected(input, ("&&", "and"), negation))
     }
 }
 
@@ -49,6 +52,7 @@ fn stray_token(input: ParseStream<'_>) -> syn::Error {
         TokenTree::Punct(punct) => match punct.as_char() {
             '=' => "write `==` for an equation",
             ',' => "write `{a, b}` for a list",
+            '&' | '|' => "join conditions with `&&` and `||`",
             '#' | '$' => "write `*` to multiply",
             _ => "the operators are `+ - * / ^ !` and the comparisons; put Rust code in `#(..)`",
         },
@@ -74,6 +78,26 @@ fn eat(input: ParseStream<'_>, operator: &str) -> bool {
         Ok((true, rest))
     });
     step.unwrap_or(false)
+}
+
+/// Reads conditions joined by an operator, which stands for a function.
+fn connected(
+    input: ParseStream<'_>,
+    (operator, function): (&str, &'static str),
+    member: Rule,
+) -> syn::Result<Formula> {
+    let mut members = vec![member(input)?];
+    while eat(input, operator) {
+        members.push(member(input)?);
+    }
+    Ok(if members.len() == 1 { members.remove(0) } else { Formula::Connective(function, members) })
+}
+
+fn negation(input: ParseStream<'_>) -> syn::Result<Formula> {
+    if !at_fragment(input) && eat(input, "!") {
+        return Ok(Formula::Connective("not", vec![negation(input)?]));
+    }
+    relations(input, &[("==", "Equal"), ("!=", "NotEqual")], comparison)
 }
 
 fn relations(

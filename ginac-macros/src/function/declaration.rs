@@ -14,6 +14,17 @@ pub struct Declaration {
     pub name: Ident,
     pub parameters: Parameters,
     pub options: Options,
+    /// Whether the Rust function of this name is written by hand, and so is not emitted.
+    pub is_written_by_hand: bool,
+}
+
+/// The inner attributes of an invocation, which only `ginac` itself uses.
+#[derive(Clone, Copy, Default)]
+struct Mode {
+    /// `#![builtin]`
+    is_builtin: bool,
+    /// `#![rust_functions_by_hand]`
+    is_written_by_hand: bool,
 }
 
 #[derive(Default)]
@@ -53,10 +64,12 @@ impl Parameters {
 
 /// Parses a whole invocation. After a faulty declaration it goes on with the next.
 pub fn parse_all(input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result<Vec<Declaration>> {
-    let mut is_builtin = false;
+    let mut mode = Mode::default();
     for attribute in input.call(Attribute::parse_inner)? {
         if attribute.path().is_ident("builtin") {
-            is_builtin = true;
+            mode.is_builtin = true;
+        } else if attribute.path().is_ident("rust_functions_by_hand") {
+            mode.is_written_by_hand = true;
         } else {
             let help = "put the attribute on a function, as `#[..]`";
             mistakes.push(mistake(attribute, "unexpected inner attribute", help));
@@ -64,7 +77,7 @@ pub fn parse_all(input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result
     }
     let mut declarations = Vec::new();
     while !input.is_empty() {
-        match parse_one(input, is_builtin, mistakes) {
+        match parse_one(input, mode, mistakes) {
             Ok(declaration) => declarations.push(declaration),
             Err(error) => {
                 mistakes.push(error);
@@ -77,7 +90,7 @@ pub fn parse_all(input: ParseStream<'_>, mistakes: &mut Mistakes) -> syn::Result
 
 fn parse_one(
     input: ParseStream<'_>,
-    is_builtin: bool,
+    Mode { is_builtin, is_written_by_hand }: Mode,
     mistakes: &mut Mistakes,
 ) -> syn::Result<Declaration> {
     let attributes = input.call(Attribute::parse_outer)?;
@@ -99,12 +112,15 @@ fn parse_one(
         mistakes.push(mistake(result, "every call is an expression", "remove the return type"));
     }
     let mut options = Options::default();
+    if is_builtin && !builtin::is_function(&name) {
+        options.settings.push((quote::format_ident!("can_be_hidden"), quote::quote!(true)));
+    }
     if input.parse::<Option<Token![;]>>()?.is_none() {
         let body;
         syn::braced!(body in input);
         parse_entries(&body, mistakes, |entry| options.parse_next(entry, &parameters, is_builtin));
     }
-    Ok(Declaration { attributes, visibility, name, parameters, options })
+    Ok(Declaration { attributes, visibility, name, parameters, options, is_written_by_hand })
 }
 
 fn skip_declaration(input: ParseStream<'_>) -> syn::Result<()> {

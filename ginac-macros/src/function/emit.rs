@@ -15,7 +15,7 @@ pub fn family(root: &Root, overloads: &[Declaration]) -> TokenStream {
     let first = &overloads[0];
     let Declaration { visibility, name, parameters, .. } = first;
     let (conditions, count) = (attributes_named(first, &["cfg"]), parameters.fixed.len());
-    let function = rust_function(root, overloads);
+    let function = (!first.is_written_by_hand).then(|| rust_function(root, overloads));
     let definitions = overloads.iter().map(|overload| definition(root, first, overload));
     let only_function = (overloads.len() == 1).then(|| {
         quote! {

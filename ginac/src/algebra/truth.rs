@@ -52,6 +52,10 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn truth(&self) -> Result<Option<bool>> {
+        // Conditions that are joined stay so only while they are undecided.
+        if crate::functions::branching::is_connective(self) {
+            return Ok(None);
+        }
         let (lhs, relation, rhs) = self.expect_relation()?;
         let difference = lhs.try_sub(rhs)?;
         let Signs { negative, zero, positive, complex } = Signs::of(&difference)?;

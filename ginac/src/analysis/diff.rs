@@ -10,6 +10,7 @@
 use rustc_hash::FxHashMap;
 
 use super::high_order::closed_forms;
+use super::kinks::{self, Kinks};
 use crate::expr::{
     Dependence, Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View,
 };
@@ -69,8 +70,8 @@ impl Ex {
     }
 
     fn diff_by_steps(&self, x: Symbol, n: u32) -> Result<Ex> {
-        let (memo, parents, ruled) = Default::default();
-        let mut by = Derivative { x, dependence: Dependence::on(x), memo, parents, ruled };
+        let (memo, parents, ruled, kinks) = Default::default();
+        let mut by = Derivative { x, dependence: Dependence::on(x), memo, parents, ruled, kinks };
         let mut result = self.clone();
         let (mut remaining, mut forecast) = (n, Forecast::default());
         let mut terms = 0;
@@ -123,6 +124,7 @@ struct Derivative {
     parents: FxHashMap<usize, u32>,
     /// By address, the derivatives of those among them that an explicit rule has given.
     ruled: FxHashMap<usize, Ex>,
+    kinks: Kinks,
 }
 
 impl Derivative {
@@ -161,9 +163,29 @@ impl Derivative {
     /// The derivative of a whole result or of an entry in one: a container keeps its shape.
     fn of_entry(&mut self, ex: &Ex) -> Result<Ex> {
         if !ex.is_container() {
-            return self.of(ex);
+            return if kinks::has_absolute_term(ex) { self.of_kinked(ex) } else { self.of(ex) };
         }
         Memo::once_in(self, |this| &mut this.memo, ex, |this| this.of_node(ex))
+    }
+
+    /// The derivative of a whole result, in which a term `c*abs(u)` keeps its kink.
+    #[inline(never)]
+    fn of_kinked(&mut self, ex: &Ex) -> Result<Ex> {
+        let mut sum = SumBuilder::new();
+        for (term, coefficient) in ex.terms() {
+            let mut varying = term.factors().filter(|(base, _)| self.dependence.holds_for(base));
+            let derivative = match (varying.next(), varying.next()) {
+                (Some((base, exponent)), None) if exponent.is_one() && term.commutes() => {
+                    match kinks::argument_of_abs(base) {
+                        Some(u) => kinks::quotient(u, &self.of(u)?)?.times(&term.over(base)?)?,
+                        None => self.of(term)?,
+                    }
+                }
+                _ => self.of(term)?,
+            };
+            sum.add_scaled(derivative, coefficient.clone())?;
+        }
+        Ok(sum.finish())
     }
 
     /// The derivative of a part of a formula, which is the number 0 if that is constant.
@@ -181,7 +203,8 @@ impl Derivative {
         if let Some(derivative) = ex.address().and_then(|address| self.ruled.get(&address)) {
             return Ok(derivative.clone());
         } else if self.next_in_chain(ex).is_some() {
-            return self.of_chain(ex);
+            let derivative = self.of_chain(ex)?;
+            return self.kinks.absorb_signs(derivative);
         }
         match ex.view() {
             View::Compound(Head::List | Head::Relation(_), _) => {
@@ -190,6 +213,14 @@ impl Derivative {
             View::Compound(Head::NoncommutativeProduct, _) => self.of_multilinear(ex),
             View::Compound(Head::Object(object), _) => self.of_object(ex, &**object),
             View::Compound(Head::Call(function), arguments) => {
+                if let Some(rule) = function.definition().chain_rule {
+                    if !self.dependence.holds_for(ex) {
+                        return Ok(Ex::ZERO);
+                    }
+                    self.kinks.note(ex)?;
+                    let total = rule(arguments, self.x, &mut |argument| self.of(argument))?;
+                    return total.map_or_else(|| self.by_chain_rule(ex), Ok);
+                }
                 let rule = function.definition().explicit_derivative;
                 let Some(rule) = rule else { return self.by_chain_rule(ex) };
                 if !self.dependence.holds_for(ex) {
@@ -212,10 +243,10 @@ impl Derivative {
         for (index, child) in ex.children().enumerate() {
             let inner = self.of(child)?;
             if !inner.is_zero() {
-                add_partial(ex, index, inner, &mut sum)?;
+                add_partial(ex, index, inner, &mut self.dependence, &mut sum)?;
             }
         }
-        Ok(sum.finish())
+        if ex.is_sum() { Ok(sum.finish()) } else { self.kinks.absorb_signs(sum.finish()) }
     }
 
     /// The only child of `ex` that may vary, with its index, if a chain goes on there.
@@ -224,6 +255,11 @@ impl Derivative {
             return None;
         }
         let follows_chain_rule = match ex.view() {
+            View::Compound(Head::Call(function), _)
+                if function.definition().chain_rule.is_some() =>
+            {
+                false
+            }
             View::Compound(Head::Call(_), _) => {
                 let address = ex.address()?;
                 self.parents.contains_key(&address) && !self.ruled.contains_key(&address)
@@ -252,7 +288,7 @@ impl Derivative {
         let mut product = ProductBuilder::new();
         product.push(&inner)?;
         for (node, index) in links.into_iter().rev() {
-            push_partial(node, index, &mut product)?;
+            push_partial(node, index, &mut self.dependence, &mut product)?;
         }
         product.finish()
     }
@@ -288,7 +324,13 @@ impl Derivative {
 
 /// Adds what the child at `index`, whose derivative is `inner`, contributes to that of `ex`.
 #[inline(never)]
-fn add_partial(ex: &Ex, index: usize, inner: Ex, sum: &mut SumBuilder) -> Result<()> {
+fn add_partial(
+    ex: &Ex,
+    index: usize,
+    inner: Ex,
+    dependence: &mut Dependence,
+    sum: &mut SumBuilder,
+) -> Result<()> {
     let mut product = ProductBuilder::new();
     match ex.view() {
         View::Sum(terms) => return sum.add_scaled(inner, terms.terms()[index].coefficient.clone()),
@@ -297,7 +339,7 @@ fn add_partial(ex: &Ex, index: usize, inner: Ex, sum: &mut SumBuilder) -> Result
             product.push(&noncommuting_power_rule(&factors[index], &inner)?)?;
         }
         _ => {
-            push_partial(ex, index, &mut product)?;
+            push_partial(ex, index, dependence, &mut product)?;
             if ex.has_indices() {
                 return Ex::product_apart(vec![product.finish()?, inner])
                     .map(|term| sum.add(&term));
@@ -309,7 +351,12 @@ fn add_partial(ex: &Ex, index: usize, inner: Ex, sum: &mut SumBuilder) -> Result
 }
 
 /// Multiplies by the partial derivative of `ex` by its child at `index`.
-fn push_partial(ex: &Ex, index: usize, product: &mut ProductBuilder) -> Result<()> {
+fn push_partial(
+    ex: &Ex,
+    index: usize,
+    dependence: &mut Dependence,
+    product: &mut ProductBuilder,
+) -> Result<()> {
     match ex.view() {
         View::Sum(sum) => product.push_number(&sum.terms()[index].coefficient),
         View::Scaled(_, coefficient) => product.push_number(coefficient),
@@ -318,6 +365,14 @@ fn push_partial(ex: &Ex, index: usize, product: &mut ProductBuilder) -> Result<(
             push_others(factors, index, product)?;
             product.push_number(exponent)?;
             product.push_power(base, &(exponent - Number::ONE))
+        }
+        // `v*u^(v - 1)` has a value at `u = 0`, and `v*u^v/u` has none. Where `v` varies too,
+        // `log(u)` rules that point out anyway, and the two terms share `u^v`.
+        View::Compound(Head::Power, [base, exponent])
+            if index == 0 && !base.is_nonzero() && !dependence.holds_for(exponent) =>
+        {
+            product.push(exponent)?;
+            product.push(&base.raised_to(&exponent.try_sub(1)?)?)
         }
         View::Compound(Head::Power, [base, exponent]) => {
             product.push(ex)?;

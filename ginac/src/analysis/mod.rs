@@ -3,6 +3,7 @@
 mod diff;
 pub(crate) mod evalf;
 mod high_order;
+mod kinks;
 pub(crate) mod quadrature;
 mod root;
 pub(crate) mod series;

@@ -100,7 +100,7 @@ pub fn call<F: Call<N>, const N: usize>(arguments: [Value<'_>; N]) -> Value<'sta
 fn apply(function: Function, arguments: &[Value<'_>]) -> Value<'static> {
     computed(match arguments {
         [only] => function.apply(slice::from_ref(read(only)?)),
-        _ => function.apply(&read_all(arguments)?),
+        _ => function.apply_lazily(arguments.len(), &mut |index| read(&arguments[index]).cloned()),
     })
 }
 

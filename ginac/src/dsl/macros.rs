@@ -41,6 +41,7 @@ macro_rules! sym {
 /// | `a*b`, `a/b` | product and exact quotient: `1/2` is a fraction |
 /// | `a + b`, `a - b` | sum and difference |
 /// | `<`, `<=`, `>`, `>=`, then `==`, `!=` | relations, which are expressions too |
+/// | `!a`, then `a && b`, then `a \|\| b` | conditions, for [`piecewise`](crate::math::piecewise()) |
 ///
 /// | Operand | Meaning |
 /// |---|---|
@@ -49,7 +50,7 @@ macro_rules! sym {
 /// | `Pi`, `Euler`, `Catalan`, `I` | the constants |
 /// | `x`, `self.left`, `v.len()`, `terms[n - 2]` | a Rust value, borrowed and never moved |
 /// | `#(f.diff(x)?)` | any Rust expression; `?` leaves the enclosing function |
-/// | `sin(x)`, `u(x, t)` | a built-in function, or one from [`declare_function!`](crate::declare_function) |
+/// | `sin(x)`, `u(x, t)` | one of [`functions`](crate::functions), or one in scope from [`math`](crate::math) or [`declare_function!`](crate::declare_function) |
 /// | `#dot(2*a, b)` | a Rust function, called with an `Ex` for each formula; `?` may follow |
 /// | `{a, b}`, `[[a, b], [c, d]]` | a list and a matrix |
 /// | `A[mu, -nu]`, `(p + q)[i]` | an [indexed object](crate::tensor) |
@@ -130,7 +131,8 @@ macro_rules! matrix {
 /// Each takes part in formulas and in every algorithm, and the parser knows it by name in every
 /// crate of the program. It also becomes a Rust function that takes `impl Into<Ex>`, with the
 /// attributes and the visibility given, and a type of the same name that implements
-/// [`Call`](crate::Call). The names of the built-in functions are refused.
+/// [`Call`](crate::Call). The names in [`functions`](crate::functions) are refused; the others of
+/// [`math`](crate::math) may be taken.
 ///
 /// | Declaration | Meaning |
 /// |---|---|

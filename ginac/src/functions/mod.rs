@@ -1,4 +1,4 @@
-//! The built-in symbolic functions.
+//! The symbolic functions whose names are reserved. [`math`](crate::math) has these and the others.
 //!
 //! Inside [`expr!`](crate::expr!) they need no import. Here each is also a Rust function, which
 //! panics at a pole as all notation does; [`try_expr!`](crate::try_expr!) returns the error.
@@ -36,11 +36,13 @@
 //! assert!(matches!(try_expr!(tan(Pi/2)), Err(Error::Pole { order: 1, .. })));
 //! ```
 
+pub(crate) mod branching;
 mod common;
 mod complex;
 pub(crate) mod definite_integral;
 mod elementary;
 mod elliptic;
+pub(crate) mod error_function;
 mod gamma;
 mod iterated;
 mod polylog;

@@ -47,6 +47,10 @@ impl fmt::Display for Arity {
 type Rule = fn(&[Ex]) -> Result<Option<Ex>>;
 type RuleWith<T> = fn(&[Ex], T) -> Result<Option<Ex>>;
 type SeriesRule = fn(&[Ex], SeriesContext<'_>) -> Result<Option<Ex>>;
+/// Makes a call of so many arguments, and asks by index, in ascending order, for those it needs.
+type LazyRule = fn(usize, &mut dyn FnMut(usize) -> Result<Ex>) -> Result<Ex>;
+/// The total derivative by a symbol, given the means to differentiate the arguments.
+type ChainRule = fn(&[Ex], Symbol, &mut dyn FnMut(&Ex) -> Result<Ex>) -> Result<Option<Ex>>;
 type Print = fn(&[Ex], &mut Output<'_>) -> fmt::Result;
 
 /// What `declare_function!` expands to. It is not part of the public interface.
@@ -56,6 +60,9 @@ pub struct Definition {
     pub arity: Arity,
     /// Where the function is declared, which orders two functions of one name.
     pub module: &'static str,
+    /// Marks a built-in function whose name is not reserved: a function of the program's own, of
+    /// the same name and number of arguments, hides it from [`Function::find`].
+    pub can_be_hidden: bool,
     pub latex: Option<&'static str>,
     /// `None` takes the return type of the arguments.
     pub return_type: Option<ReturnType>,
@@ -69,6 +76,10 @@ pub struct Definition {
     pub remember: Option<fn() -> &'static Memory>,
     /// Rewrites a call as it is made.
     pub eval: Option<Rule>,
+    /// Stands in for `eval` where an argument that is not needed may have no value.
+    pub lazy: Option<LazyRule>,
+    /// Rewrites an abstract derivative, of whatever order, as it is made.
+    pub eval_derivative: Option<Rule>,
     /// The value to a number of digits. Each argument is a number, exact or floating, or a list
     /// of them; it is to be taken as exact.
     pub evalf: Option<RuleWith<u32>>,
@@ -78,6 +89,8 @@ pub struct Definition {
     pub derivative: Option<RuleWith<usize>>,
     /// The total derivative by a symbol, for functions to which the chain rule does not apply.
     pub explicit_derivative: Option<RuleWith<Symbol>>,
+    /// As `explicit_derivative`, but shares the derivatives of the arguments with its caller.
+    pub chain_rule: Option<ChainRule>,
     /// The series, or a formula to expand in its place. `None` asks for Taylor's formula.
     pub series: Option<SeriesRule>,
     /// The call raised to an exponent.
@@ -101,6 +114,7 @@ impl Definition {
             name,
             arity,
             module,
+            can_be_hidden: false,
             latex: None,
             return_type: None,
             evalf_params: true,
@@ -108,10 +122,13 @@ impl Definition {
             symmetry: &[],
             remember: None,
             eval: None,
+            lazy: None,
+            eval_derivative: None,
             evalf: None,
             f64: None,
             derivative: None,
             explicit_derivative: None,
+            chain_rule: None,
             series: None,
             power: None,
             expand: None,
@@ -207,6 +224,23 @@ impl Function {
         }
     }
 
+    /// Tells whether a call can have a value although one of its arguments has none.
+    pub(crate) fn is_lazy(self) -> bool {
+        self.0.lazy.is_some()
+    }
+
+    /// Applies the function to `count` arguments, and computes only those that it needs.
+    pub(crate) fn apply_lazily(
+        self,
+        count: usize,
+        argument: &mut dyn FnMut(usize) -> Result<Ex>,
+    ) -> Result<Ex> {
+        match self.0.lazy {
+            Some(rule) => self.check_arity(count).and_then(|()| rule(count, argument)),
+            None => self.apply(&(0..count).map(argument).collect::<Result<Vec<_>>>()?),
+        }
+    }
+
     #[inline]
     fn recall(self, arguments: &[Ex]) -> Result<Ex> {
         match self.0.remember {
@@ -228,7 +262,10 @@ impl Function {
         {
             return Ok(value);
         }
-        Ok(self.hold(arguments))
+        match self.0.lazy {
+            Some(rule) => rule(arguments.len(), &mut |index| Ok(arguments[index].clone())),
+            None => Ok(self.hold(arguments)),
+        }
     }
 
     /// Makes the call without asking the function: for a rule that knows it to be in final form.
@@ -262,6 +299,11 @@ impl Function {
         self.check_arity(arguments.len())?;
         if let Some(index) = parameters.iter().find(|&&index| index >= arguments.len()) {
             return Err(Error::invalid_argument(format!("{self} has no parameter {index}")));
+        }
+        if let Some(rule) = self.0.eval_derivative
+            && let Some(value) = rule(arguments)?
+        {
+            return Ok(value);
         }
         parameters.sort_unstable();
         Ok(Ex::compound(Head::Derivative(self, parameters), arguments))

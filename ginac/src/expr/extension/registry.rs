@@ -1,4 +1,7 @@
 //! Finding a function by name, among all that are linked into the program or made as it runs.
+//!
+//! The names of `ginac::functions` are reserved. Every other built-in function came when programs
+//! may already have taken its name, so a function that the program declares or makes hides it.
 
 use std::sync::{LazyLock, PoisonError, RwLock};
 
@@ -27,9 +30,15 @@ static DECLARED: LazyLock<FxHashMap<&'static str, Vec<Function>>> = LazyLock::ne
 static MADE: LazyLock<RwLock<FxHashMap<&'static str, Vec<Function>>>> =
     LazyLock::new(RwLock::default);
 
-/// The declared function of this name that takes `count` arguments, if there is one.
+/// The declarations of this name: the built-in ones that can be hidden, or else all others.
+fn declarations(name: &str, can_be_hidden: bool) -> impl Iterator<Item = Function> {
+    let overloads = DECLARED.get(name).into_iter().flatten().copied();
+    overloads.filter(move |function| function.definition().can_be_hidden == can_be_hidden)
+}
+
+/// The declared function of this name that takes `count` arguments and that nothing can hide.
 fn find_declared(name: &str, count: usize) -> Result<Option<Function>> {
-    let overloads = DECLARED.get(name).into_iter().flatten();
+    let overloads = declarations(name, false);
     let mut fitting = overloads.filter(|function| function.arity().accepts(count));
     match (fitting.next(), fitting.next()) {
         (Some(first), Some(second)) if first.arity() == second.arity() => {
@@ -37,7 +46,17 @@ fn find_declared(name: &str, count: usize) -> Result<Option<Function>> {
             let message = format!("{name} is declared twice, in {here} and in {there}");
             Err(Error::invalid_argument(message))
         }
-        (first, _) => Ok(first.copied()),
+        (first, _) => Ok(first),
+    }
+}
+
+fn first_fitting(name: &str, count: usize, overloads: Vec<Function>) -> Result<Function> {
+    match overloads.iter().find(|function| function.arity().accepts(count)) {
+        Some(function) => Ok(*function),
+        None if overloads.is_empty() => {
+            Err(Error::invalid_argument(format!("unknown function {name}")))
+        }
+        None => Err(wrong_count(&overloads, count)),
     }
 }
 
@@ -47,28 +66,47 @@ fn is_identifier(name: &str) -> bool {
 }
 
 impl Function {
-    /// Returns the function of this name that takes `count` arguments: a declared one, or else one
-    /// that [`Function::named`] has made.
+    /// Returns the function of this name that takes `count` arguments: one of
+    /// [`functions`](crate::functions) or that the program declares, else one that
+    /// [`Function::named`] has made, else one of [`math`](crate::math).
     ///
     /// # Errors
     ///
     /// [`Error::InvalidArgument`] if there is no such function, or if two declarations fit equally.
     pub fn find(name: &str, count: usize) -> Result<Self> {
+        Self::find_among(name, count, true)
+    }
+
+    /// As [`Function::find`], but never a built-in function that can be hidden.
+    pub(in crate::expr) fn find_own(name: &str, count: usize) -> Result<Self> {
+        Self::find_among(name, count, false).map_err(|error| match Self::find_hidden(name, count) {
+            Ok(_) => Error::invalid_argument(format!(
+                "{error}: the {name} meant is not the built-in one, so declare it"
+            )),
+            Err(_) => error,
+        })
+    }
+
+    /// The built-in function of this name that can be hidden, whether it is or not.
+    pub(in crate::expr) fn find_hidden(name: &str, count: usize) -> Result<Self> {
+        first_fitting(name, count, declarations(name, true).collect())
+    }
+
+    fn find_among(name: &str, count: usize, with_hidden: bool) -> Result<Self> {
         if let Some(declared) = find_declared(name, count)? {
             return Ok(declared);
         }
         let made = MADE.read().unwrap_or_else(PoisonError::into_inner);
-        let overloads = || DECLARED.get(name).into_iter().chain(made.get(name)).flatten().copied();
-        overloads().find(|function| function.arity().accepts(count)).ok_or_else(
-            || match overloads().collect::<Vec<_>>().as_slice() {
-                [] => Error::invalid_argument(format!("unknown function {name}")),
-                overloads => wrong_count(overloads, count),
-            },
-        )
+        let own = declarations(name, false).chain(made.get(name).into_iter().flatten().copied());
+        let hidden = declarations(name, true).filter(|_| with_hidden);
+        first_fitting(name, count, own.chain(hidden).collect())
     }
 
     /// Returns the function of this name that takes `count` arguments, and makes one without rules
     /// if there is none. It is the same one everywhere, and lives as long as the process.
+    ///
+    /// A function that only [`math`](crate::math) has does not count: `named("erf", 1)` makes an
+    /// `erf` without rules, which from then on is the one that the parser finds.
     ///
     /// # Errors
     ///

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::sum::Term;
-use crate::expr::{Factor, ProductBuilder, SumBuilder};
+use crate::expr::{Factor, Function, Head, ProductBuilder, SumBuilder};
 use crate::kernel::number::Number;
 use crate::{Error, Result};
 
@@ -112,7 +112,24 @@ impl Ex {
         self.map_operands(&mut function)
     }
 
+    /// Maps the arguments of a call such as `piecewise`, leaving out those that it does not need.
+    #[inline(never)]
+    fn map_lazily(&self, call: Function, arguments: &[Ex], map: &mut Mapping<'_>) -> Result<Ex> {
+        let mut changed = false;
+        let image = call.apply_lazily(arguments.len(), &mut |index| {
+            let image = map(&arguments[index])?;
+            changed |= !image.is_same(&arguments[index]);
+            Ok(image)
+        })?;
+        Ok(if changed { image } else { self.clone() })
+    }
+
     fn map_operands(&self, function: &mut Mapping<'_>) -> Result<Ex> {
+        if let View::Compound(Head::Call(call), arguments) = self.view()
+            && call.is_lazy()
+        {
+            return self.map_lazily(*call, arguments, function);
+        }
         let mut changed = false;
         let mut mapped = Vec::with_capacity(self.nops());
         for operand in self.operands() {
@@ -156,6 +173,11 @@ impl Ex {
     }
 
     fn map_stored(&self, function: &mut Mapping<'_>) -> Result<Ex> {
+        if let View::Compound(Head::Call(call), arguments) = self.view()
+            && call.is_lazy()
+        {
+            return self.map_lazily(*call, arguments, function);
+        }
         let mut images = SmallVec::<[Ex; 6]>::new();
         let mut changed = false;
         for child in self.children() {

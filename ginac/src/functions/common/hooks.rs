@@ -7,6 +7,9 @@ use crate::{Error, Ex, Function, Info, Number, Output, Result, SeriesContext};
 /// A new expression, or `None` to leave the call to the default treatment.
 pub type Rewritten = Result<Option<Ex>>;
 
+/// How a `chain_rule` hook gets the derivative of an argument.
+pub type Differentiate<'a> = dyn FnMut(&Ex) -> Result<Ex> + 'a;
+
 /// The `evalf` hook of a function that [`Number`] has.
 pub fn numerically(
     function: fn(&Number, u32) -> Result<Number>,

@@ -14,7 +14,7 @@ declare_function! {
     pub fn conjugate(x) {
         eval: Ex::conjugate,
         evalf: |x, _| x.as_number().map(Number::conjugate),
-        explicit_derivative: |x, symbol| along_real_axis(Ex::conjugate, x, symbol),
+        chain_rule: |x, symbol, diff| along_real_axis(Ex::conjugate, &x[0], symbol, diff),
         series: |x, at| series::of_linear(Ex::conjugate, x, at),
         conjugate: Ex::clone,
         real_part: Ex::real_part,

@@ -3,8 +3,11 @@
 use super::conjugate;
 use super::series;
 use crate::expr::{ProductBuilder, View};
-use crate::functions::common::hooks::{argument_of, enclose, holds_if_nonnegative, numerically};
+use crate::functions::common::hooks::{
+    Differentiate, argument_of, enclose, holds_if_nonnegative, numerically,
+};
 use crate::functions::exp;
+use crate::math::sign;
 use crate::{Ex, Info, Kind, Number, Result, Symbol, declare_function, try_expr};
 
 declare_function! {
@@ -12,14 +15,15 @@ declare_function! {
 
     /// The absolute value. An even power of it is written with `x` and `conjugate(x)`.
     ///
-    /// Its derivative is the one along the real axis.
+    /// Its derivative is the one along the real axis: `x/abs(x)`, or `sign(x)` inside a formula
+    /// that may be smooth at zero, as `x*abs(x)` is.
     /// [Transcendental expansion](crate::ExpandOptions::transcendental) turns `abs(a*b)` into
     /// `abs(a)*abs(b)`.
     pub fn abs(x) {
         eval: evaluate,
         evalf: |x, digits| numerically(Number::norm, x, digits),
         derivative: |x| try_expr!(x/abs(x)),
-        explicit_derivative: complex_derivative,
+        chain_rule: derivative,
         series: series::of_abs,
         power: even_power,
         expand: |x, _| expand(x),
@@ -76,14 +80,15 @@ fn of_power(base: &Ex, exponent: &Ex) -> Result<Option<Ex>> {
     commutes_with_abs.then(|| try_expr!(abs(base)^real_part(exponent))).transpose()
 }
 
-/// For a real `x` the chain rule applies.
+/// It has a value at zero, where a surrounding formula may be smooth; see `analysis::kinks`.
 #[rustfmt::skip::macros(try_expr)]
-fn complex_derivative(x: &Ex, symbol: Symbol) -> Result<Option<Ex>> {
+fn derivative(arguments: &[Ex], _: Symbol, diff: &mut Differentiate<'_>) -> Result<Option<Ex>> {
+    let x = &arguments[0];
+    let slope = diff(x)?;
     if x.info(Info::Real) {
-        return Ok(None);
+        return try_expr!(sign(x)*slope).map(Some);
     }
-    let slope = x.diff(symbol)?;
-    try_expr!((slope*conjugate(x) + x*conjugate(slope))/(2*abs(x))).map(Some)
+    try_expr!((slope*conjugate(sign(x)) + sign(x)*conjugate(slope))/2).map(Some)
 }
 
 #[rustfmt::skip::macros(try_expr)]

@@ -12,9 +12,15 @@ pub use magnitude::abs;
 pub use parts::{imag_part, real_part};
 pub use sign::{csgn, eta, step};
 
+use crate::functions::common::hooks::Differentiate;
 use crate::{Domain, Ex, Result, Symbol};
 
-/// The `explicit_derivative` hook of an `operation` that is linear over the reals only.
-fn along_real_axis(operation: fn(&Ex) -> Result<Ex>, x: &Ex, symbol: Symbol) -> Result<Option<Ex>> {
-    (symbol.domain() != Domain::Complex).then(|| operation(&x.diff(symbol)?)).transpose()
+/// The `chain_rule` hook of an `operation` that is linear over the reals only.
+fn along_real_axis(
+    operation: fn(&Ex) -> Result<Ex>,
+    x: &Ex,
+    symbol: Symbol,
+    diff: &mut Differentiate<'_>,
+) -> Result<Option<Ex>> {
+    (symbol.domain() != Domain::Complex).then(|| operation(&diff(x)?)).transpose()
 }

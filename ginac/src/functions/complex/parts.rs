@@ -16,7 +16,7 @@ declare_function! {
     pub fn real_part(x) {
         eval: Ex::real_part,
         evalf: |x, _| x.as_number().map(Number::real_part),
-        explicit_derivative: |x, symbol| along_real_axis(Ex::real_part, x, symbol),
+        chain_rule: |x, symbol, diff| along_real_axis(Ex::real_part, &x[0], symbol, diff),
         series: |x, at| series::of_linear(Ex::real_part, x, at),
         info: |_, flag| flag == Info::Real,
         latex: r"\Re",
@@ -26,7 +26,7 @@ declare_function! {
     pub fn imag_part(x) {
         eval: Ex::imag_part,
         evalf: |x, _| x.as_number().map(Number::imag_part),
-        explicit_derivative: |x, symbol| along_real_axis(Ex::imag_part, x, symbol),
+        chain_rule: |x, symbol, diff| along_real_axis(Ex::imag_part, &x[0], symbol, diff),
         series: |x, at| series::of_linear(Ex::imag_part, x, at),
         info: |_, flag| flag == Info::Real,
         latex: r"\Im",

@@ -5,6 +5,7 @@
 
 use crate::analysis::series::branches::is_negative;
 use crate::expr::Outer;
+use crate::functions::branching::near_point;
 use crate::{Error, Ex, Function, Info, Result, SeriesContext, try_expr};
 
 pub(super) fn of_linear(map: fn(&Ex) -> Result<Ex>, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
@@ -35,10 +36,7 @@ pub(super) fn of_sign(function: Function, z: &Ex, at: SeriesContext<'_>) -> Resu
     let deciding = match at.limit(z)? {
         Some(c) if !c.real_part()?.vanishes() || (is_one_sided && !c.is_zero()) => c,
         _ if is_one_sided => at.leading_term(z)?.1,
-        _ if z.info(Info::Real) => {
-            let (n, c) = at.leading_term(z)?;
-            if n % 2 == 0 { c } else { c.times(at.distance())? }
-        }
+        _ if z.info(Info::Real) => near_point(z, at)?,
         _ => z.clone(),
     };
     Ok(at.constant(function.apply(&[deciding])?))

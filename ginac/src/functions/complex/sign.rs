@@ -2,14 +2,17 @@
 
 use super::series;
 use crate::functions::common::hooks::holds_if_nonnegative;
-use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
+use crate::{Error, Ex, Info, Number, Relation, Result, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
 
     /// The step function: 0, 1/2 or 1 as the real part of `x` is negative, zero or positive.
+    ///
+    /// Its derivative stays as `D[0](step)(x)`, which is zero wherever `x` is off the jump.
     pub fn step(x) {
         eval: evaluate_step,
+        eval_derivative: derivative_beside_jump,
         evalf: |x, _| x.as_number().map(Number::step),
         series: |x, at| series::of_sign(step::FUNCTION, x, at),
         info: |_, flag| holds_if_nonnegative(flag),
@@ -19,6 +22,7 @@ declare_function! {
     /// The complex sign: that of the real part of `x` or, if that is zero, of the imaginary part.
     pub fn csgn(x) {
         eval: evaluate_csgn,
+        eval_derivative: derivative_beside_jump,
         evalf: |x, _| x.as_number().map(|x| Number::from(x.csgn())),
         series: |x, at| series::of_sign(csgn::FUNCTION, x, at),
         power: power_of_csgn,
@@ -53,6 +57,15 @@ fn representative(x: &Ex) -> Option<Number> {
         signs.into_iter().find(|sign| x.info(sign.0)).map(|sign| sign.1)
     };
     x.as_number().cloned().or_else(known)
+}
+
+/// Every derivative of `step` and `csgn` is zero where the real part of the argument is not.
+fn derivative_beside_jump(arguments: &[Ex]) -> Result<Option<Ex>> {
+    let x = &arguments[0];
+    let real = if x.symbol_bits() == 0 { x.real_part()? } else { x.clone() };
+    let is_beside =
+        real.info(Info::Real) && Ex::relation(real, Relation::NotEqual, 0).truth()? == Some(true);
+    Ok(is_beside.then_some(Ex::ZERO))
 }
 
 /// Splits `x` into a sign and `t` or `I*t`, dropping the size of a real or imaginary coefficient.

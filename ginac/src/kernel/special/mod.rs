@@ -7,6 +7,7 @@
 
 mod accuracy;
 mod elliptic;
+mod error_function;
 mod expansions;
 mod gamma;
 mod iterated;

@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use super::chain::{Weight, invert_ranges, negate_ranges, product, sum};
 use super::environment::{Environment, built_in};
-use super::fault::{Fault, Located};
+use super::fault::{Cause, Fault, Located};
 use super::grammar::{Dialect, translate};
 use super::mistakes::{DECIMAL_COMMA, find_function};
 use super::program::{Operation, Step};
 use crate::algebra::matrix::Matrix;
-use crate::expr::{Ex, Function};
+use crate::expr::{Ex, Function, with_stack};
 use crate::kernel::number::Number;
+use crate::math::{and, not, or};
 use crate::{Error, Limit, Result, budget};
 
 /// Evaluates texts, and keeps its buffers from one to the next.
@@ -26,6 +27,8 @@ struct Stacks {
     weights: Vec<Weight>,
     /// The ranges of weights whose signs are yet to be changed.
     negated: Vec<Range<usize>>,
+    /// The arguments that have no value, by their ascending places in `values`.
+    failed: Vec<(usize, Box<Fault>)>,
 }
 
 impl Evaluator {
@@ -38,12 +41,12 @@ impl Evaluator {
         environment: &mut dyn Environment,
     ) -> Located<Ex> {
         translate(text, offset, dialect, &mut self.steps)?;
-        let outcome =
-            self.steps.iter().try_for_each(|step| self.stacks.run(step, text, environment));
+        let outcome = self.stacks.run_all(&self.steps, text, environment);
         let value = self.stacks.pop();
         self.stacks.values.clear();
         self.stacks.weights.clear();
         self.stacks.negated.clear();
+        self.stacks.failed.clear();
         outcome.map(|()| value)
     }
 }
@@ -71,6 +74,73 @@ impl Stacks {
         self.values.truncate(values);
         self.weights.truncate(weights);
         result
+    }
+
+    fn run_all(
+        &mut self,
+        mut steps: &[Step],
+        text: &str,
+        environment: &mut dyn Environment,
+    ) -> Located<()> {
+        while let [step, rest @ ..] = steps {
+            steps = rest;
+            if let Operation::Attempt(length) = step.operation {
+                let argument;
+                (argument, steps) = rest.split_at(length);
+                with_stack(|| self.attempt(argument, text, environment))?;
+            } else {
+                self.run(step, text, environment)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs the `steps` of an argument. If it has no value, notes why, and leaves a placeholder.
+    #[inline(never)]
+    fn attempt(
+        &mut self,
+        steps: &[Step],
+        text: &str,
+        environment: &mut dyn Environment,
+    ) -> Located<()> {
+        let (place, weights) = (self.values.len(), self.weights.len());
+        let (negated, failed) = (self.negated.len(), self.failed.len());
+        match self.run_all(steps, text, environment) {
+            Err(fault) if matches!(&fault.cause, Cause::Value(error) if !error.is_interruption()) =>
+            {
+                self.values.truncate(place);
+                self.weights.truncate(weights);
+                self.negated.truncate(negated);
+                self.failed.truncate(failed);
+                self.values.push(Ex::ZERO);
+                self.failed.push((place, fault));
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn has_failure_among(&self, count: usize) -> bool {
+        self.failed.last().is_some_and(|(place, _)| place + count >= self.values.len())
+    }
+
+    /// Applies `function` to the last `count` values, of which some may have failed.
+    #[inline(never)]
+    fn call_lazily(&mut self, function: Function, count: usize, at: usize) -> Located<Ex> {
+        let first = self.values.len() - count;
+        let mut failed = self.failed.split_off(self.failed.partition_point(|own| own.0 < first));
+        let mut needed = None;
+        let value = self.reduce(count, |arguments| {
+            function.apply_lazily(count, &mut |index| {
+                needed = failed.binary_search_by_key(&(first + index), |own| own.0).ok();
+                // The error only stops the function; the fault of the argument is reported.
+                needed.map_or_else(|| Ok(arguments[index].clone()), |_| Err(Error::DivisionByZero))
+            })
+        });
+        value.map_err(|error| match needed {
+            Some(index) => failed.swap_remove(index).1,
+            None => Fault::value(at, error),
+        })
     }
 
     #[inline]
@@ -117,6 +187,14 @@ impl Stacks {
             }
             Operation::Relation(relation) => {
                 Ok(self.reduce(2, |sides| Ex::relation(&sides[0], relation, &sides[1])))
+            }
+            Operation::And(count) => Ok(self.call_lazily(and::FUNCTION, count, at)?),
+            Operation::Or(count) => Ok(self.call_lazily(or::FUNCTION, count, at)?),
+            Operation::Not => not::FUNCTION.apply(&[self.pop()]),
+            Operation::Attempt(_) => return Ok(()),
+            Operation::Call { count, has_tight_comma } if self.has_failure_among(count) => {
+                let function = find_function(spelling(), count, has_tight_comma, at)?;
+                Ok(self.call_lazily(function, count, at)?)
             }
             Operation::List(count) => Ok(self.reduce(count, |entries| Ex::list(&*entries))),
             Operation::Matrix(count) => self.reduce(count, |rows| matrix(rows)),

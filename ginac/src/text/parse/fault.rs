@@ -7,12 +7,14 @@ use crate::Error;
 
 pub(super) type Located<T> = Result<T, Box<Fault>>;
 
+#[derive(Debug)]
 pub(super) struct Fault {
     /// The offset in bytes.
     pub at: usize,
     pub cause: Cause,
 }
 
+#[derive(Debug)]
 pub(super) enum Cause {
     /// The text is wrong.
     Text(String),

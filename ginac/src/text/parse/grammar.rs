@@ -1,7 +1,10 @@
 //! The syntax, by recursive descent.
 //!
 //! ```text
-//! expression = {name "="} equation
+//! expression = {name "="} any
+//! any        = all {"||" all}
+//! all        = negation {"&&" negation}
+//! negation   = {"!"} equation
 //! equation   = inequality {("==" | "!=") inequality}
 //! inequality = sum {("<" | "<=" | ">" | ">=") sum}
 //! sum        = product {("+" | "-") product}
@@ -109,7 +112,7 @@ impl Grammar<'_> {
         let outer = self.postponed.len();
         loop {
             let (start, first) = (self.lexer.start, self.steps.len());
-            self.relations(true)?;
+            self.connected(b'|')?;
             if !self.is_at(b'=') {
                 self.release_postponed(outer);
                 return Ok(());
@@ -144,6 +147,45 @@ impl Grammar<'_> {
             }
             None => Ok(Step { operation, ..name }),
         }
+    }
+
+    /// Conditions joined by `||`, or else by `&&`, as the `mark` says.
+    fn connected(&mut self, mark: u8) -> Located<()> {
+        let member: Item<Self> =
+            if mark == b'|' { |grammar| grammar.connected(b'&') } else { Self::negation };
+        member(self)?;
+        if !self.is_at(mark) {
+            return Ok(());
+        }
+        let (operator, mut count) = (self.here(Operation::Not), 1);
+        while self.is_at(mark) {
+            self.lexer.advance()?;
+            self.attempt(member)?;
+            count += 1;
+        }
+        let operation = if mark == b'|' { Operation::Or(count) } else { Operation::And(count) };
+        self.steps.push(Step { operation, ..operator });
+        Ok(())
+    }
+
+    fn negation(&mut self) -> Located<()> {
+        let outer = self.postponed.len();
+        while self.is_at(b'!') {
+            let negation = self.take(Operation::Not)?;
+            self.postponed.push(negation);
+        }
+        self.relations(true)?;
+        self.release_postponed(outer);
+        Ok(())
+    }
+
+    /// An argument whose failure counts only if the function needs it.
+    fn attempt(&mut self, item: Item<Self>) -> Located<()> {
+        let marker = self.steps.len();
+        self.steps.push(self.here(Operation::Attempt(0)));
+        item(self)?;
+        self.steps[marker].operation = Operation::Attempt(self.steps.len() - marker - 1);
+        Ok(())
     }
 
     /// A chain of equations, or else of inequalities.
@@ -310,7 +352,11 @@ impl Grammar<'_> {
     fn name(&mut self) -> Located<()> {
         let name = self.take(Operation::Name)?;
         let operation = if self.is_at(b'(') {
-            let (count, has_tight_comma) = self.sequence(b'(', b')', Self::expression)?;
+            let argument: Item<Self> = match &self.lexer.text[name.start..name.end] {
+                "piecewise" | "and" | "or" => |grammar| grammar.attempt(Self::expression),
+                _ => Self::expression,
+            };
+            let (count, has_tight_comma) = self.sequence(b'(', b')', argument)?;
             Operation::Call { count, has_tight_comma }
         } else if self.is_at(b'[') && &self.lexer.text[name.start..name.end] == "D" {
             return self.derivative();

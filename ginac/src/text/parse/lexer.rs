@@ -59,6 +59,8 @@ impl<'a> Lexer<'a> {
             [b'!', b'=', ..] => (Token::Relation(Relation::NotEqual), 2),
             [b'<', b'=', ..] => (Token::Relation(Relation::LessOrEqual), 2),
             [b'>', b'=', ..] => (Token::Relation(Relation::GreaterOrEqual), 2),
+            [b'&', b'&', ..] => (Token::Mark(b'&'), 2),
+            [b'|', b'|', ..] => (Token::Mark(b'|'), 2),
             [b'<', ..] => (Token::Relation(Relation::Less), 1),
             [b'>', ..] => (Token::Relation(Relation::Greater), 1),
             [
@@ -173,6 +175,8 @@ fn rare(text: &str) -> Result<(Token, usize), String> {
                 '¹' | '²' | '³' | '⁰'..='ⁿ' => "; write a power with `^`",
                 '\u{1b}' => "; it starts a terminal's colour code, so save the text without those",
                 '\u{300}'..='\u{36f}' => "; it is a separate accent, so compose the letter (NFC)",
+                '&' | '∧' => "; join conditions with `&&`",
+                '∨' => "; join conditions with `||`",
                 '÷' => "; write `/`",
                 '≤' => "; write `<=`",
                 '≥' => "; write `>=`",

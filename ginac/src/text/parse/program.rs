@@ -32,6 +32,12 @@ pub(super) enum Operation {
     /// Of so many weighted factors.
     Product(usize),
     Relation(Relation),
+    /// Of so many conditions.
+    And(usize),
+    Or(usize),
+    Not,
+    /// Says that the next so many steps give an argument that may be without a value.
+    Attempt(usize),
     List(usize),
     /// Of so many rows, each a list.
     Matrix(usize),

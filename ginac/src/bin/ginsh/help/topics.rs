@@ -29,6 +29,7 @@ pub const FUNCTIONS: &[&str] = &[
     "abs(x) - the absolute value",
     "acos(x) - the inverse cosine",
     "acosh(x) - the inverse hyperbolic cosine",
+    "and(a, b, ...) - the condition that all hold, also written a && b",
     "asin(x) - the inverse sine",
     "asinh(x) - the inverse hyperbolic sine",
     "atan(x) - the inverse tangent",
@@ -36,24 +37,34 @@ pub const FUNCTIONS: &[&str] = &[
     "atanh(x) - the inverse hyperbolic tangent",
     "beta(x, y) - the beta function",
     "binomial(n, k) - the binomial coefficient",
+    "ceil(x) - the least integer that is not below x",
     "conjugate(x) - the complex conjugate",
     "cos(x) - the cosine",
     "cosh(x) - the hyperbolic cosine",
     "csgn(x) - the sign of the real part or, if that is 0, of the imaginary part",
+    "erf(x) - the error function",
+    "erfc(x) - the complementary error function, 1 - erf(x)",
     "eta(x, y) - log(x*y) - log(x) - log(y)",
     "exp(x) - the exponential",
     "factorial(n) - the factorial, also written n!",
+    "floor(x) - the greatest integer that is not above x",
     "imag_part(x) - the imaginary part",
     "integral(x, a, b, f) - the integral of f over x from a to b; see eval_integ",
     "iterated_integral(kernels, y) - the iterated integral from 0 to y",
     "iterated_integral(kernels, y, n) - its series in y, up to and including y^n",
     "lgamma(x) - the logarithm of the gamma function",
     "log(x) - the natural logarithm",
+    "max(a, b, ...) - the greatest of some real values",
+    "min(a, b, ...) - the least of some real values",
+    "not(a) - the opposite condition, also written !a",
+    "or(a, b, ...) - the condition that at least one holds, also written a || b",
+    "piecewise(condition, value, ..., otherwise) - the value after the first condition that holds",
     "pow(base, exponent) - the same as base^exponent",
     "power(base, exponent) - the same as base^exponent",
     "psi(x) - the digamma function",
     "psi(n, x) - the polygamma function, derivative number n of psi(x)",
     "real_part(x) - the real part",
+    "sign(x) - x/abs(x), and 0 at 0",
     "sin(x) - the sine",
     "sinh(x) - the hyperbolic sine",
     "sqrt(x) - the principal square root",
@@ -116,7 +127,7 @@ At a terminal:
     },
     Subject {
         name: "operators",
-        signs: "! ^ ** + - * / < <= > >= == != =",
+        signs: "! ^ ** + - * / < <= > >= == != && || =",
         text: "\
 Operators, from the tightest to the loosest:
   !          factorial
@@ -126,6 +137,9 @@ Operators, from the tightest to the loosest:
   + -        sum, difference
   < <= > >=  inequalities
   == !=      equal, not equal
+  !          not, before a condition
+  &&         and
+  ||         or
   =          assignment, binding to the right",
     },
     Subject {

@@ -22,6 +22,10 @@ use crate::{ArchiveFault, Result};
 /// The property that marks a function made by `Function::named`, which reading makes again.
 const RUN_TIME: &str = "run_time";
 
+/// The property that marks a built-in function whose name a program may take. Without it, the name
+/// means the function of the program that wrote the file.
+const BUILT_IN: &str = "built_in";
+
 /// How deep the nodes inside one object may nest. They become a value of the class's own type,
 /// whose `Clone` and `Drop` do not watch the stack. Expressions nest to any depth.
 const NESTING: u32 = 1024;

@@ -7,7 +7,7 @@ use std::fmt;
 
 use smallvec::SmallVec;
 
-use super::{Graph, Node, Property, RUN_TIME, Slot, SlotType, one_deeper};
+use super::{BUILT_IN, Graph, Node, Property, RUN_TIME, Slot, SlotType, one_deeper};
 use crate::expr::{Ex, Function, with_stack};
 use crate::{ArchiveFault, Error, Result};
 
@@ -158,10 +158,12 @@ impl<'a> NodeReader<'a> {
     /// Takes the name of a function of `count` arguments.
     pub(crate) fn function(&mut self, count: usize) -> Result<Function> {
         let name = self.string("name")?;
-        if self.source.makes_functions() || self.has(RUN_TIME) {
+        if self.has(BUILT_IN) {
+            Function::find_hidden(name, count)
+        } else if self.source.makes_functions() || self.has(RUN_TIME) {
             Function::named(name, count)
         } else {
-            Function::find(name, count)
+            Function::find_own(name, count)
         }
     }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use smallvec::SmallVec;
 
-use super::{Graph, RUN_TIME, Slot, SlotType, one_deeper};
+use super::{BUILT_IN, Graph, RUN_TIME, Slot, SlotType, one_deeper};
 use crate::expr::{Ex, Function, with_stack};
 use crate::{ArchiveFault, Error, Result};
 
@@ -139,11 +139,14 @@ impl<'a> NodeWriter<'a> {
     /// Adds what [`NodeReader::function`](super::NodeReader::function) needs to find `function`
     /// again, given the `count` of its arguments.
     pub(crate) fn function(&mut self, function: Function, count: usize) -> Result<()> {
-        if Function::find(function.name(), count)? != function {
+        let can_be_hidden = function.definition().can_be_hidden;
+        if !can_be_hidden && Function::find(function.name(), count)? != function {
             return Err(self.refusal(format_args!("another {function} takes {count} arguments")));
         }
         self.string("name", function.name());
-        if function.definition().module.is_empty() {
+        if can_be_hidden {
+            self.boolean(BUILT_IN, true);
+        } else if function.definition().module.is_empty() {
             self.boolean(RUN_TIME, true);
         }
         Ok(())
