@@ -57,3 +57,29 @@ pub fn rules(input: TokenStream) -> TokenStream {
 pub fn match_expr(input: TokenStream) -> TokenStream {
     Root::run(input, pattern::expand_match)
 }
+
+/// Runs a statement as the program or its shared library is loaded, as a C constructor does.
+///
+/// The loader calls each pointer in the section without arguments, which is this function's type.
+#[proc_macro]
+pub fn before_main(statement: TokenStream) -> TokenStream {
+    let statement = proc_macro2::TokenStream::from(statement);
+    quote::quote! {
+        extern "C" fn __construct() {
+            #statement;
+        }
+
+        #[used]
+        #[cfg_attr(windows, unsafe(link_section = ".CRT$XCU"))]
+        #[cfg_attr(
+            target_vendor = "apple",
+            unsafe(link_section = "__DATA,__mod_init_func,mod_init_funcs")
+        )]
+        #[cfg_attr(
+            not(any(windows, target_vendor = "apple")),
+            unsafe(link_section = ".init_array")
+        )]
+        static __CONSTRUCTOR: extern "C" fn() = __construct;
+    }
+    .into()
+}

@@ -41,6 +41,25 @@ fn numbers_symbols_matrices_and_classes_lose_nothing() -> ginac::Result<()> {
 }
 
 #[test]
+fn a_symbol_is_a_string_as_a_key_and_a_document_as_a_value() {
+    use std::collections::BTreeMap;
+    sym!(x, m: positive);
+    let alpha = Symbol::named_in("a", Domain::Real).with_latex(r"\alpha:1");
+    let odd = Symbol::named("100%3A:real");
+    let map = BTreeMap::from([x, m, alpha, odd].map(|symbol| (symbol, ex("y + 1") * symbol)));
+    assert_eq!(copies(&map), [map.clone(), map.clone()]);
+
+    let value = serde_json::to_value(&map).unwrap();
+    let keys: Vec<_> = value.as_object().unwrap().keys().collect();
+    assert_eq!(keys, ["100%253A%3Areal", r"a:real:latex=\alpha:1", "m:positive", "x"]);
+    assert_eq!(serde_json::from_value::<BTreeMap<Symbol, Ex>>(value).unwrap(), map);
+
+    assert_eq!(json!(x), json!(ex("x")));
+    let unique = serde_json::to_string(&BTreeMap::from([(Symbol::unique("t"), 1)]));
+    assert!(unique.unwrap_err().to_string().contains("unique symbol t"));
+}
+
+#[test]
 fn the_document_is_flat_and_as_large_as_the_graph() {
     assert!(serde_json::to_string(&doubling(3000)).unwrap().len() < 3000 * 400);
     assert_lossless(doubling(3000));

@@ -128,7 +128,7 @@ fn definition(root: &Root, first: &Declaration, declaration: &Declaration) -> To
 
             #implementation
 
-            __private::inventory::submit!(__private::Registration(#function));
+            __private::link_in!(__private::FUNCTIONS, #root::Function, #function);
         };
     }
 }

@@ -2,6 +2,7 @@
 //! and named rewrites.
 
 mod collect;
+pub(crate) mod contractions;
 mod degree;
 mod expand;
 mod growth;

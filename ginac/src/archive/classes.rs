@@ -76,7 +76,7 @@ struct Registry {
 }
 
 static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
-    let mut all: Vec<_> = inventory::iter::<ClassRegistration>.into_iter().collect();
+    let mut all: Vec<_> = crate::expr::CLASSES.iter().collect();
     sort_by_key(&mut all, |class| ((class.type_name)(), class.names));
     let mut registry = Registry::default();
     for class in all {

@@ -43,8 +43,8 @@ pub mod prelude {
 /// What the macros expand to. It is not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__link_in as link_in;
     pub use ginac_macros as macros;
-    pub use inventory;
 
     pub mod notation {
         pub use crate::dsl::notation::*;
@@ -61,7 +61,7 @@ pub mod __private {
     pub use super::storage::*;
     pub use crate::budget::{pause, shield};
     pub use crate::expr::{
-        ArgumentSymmetry, ClassRegistration, Definition, Exchange, Index, Memory, Registration,
-        or_panic,
+        ArgumentSymmetry, CLASSES, ClassRegistration, Definition, Entry, Exchange, FUNCTIONS,
+        Index, Memory, or_panic,
     };
 }

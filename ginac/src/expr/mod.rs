@@ -6,7 +6,7 @@
 
 mod atoms;
 mod extension;
-mod indices;
+pub(crate) mod indices;
 mod inspection;
 mod nodes;
 mod product;
@@ -15,13 +15,16 @@ mod walks;
 
 pub use atoms::constant::Constant;
 pub use atoms::symbol::{Domain, Symbol};
-pub use extension::archiving::{ClassRegistration, Node, NodeReader, NodeWriter, Property};
+pub use extension::archiving::{
+    CLASSES, ClassRegistration, Node, NodeReader, NodeWriter, Property,
+};
 pub use extension::class::Algebraic;
 pub use extension::function::{Arity, Definition, Function};
+pub use extension::linking::{Entry, LinkedIn};
 pub use extension::memory::Memory;
 pub use extension::options::ExpandOptions;
 pub use extension::output::{Format, Output, Precedence};
-pub use extension::registry::Registration;
+pub use extension::registry::FUNCTIONS;
 pub use extension::series::{SeriesContext, SeriesOptions};
 pub use extension::symmetry::{ArgumentSymmetry, Exchange};
 pub use indices::index::Index;
@@ -44,9 +47,11 @@ pub(crate) use extension::series::{Center, Outer, SeriesEngine};
 pub(crate) use extension::symmetry::permutation_sign;
 pub(crate) use indices::index::{IndexFamily, IndexName};
 pub(crate) use nodes::compound::Head;
-pub(crate) use nodes::ex::{View, with_stack};
+pub(crate) use nodes::ex::View;
 pub(crate) use nodes::operators::as_notation;
 pub(crate) use product::{Exponentials, Factor, ProductBuilder};
 pub(crate) use sum::{Atom, Laurent, PackedSum, SumBuilder};
 pub(crate) use walks::dependence::Dependence;
-pub(crate) use walks::memo::{Memo, Task, Visited};
+pub(crate) use walks::memo::{Memo, Visited};
+pub(crate) use walks::stack::with_stack;
+pub(crate) use walks::task::Task;

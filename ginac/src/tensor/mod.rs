@@ -30,5 +30,5 @@ pub use crate::dsl::Indexable;
 pub use crate::expr::Index;
 
 pub(crate) use network::ordered_factors;
-pub(crate) use objects::{IndexedForm, diff_base, read_indices};
+pub(crate) use objects::{INDEXED_FORMS, IndexedForm, diff_base, read_indices};
 pub(crate) use simplify::Dot;

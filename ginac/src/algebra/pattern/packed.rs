@@ -7,18 +7,14 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use crate::Result;
+use crate::algebra::ring::{Atoms, Ring};
 use crate::expr::{Atom, Ex, Laurent};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::PolyBuilder;
-use crate::sort::sorted_entries;
 
 /// The powers of a coefficient are tabulated; this bounds the bits of the longest.
 const MOST_POWER_BITS: u64 = 1 << 13;
-/// With more atoms, a packed monomial is longer than a list of the few that occur in it.
-const MOST_ATOMS: usize = 128;
 /// Exponents stay below this, so that sums of products of two fit the kernel's.
 const MOST_STEPS: u64 = 1 << 24;
 
@@ -46,32 +42,24 @@ pub(crate) fn map_atoms(sum: &Ex, image: &mut dyn FnMut(&Ex) -> Result<Ex>) -> O
     }
     let split = |(base, atom): (&Ex, &Atom)| base.power(&atom.unit).ok()?.split_content().ok();
     let terms: Vec<_> = bases.iter().zip(old).map(split).collect::<Option<_>>()?;
-    let atoms = atoms_of(&terms)?;
-    Ex::from_laurent(&atoms, map_variables(packed.value(), &terms, &atoms)?).ok()
+    let ring = ring_of(&terms)?;
+    ring.unpack(map_variables(packed.value(), &terms, &ring)?).ok()
 }
 
-/// The atoms of (coefficient, monomial) pairs, in order, if the kernel can hold them.
-fn atoms_of(terms: &[(Number, Ex)]) -> Option<Arc<[Atom]>> {
-    let mut units = FxHashMap::default();
-    for (base, exponent) in terms.iter().flat_map(|(_, monomial)| monomial.factors()) {
-        if !exponent.is_rational() || !base.commutes() {
-            return None;
-        }
-        let unit = units.entry(base.clone()).or_insert(Number::ONE);
-        *unit = unit.rational_gcd(exponent);
-    }
-    let fits = units.len() <= MOST_ATOMS;
-    fits.then(|| {
-        sorted_entries(units).into_iter().map(|(base, unit)| Atom { base, unit }).collect()
-    })
+/// The ring of (coefficient, monomial) pairs, if the kernel can hold them.
+fn ring_of(terms: &[(Number, Ex)]) -> Option<Ring> {
+    let mut atoms = Atoms::with_room_for(Atoms::MOST);
+    let mut factors = terms.iter().flat_map(|(_, monomial)| monomial.factors());
+    let fits = factors.all(|(base, exponent)| base.commutes() && atoms.admit_power(base, exponent));
+    fits.then(|| atoms.into_ring())
 }
 
-fn map_variables(value: &Laurent, terms: &[(Number, Ex)], atoms: &[Atom]) -> Option<Laurent> {
+fn map_variables(value: &Laurent, terms: &[(Number, Ex)], ring: &Ring) -> Option<Laurent> {
     let small = |steps: i64| (steps.unsigned_abs() < MOST_STEPS).then_some(steps);
     let mut scale = value.scale.clone();
     // For each new variable: the part of its exponent that comes from the old shift, and the range
     // of the remainder.
-    let [mut shift, mut lowest, mut highest] = [(); 3].map(|()| vec![0_i64; atoms.len()]);
+    let [mut shift, mut lowest, mut highest] = [(); 3].map(|()| vec![0_i64; ring.atoms().len()]);
     let mut images = Vec::with_capacity(terms.len());
     for (((coefficient, monomial), degree), &old_shift) in
         terms.iter().zip(value.poly.degrees()).zip(&value.shift)
@@ -79,8 +67,8 @@ fn map_variables(value: &Laurent, terms: &[(Number, Ex)], atoms: &[Atom]) -> Opt
         let (degree, old_shift) = (small(degree.try_into().ok()?)?, small(old_shift)?);
         let mut steps = Vec::new();
         for (base, exponent) in monomial.factors() {
-            let variable = atoms.binary_search_by(|atom| atom.base.cmp(base)).ok()?;
-            let count = small(exponent.try_div(&atoms[variable].unit).ok()?.to_i64()?)?;
+            let (variable, count) = ring.locate(base, exponent).ok()?;
+            let count = small(count)?;
             let bound = if count < 0 { &mut lowest } else { &mut highest };
             bound[variable] = bound[variable].checked_add(count * degree)?;
             shift[variable] = shift[variable].checked_add(count * old_shift)?;
@@ -97,6 +85,7 @@ fn map_variables(value: &Laurent, terms: &[(Number, Ex)], atoms: &[Atom]) -> Opt
     let mut exponents = origin.clone();
     let mut old_exponents = vec![0; images.len()];
     for term in 0..value.poly.len() {
+        crate::budget::quick_checkpoint();
         value.poly.exponents(term, &mut old_exponents);
         exponents.copy_from_slice(&origin);
         let mut coefficient = value.poly.coefficient(term);

@@ -120,24 +120,10 @@ impl<'a> Substitution<'a> {
     #[inline(never)]
     fn apply_renaming(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
         let Some(renamed) = ex.with_dummies_other_than(&self.incoming)? else {
-            return self.apply_apart(ex, memo);
-        };
-        let image = self.apply_apart(&renamed, memo)?;
-        Ok(if image.is_same(&renamed) { ex.clone() } else { image })
-    }
-
-    fn apply_apart(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
-        if !matches!(ex.kind(), Kind::Product(_) | Kind::NoncommutativeProduct(_)) {
             return self.apply_to_operands(ex, memo);
-        }
-        let (mut images, mut changed) = (Vec::new(), false);
-        for factor in ex.operands() {
-            let is_coefficient = factor.as_number().is_some();
-            let image = if is_coefficient { factor.clone() } else { self.apply(&factor, memo)? };
-            changed |= !image.is_same(&factor);
-            images.push(image);
-        }
-        if changed { Ex::product_apart(images) } else { Ok(ex.clone()) }
+        };
+        let image = self.apply_to_operands(&renamed, memo)?;
+        Ok(if image.is_same(&renamed) { ex.clone() } else { image })
     }
 
     #[inline]
@@ -148,9 +134,13 @@ impl<'a> Substitution<'a> {
             }
             View::Sum(_) | View::Scaled(..) | View::Monomial(_) if self.needs_operands => {
                 let is_coefficient = |operand: &Ex| operand.as_number().is_some();
-                ex.map(|op| if is_coefficient(op) { Ok(op.clone()) } else { self.apply(op, memo) })
+                let image = |op: &Ex| {
+                    if is_coefficient(op) { Ok(op.clone()) } else { self.apply(op, memo) }
+                };
+                if self.renames { ex.map_apart(image) } else { ex.map(image) }
             }
-            _ => ex.map_children(|child| self.apply(child, memo)),
+            _ if self.renames => ex.map_children(|child| self.apply(child, memo)),
+            _ => ex.map_children_as_written(|child| self.apply(child, memo)),
         }
     }
 
@@ -176,7 +166,8 @@ impl<'a> Substitution<'a> {
             Some(image) => image.power(&factor.exponent),
             None => self.apply(&factor.to_ex(), memo),
         };
-        Ex::try_product(factors.iter().map(image).collect::<Result<Vec<_>>>()?)
+        let images = factors.iter().map(image).collect::<Result<Vec<_>>>()?;
+        if self.renames { Ex::product_apart(images) } else { Ex::try_product(images) }
     }
 
     /// Divides `product` by the left sides while one goes into it; `None` if none does.

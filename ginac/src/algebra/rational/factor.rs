@@ -145,9 +145,6 @@ impl Ex {
             return Task::new("factor_over_atoms", 0)
                 .once(self, || self.map_children(Ex::factor_over_atoms));
         }
-        if let Some((hidden, contractions)) = self.with_contractions_hidden()? {
-            return hidden.factor_over_atoms()?.subs_all(contractions);
-        }
         if !self.is_sum() && !self.is_product() {
             return Ok(self.clone());
         }

@@ -101,9 +101,6 @@ impl Ex {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn normal(&self) -> Result<Ex> {
-        if let Some((hidden, contractions)) = self.with_contractions_hidden()? {
-            return hidden.normal()?.subs_all(contractions);
-        }
         Normalizer::default().normal(self)
     }
 
@@ -125,10 +122,6 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn numer_denom(&self) -> Result<(Ex, Ex)> {
-        if let Some((hidden, contractions)) = self.with_contractions_hidden()? {
-            let (numer, denom) = hidden.numer_denom()?;
-            return Ok((numer.subs_all(&contractions)?, denom.subs_all(&contractions)?));
-        }
         let prepared = Normalizer::default().prepare(self)?;
         if let Some(number) = prepared.as_number() {
             return Ok((number.numer().into(), number.denom().into()));

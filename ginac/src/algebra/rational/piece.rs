@@ -1,25 +1,9 @@
 //! What each factor of a term is to a rational function: a sum to open, or a power of an atom.
 
 use crate::Result;
+use crate::algebra::ring::Family;
 use crate::expr::{Ex, Exponentials, Factor, Head, PackedSum, View};
 use crate::kernel::number::Number;
-
-/// Powers that differ by a rational multiple in the exponent: `exp(2*x)` and `exp(x/3)`, or `x^a`
-/// and `x^(-2*a)`. All are whole powers of one member, on the branch cuts too.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Family {
-    Exponential(Exponentials),
-    Power(Ex, Ex),
-}
-
-impl Family {
-    pub fn member(&self, multiple: &Number) -> Result<Ex> {
-        match self {
-            Self::Exponential(family) => family.member(multiple),
-            Self::Power(base, exponent) => base.raised_to(&exponent.scale(multiple)?),
-        }
-    }
-}
 
 pub(super) enum Piece {
     /// A whole power of a sum.

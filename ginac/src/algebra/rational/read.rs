@@ -5,6 +5,7 @@ use super::piece::{Piece, packed_form, split_number};
 use super::powers::{Base, Powers};
 use super::variables::Variables;
 use crate::Result;
+use crate::algebra::contractions::Contractions;
 use crate::expr::{Ex, Memo};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::Poly;
@@ -44,8 +45,9 @@ impl Variables {
 
 impl Reader<'_> {
     pub fn read(&mut self, ex: &Ex) -> Result<Factored> {
+        let ex = Contractions::default().wrap(ex)?;
         self.unchecked = Some(ex.clone());
-        self.read_part(ex)
+        self.read_part(&ex)
     }
 
     fn read_part(&mut self, ex: &Ex) -> Result<Factored> {

@@ -1,19 +1,13 @@
 //! Choosing the variables in which some expressions are rational functions.
 //!
-//! Each base that is not an opened sum gets one variable, which stands for the power of it that all
-//! others are whole powers of: `x^(1/6)` for `sqrt(x)` and `x^(1/3)`, `exp(x)` for `exp(2*x)` and
-//! `exp(-3*x)`, and `x^(2^70)` if no smaller power of `x` occurs.
+//! A whole power of a sum is opened, a contraction of indices is one atom, and so is any other base.
 
-use rustc_hash::FxHashMap;
-
-use super::piece::{Family, Piece, packed_form, split_number};
+use super::piece::{Piece, packed_form, split_number};
 use crate::Result;
-use crate::algebra::ring::Ring;
+use crate::algebra::contractions::Contractions;
+use crate::algebra::ring::{Atoms, Generators, Ring};
 use crate::expr::{Atom, Ex, Laurent, Symbol, Visited};
 use crate::kernel::number::Number;
-
-/// Exponents of more bits are divided by their gcd, which leaves the kernel room to multiply them.
-const LONG_EXPONENT: u64 = 32;
 
 /// How to read a root whose exponent is past 1.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,29 +29,11 @@ impl Roots {
     }
 }
 
-/// The exponents that one base or family has.
-#[derive(Default)]
-struct Exponents {
-    gcd: Number,
-    some_positive: bool,
-    some_long: bool,
-}
-
-impl Exponents {
-    fn admit(&mut self, exponent: &Number) {
-        if !(self.gcd.is_one() && exponent.is_integer()) {
-            self.gcd = self.gcd.rational_gcd(exponent);
-        }
-        self.some_positive |= exponent.is_positive();
-        self.some_long |= exponent.exact_bits() > LONG_EXPONENT;
-    }
-}
-
 /// A walk through sums and products that stops at the atoms.
 pub(super) struct Survey {
     roots: Roots,
-    bases: FxHashMap<Ex, Exponents>,
-    families: FxHashMap<Family, Exponents>,
+    atoms: Atoms,
+    contractions: Contractions,
     visited: Visited,
     /// A base that has a negative exponent.
     denominator: Option<Ex>,
@@ -65,10 +41,14 @@ pub(super) struct Survey {
 
 impl Survey {
     pub fn of<'a>(inputs: impl IntoIterator<Item = &'a Ex>, roots: Roots) -> Result<Self> {
-        let (bases, families, visited) = Default::default();
-        let mut survey = Self { roots, bases, families, visited, denominator: None };
-        let mut pending: Vec<_> = inputs.into_iter().collect();
+        let mut contractions = Contractions::default();
+        let inputs =
+            inputs.into_iter().map(|ex| contractions.wrap(ex)).collect::<Result<Vec<_>>>()?;
+        let (atoms, visited) = (Atoms::with_room_for(usize::MAX), Visited::default());
+        let mut survey = Self { roots, atoms, contractions, visited, denominator: None };
+        let mut pending: Vec<_> = inputs.iter().collect();
         while let Some(ex) = pending.pop() {
+            crate::budget::tick()?;
             if survey.visited.first_visit(ex) {
                 survey.enter(ex, &mut pending)?;
             }
@@ -108,9 +88,7 @@ impl Survey {
                         pending.extend(self.roots.whole_part(base, exponent).map(|_| base));
                         self.admit(base, exponent);
                     }
-                    Piece::Member(family, multiple) => {
-                        self.families.entry(family).or_default().admit(&multiple);
-                    }
+                    Piece::Member(family, multiple) => self.atoms.admit_member(family, &multiple),
                     Piece::Opaque(power) => self.admit(&power, &Number::ONE),
                 }
             }
@@ -119,15 +97,12 @@ impl Survey {
     }
 
     fn admit(&mut self, base: &Ex, exponent: &Number) {
-        match self.bases.get_mut(base) {
-            Some(known) => known.admit(exponent),
-            None => self.bases.entry(base.clone()).or_default().admit(exponent),
-        }
+        self.atoms.admit_power(base, exponent);
     }
 
     /// Makes sure that `x` gets a variable, whether it occurs or not.
     pub fn including(mut self, x: Symbol) -> Self {
-        self.bases.entry(x.into()).or_default();
+        self.atoms.include(x.into());
         self
     }
 
@@ -140,32 +115,21 @@ impl Survey {
         let is_simple = |base: &Ex| {
             base.as_number().is_some() || (base.is_inert() && base.commutes() && !base.may_expand())
         };
-        self.denominator.is_none() && self.families.is_empty() && self.bases.keys().all(is_simple)
+        self.denominator.is_none() && self.atoms.are_only(is_simple)
     }
 
-    pub fn into_variables(mut self) -> Result<Variables> {
-        let mut generators = Vec::new();
-        for (family, multiples) in std::mem::take(&mut self.families) {
-            // As in GiNaC, `exp(-x)` is a denominator only beside a positive power of `exp(x)`.
-            let multiple = if multiples.some_positive { multiples.gcd } else { -multiples.gcd };
-            let generator = family.member(&multiple)?;
-            self.admit(&generator, &Number::ONE);
-            generators.push((family, (generator, multiple)));
-        }
-        let atoms = self.bases.into_iter().map(|(base, Exponents { gcd, some_long, .. })| {
-            let deflates = some_long && gcd.is_integer();
-            Atom { base, unit: if deflates { gcd } else { gcd.rational_gcd(&Number::ONE) } }
-        });
-        let ring = Ring::new(atoms.collect());
-        Ok(Variables { ring, generators: generators.into_iter().collect(), roots: self.roots })
+    pub fn into_variables(self) -> Result<Variables> {
+        let Self { atoms, contractions, roots, .. } = self;
+        let (ring, generators) = atoms.into_ring_with_generators()?;
+        Ok(Variables { ring, generators, contractions, roots })
     }
 }
 
 /// The variables of one computation, in the canonical order of their bases.
 pub(super) struct Variables {
     pub ring: Ring,
-    /// For each family, the member that is an atom, and its multiple.
-    pub generators: FxHashMap<Family, (Ex, Number)>,
+    pub generators: Generators,
+    pub contractions: Contractions,
     pub roots: Roots,
 }
 

@@ -127,6 +127,12 @@ impl Variables {
 
     /// Writes a numerator, and a denominator that starts with a positive term.
     pub fn write_fraction(&self, value: &Factored) -> Result<(Ex, Ex)> {
+        let (numer, denom) = self.write_reduced(value)?;
+        Ok((self.contractions.unwrap(numer)?, self.contractions.unwrap(denom)?))
+    }
+
+    /// As [`Variables::write_fraction`], with the contractions still wrapped.
+    fn write_reduced(&self, value: &Factored) -> Result<(Ex, Ex)> {
         let mut sides = self.write_sides(value)?;
         let (mut excess, mut length) = (self.excess(value), value.length());
         for _ in 0..MOST_PASSES {
@@ -146,7 +152,7 @@ impl Variables {
     }
 
     pub fn write(&self, value: &Factored) -> Result<Ex> {
-        let (numer, denom) = self.write_fraction(value)?;
-        numer.over(&denom)
+        let (numer, denom) = self.write_reduced(value)?;
+        self.contractions.unwrap(numer.over(&denom)?)
     }
 }

@@ -27,6 +27,7 @@ mod taylor;
 pub use class::Series;
 pub use order::Order;
 
+use crate::algebra::contractions::Contractions;
 use crate::expr::{Ex, SeriesOptions, Symbol};
 use crate::{Error, Limit, Result};
 use engine::Engine;
@@ -83,15 +84,10 @@ impl Ex {
         }
         let engine = Engine::new(x, point, options)?;
         // The kernel would take the factors of a contraction for variables of their own.
-        let (hidden, contractions) =
-            self.with_contractions_hidden()?.unwrap_or((self.clone(), Vec::new()));
-        let (varying, fixed): (Vec<_>, Vec<_>) =
-            contractions.into_iter().partition(|(_, sum)| engine.varies(sum));
-        let reveal = |ex: &Ex, rules: &[(Symbol, Ex)]| {
-            if rules.is_empty() { Ok(ex.clone()) } else { ex.subs_all(rules) }
-        };
-        let value = engine.expand(&reveal(&hidden, &varying)?, order)?.cut(order).simplified()?;
-        let value = value.map(|_, coefficient| reveal(coefficient, &fixed))?;
+        let mut contractions = Contractions::default();
+        let wrapped = contractions.wrap_those(self, &|sum| !engine.varies(sum))?;
+        let value = engine.expand(&wrapped, order)?.cut(order).simplified()?;
+        let value = value.map(|_, coefficient| contractions.unwrap(coefficient.clone()))?;
         Ok(Series::new(&engine.center, value))
     }
 }

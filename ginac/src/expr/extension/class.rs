@@ -13,6 +13,7 @@ use crate::Result;
 use crate::budget::shield;
 use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
+use crate::expr::with_stack;
 use crate::expr::{
     ExpandOptions, Index, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
     SeriesContext, Symbol, as_notation,
@@ -185,6 +186,12 @@ pub trait Algebraic: Any + Clone + fmt::Debug + Send + Sync {
     fn first_index(&self) -> usize {
         0
     }
+
+    /// The base and the indices of an indexed object, which sums over the pairs among them.
+    #[doc(hidden)]
+    fn base_and_indices(&self) -> Option<(&Ex, &[Index])> {
+        None
+    }
 }
 
 /// Declares [`Object`] with the given methods, which pass straight on to [`Algebraic`].
@@ -218,7 +225,8 @@ macro_rules! object_trait {
 
             fn compare(&self, other: &dyn Object) -> Ordering {
                 let _shield = shield();
-                compare_with_any(self, other)
+                // Opaque fields may nest deeper than the heights of nodes tell.
+                with_stack(|| compare_with_any(self, other))
             }
 
             fn hash64(&self) -> u64 {
@@ -263,6 +271,7 @@ object_trait! {
     fn eval_indexed(&self, indices: &[Index]) -> Result<Option<Ex>>;
     fn contract(&self, factors: &[Ex]) -> Result<Option<Ex>>;
     fn first_index(&self) -> usize;
+    fn base_and_indices(&self) -> Option<(&Ex, &[Index])>;
 }
 
 impl dyn Object {

@@ -7,7 +7,8 @@ use std::hash::{Hash, Hasher};
 use smallvec::SmallVec;
 
 use crate::expr::nodes::compound::Head;
-use crate::expr::nodes::ex::{Ex, View, with_stack};
+use crate::expr::nodes::ex::{Ex, View};
+use crate::expr::with_stack;
 use crate::expr::{
     Exchange, ExpandOptions, Format, Info, Memory, Output, ReturnType, SeriesContext, Symbol,
     as_notation,

@@ -8,18 +8,16 @@ use std::sync::{LazyLock, PoisonError, RwLock};
 use rustc_hash::FxHashMap;
 
 use super::function::{Arity, Definition, Function, wrong_count};
+use crate::expr::LinkedIn;
 use crate::{Error, Result};
 
-/// What `declare_function!` submits at link time. It is not part of the public interface.
-#[doc(hidden)]
-pub struct Registration(pub Function);
-
-inventory::collect!(Registration);
+/// The declared functions of the whole program. It is not part of the public interface.
+pub static FUNCTIONS: LinkedIn<Function> = LinkedIn::new();
 
 /// The overloads of each name, in canonical order.
 static DECLARED: LazyLock<FxHashMap<&'static str, Vec<Function>>> = LazyLock::new(|| {
     let mut by_name = FxHashMap::<_, Vec<_>>::default();
-    for Registration(function) in inventory::iter::<Registration> {
+    for function in FUNCTIONS.iter() {
         by_name.entry(function.name()).or_default().push(*function);
     }
     by_name.values_mut().for_each(|overloads| overloads.sort_unstable());

@@ -11,12 +11,19 @@ use smallvec::SmallVec;
 
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::sum::Term;
-use crate::expr::{Factor, Function, Head, ProductBuilder, SumBuilder};
+use crate::expr::{Factor, Function, Head, Kind, ProductBuilder, SumBuilder};
 use crate::kernel::number::Number;
 use crate::{Error, Result};
 
 /// Called dynamically, so that the walks are compiled once.
 type Mapping<'a> = dyn FnMut(&Ex) -> Result<Ex> + 'a;
+
+/// What becomes of the dummy indices of new factors.
+#[derive(Clone, Copy, PartialEq)]
+enum Dummies {
+    Apart,
+    AsWritten,
+}
 
 impl Ex {
     /// Returns the number of operands.
@@ -109,7 +116,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn map(&self, mut function: impl FnMut(&Ex) -> Result<Ex>) -> Result<Ex> {
-        self.map_operands(&mut function)
+        self.map_operands(&mut function, Dummies::AsWritten)
     }
 
     /// Maps the arguments of a call such as `piecewise`, leaving out those that it does not need.
@@ -124,7 +131,12 @@ impl Ex {
         Ok(if changed { image } else { self.clone() })
     }
 
-    fn map_operands(&self, function: &mut Mapping<'_>) -> Result<Ex> {
+    /// As [`Ex::map`], and keeps dummy indices apart as [`Ex::map_children`] does.
+    pub(crate) fn map_apart(&self, mut function: impl FnMut(&Ex) -> Result<Ex>) -> Result<Ex> {
+        self.map_operands(&mut function, Dummies::Apart)
+    }
+
+    fn map_operands(&self, function: &mut Mapping<'_>, dummies: Dummies) -> Result<Ex> {
         if let View::Compound(Head::Call(call), arguments) = self.view()
             && call.is_lazy()
         {
@@ -137,7 +149,13 @@ impl Ex {
             changed |= !image.is_same(&operand);
             mapped.push(image);
         }
-        if changed { self.with_operands(&mapped) } else { Ok(self.clone()) }
+        match self.kind() {
+            _ if !changed => Ok(self.clone()),
+            Kind::Product(_) | Kind::NoncommutativeProduct(_) if dummies == Dummies::Apart => {
+                Ex::product_apart(mapped)
+            }
+            _ => self.with_operands(&mapped),
+        }
     }
 
     /// The same operation on as many other operands.
@@ -168,11 +186,22 @@ impl Ex {
     }
 
     /// Applies `function` to each child. If none changes, the result is a clone of `self`.
+    ///
+    /// The new factors of a product keep their own sums over dummy indices, under other names
+    /// where two would clash.
     pub(crate) fn map_children(&self, mut function: impl FnMut(&Ex) -> Result<Ex>) -> Result<Ex> {
-        self.map_stored(&mut function)
+        self.map_stored(&mut function, Dummies::Apart)
     }
 
-    fn map_stored(&self, function: &mut Mapping<'_>) -> Result<Ex> {
+    /// As [`Ex::map_children`], for work that is about the names of indices, and renames none.
+    pub(crate) fn map_children_as_written(
+        &self,
+        mut function: impl FnMut(&Ex) -> Result<Ex>,
+    ) -> Result<Ex> {
+        self.map_stored(&mut function, Dummies::AsWritten)
+    }
+
+    fn map_stored(&self, function: &mut Mapping<'_>, dummies: Dummies) -> Result<Ex> {
         if let View::Compound(Head::Call(call), arguments) = self.view()
             && call.is_lazy()
         {
@@ -185,13 +214,21 @@ impl Ex {
             changed |= !image.is_same(child);
             images.push(image);
         }
-        if changed { self.with_children(&mut images) } else { Ok(self.clone()) }
+        if changed { self.with_children(&mut images, dummies) } else { Ok(self.clone()) }
     }
 
     /// Kept out of line, so that the builders take no room in the frames of a deep recursion.
     #[inline(never)]
-    fn with_children(&self, images: &mut [Ex]) -> Result<Ex> {
+    fn with_children(&self, images: &mut [Ex], dummies: Dummies) -> Result<Ex> {
+        let may_clash = || dummies == Dummies::Apart && images.iter().any(Ex::has_indices);
         match self.view() {
+            View::Monomial(factors) if may_clash() => {
+                let powers = images.iter().zip(factors).map(|(image, f)| image.power(&f.exponent));
+                Ex::product_apart(powers.collect::<Result<Vec<_>>>()?)
+            }
+            View::Compound(Head::NoncommutativeProduct, _) if may_clash() => {
+                Ex::product_apart(images.to_vec())
+            }
             View::Sum(old) => {
                 let mut sum = SumBuilder::new();
                 for (image, term) in images.iter_mut().zip(old.terms()) {

@@ -1,6 +1,5 @@
 //! The expression handle, and the shapes behind it.
 
-use std::fmt::{self, Write};
 use std::mem::ManuallyDrop;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -83,10 +82,6 @@ pub(crate) enum View<'a> {
     Monomial(&'a [Factor]),
     Compound(&'a Head, &'a [Ex]),
 }
-
-/// Enough for a recursion into an expression that is not [tall](Meta::is_tall).
-const STACK_RESERVE: usize = 512 << 10;
-const STACK_SEGMENT: usize = 16 << 20;
 
 impl Ex {
     /// The exact number 0.
@@ -184,144 +179,6 @@ impl Ex {
             Repr::Monomial(node) => Some(node),
             Repr::Compound(node) => Some(&node.meta),
             _ => None,
-        }
-    }
-
-    /// Identifies a node for as long as it lives; `None` for a leaf.
-    #[inline]
-    pub(crate) fn address(&self) -> Option<usize> {
-        match self.repr() {
-            Repr::Sum(sum) => Some(sum.address()),
-            Repr::Scaled(scaled) => Some(scaled.address()),
-            Repr::Monomial(node) => Some(node.address()),
-            Repr::Compound(node) => Some(node.address()),
-            _ => None,
-        }
-    }
-
-    /// The address of a node that has several owners: only those can be met twice in a traversal.
-    #[inline]
-    pub(in crate::expr) fn shared_address(&self) -> Option<usize> {
-        let is_unique = match self.repr() {
-            Repr::Sum(sum) => sum.is_unique(),
-            Repr::Scaled(scaled) => scaled.is_unique(),
-            Repr::Monomial(node) => node.is_unique(),
-            Repr::Compound(node) => node.is_unique(),
-            _ => true,
-        };
-        if is_unique { None } else { self.address() }
-    }
-
-    /// Tells in constant time whether `other` is a clone of `self`.
-    pub(crate) fn is_same(&self, other: &Self) -> bool {
-        match (self.repr(), other.repr()) {
-            (Repr::Number(a), Repr::Number(b)) => a == b && a.digits() == b.digits(),
-            (Repr::Symbol(a), Repr::Symbol(b)) => a == b,
-            (Repr::Constant(a), Repr::Constant(b)) => a == b,
-            (Repr::Wildcard(a), Repr::Wildcard(b)) => a == b,
-            _ => self.address().is_some() && self.address() == other.address(),
-        }
-    }
-
-    /// Tells whether recursion into this expression has to watch the stack.
-    #[inline]
-    pub(crate) fn is_tall(&self) -> bool {
-        match self.repr() {
-            Repr::Sum(sum) if sum.is_deferred() => true,
-            _ => self.meta().is_some_and(Meta::is_tall),
-        }
-    }
-
-    /// Runs one level of a recursion into this expression, on a fresh stack if need be.
-    #[inline]
-    pub(crate) fn descend<T>(&self, work: impl FnOnce() -> T) -> T {
-        if self.needs_stack() { on_fresh_stack(work) } else { work() }
-    }
-
-    #[inline]
-    fn needs_stack(&self) -> bool {
-        self.is_tall() && stack_is_low()
-    }
-
-    /// The printed form, cut short so that it can stand in an error message.
-    pub(crate) fn brief(&self) -> Box<str> {
-        const LENGTH: usize = 80;
-        struct Bounded(String);
-        impl Write for Bounded {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                self.0.extend(text.chars().take(LENGTH + 1 - self.0.len()));
-                if self.0.len() > LENGTH { Err(fmt::Error) } else { Ok(()) }
-            }
-        }
-        let mut text = Bounded(String::new());
-        if write!(text, "{self}").is_err() {
-            text.0.push_str("...");
-        }
-        text.0.into()
-    }
-
-    #[inline(never)]
-    fn clone_any(&self) -> Self {
-        Self(self.0.clone())
-    }
-
-    /// The C convention says that this never unwinds, which spares every caller a landing pad. A
-    /// class whose `drop` panics therefore aborts the process.
-    #[inline(never)]
-    extern "C" fn release(&mut self) {
-        // The parts of a deferred sum watch the stack themselves.
-        let is_deferred = matches!(self.repr(), Repr::Sum(sum) if sum.is_deferred());
-        if !is_deferred && self.needs_stack() {
-            on_fresh_stack(|| *self.repr_mut() = Repr::Wildcard(0));
-        } else {
-            *self.repr_mut() = Repr::Wildcard(0);
-        }
-    }
-}
-
-/// Runs one level of a recursion whose depth no expression tells, on a fresh stack if need be.
-pub(crate) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    if stack_is_low() { on_fresh_stack(work) } else { work() }
-}
-
-#[cold]
-fn stack_is_low() -> bool {
-    stacker::remaining_stack().is_none_or(|bytes| bytes < STACK_RESERVE)
-}
-
-#[cold]
-#[inline(never)]
-fn on_fresh_stack<T>(work: impl FnOnce() -> T) -> T {
-    let (mut work, mut result) = (Some(work), None);
-    run_on_fresh_stack(&mut || result = work.take().map(|work| work()));
-    result.expect("the work runs once")
-}
-
-fn run_on_fresh_stack(work: &mut dyn FnMut()) {
-    stacker::grow(STACK_SEGMENT, work);
-}
-
-impl Clone for Ex {
-    /// A symbol, the commonest case, is copied in line.
-    #[inline]
-    fn clone(&self) -> Self {
-        match *self.repr() {
-            Repr::Symbol(symbol) => Self::of(Repr::Symbol(symbol)),
-            _ => self.clone_any(),
-        }
-    }
-}
-
-impl Drop for Ex {
-    #[inline]
-    fn drop(&mut self) {
-        let owns_memory = match self.repr() {
-            Repr::Number(number) => number.address().is_some(),
-            Repr::Symbol(_) | Repr::Constant(_) | Repr::Wildcard(_) => false,
-            _ => true,
-        };
-        if owns_memory {
-            self.release();
         }
     }
 }

@@ -10,4 +10,5 @@ pub(super) mod list;
 pub(super) mod meta;
 pub(super) mod operators;
 pub(super) mod order;
+mod ownership;
 pub(super) mod relation;

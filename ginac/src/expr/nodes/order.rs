@@ -11,9 +11,9 @@ use std::ptr;
 
 use super::ex::{Ex, Repr, View};
 use super::meta::Meta;
+use crate::expr::Task;
 use crate::expr::product::Factor;
 use crate::expr::sum::{SumTree, Term};
-use crate::expr::walks::memo::Task;
 use crate::kernel::number::Number;
 
 /// Trees up to this size are compared again rather than looked up.

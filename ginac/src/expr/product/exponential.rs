@@ -5,6 +5,10 @@ use crate::expr::extension::function::Function;
 use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::kernel::number::Number;
+use crate::sort::sort_by;
+
+/// The number and the multiple of each member of a family.
+type Members = Vec<(usize, Number)>;
 
 /// What `exp(2*x)` and `exp(-x/3)` have in common. Both are whole powers of one member.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +23,21 @@ impl Exponentials {
         let Some((function, argument)) = ex.as_exponential() else { return Ok(None) };
         let (multiple, cofactor) = argument.split_multiple()?;
         Ok(Some((Self { function, cofactor }, multiple)))
+    }
+
+    /// The families that two or more of the numbered `bases` belong to, in canonical order.
+    pub fn related<'a>(
+        bases: impl Iterator<Item = (usize, &'a Ex)>,
+    ) -> Result<Vec<(Self, Members)>> {
+        let mut all = Vec::new();
+        for (place, base) in bases {
+            all.extend(Self::of(base)?.map(|(family, multiple)| (family, (place, multiple))));
+        }
+        sort_by(&mut all, |a, b| a.0.cmp(&b.0));
+        let families = all.chunk_by(|a, b| a.0 == b.0).filter(|family| family.len() > 1);
+        let members =
+            |family: &[(Self, _)]| family.iter().map(|(_, member)| Clone::clone(member)).collect();
+        Ok(families.map(|family| (family[0].0.clone(), members(family))).collect())
     }
 
     pub fn member(&self, multiple: &Number) -> Result<Ex> {

@@ -10,7 +10,7 @@ use super::node::Factor;
 use crate::Result;
 use crate::expr::Exponentials;
 use crate::kernel::number::Number;
-use crate::sort::{sort, sort_by};
+use crate::sort::sort;
 
 fn is_exponential(factor: &Factor) -> bool {
     factor.base.as_exponential().is_some() && factor.exponent.is_one()
@@ -44,20 +44,11 @@ impl ProductBuilder {
         if self.factors.iter().filter(|factor| is_exponential(factor)).nth(1).is_none() {
             return Ok(());
         }
-        let mut members = Vec::new();
-        for (index, factor) in self.factors.iter().enumerate() {
-            if is_exponential(factor)
-                && let Some((family, multiple)) = Exponentials::of(&factor.base)?
-            {
-                members.push((family, multiple, index));
-            }
-        }
-        sort_by(&mut members, |a, b| a.0.cmp(&b.0));
-        for family in members.chunk_by(|a, b| a.0 == b.0).filter(|family| family.len() > 1) {
-            let total: Number = family.iter().map(|member| &member.1).sum();
-            let base = family[0].0.member(&total)?;
-            merged.push(Factor { base, exponent: Number::ONE });
-            taken.extend(family.iter().map(|member| member.2));
+        let candidates = self.factors.iter().enumerate().filter(|(_, f)| is_exponential(f));
+        for (family, members) in Exponentials::related(candidates.map(|(i, f)| (i, &f.base)))? {
+            let total: Number = members.iter().map(|(_, multiple)| multiple).sum();
+            merged.push(Factor { base: family.member(&total)?, exponent: Number::ONE });
+            taken.extend(members.iter().map(|(index, _)| index));
         }
         Ok(())
     }

@@ -9,7 +9,8 @@ use super::node::Factor;
 use crate::expr::ReturnType;
 use crate::expr::inspection::return_type::Commutation;
 use crate::expr::nodes::compound::Head;
-use crate::expr::nodes::ex::{Ex, View, with_stack};
+use crate::expr::nodes::ex::{Ex, View};
+use crate::expr::with_stack;
 use crate::kernel::number::Number;
 use crate::{Limit, Result};
 

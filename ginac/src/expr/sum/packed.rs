@@ -163,17 +163,20 @@ impl Ex {
     /// Converts from the kernel. Variable `i` of `value` stands for `atoms[i]`.
     ///
     /// Powers of atoms are evaluated, so where `sqrt(x + 1)` is one, the result can hold a sum as
-    /// a factor.
-    pub(crate) fn from_laurent(atoms: &Arc<[Atom]>, value: Laurent) -> Result<Ex> {
+    /// a factor. Only an expanded sum can stay packed, and `is_expanded` tells that of an object.
+    pub(crate) fn from_laurent(
+        atoms: &Arc<[Atom]>,
+        value: Laurent,
+        is_expanded: &dyn Fn(&Ex) -> Result<bool>,
+    ) -> Result<Ex> {
         if value.scale.is_zero() {
             return Ok(Ex::ZERO);
         }
         let is_plain = atoms.iter().all(|atom| atom.keeps_its_powers() && atom.base.commutes())
             && atoms.is_sorted_by(|a, b| a.base < b.base);
         if is_plain {
-            // Every object is flagged as expandable, so only its class can tell.
             let is_expanded = |Atom { base, .. }: &Atom| match base.as_object() {
-                Some(_) => base.expand().is_ok_and(|expanded| expanded == *base),
+                Some(_) => is_expanded(base) == Ok(true),
                 None => !base.is_sum() && !base.may_expand(),
             };
             let defer = value.poly.len() >= WORTH_DEFERRING && atoms.iter().all(is_expanded);

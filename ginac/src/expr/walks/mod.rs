@@ -2,4 +2,6 @@
 
 pub(super) mod dependence;
 pub(super) mod memo;
+pub(super) mod stack;
+pub(super) mod task;
 pub(super) mod traverse;

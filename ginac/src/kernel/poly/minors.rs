@@ -9,7 +9,7 @@
 //! **Reference.** W. M. Gentleman and S. C. Johnson, "Analysis of algorithms, a case study:
 //! determinants of matrices with polynomial entries", ACM Trans. Math. Software 2(3), 1976.
 
-use super::division::Budget;
+use super::division::Allowance;
 use super::packed::Poly;
 use crate::sort::{sort, sort_by};
 use crate::{Limit, Result};
@@ -17,14 +17,14 @@ use crate::{Limit, Result};
 impl Poly {
     /// Returns the determinant of the square matrix with these `rows`.
     pub(crate) fn determinant_by_minors(rows: &[Vec<Self>], variables: usize) -> Result<Self> {
-        determinant(rows, variables, &mut Budget::unlimited())
+        determinant(rows, variables, &mut Allowance::unlimited())
     }
 }
 
 pub(super) fn determinant(
     rows: &[Vec<Poly>],
     variables: usize,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Result<Poly> {
     let pattern = Pattern::of(rows);
     let mut minors = vec![(Vec::new(), Poly::one(variables))];
@@ -41,9 +41,9 @@ pub(super) fn determinant(
         for like in parts.chunk_by(|a, b| a.0 == b.0) {
             let mut products = Vec::with_capacity(like.len());
             for &(_, minor, entry) in like {
-                let product = budget.mul(minor, entry)?;
+                let product = allowance.mul(minor, entry)?;
                 // This pays for adding it up.
-                budget.spend(&product, entry)?;
+                allowance.spend(&product, entry)?;
                 products.push(product);
             }
             let minor = Poly::sum(variables, products);

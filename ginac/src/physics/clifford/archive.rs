@@ -9,9 +9,13 @@ use crate::{Result, register_class};
 
 register_class!(Element);
 
-inventory::submit!(IndexedForm(|indexed, node| {
-    Some(write(indexed.base().downcast_ref()?, indexed.indices(), node))
-}));
+crate::__link_in!(
+    crate::tensor::INDEXED_FORMS,
+    IndexedForm,
+    IndexedForm(|indexed, node| {
+        Some(write(indexed.base().downcast_ref()?, indexed.indices(), node))
+    })
+);
 
 /// The classes of the bases. Any other base is a slashed vector.
 const BASES: [(&str, Base); 6] = [

@@ -8,10 +8,14 @@ use crate::{Result, register_class};
 
 register_class!(Element: "color", "su3f", "su3d");
 
-inventory::submit!(IndexedForm(|indexed, node| match indexed.base().downcast_ref()? {
-    &generator @ Element::T(_) => Some(write(generator, indexed.indices(), node)),
-    _ => None,
-}));
+crate::__link_in!(
+    crate::tensor::INDEXED_FORMS,
+    IndexedForm,
+    IndexedForm(|indexed, node| match indexed.base().downcast_ref()? {
+        &generator @ Element::T(_) => Some(write(generator, indexed.indices(), node)),
+        _ => None,
+    })
+);
 
 /// The classes of the bases, each with the element for a label.
 const BASES: [(&str, Labelled); 2] = [("su3one", Element::One), ("su3t", Element::T)];

@@ -1,10 +1,6 @@
-//! Dummy indices in any expression: finding, naming, renaming, hiding and summing over them.
+//! Dummy indices in tensor algebra: their canonical names, and writing their sums out.
 
-mod census;
-mod hiding;
 mod names;
-mod renaming;
 mod summation;
 
-pub(super) use census::{Census, for_each_index};
-pub(super) use names::{Pool, note_symbols};
+pub(super) use names::Pool;

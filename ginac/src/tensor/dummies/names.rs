@@ -1,63 +1,10 @@
-//! Names for dummy indices. They follow from the expression alone, so results are reproducible.
+//! The names that the dummy indices of a simplified term take.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::for_each_index;
-use crate::expr::{Ex, Index, IndexFamily, Symbol};
+use crate::expr::indices::{for_each_index, numbered, stem};
+use crate::expr::{Ex, IndexFamily, Symbol};
 use crate::sort::sort_by_key;
-
-/// Adds the symbols in the value of `index` to `symbols`.
-pub(crate) fn note_symbols(index: &Index, symbols: &mut FxHashSet<Symbol>) {
-    match index.value().as_symbol() {
-        Some(symbol) => drop(symbols.insert(symbol)),
-        None => symbols.extend(index.value().symbols()),
-    }
-}
-
-fn numbered(stem: &str, number: usize) -> Symbol {
-    Symbol::named(&format!("{stem}_{number}"))
-}
-
-/// `mu` for both `mu` and `mu_2`.
-fn stem(symbol: Symbol) -> &'static str {
-    let parts = symbol.name().rsplit_once('_');
-    let numbered = parts.filter(|(_, tail)| tail.parse::<usize>().is_ok());
-    numbered.map_or(symbol.name(), |(stem, _)| stem)
-}
-
-/// Hands out names that no index of some expressions has.
-pub(super) struct FreshNames {
-    used: FxHashSet<Symbol>,
-    last_number: FxHashMap<&'static str, usize>,
-}
-
-impl FreshNames {
-    pub fn beside<'a>(expressions: impl IntoIterator<Item = &'a Ex>) -> Self {
-        let mut used = FxHashSet::default();
-        for ex in expressions {
-            for_each_index(ex, &mut |index| note_symbols(index, &mut used));
-        }
-        Self { used, last_number: FxHashMap::default() }
-    }
-
-    pub fn avoiding(mut self, symbols: &FxHashSet<Symbol>) -> Self {
-        self.used.extend(symbols);
-        self
-    }
-
-    /// `mu_1`, `mu_2` and so on for `mu`.
-    pub fn like(&mut self, symbol: Symbol) -> Symbol {
-        let stem = stem(symbol);
-        let number = self.last_number.entry(stem).or_default();
-        loop {
-            *number += 1;
-            let candidate = numbered(stem, *number);
-            if self.used.insert(candidate) {
-                return candidate;
-            }
-        }
-    }
-}
 
 /// A family and a dimension.
 type Space = (IndexFamily, Ex);

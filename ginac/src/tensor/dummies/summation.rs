@@ -1,7 +1,6 @@
 //! Writing out the sums over dummy indices.
 
-use super::Census;
-use super::renaming::map_indices;
+use crate::expr::indices::{IndexScopes, map_indices};
 use crate::expr::{Ex, Flow, Head, Index, Memo, SumBuilder, View, with_stack};
 use crate::tensor::objects::Indexed;
 use crate::{Limit, Result};
@@ -58,15 +57,15 @@ struct Summation {
     first: Option<usize>,
     /// Those of the outermost term at hand. `memo` holds only for these.
     origins: Vec<Origin>,
-    census: Census,
+    scopes: IndexScopes,
     memo: Memo<Ex>,
 }
 
 impl Summation {
     fn run(ex: &Ex, kind: fn(&Index) -> Index, first: Option<usize>) -> Result<Ex> {
-        let (origins, census, memo) = (Vec::new(), Census::strict(), Memo::default());
-        let mut summation = Self { kind, first, origins, census, memo };
-        summation.census.free(ex)?;
+        let (origins, scopes, memo) = (Vec::new(), IndexScopes::strict(), Memo::default());
+        let mut summation = Self { kind, first, origins, scopes, memo };
+        summation.scopes.free(ex)?;
         summation.outermost(&ex.expand()?)?.expand()
     }
 
@@ -112,7 +111,7 @@ impl Summation {
     fn sum_terms(&mut self, ex: &Ex) -> Result<Ex> {
         let mut sum = SumBuilder::new();
         for (term, coefficient) in ex.terms() {
-            let dummies = self.census.split(term)?.1;
+            let dummies = self.scopes.split(term)?.1;
             let extents = dummies.iter().filter_map(Index::extent);
             Limit::Terms.check(extents.fold(1, |count, n| u64::saturating_mul(count, n as u64)))?;
             // One index at a time, so that the zeros of a sparse tensor cut the work short.

@@ -10,8 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use self::canonical::rename_dummies;
 use crate::Result;
 use crate::algebra::matrix::Matrix;
+use crate::expr::indices::{for_each_index, note_symbols};
 use crate::expr::{Algebra, Ex, Head, Index, ProductBuilder, ReturnType, Symbol, View};
-use crate::tensor::dummies::{for_each_index, note_symbols};
 use crate::tensor::objects::{Indexed, Predefined};
 
 /// One factor.

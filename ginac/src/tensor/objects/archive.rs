@@ -2,6 +2,7 @@
 
 use super::symmetry::Kind;
 use super::{Indexed, Predefined, Signature, Symmetry};
+use crate::expr::LinkedIn;
 use crate::expr::{Algebraic, Ex, Index, IndexFamily, NodeReader, NodeWriter, Property};
 use crate::{Result, register_class};
 
@@ -80,10 +81,10 @@ pub(super) fn read_symmetry(node: &mut NodeReader<'_>) -> Result<Symmetry> {
 /// returns `None` for the rest. No two forms take the same object.
 pub(crate) struct IndexedForm(pub fn(&Indexed, &mut NodeWriter<'_>) -> Option<Result<()>>);
 
-inventory::collect!(IndexedForm);
+pub(crate) static INDEXED_FORMS: LinkedIn<IndexedForm> = LinkedIn::new();
 
 pub(super) fn write_indexed(indexed: &Indexed, node: &mut NodeWriter<'_>) -> Result<()> {
-    let mut forms = inventory::iter::<IndexedForm>.into_iter();
+    let mut forms = INDEXED_FORMS.iter();
     if let Some(written) = forms.find_map(|form| form.0(indexed, node)) {
         return written;
     }

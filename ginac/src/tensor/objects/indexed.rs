@@ -189,6 +189,10 @@ impl Algebraic for Indexed {
         iter::once(&self.base).chain(&self.slots)
     }
 
+    fn base_and_indices(&self) -> Option<(&Ex, &[Index])> {
+        Some((&self.base, &self.indices))
+    }
+
     fn operands_mut(&mut self) -> impl Iterator<Item = &mut Ex> {
         iter::once(&mut self.base).chain(&mut self.slots)
     }

@@ -16,7 +16,7 @@ pub use predefined::{
 };
 pub use symmetry::Symmetry;
 
-pub(crate) use archive::{IndexedForm, read_indices};
+pub(crate) use archive::{INDEXED_FORMS, IndexedForm, read_indices};
 pub(crate) use indexed::diff_base;
 pub(crate) use permutations::for_each_permutation;
 pub(crate) use symmetry::Kind;

@@ -26,8 +26,9 @@ pub(crate) use self::dot::Dot;
 pub use self::scalar_products::ScalarProducts;
 use crate::Result;
 use crate::algebra::pattern::map_atoms;
+use crate::expr::indices::IndexScopes;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
-use crate::tensor::dummies::{Census, Pool};
+use crate::tensor::dummies::Pool;
 use crate::tensor::network::{Network, rename_dummies};
 use crate::tensor::objects::Indexed;
 
@@ -64,7 +65,7 @@ impl Ex {
     ///
     /// As [`Ex::simplify_indexed`].
     pub fn simplify_indexed_with(&self, products: &ScalarProducts) -> Result<Ex> {
-        Census::strict().free(self)?;
+        IndexScopes::strict().free(self)?;
         let (products, originals) = products.with_placeholders();
         let (pool, known, entered) = (Pool::of(self), FxHashMap::default(), Memo::default());
         let result = Simplifier { products, pool, known, entered }.whole(self)?;

@@ -455,7 +455,9 @@ impl Grammar<'_> {
     fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Located<T>) -> Located<T> {
         self.depth += 1;
         Limit::Nesting.check(self.depth).map_err(|error| Fault::value(self.lexer.start, error))?;
-        let result = with_stack(|| inner(self));
+        /// Text of less depth is read without a look at the stack, as a short expression is walked.
+        const SHALLOW: u64 = 16;
+        let result = if self.depth <= SHALLOW { inner(self) } else { with_stack(|| inner(self)) };
         self.depth -= 1;
         result
     }

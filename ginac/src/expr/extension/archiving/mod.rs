@@ -10,7 +10,7 @@ mod writer;
 
 pub use graph::{Node, Property};
 pub use reader::NodeReader;
-pub use registration::ClassRegistration;
+pub use registration::{CLASSES, ClassRegistration};
 pub use writer::NodeWriter;
 
 pub(crate) use graph::{Graph, Slot, SlotType};

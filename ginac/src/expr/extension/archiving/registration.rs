@@ -4,6 +4,7 @@ use std::any::{TypeId, type_name};
 
 use super::NodeReader;
 use crate::Result;
+use crate::expr::LinkedIn;
 use crate::expr::{Algebraic, Ex};
 
 /// What `register_class!` submits. It is not part of the public interface.
@@ -22,7 +23,8 @@ impl ClassRegistration {
     }
 }
 
-inventory::collect!(ClassRegistration);
+/// The classes of the whole program. It is not part of the public interface.
+pub static CLASSES: LinkedIn<ClassRegistration> = LinkedIn::new();
 
 /// Lets archives hold a class that is generic, or that implements
 /// [`Algebraic`](trait@crate::Algebraic) by hand. The derive registers every other class itself.
@@ -59,8 +61,10 @@ macro_rules! register_class {
         $crate::register_class!($type: <$type as $crate::Algebraic>::NAME);
     };
     ($type:ty: $($name:expr),+ $(,)?) => {
-        $crate::__private::inventory::submit! {
+        $crate::__link_in!(
+            $crate::__private::CLASSES,
+            $crate::__private::ClassRegistration,
             $crate::__private::ClassRegistration::new::<$type>(&[$($name),+])
-        }
+        );
     };
 }

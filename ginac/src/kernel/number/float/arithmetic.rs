@@ -3,6 +3,7 @@
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{Float, WORD};
+use crate::budget::quick_checkpoint;
 use crate::kernel::number::limbs::{self, with_scratch};
 
 impl Float {
@@ -47,6 +48,7 @@ impl Float {
         if self.is_zero() || other.is_zero() {
             return Self { precision: bits, ..Self::ZERO };
         }
+        quick_checkpoint();
         with_scratch(self.limbs.len() + other.limbs.len(), |product| {
             limbs::multiply(product, &self.limbs, &other.limbs);
             let exponent = self.exponent.saturating_add(other.exponent);

@@ -10,6 +10,7 @@
 //! medium-precision range", ARITH 22, 2015.
 
 use super::Float;
+use crate::budget::quick_checkpoint;
 use crate::kernel::number::limbs;
 
 /// The limbs and the terms up to which coefficients are tabulated.
@@ -138,6 +139,7 @@ impl Series {
         let (mut whole_sum, mut product) = (vec![0; len + 1], vec![0; len + 2]);
         let mut denom: u64 = 1;
         for start in (0..degree + 1).step_by(width).rev() {
+            quick_checkpoint();
             // The factor x^start makes this many of the block's limbs irrelevant.
             let low = (start * x.exponent.unsigned_abs() as usize / 64).min(len - 1);
             let (sum, top) = (&mut whole_sum[low..], len - low);

@@ -7,6 +7,7 @@
 
 use std::hint::select_unpredictable;
 
+use crate::budget::quick_checkpoint;
 use crate::kernel::number::Integer;
 
 /// The integers modulo an odd prime `p < 2^63`. Arguments and results lie in `0..p`.
@@ -184,6 +185,7 @@ impl PrimeField {
     /// Adds `factor * source[i]` to `target[i]`, as far as both reach.
     #[inline]
     pub(crate) fn add_scaled(self, target: &mut [u64], source: &[u64], factor: u64) {
+        quick_checkpoint();
         let factor = self.multiplier(factor);
         for (t, &s) in target.iter_mut().zip(source) {
             *t = self.add(*t, self.mul_by(s, factor));

@@ -71,7 +71,7 @@ impl Number {
         let mut sequence = SEQUENCE.lock().unwrap_or_else(PoisonError::into_inner);
         if index > sequence.numbers.len() + NEAR {
             drop(sequence);
-            return isolated(n);
+            return budget::stoppable(|| isolated(n));
         }
         while sequence.numbers.len() <= index {
             sequence.extend();

@@ -4,6 +4,8 @@
 
 use std::f64::consts::{LOG2_E, TAU};
 
+use crate::budget::quick_checkpoint;
+use crate::budget::stoppable;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::number::modular::prime::primes_up_to;
 use crate::kernel::number::{Integer, Number};
@@ -27,7 +29,7 @@ impl Number {
         if n <= 20 {
             return Ok((1..=n).product::<u64>().into());
         }
-        Ok(prime_power_product(n, |p| legendre(n, p)).into())
+        stoppable(|| Ok(prime_power_product(n, |p| legendre(n, p)).into()))
     }
 
     /// Returns `n (n - 2) (n - 4) ...` down to 2 or 1; it is 1 for 0 and -1.
@@ -37,15 +39,18 @@ impl Number {
     /// [`Error::InvalidArgument`] unless this is an integer from -1 up; [`Error::Limit`] if the
     /// result is too long.
     pub fn doublefactorial(&self) -> Result<Self> {
-        let n = self.to_integer().filter(|n| *n >= Integer::from(-1));
-        let n = n.ok_or_else(|| self.wrong_argument("doublefactorial", "an integer from -1 up"))?;
-        let n = count(&n.abs())?;
-        check_bits(log2_factorial(n) / 2.0)?;
-        let even_part = |p| legendre(n / 2, p) + if p == 2 { n / 2 } else { 0 };
-        Ok(prime_power_product(n, |p| {
-            if n % 2 == 0 { even_part(p) } else { legendre(n, p) - even_part(p) }
+        stoppable(|| {
+            let n = self.to_integer().filter(|n| *n >= Integer::from(-1));
+            let n =
+                n.ok_or_else(|| self.wrong_argument("doublefactorial", "an integer from -1 up"))?;
+            let n = count(&n.abs())?;
+            check_bits(log2_factorial(n) / 2.0)?;
+            let even_part = |p| legendre(n / 2, p) + if p == 2 { n / 2 } else { 0 };
+            Ok(prime_power_product(n, |p| {
+                if n % 2 == 0 { even_part(p) } else { legendre(n, p) - even_part(p) }
+            })
+            .into())
         })
-        .into())
     }
 
     /// Returns `n (n - 1) ... (n - k + 1) / k!` for any number `n`.
@@ -58,7 +63,8 @@ impl Number {
     /// [`Error::InvalidArgument`] unless `k` is an integer; [`Error::Limit`] if the result is too
     /// long.
     pub fn binomial(&self, k: impl Into<Self>) -> Result<Self> {
-        self.choose(&k.into())
+        let k = k.into();
+        stoppable(|| self.choose(&k))
     }
 
     fn choose(&self, k: &Self) -> Result<Self> {
@@ -113,19 +119,22 @@ impl Number {
     /// [`Error::InvalidArgument`] unless this is an integer; [`Error::Limit`] if the result is too
     /// long.
     pub fn fibonacci(&self) -> Result<Self> {
-        let n = count(&self.integer_argument("fibonacci")?.abs())?;
-        check_bits(n as f64 * FIBONACCI_BITS)?;
-        // With the Lucas numbers L: F(2k) = F(k) L(k) and L(2k) = L(k)^2 - 2 (-1)^k.
-        let (mut fibonacci, mut lucas) = (Integer::ZERO, Integer::from(2));
-        for bit in (0..u64::BITS - n.leading_zeros()).rev() {
-            fibonacci *= &lucas;
-            lucas = &lucas * &lucas + Integer::from(if n >> (bit + 1) & 1 == 1 { 2 } else { -2 });
-            if n >> bit & 1 == 1 {
-                let next = (&fibonacci + lucas) >> 1;
-                (lucas, fibonacci) = (&next + (fibonacci << 1), next);
+        stoppable(|| {
+            let n = count(&self.integer_argument("fibonacci")?.abs())?;
+            check_bits(n as f64 * FIBONACCI_BITS)?;
+            // With the Lucas numbers L: F(2k) = F(k) L(k) and L(2k) = L(k)^2 - 2 (-1)^k.
+            let (mut fibonacci, mut lucas) = (Integer::ZERO, Integer::from(2));
+            for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+                fibonacci *= &lucas;
+                lucas =
+                    &lucas * &lucas + Integer::from(if n >> (bit + 1) & 1 == 1 { 2 } else { -2 });
+                if n >> bit & 1 == 1 {
+                    let next = (&fibonacci + lucas) >> 1;
+                    (lucas, fibonacci) = (&next + (fibonacci << 1), next);
+                }
             }
-        }
-        Ok(if self.is_negative() && n % 2 == 0 { -fibonacci } else { fibonacci }.into())
+            Ok(if self.is_negative() && n % 2 == 0 { -fibonacci } else { fibonacci }.into())
+        })
     }
 }
 
@@ -162,6 +171,7 @@ fn prime_power_product(bound: u64, multiplicity: impl Fn(u64) -> u64) -> Integer
 
 /// Returns how often the prime `p` divides `n!`.
 fn legendre(n: u64, p: u64) -> u64 {
+    quick_checkpoint();
     std::iter::successors(Some(n / p), |&rest| (rest >= p).then(|| rest / p)).sum()
 }
 

@@ -5,6 +5,8 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 
 use super::rational::{add_words, mul_words};
 use super::representation::{Heap, Repr};
+use crate::budget::quick_checkpoint;
+use crate::budget::stoppable;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::number::Number;
 use crate::kernel::number::natural::long::mul_signed;
@@ -21,9 +23,31 @@ impl Number {
     #[inline]
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         if self.heap().is_some() && other.heap().is_some() {
-            self.check_denominators(other)?;
+            return self.checked_sum(other);
         }
         (self + other).within_limits()
+    }
+
+    fn checked_sum(&self, other: &Self) -> Result<Self> {
+        self.check_denominators(other)?;
+        self.stoppable_with(other, Self::general_sum)?.within_limits()
+    }
+
+    /// Runs an `operation` on two numbers. A budget can stop it if either is long.
+    #[inline]
+    fn stoppable_with<T>(&self, other: &Self, operation: impl Fn(&Self, &Self) -> T) -> Result<T> {
+        /// An operation on shorter numbers takes less than a millisecond.
+        const LONG_BYTES: usize = 2000;
+        let is_long = |number: &Self| match number.heap() {
+            Some(Heap::Complex(re, im)) => {
+                [re, im].iter().any(|n| n.heap().is_some_and(|h| h.bytes() > LONG_BYTES))
+            }
+            heap => heap.is_some_and(|heap| heap.bytes() > LONG_BYTES),
+        };
+        if is_long(self) || is_long(other) {
+            return stoppable(|| Ok(operation(self, other)));
+        }
+        Ok(operation(self, other))
     }
 
     /// Returns the difference.
@@ -52,7 +76,7 @@ impl Number {
 
     fn checked_product(&self, other: &Self) -> Result<Self> {
         self.check_product(other)?;
-        self.general_product(other).within_limits()
+        self.stoppable_with(other, Self::general_product)?.within_limits()
     }
 
     /// Returns the quotient.
@@ -65,7 +89,7 @@ impl Number {
             return self.try_mul(&divisor.inverse()?);
         }
         self.check_product(divisor)?;
-        self.quotient(divisor)?.within_limits()
+        self.stoppable_with(divisor, Self::quotient)??.within_limits()
     }
 
     /// Returns the reciprocal.
@@ -76,7 +100,7 @@ impl Number {
     pub fn inverse(&self) -> Result<Self> {
         match self.as_rational() {
             Some(rational) if !self.is_zero() => Ok(rational.inverse()),
-            _ => Self::ONE.quotient(self)?.within_limits(),
+            _ => Self::ONE.stoppable_with(self, Self::quotient)??.within_limits(),
         }
     }
 
@@ -374,6 +398,7 @@ impl Product for Number {
         let mut pending: Vec<Self> = Vec::new();
         let mut current = Self::ONE;
         for factor in factors {
+            quick_checkpoint();
             current *= factor;
             if current.heap().is_some() {
                 while let Some(last) =

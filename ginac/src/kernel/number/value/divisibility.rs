@@ -1,5 +1,6 @@
 //! Quotients, remainders and common divisors of integers.
 
+use crate::budget::stoppable;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::number::{Integer, Number};
 
@@ -12,7 +13,7 @@ impl Number {
     pub fn modulo(&self, modulus: impl Into<Self>) -> Result<Self> {
         let modulus = &modulus.into();
         let (n, modulus) = self.division_operands(modulus, "mod")?;
-        Ok(n.mod_floor(&modulus).into())
+        stoppable(|| Ok(n.mod_floor(&modulus).into()))
     }
 
     /// Returns the remainder of least absolute value; of two such, the positive one.
@@ -23,7 +24,7 @@ impl Number {
     pub fn smod(&self, modulus: impl Into<Self>) -> Result<Self> {
         let modulus = &modulus.into();
         let (n, modulus) = self.division_operands(modulus, "smod")?;
-        Ok(n.mod_symmetric(&modulus.abs()).into())
+        stoppable(|| Ok(n.mod_symmetric(&modulus.abs()).into()))
     }
 
     /// Returns the remainder that has the sign of `self`, or is zero.
@@ -34,7 +35,7 @@ impl Number {
     pub fn irem(&self, divisor: impl Into<Self>) -> Result<Self> {
         let divisor = &divisor.into();
         let (n, divisor) = self.division_operands(divisor, "irem")?;
-        Ok(n.div_rem(&divisor).1.into())
+        stoppable(|| Ok(n.div_rem(&divisor).1.into()))
     }
 
     /// Returns the quotient, rounded towards zero.
@@ -54,7 +55,7 @@ impl Number {
     pub fn iquo_rem(&self, divisor: impl Into<Self>) -> Result<(Self, Self)> {
         let divisor = &divisor.into();
         let (n, divisor) = self.division_operands(divisor, "iquo")?;
-        let (quotient, rest) = n.div_rem(&divisor);
+        let (quotient, rest) = stoppable(|| Ok(n.div_rem(&divisor)))?;
         Ok((quotient.into(), rest.into()))
     }
 
@@ -64,7 +65,7 @@ impl Number {
     ///
     /// [`Error::InvalidArgument`] unless this is a non-negative integer.
     pub fn isqrt(&self) -> Result<Self> {
-        Ok(self.natural_argument("isqrt")?.isqrt().into())
+        stoppable(|| Ok(self.natural_argument("isqrt")?.isqrt().into()))
     }
 
     /// Returns the greatest common divisor, which is not negative.
@@ -74,7 +75,8 @@ impl Number {
     /// [`Error::InvalidArgument`] unless both are integers.
     pub fn gcd(&self, other: impl Into<Self>) -> Result<Self> {
         let other = &other.into();
-        Ok(self.integer_argument("gcd")?.gcd(&other.integer_argument("gcd")?).into())
+        let (a, b) = (self.integer_argument("gcd")?, other.integer_argument("gcd")?);
+        stoppable(|| Ok(a.gcd(&b).into()))
     }
 
     /// Returns the least common multiple, which is not negative.
@@ -85,9 +87,9 @@ impl Number {
     pub fn lcm(&self, other: impl Into<Self>) -> Result<Self> {
         let other = &other.into();
         let (a, b) = (self.integer_argument("lcm")?.abs(), other.integer_argument("lcm")?.abs());
-        let cofactor = b.checked_div_exact(&a.gcd(&b)).unwrap_or_default();
+        let cofactor = stoppable(|| Ok(b.checked_div_exact(&a.gcd(&b))))?.unwrap_or_default();
         Limit::NumberBits.check((a.bits() + cofactor.bits()).saturating_sub(1))?;
-        Ok((a * cofactor).into())
+        stoppable(|| Ok((a * cofactor).into()))
     }
 
     fn division_operands(&self, divisor: &Self, function: &str) -> Result<(Integer, Integer)> {

@@ -1,5 +1,6 @@
 //! The elementary functions and the constants, as floats of a given precision.
 
+use crate::budget::stoppable;
 use crate::error::{Error, Result};
 use crate::kernel::number::Number;
 use crate::kernel::number::float::{Complex, Float};
@@ -30,17 +31,17 @@ const CLOSENESS_MARGIN: u32 = 32;
 impl Number {
     /// Returns Archimedes' constant.
     pub fn pi(digits: u32) -> Result<Self> {
-        Ok(Self::from_float(Float::pi(working_bits(digits)?), digits))
+        stoppable(|| Ok(Self::from_float(Float::pi(working_bits(digits)?), digits)))
     }
 
     /// Returns the Euler-Mascheroni constant.
     pub fn euler(digits: u32) -> Result<Self> {
-        Ok(Self::from_float(Float::euler(working_bits(digits)?), digits))
+        stoppable(|| Ok(Self::from_float(Float::euler(working_bits(digits)?), digits)))
     }
 
     /// Returns Catalan's constant.
     pub fn catalan(digits: u32) -> Result<Self> {
-        Ok(Self::from_float(Float::catalan(working_bits(digits)?), digits))
+        stoppable(|| Ok(Self::from_float(Float::catalan(working_bits(digits)?), digits)))
     }
 
     /// Returns the absolute value as a float; [`Number::abs`] keeps an exact one exact.
@@ -154,7 +155,8 @@ impl Number {
     ///
     /// [`Error::Pole`] where `x^2 + y^2` is zero away from the origin.
     pub fn atan2(&self, x: impl Into<Self>, digits: u32) -> Result<Self> {
-        self.angle_with(&x.into(), digits)
+        let x = x.into();
+        stoppable(|| self.angle_with(&x, digits))
     }
 
     fn angle_with(&self, x: &Self, digits: u32) -> Result<Self> {
@@ -179,8 +181,10 @@ impl Number {
         digits: u32,
         function: impl FnOnce(Complex, u32) -> Result<Complex>,
     ) -> Result<Self> {
-        let bits = working_bits(digits)?;
-        Self::from_complex(function(self.to_argument(bits)?, bits)?, digits)
+        stoppable(|| {
+            let bits = working_bits(digits)?;
+            Self::from_complex(function(self.to_argument(bits)?, bits)?, digits)
+        })
     }
 
     /// Returns a complex float that can stand for this number in a function computed to `bits`.

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
+use crate::budget::stoppable;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::number::Number;
 use crate::kernel::number::float::Float;
@@ -39,9 +40,11 @@ impl Number {
         }
         let exponent = exponent.parse().unwrap_or(i64::MAX).saturating_sub(fraction.len() as i64);
         Limit::FloatExponent.check(exponent.unsigned_abs())?;
-        let mantissa = BigInt::from(from_digits(significant.as_bytes(), 10));
-        Self::from_float(Float::from_decimal(&mantissa, exponent, stored_bits(digits)), digits)
-            .within_limits()
+        let value = stoppable(|| {
+            let mantissa = BigInt::from(from_digits(significant.as_bytes(), 10));
+            Ok(Float::from_decimal(&mantissa, exponent, stored_bits(digits)))
+        })?;
+        Self::from_float(value, digits).within_limits()
     }
 
     /// Reads an unsigned integer in a base from 2 to 36.
@@ -55,7 +58,7 @@ impl Number {
         }
         let text = text.trim_start_matches('0');
         Limit::NumberBits.check(((text.len() - 1) as f64 * f64::from(radix).log2()) as u64)?;
-        Self::from(from_digits(text.as_bytes(), radix)).within_limits()
+        stoppable(|| Self::from(from_digits(text.as_bytes(), radix)).within_limits())
     }
 }
 

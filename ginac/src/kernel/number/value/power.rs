@@ -1,5 +1,6 @@
 //! Integer powers, exact roots and exact absolute values.
 
+use crate::budget::stoppable;
 use crate::error::{Error, Result};
 use crate::kernel::number::modular::prime::{is_prime_u64, pow_mod};
 use crate::kernel::number::precision::stored_bits;
@@ -49,11 +50,13 @@ impl Number {
         let n = count(&n.abs())?;
         let numer = base.numer();
         check_bits(n as f64 * numer.log2_abs().max(base.denom().log2_abs()))?;
-        let denom = base.denominator().pow(n);
-        match numer.to_integer() {
-            Some(numer) => Ok(Self::from_coprime(numer.pow(n), denom)),
-            None => numer.repeated_product(n).try_div(&denom.into()),
-        }
+        stoppable(|| {
+            let denom = base.denominator().pow(n);
+            match numer.to_integer() {
+                Some(numer) => Ok(Self::from_coprime(numer.pow(n), denom)),
+                None => numer.repeated_product(n).try_div(&denom.into()),
+            }
+        })
     }
 
     /// Returns a power of `0` or `0.0`.

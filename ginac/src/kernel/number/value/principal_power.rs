@@ -5,6 +5,7 @@
 //! angle is no multiple of `pi/2`, because logarithms of multiplicatively independent numbers are
 //! linearly independent. So raising the precision until sine and cosine are both accurate ends.
 
+use crate::budget::stoppable;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::number::Number;
 use crate::kernel::number::float::{Complex, Float};
@@ -22,7 +23,8 @@ impl Number {
     /// For a base of zero, [`Error::DivisionByZero`] or [`Error::Undefined`] if the real part of the
     /// exponent is negative or zero.
     pub fn pow(&self, exponent: impl Into<Self>, digits: u32) -> Result<Self> {
-        self.float_power(&exponent.into(), digits)
+        let exponent = exponent.into();
+        stoppable(|| self.float_power(&exponent, digits))
     }
 
     fn float_power(&self, exponent: &Self, digits: u32) -> Result<Self> {

@@ -56,7 +56,7 @@ pub(super) enum Heap {
 
 impl Heap {
     /// About the memory that this takes, without the parts of a complex number.
-    fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         let bits = match self {
             Self::Integer(n) => n.bits(),
             Self::Rational(numer, denom) => numer.bits() + denom.bits(),

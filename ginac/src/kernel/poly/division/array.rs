@@ -5,6 +5,7 @@
 //!
 //! **Cost.** One multiply-add for each pair of terms of quotient and divisor, and one scan.
 
+use crate::budget::quick_checkpoint;
 use crate::kernel::poly::packed::{Grid, Poly};
 
 /// Two words might not hold a sum; the question is still open.
@@ -40,6 +41,7 @@ pub(super) fn divide(
     let mut exponents = vec![0; degrees.len()];
     let mut end = cells.len();
     while let Some(top) = cells[..end].iter().rposition(|&cell| cell != 0) {
+        quick_checkpoint();
         let Some(slot) = top.checked_sub(lead_slot) else { return Ok(None) };
         grid.exponents(slot, &mut exponents);
         let value = cells[top] / lead;

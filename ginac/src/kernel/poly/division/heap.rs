@@ -13,6 +13,7 @@
 
 use super::gap::Crossing;
 use crate::Result;
+use crate::budget::quick_checkpoint;
 use crate::kernel::poly::packed::{
     Accumulator, Coefficient, Coefficients, Monomial, Poly, RowHeap,
 };
@@ -32,6 +33,7 @@ pub(super) fn divide<M: Monomial>(a: &Poly, b: &Poly, bounds: &[u64]) -> Result<
     let head = |q: &Poly, i, j| b.key::<M>(i).times(&q.key(j));
     let (mut sum, mut read, mut crossing) = (Sum::default(), 0, Crossing::default());
     loop {
+        quick_checkpoint();
         let unread = (read < a.len()).then(|| a.key::<M>(read));
         let Some(monomial) = unread.as_ref().max(heap.peek()).cloned() else { return Ok(Some(q)) };
         if unread.as_ref() == Some(&monomial) {

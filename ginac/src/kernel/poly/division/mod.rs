@@ -10,9 +10,10 @@ mod pseudo;
 #[cfg(test)]
 mod tests;
 
-pub(super) use pseudo::{Budget, Divisor};
+pub(super) use pseudo::{Allowance, Divisor};
 
 use super::packed::{Grid, Poly, with_monomial};
+use crate::budget::stoppable;
 use crate::{Error, Result};
 
 /// The most slots of 16 bytes that an array may have.
@@ -42,6 +43,10 @@ impl Poly {
         } else if self.is_zero() || divisor.is_one() {
             return Ok(Some(self.clone()));
         }
+        stoppable(|| self.general_quotient(divisor))
+    }
+
+    fn general_quotient(&self, divisor: &Self) -> Result<Option<Self>> {
         let ends = [(0, 0), (self.len() - 1, divisor.len() - 1)];
         let divides = |&(i, j): &_| self.coefficient(i).checked_div_exact(&divisor.coefficient(j));
         if ends.iter().any(|end| divides(end).is_none()) {

@@ -11,6 +11,7 @@
 use std::collections::BTreeMap;
 
 use super::gap::{Crossing, SETTLED};
+use crate::budget::checkpoint;
 use crate::forecast::{Forecast, Size};
 use crate::kernel::poly::packed::Poly;
 use crate::{Error, Limit, Result};
@@ -31,10 +32,10 @@ impl Poly {
     /// Divides in `variable`, after multiplying by the divisor's leading coefficient `l` as often
     /// as the quotient has powers of `variable`.
     pub(crate) fn pseudo_divide(&self, divisor: &Self, variable: usize) -> Result<PseudoDivision> {
-        let (divisor, budget) = (Divisor::new(divisor, variable)?, &mut Budget::unlimited());
+        let (divisor, allowance) = (Divisor::new(divisor, variable)?, &mut Allowance::unlimited());
         let (mut parts, mut terms, mut bits) = (Vec::new(), 0, 0);
         let mut crossing = Crossing::default();
-        let (remainder, steps) = divisor.long_division(self, budget, |degree, part, gap| {
+        let (remainder, steps) = divisor.long_division(self, allowance, |degree, part, gap| {
             (terms, bits) = (terms + part.len() as u64, bits + part.coefficients.long_bits());
             parts.push((degree, part));
             crossing.check(gap, divisor.degree.max(1), [terms, bits])?;
@@ -53,20 +54,20 @@ impl Poly {
     /// Returns the remainder in `variable` of `l^k * self` and `k`, for the divisor's leading
     /// coefficient `l` and as small a `k` as comes without effort.
     pub(crate) fn scaled_remainder(&self, divisor: &Self, variable: usize) -> Result<(Self, u64)> {
-        Divisor::new(divisor, variable)?.remainder(self, &mut Budget::unlimited())
+        Divisor::new(divisor, variable)?.remainder(self, &mut Allowance::unlimited())
     }
 
     /// Returns the remainder in `variable` of `l^(m - n + 1) * self`, for the degrees `m >= n` and
     /// the divisor's leading coefficient `l`. For `m < n` it is `self`.
     pub(crate) fn pseudo_remainder(&self, divisor: &Self, variable: usize) -> Result<Self> {
-        Divisor::new(divisor, variable)?.pseudo_remainder(self, &mut Budget::unlimited())
+        Divisor::new(divisor, variable)?.pseudo_remainder(self, &mut Allowance::unlimited())
     }
 }
 
 /// An allowance of work in rough nanoseconds, for a method that is only worth trying for so long.
-pub(crate) struct Budget(f64);
+pub(crate) struct Allowance(f64);
 
-impl Budget {
+impl Allowance {
     pub(crate) fn new(nanoseconds: f64) -> Self {
         Self(nanoseconds)
     }
@@ -114,24 +115,24 @@ impl Divisor {
     }
 
     /// See [`Poly::pseudo_remainder`].
-    pub(crate) fn pseudo_remainder(&self, a: &Poly, budget: &mut Budget) -> Result<Poly> {
-        let (remainder, steps) = self.remainder(a, budget)?;
+    pub(crate) fn pseudo_remainder(&self, a: &Poly, allowance: &mut Allowance) -> Result<Poly> {
+        let (remainder, steps) = self.remainder(a, allowance)?;
         if remainder.is_zero() {
             return Ok(remainder);
         }
         let missing = (a.degree(self.variable) + 1).saturating_sub(self.degree) - steps;
-        let scale = budget.pow(&self.lead, missing)?;
-        budget.mul(&remainder, &scale)
+        let scale = allowance.pow(&self.lead, missing)?;
+        allowance.mul(&remainder, &scale)
     }
 
     /// Returns the remainder of `l^k a`, and `k`, which is at most `m - n + 1`.
-    pub(crate) fn remainder(&self, a: &Poly, budget: &mut Budget) -> Result<(Poly, u64)> {
+    pub(crate) fn remainder(&self, a: &Poly, allowance: &mut Allowance) -> Result<(Poly, u64)> {
         /// Steps of long division for each term of `a`, from which repeated squaring is quicker.
         const SQUARING_STEPS: u64 = 256;
         if self.degree == 0 {
             return Ok((Poly::zero(a.variables()), 0));
         } else if a.degree(self.variable) / self.degree <= SQUARING_STEPS * a.len() as u64 {
-            return self.long_division(a, budget, |_, _, _| Ok(()));
+            return self.long_division(a, allowance, |_, _, _| Ok(()));
         }
         // Horner's rule, with each gap between exponents bridged by a reduced power.
         let zero = Poly::zero(a.variables());
@@ -140,10 +141,10 @@ impl Divisor {
             if sum.0.is_zero() {
                 sum = (part, 0);
             } else {
-                let shift = self.reduced_power(above - exponent, budget)?;
-                sum = self.reduced_product(&sum, &shift, budget)?;
-                let scale = budget.pow(&self.lead, sum.1)?;
-                sum.0 = sum.0.add(&budget.mul(&part, &scale)?);
+                let shift = self.reduced_power(above - exponent, allowance)?;
+                sum = self.reduced_product(&sum, &shift, allowance)?;
+                let scale = allowance.pow(&self.lead, sum.1)?;
+                sum.0 = sum.0.add(&allowance.mul(&part, &scale)?);
             }
             above = exponent;
         }
@@ -151,13 +152,13 @@ impl Divisor {
     }
 
     /// Returns the remainder of `l^k x^exponent`, and `k`.
-    fn reduced_power(&self, exponent: u64, budget: &mut Budget) -> Result<(Poly, u64)> {
+    fn reduced_power(&self, exponent: u64, allowance: &mut Allowance) -> Result<(Poly, u64)> {
         let x = Poly::variable(self.lead.variables(), self.variable);
         let squarings = (0..u64::BITS).take_while(|bit| exponent >> bit >= self.degree).count();
         let (mut power, mut forecast) = ((x.pow(exponent >> squarings)?, 0), Forecast::default());
         for done in (0..squarings).rev().map(|bit| exponent >> bit) {
             let other = (power.0.mul(&x.pow(done % 2)?)?, power.1);
-            power = self.reduced_product(&power, &other, budget)?;
+            power = self.reduced_product(&power, &other, allowance)?;
             if done / SETTLED >= self.degree {
                 forecast.check(done as f64, exponent as f64, || self.sizes(&power.0))?;
             }
@@ -180,10 +181,10 @@ impl Divisor {
         &self,
         a: &(Poly, u64),
         b: &(Poly, u64),
-        budget: &mut Budget,
+        allowance: &mut Allowance,
     ) -> Result<(Poly, u64)> {
-        let product = budget.mul(&a.0, &b.0)?;
-        let (remainder, steps) = self.long_division(&product, budget, |_, _, _| Ok(()))?;
+        let product = allowance.mul(&a.0, &b.0)?;
+        let (remainder, steps) = self.long_division(&product, allowance, |_, _, _| Ok(()))?;
         Ok((remainder, a.1 + b.1 + steps))
     }
 
@@ -193,18 +194,20 @@ impl Divisor {
     fn long_division(
         &self,
         a: &Poly,
-        budget: &mut Budget,
+        allowance: &mut Allowance,
         mut quotient: impl FnMut(u64, Poly, [u64; 2]) -> Result<()>,
     ) -> Result<(Poly, u64)> {
         let mut unreached = a.coefficients_in(self.variable).into_iter().peekable();
         let mut window = BTreeMap::<u64, Poly>::new();
         let (mut scale, mut steps, mut reached) = (Poly::one(a.variables()), 0, 0);
         loop {
+            checkpoint();
             let next = unreached.peek().map(|part| part.0);
             let top = window.keys().next_back().copied().max(next).unwrap_or(0);
             let floor = top.saturating_sub(self.degree);
             while let Some((exponent, part)) = unreached.next_if(|part| part.0 >= floor) {
-                window.insert(exponent, budget.mul(&part, &scale)?);
+                checkpoint();
+                window.insert(exponent, allowance.mul(&part, &scale)?);
                 reached = exponent;
             }
             let Some(head) = (top >= self.degree).then(|| window.remove(&top)).flatten() else {
@@ -219,11 +222,11 @@ impl Divisor {
             Limit::Terms.check((steps + gap / self.degree.max(1)).saturating_mul(STEP_TERMS))?;
             if !self.lead.is_one() {
                 for part in window.values_mut().chain(unreached.peek().map(|_| &mut scale)) {
-                    *part = budget.mul(part, &self.lead)?;
+                    *part = allowance.mul(part, &self.lead)?;
                 }
             }
             for (distance, part) in &self.tail {
-                let product = budget.mul(&head, part)?;
+                let product = allowance.mul(&head, part)?;
                 let old = window.remove(&(top - distance));
                 let new = old.map_or_else(|| product.neg(), |old| old.sub(&product));
                 window.extend((!new.is_zero()).then_some((top - distance, new)));

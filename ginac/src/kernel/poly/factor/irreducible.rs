@@ -6,12 +6,17 @@ use super::trivial::{Stripped, main_variable, primitive_parts};
 use super::univariate::{Terms, factor_lacunary};
 use super::{Factorization, exponents};
 use crate::Result;
+use crate::budget::stoppable;
 use crate::kernel::number::gcd_u64;
 use crate::kernel::poly::packed::{Poly, PolyBuilder};
 
 impl Poly {
     /// Returns the irreducible factors, or an error if a degree is past the limits of factoring.
     pub(crate) fn factor(&self) -> Result<Factorization> {
+        stoppable(|| self.irreducible_factors())
+    }
+
+    fn irreducible_factors(&self) -> Result<Factorization> {
         let Stripped { content, mut factors, rest, strides } = Stripped::new(self);
         for (part, variable) in primitive_parts(rest)? {
             for (square_free, multiplicity) in yun(part, variable)? {

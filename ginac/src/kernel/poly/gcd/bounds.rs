@@ -4,7 +4,7 @@
 //! the gcd of the images. The bound is therefore certain; it is exact unless the prime or the point
 //! is unlucky, or the degrees are too high for images to be taken.
 
-use super::Chance;
+use super::Sampler;
 use crate::Limit;
 use crate::kernel::poly::images::{TermValues, prefers_powering, random_point};
 use crate::kernel::poly::packed::Poly;
@@ -26,11 +26,11 @@ pub(super) fn gcd_degrees(
     inputs: [&Poly; 2],
     degrees: &[Vec<u64>; 2],
     main: Option<usize>,
-    chance: &mut Chance<'_>,
+    sampler: &mut Sampler<'_>,
 ) -> Vec<u64> {
     let mut bounds = Vec::new();
-    for field in &mut chance.primes {
-        let point = random_point(inputs[0].variables(), field, &mut chance.random);
+    for field in &mut sampler.primes {
+        let point = random_point(inputs[0].variables(), field, &mut sampler.random);
         let values = inputs.map(|poly| TermValues::new(poly, &point, field));
         let bound = |variable: usize| {
             let side = usize::from(degrees[1][variable] < degrees[0][variable]);

@@ -19,19 +19,20 @@ mod tests;
 use super::modular::{PrimeField, Random, large_primes};
 use super::packed::Poly;
 use crate::Result;
+use crate::budget::{poll, stoppable};
 use crate::sort::sort_by_key;
 
 impl Poly {
     /// Returns the greatest common divisor, whose leading coefficient is positive unless both are
     /// zero.
     pub(crate) fn gcd(&self, other: &Self) -> Result<Self> {
-        Ok(reduce::gcd(self, other, false)?.gcd)
+        Ok(stoppable(|| reduce::gcd(self, other, false))?.gcd)
     }
 
     /// Returns the greatest common divisor, and `self` and `other` divided by it. Two zeros give
     /// three zeros.
     pub(crate) fn gcd_cofactors(&self, other: &Self) -> Result<(Self, Self, Self)> {
-        let Found { gcd, cofactors } = reduce::gcd(self, other, true)?;
+        let Found { gcd, cofactors } = stoppable(|| reduce::gcd(self, other, true))?;
         let [a, b] = match cofactors {
             Some(cofactors) => cofactors,
             None => [self.divide_by_factor(&gcd)?, other.divide_by_factor(&gcd)?],
@@ -99,7 +100,7 @@ impl Found {
 
 /// The primes and points of one gcd. A new attempt goes on to fresh ones, and only finitely many
 /// primes are unlucky.
-struct Chance<'a> {
+struct Sampler<'a> {
     primes: &'a mut dyn Iterator<Item = PrimeField>,
     random: Random,
     attempts: usize,
@@ -113,10 +114,11 @@ fn gcd_of_reduced(a: &Poly, b: &Poly) -> Result<Found> {
     if shared.contains(&0) {
         return gcd_within(a, b, &shared);
     }
-    let mut chance = Chance { primes: &mut large_primes(), random: Random::new(1), attempts: 0 };
+    let mut sampler = Sampler { primes: &mut large_primes(), random: Random::new(1), attempts: 0 };
     let modest = degrees.iter().flatten().all(|&degree| degree <= bounds::MODEST_DEGREE);
     loop {
-        let mut bounds = bounds::gcd_degrees([a, b], &degrees, None, &mut chance);
+        poll()?;
+        let mut bounds = bounds::gcd_degrees([a, b], &degrees, None, &mut sampler);
         if bounds.contains(&0) {
             return gcd_within(a, b, &bounds);
         }
@@ -141,13 +143,13 @@ fn gcd_of_reduced(a: &Poly, b: &Poly) -> Result<Found> {
                 return Ok(Found::alone(gcd));
             }
             if !bounds::is_worth_imaging(degrees[0][main], degrees[1][main], a.len() + b.len()) {
-                bounds = bounds::gcd_degrees([a, b], &degrees, Some(main), &mut chance);
+                bounds = bounds::gcd_degrees([a, b], &degrees, Some(main), &mut sampler);
             }
         }
-        if let Some(found) = modular::gcd([a, b], main, &bounds, &mut chance)? {
+        if let Some(found) = modular::gcd([a, b], main, &bounds, &mut sampler)? {
             return Ok(found);
         }
-        chance.attempts += 1;
+        sampler.attempts += 1;
     }
 }
 

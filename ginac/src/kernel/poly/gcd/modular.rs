@@ -14,7 +14,8 @@
 //! cofactors. It is 1 if the candidate reaches all other bounds too.
 
 use super::bounds::{is_dense_feasible, is_worth_imaging};
-use super::{Chance, Found};
+use super::{Found, Sampler};
+use crate::budget::checkpoint;
 use crate::kernel::poly::fourier::{FourierField, fourier_primes};
 use crate::kernel::poly::interpolation::{Problem, Search, Support};
 use crate::kernel::poly::modular::{Crt, ModPoly, PrimeField};
@@ -52,17 +53,17 @@ pub(super) fn gcd(
     inputs: [&Poly; 2],
     main: usize,
     bounds: &[u64],
-    chance: &mut Chance<'_>,
+    sampler: &mut Sampler<'_>,
 ) -> Result<Option<Found>> {
     if main == 0 {
-        return Job::new(inputs, bounds).solve(chance);
+        return Job::new(inputs, bounds).solve(sampler);
     }
     let mut order: Vec<_> = (0..bounds.len()).collect();
     order[..=main].rotate_right(1);
     let [a, b] = inputs.map(|poly| poly.select_variables(&order));
     let bounds: Vec<_> = order.iter().map(|&variable| bounds[variable]).collect();
     let restore = |found: Found| found.map(|poly| Ok(poly.restore_variables(order.len(), &order)));
-    Job::new([&a, &b], &bounds).solve(chance)?.map(restore).transpose()
+    Job::new([&a, &b], &bounds).solve(sampler)?.map(restore).transpose()
 }
 
 /// A gcd whose main variable is variable 0.
@@ -90,7 +91,7 @@ impl<'a> Job<'a> {
         Self { inputs, sharp: (1..bounds.len()).all(imaged), degrees, bounds }
     }
 
-    fn solve(&self, chance: &mut Chance<'_>) -> Result<Option<Found>> {
+    fn solve(&self, sampler: &mut Sampler<'_>) -> Result<Option<Found>> {
         let [a, b] = self.inputs;
         let scale = a.leading_coefficient_in(0).gcd(&b.leading_coefficient_in(0))?;
         let target = self.target(&scale.degrees());
@@ -111,7 +112,7 @@ impl<'a> Job<'a> {
             oracle_cost: 500.0 + 20.0 * (m + n) + 1.5 * m * n,
         };
         let Some((support, mut residues, mut field)) =
-            self.first_image(&problem, &target, chance)?
+            self.first_image(&problem, &target, sampler)?
         else {
             return Ok(None);
         };
@@ -124,6 +125,7 @@ impl<'a> Job<'a> {
             .fold(input_bits[0].max(input_bits[1]) + 64, |bits, &d| bits.saturating_add(d));
         let mut crt = Crt::new(residues.len());
         loop {
+            checkpoint();
             crt.add_image(&residues, field);
             let bits = crt.modulus().bits();
             if crt.values().iter().all(|value| value.bits() + SPARE_BITS < bits)
@@ -132,12 +134,12 @@ impl<'a> Job<'a> {
             {
                 return Ok(Some(found));
             }
-            let Some(next) = chance.primes.next().filter(|_| bits <= max_bits) else {
+            let Some(next) = sampler.primes.next().filter(|_| bits <= max_bits) else {
                 return Ok(None);
             };
             let image = match &support {
-                Support::Dense(degrees) => problem.dense_image(degrees, next, &mut chance.random),
-                Support::Sparse(terms) => problem.sparse_image(terms, next, &mut chance.random),
+                Support::Dense(degrees) => problem.dense_image(degrees, next, &mut sampler.random),
+                Support::Sparse(terms) => problem.sparse_image(terms, next, &mut sampler.random),
             };
             let Some(image) = image else { return Ok(None) };
             (residues, field) = (image, next);
@@ -170,7 +172,7 @@ impl<'a> Job<'a> {
         &self,
         problem: &Problem<'_>,
         target: &Target,
-        chance: &mut Chance<'_>,
+        sampler: &mut Sampler<'_>,
     ) -> Result<Option<(Support, Vec<u64>, PrimeField)>> {
         let dense_cost = problem.dense_cost(&target.likely_degrees);
         let sizes = (0..=Limit::DenseDegree.value().ilog2()).map(|bits| 1usize << bits);
@@ -179,9 +181,9 @@ impl<'a> Job<'a> {
         let likely_terms = density * Grid::volume(&target.likely_degrees[1..]);
         let worthwhile = |&terms: &usize| dense_cost.is_infinite() || likely_terms <= terms as f64;
         if let Some(max_terms) = max_terms.filter(worthwhile) {
-            let fourier = fourier_primes().nth(chance.attempts);
+            let fourier = fourier_primes().nth(sampler.attempts);
             let fourier = fourier.ok_or(Error::Limit(Limit::DenseDegree))?;
-            match problem.find_sparse(max_terms, &fourier, &mut chance.random) {
+            match problem.find_sparse(max_terms, &fourier, &mut sampler.random) {
                 Some(Search::Found(terms, residues)) => {
                     return Ok(Some((Support::Sparse(terms), residues, fourier.field)));
                 }
@@ -190,8 +192,8 @@ impl<'a> Job<'a> {
                 None => return Ok(None),
             }
         }
-        Ok(chance.primes.next().and_then(|field| {
-            let (degrees, residues) = problem.find_dense(field, &mut chance.random)?;
+        Ok(sampler.primes.next().and_then(|field| {
+            let (degrees, residues) = problem.find_dense(field, &mut sampler.random)?;
             Some((Support::Dense(degrees), residues, field))
         }))
     }

@@ -18,6 +18,7 @@ use std::ops::Range;
 
 use super::Problem;
 use super::recurrence::Recurrence;
+use crate::budget::quick_checkpoint;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::fourier::FourierField;
 use crate::kernel::poly::images::random_point;
@@ -57,6 +58,7 @@ impl Problem<'_> {
         let mut walk = Walk::new(self, field, random);
         let mut recurrences = vec![Recurrence::new(); self.degrees[0] as usize + 1];
         while !recurrences.iter().all(Recurrence::is_confirmed) {
+            quick_checkpoint();
             for (recurrence, value) in recurrences.iter_mut().zip(walk.step()?) {
                 if !recurrence.is_confirmed() {
                     recurrence.push(value, field);

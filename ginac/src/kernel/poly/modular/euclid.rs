@@ -8,6 +8,7 @@
 use std::mem::swap;
 
 use super::{ModPoly, PrimeField};
+use crate::budget::quick_checkpoint;
 
 impl ModPoly {
     /// Replaces `self` by `c` times its remainder by a non-constant `divisor`, and returns `c`.
@@ -36,6 +37,7 @@ impl ModPoly {
     pub(crate) fn gcd(&self, other: &Self, field: PrimeField) -> Self {
         let (mut a, mut b) = (self.clone(), other.clone());
         while b.degree() > 0 {
+            quick_checkpoint();
             a.scaled_rem(&b, field);
             swap(&mut a, &mut b);
         }
@@ -52,6 +54,7 @@ impl ModPoly {
         let (mut a, mut b) = (self.clone(), other.clone());
         let (mut s, mut next) = (Self::one(), Self::default());
         while !b.is_zero() {
+            quick_checkpoint();
             let (quotient, remainder) = a.div_rem(&b, field);
             (a, b) = (b, remainder);
             s = s.sub(&quotient.mul(&next, field), field);
@@ -73,6 +76,7 @@ impl ModPoly {
         let (mut numerator, mut denominator) = (1, 1);
         // With r = c * a mod b: res(a, b) = (-1)^(mn) lc(b)^(m - deg r) res(b, r) / c^n.
         while b.degree() > 0 {
+            quick_checkpoint();
             let (m, n) = (a.degree() as u64, b.degree() as u64);
             let scale = a.scaled_rem(&b, field);
             numerator = field.mul(numerator, field.pow(b.leading(), m - a.degree() as u64));

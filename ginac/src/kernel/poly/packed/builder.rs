@@ -4,6 +4,7 @@ use super::accumulator::Accumulator;
 use super::layout::Layout;
 use super::monomial::sort_descending;
 use super::polynomial::Poly;
+use crate::budget::quick_checkpoint;
 use crate::kernel::number::Integer;
 
 /// Collects terms, in any order and with repeats, into a [`Poly`].
@@ -35,6 +36,7 @@ impl PolyBuilder {
 impl Poly {
     /// Sorts terms that were pushed in any order, none of them zero, and adds like ones.
     pub(in crate::kernel::poly) fn into_canonical(self) -> Self {
+        quick_checkpoint();
         if self.packed_monomials().is_sorted_by(|a, b| a > b) {
             return self;
         }

@@ -15,6 +15,7 @@ mod size;
 mod tests;
 
 use super::packed::{Coefficients, Poly, checked_layout};
+use crate::budget::stoppable;
 use crate::{Limit, Result};
 
 impl Poly {
@@ -32,6 +33,10 @@ impl Poly {
         } else if exponent == 2 && (2..=16).contains(&self.len()) {
             return self.mul(self);
         }
+        stoppable(|| self.general_power(exponent))
+    }
+
+    fn general_power(&self, exponent: u64) -> Result<Self> {
         let rank = size::affine_rank(self);
         size::check_limits(self, exponent, rank)?;
         let degrees: Vec<_> = self.degrees().iter().map(|d| d.saturating_mul(exponent)).collect();
@@ -45,7 +50,7 @@ impl Poly {
         let t = base.len() as u64;
         let ways = size::simplex_points(exponent, t - 1);
         if rank == t - 1 {
-            return Ok(multinomial::power(&base, exponent, ways as usize));
+            return multinomial::power(&base, exponent, ways as usize);
         }
         if let Some(used) = base.layout.shorter_without_unused(&degrees) {
             let power = self.select_variables(&used).pow(exponent)?;
@@ -63,7 +68,7 @@ impl Poly {
         if 150.0 * ways < by_products.min(by_recurrence)
             && ways <= Limit::Terms.value() as f64 / 16.0
         {
-            Ok(multinomial::power(&base, exponent, ways as usize))
+            multinomial::power(&base, exponent, ways as usize)
         } else if by_recurrence < by_products {
             recurrence::power(&base, exponent)
         } else {

@@ -7,11 +7,14 @@
 //! together, in binomial rows that are computed once. Recursion is no deeper than the smaller of
 //! the exponent and the number of terms, which the limit on the terms keeps low.
 
+use crate::Result;
+use crate::budget::{Held, charge, quick_checkpoint};
 use crate::kernel::number::Integer;
 use crate::kernel::poly::packed::{Accumulator, Coefficient, Coefficients, Poly, Words};
 
 /// Raises `base`, which has two terms or more and a layout that holds the result.
-pub(super) fn power(base: &Poly, exponent: u64, ways: usize) -> Poly {
+pub(super) fn power(base: &Poly, exponent: u64, ways: usize) -> Result<Poly> {
+    charge(ways.saturating_mul(8 * (base.layout.words() + 1)))?;
     let mut expansion = Expansion {
         base,
         rows: Vec::new(),
@@ -19,7 +22,8 @@ pub(super) fn power(base: &Poly, exponent: u64, ways: usize) -> Poly {
         result: Poly::with_capacity(base.layout, ways),
     };
     expansion.share(0, exponent, &vec![0; base.layout.words()], &Integer::ONE);
-    expansion.result.into_canonical()
+    expansion.result.count_memory();
+    Ok(expansion.result.into_canonical())
 }
 
 struct Expansion<'a> {
@@ -73,6 +77,8 @@ impl Expansion<'_> {
             self.result
                 .monomials
                 .extend(words.map(|((w, high), low)| w + (n - k) * high + k * low));
+            self.result.count_memory();
+            quick_checkpoint();
             self.product.add_product(weight.get(0), coefficient);
             self.product.take(&mut self.result.coefficients);
         }
@@ -82,7 +88,10 @@ impl Expansion<'_> {
 /// Returns the coefficients of `(a x + b)^n`, descending.
 fn binomial_row(a: &Integer, b: &Integer, n: u64) -> Coefficients {
     let (mut row, mut product) = (Coefficients::single(&a.pow(n)), Accumulator::default());
+    let mut held = Held::default();
     for k in 1..=n {
+        held.set((row.long_bits() / 8) as usize);
+        quick_checkpoint();
         let (numerator, denominator) = (b * Integer::from(n - k + 1), a * Integer::from(k));
         product.clear();
         Coefficient::with(&numerator, |factor| product.add_product(row.get(row.len() - 1), factor));

@@ -8,6 +8,7 @@
 use super::arithmetic::Arithmetic;
 use super::chunks::{Chunks, Pair};
 use crate::Result;
+use crate::budget::quick_checkpoint;
 use crate::kernel::poly::packed::{Grid, Layout, Poly};
 
 /// Multiplies polynomials with one-word monomials; `degrees` are those of the product.
@@ -28,6 +29,7 @@ pub(super) fn multiply<A: Arithmetic>(
             let [left, right] = sums.factors();
             let (mut low, mut high) = (usize::MAX, 0);
             for pair in pairs {
+                quick_checkpoint();
                 let [i, j] = chunks.terms(pair);
                 high = high.max((left_slots[i.start] + right_slots[j.start]) as usize);
                 low = low.min((left_slots[i.end - 1] + right_slots[j.end - 1]) as usize);
@@ -51,7 +53,13 @@ type Group<'a, A> = (&'a [u32], &'a [<A as Arithmetic>::Factor]);
 #[inline(never)]
 fn add_products<A: Arithmetic>(sums: &A, cells: &mut [A::Cell], a: Group<A>, b: Group<A>) {
     let (rows, columns) = if a.0.len() <= b.0.len() { (a, b) } else { (b, a) };
+    /// A short row is not worth a look at the budget; its chunk gets one.
+    const LONG_ROW: usize = 64;
+    let is_long = columns.0.len() * sums.width() >= LONG_ROW;
     for (&row, &x) in rows.0.iter().zip(rows.1) {
+        if is_long {
+            quick_checkpoint();
+        }
         let cells = &mut cells[row as usize * sums.width()..];
         for (&column, &y) in columns.0.iter().zip(columns.1) {
             sums.add_product(cells, column as usize, x, y);

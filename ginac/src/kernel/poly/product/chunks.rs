@@ -49,7 +49,7 @@ impl Chunks {
             (0..poly.len()).filter(is_start).chain([poly.len()]).collect::<Vec<_>>()
         });
         let [left, right] = starts.each_ref().map(|starts| &starts[..starts.len() - 1]);
-        let mut pairs = Vec::with_capacity(left.len() * right.len());
+        let mut pairs = Vec::with_capacity(left.len().saturating_mul(right.len()));
         for (i, &first) in (0..).zip(left) {
             let pair = |(j, &t)| Pair { prefix: prefix(a, first) + prefix(b, t), groups: [i, j] };
             pairs.extend((0..).zip(right).map(pair));

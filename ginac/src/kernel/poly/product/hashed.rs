@@ -8,6 +8,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::chunks::{Chunks, Pair};
+use crate::budget::{Held, tick};
 use crate::kernel::poly::packed::{Monomial, Poly, sort_descending};
 use crate::{Limit, Result};
 
@@ -24,6 +25,7 @@ pub(super) fn multiply<M: Monomial, A: Arithmetic>(
     let keys = &[a, b].map(|poly| (0..poly.len()).map(|t| poly.key(t)).collect::<Vec<M>>());
     chunks.multiply(&|| {
         let (mut table, mut cells) = (Table::new(), Vec::new());
+        let mut held = Held::default();
         Box::new(move |pairs: &[Pair], out: &mut Poly| {
             let factors = sums.factors();
             for pair in pairs {
@@ -35,8 +37,14 @@ pub(super) fn multiply<M: Monomial, A: Arithmetic>(
                     let slots = table.entries.len() + columns.0.len();
                     if cells.len() < slots * sums.width() {
                         Limit::Terms.check(table.entries.len() as u64)?;
+                        // The table has `SPARSENESS` buckets or more for each slot.
+                        let slot_bytes = size_of::<(M, u32)>()
+                            + 4 * SPARSENESS
+                            + size_of::<A::Cell>() * sums.width();
+                        held.set(slots * slot_bytes);
                         cells.resize(slots * sums.width(), A::Cell::default());
                     }
+                    tick()?;
                     table.reserve(slots);
                     for (column, &y) in columns.0.iter().zip(columns.1) {
                         sums.add_product(&mut cells, table.slot(row.times(column)), x, y);

@@ -23,7 +23,8 @@ pub(super) const SCANNED_ROWS: usize = 8;
 /// Multiplies by finding the largest one-word monomial in a list of the rows' heads.
 pub(super) fn by_scan<A: Arithmetic>(a: &Poly, b: &Poly, sums: &A) -> Result<Poly> {
     let [left, right] = sums.factors();
-    let mut result = Poly::with_capacity(a.layout, (a.len() * b.len()).min(2 * b.len() + 32));
+    let mut result =
+        Poly::with_capacity(a.layout, a.len().saturating_mul(b.len()).min(2 * b.len() + 32));
     let mut sum: SmallVec<[A::Cell; 1]> = smallvec![A::Cell::default(); sums.width()];
     let head = |i: usize, j: usize| a.monomials[i] + b.monomials[j];
     let mut rows: SmallVec<[(u64, usize); SCANNED_ROWS]> =

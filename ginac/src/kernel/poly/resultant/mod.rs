@@ -12,9 +12,10 @@ mod sylvester;
 #[cfg(test)]
 mod tests;
 
-use super::division::Budget;
+use super::division::Allowance;
 use super::packed::Poly;
 use crate::Result;
+use crate::budget::stoppable;
 
 /// The share of the cost of interpolation that is staked on a direct method.
 const STAKE: f64 = 0.25;
@@ -33,6 +34,16 @@ impl Poly {
         } else if right[variable] == 0 {
             return other.pow(left[variable]);
         }
+        stoppable(|| self.general_resultant(other, variable, [&left, &right]))
+    }
+
+    /// Both have the variable, and these degrees.
+    fn general_resultant(
+        &self,
+        other: &Self,
+        variable: usize,
+        [left, right]: [&[u64]; 2],
+    ) -> Result<Self> {
         let others = (0..left.len()).filter(|&v| v != variable && left[v] + right[v] > 0);
         let order: Vec<_> = std::iter::once(variable).chain(others).collect();
         let (a, b) = (self.select_variables(&order), other.select_variables(&order));
@@ -41,7 +52,7 @@ impl Poly {
         let (m, n) = (left[variable], right[variable]);
         let by_minors = m + n <= sylvester::MAX_ORDER && m.min(n) > 1 && order.len() > 2;
         let direct = if by_minors { sylvester::resultant } else { subresultant::resultant };
-        let result = match direct(&a, &b, &mut Budget::new(STAKE * cost)) {
+        let result = match direct(&a, &b, &mut Allowance::new(STAKE * cost)) {
             Err(_) if cost.is_finite() => plan.resultant(),
             result => result?,
         };

@@ -2,7 +2,7 @@
 //! many variables.
 
 use crate::Result;
-use crate::kernel::poly::division::Budget;
+use crate::kernel::poly::division::Allowance;
 use crate::kernel::poly::minors::determinant;
 use crate::kernel::poly::packed::Poly;
 
@@ -10,7 +10,7 @@ use crate::kernel::poly::packed::Poly;
 pub(super) const MAX_ORDER: u64 = 16;
 
 /// Returns the resultant in variable 0, which occurs in both.
-pub(super) fn resultant(a: &Poly, b: &Poly, budget: &mut Budget) -> Result<Poly> {
+pub(super) fn resultant(a: &Poly, b: &Poly, allowance: &mut Allowance) -> Result<Poly> {
     let (m, n) = (a.degree(0) as usize, b.degree(0) as usize);
     let mut columns = vec![vec![Poly::zero(a.variables()); m + n]; m + n];
     for (poly, degree, rows) in [(a, m, 0..n), (b, n, n..m + n)] {
@@ -20,5 +20,5 @@ pub(super) fn resultant(a: &Poly, b: &Poly, budget: &mut Budget) -> Result<Poly>
             }
         }
     }
-    determinant(&columns, a.variables(), budget)
+    determinant(&columns, a.variables(), allowance)
 }

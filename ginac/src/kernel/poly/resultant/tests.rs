@@ -23,9 +23,9 @@ fn sylvester(a: &Poly, b: &Poly, variable: usize) -> Poly {
 }
 
 fn check_all_methods(a: &Poly, b: &Poly, expected: &Poly) {
-    assert_eq!(&sylvester::resultant(a, b, &mut Budget::unlimited()).unwrap(), expected);
+    assert_eq!(&sylvester::resultant(a, b, &mut Allowance::unlimited()).unwrap(), expected);
     assert_eq!(&modular::Plan::new(a, b).resultant(), expected);
-    assert_eq!(&subresultant::resultant(a, b, &mut Budget::unlimited()).unwrap(), expected);
+    assert_eq!(&subresultant::resultant(a, b, &mut Allowance::unlimited()).unwrap(), expected);
 }
 
 #[test]

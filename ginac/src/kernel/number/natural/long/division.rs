@@ -14,6 +14,8 @@ use num_integer::Integer as _;
 use num_traits::One;
 
 use super::{crossover, mul, mul_signed, split};
+use crate::budget::checkpoint;
+use crate::budget::quick_checkpoint;
 
 /// The length of a divisor from which a reciprocal beats `num-bigint`'s recursive division.
 pub(super) const RECIPROCAL_BITS: u64 = crossover(1700);
@@ -24,6 +26,7 @@ const GUARD_BITS: u64 = 8;
 /// Returns the quotient and the remainder by a number that is not 0.
 pub(in crate::kernel::number) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     if b.bits() < RECIPROCAL_BITS && a.bits() < 4 * RECIPROCAL_BITS {
+        quick_checkpoint();
         return a.div_rem(b);
     }
     Divisor::new(b, a.bits()).divide(a)
@@ -53,6 +56,7 @@ impl<'a> Divisor<'a> {
 
     /// Returns the quotient and the remainder.
     pub(super) fn divide(&self, a: &BigUint) -> (BigUint, BigUint) {
+        checkpoint();
         let bits = self.value.bits();
         let blocks = a.bits().saturating_sub(bits).div_ceil(self.block);
         if blocks > 1 {

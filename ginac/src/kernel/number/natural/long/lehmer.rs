@@ -12,6 +12,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::div_rem;
+use crate::budget::quick_checkpoint;
 use crate::kernel::number::limbs::to_biguint;
 use crate::kernel::number::natural::word::gcd_with_word;
 
@@ -19,6 +20,7 @@ use crate::kernel::number::natural::word::gcd_with_word;
 pub(super) fn gcd(large: &BigUint, small: &BigUint) -> BigUint {
     let (mut a, mut b) = (large.to_u64_digits(), small.to_u64_digits());
     while b.len() > 1 {
+        quick_checkpoint();
         if let Some(steps) = EuclidSteps::from_leading_bits(&a, &b) {
             steps.apply(&mut a, &mut b);
         } else {

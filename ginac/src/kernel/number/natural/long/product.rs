@@ -11,12 +11,16 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use super::crossover;
+use super::{crossover, split};
+use crate::budget::{checkpoint, quick_checkpoint};
 use crate::kernel::number::PrimeField;
 use crate::kernel::number::limbs::{to_biguint, wide_mul};
 
 /// The length of the shorter factor from which the transform beats Toom's method.
 const TRANSFORM_BITS: u64 = crossover(640);
+
+/// A product of unequal factors is cut into pieces of some 10 ms, between which it can be stopped.
+const UNINTERRUPTED_BIT_PRODUCTS: u64 = 1 << 35;
 
 /// The two largest primes `k 2^48 + 1` below 2^63, the smaller first.
 const FIELDS: [PrimeField; 2] =
@@ -27,7 +31,21 @@ const MODULUS_BITS: u32 = 125;
 
 /// Returns `a * b`. A square takes less time if both are the same reference.
 pub(crate) fn mul(a: &BigUint, b: &BigUint) -> BigUint {
-    if a.bits().min(b.bits()) < TRANSFORM_BITS { a * b } else { by_transform(a, b) }
+    let (short, long) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
+    if long.bits() < TRANSFORM_BITS {
+        quick_checkpoint();
+        return a * b;
+    }
+    checkpoint();
+    if short.bits() >= TRANSFORM_BITS {
+        by_transform(a, b)
+    } else if short.bits() * long.bits() <= UNINTERRUPTED_BIT_PRODUCTS {
+        a * b
+    } else {
+        let shift = long.bits() / 2;
+        let (high, low) = split(long, shift);
+        (mul(&high, short) << shift) + mul(&low, short)
+    }
 }
 
 /// Is [`mul`] for integers.

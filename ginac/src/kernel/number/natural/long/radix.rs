@@ -8,6 +8,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::division::{Divisor, RECIPROCAL_BITS};
 use super::{mul, pow, split};
+use crate::budget::checkpoint;
+use crate::budget::quick_checkpoint;
 
 /// The digits up to which `num-bigint` reads faster.
 const READ_DIGITS: usize = 2000;
@@ -17,7 +19,10 @@ const WRITTEN_DIGITS: u64 = RECIPROCAL_BITS;
 
 /// Reads valid digits: blocks first, then neighbours are joined with ever longer powers.
 pub(in crate::kernel::number) fn from_digits(digits: &[u8], radix: u32) -> BigUint {
-    let read = |block: &[u8]| BigUint::parse_bytes(block, radix).unwrap_or_default();
+    let read = |block: &[u8]| {
+        quick_checkpoint();
+        BigUint::parse_bytes(block, radix).unwrap_or_default()
+    };
     if digits.len() <= READ_DIGITS || radix.is_power_of_two() {
         return read(digits);
     }
@@ -66,6 +71,7 @@ impl fmt::Display for Decimal<'_> {
         }
         let mut digits = String::new();
         for block in blocks.iter().map(BigUint::to_string) {
+            checkpoint();
             digits.extend(std::iter::repeat_n('0', width as usize - block.len()));
             digits.push_str(&block);
         }

@@ -14,6 +14,7 @@ mod bivariate;
 mod lift;
 
 use super::univariate::{IntPoly, factor_dense};
+use crate::budget::checkpoint;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::modular::{Crt, PrimeField, Random, large_primes};
 use crate::kernel::poly::packed::Poly;
@@ -43,6 +44,7 @@ pub(super) fn factor_multivariate(f: Poly, variable: usize) -> Result<Vec<Poly>>
     let mut primes = large_primes();
     let mut bits = (IMAGE_BITS / highest).clamp(4, 24);
     loop {
+        checkpoint();
         if let Some(factors) = problem.attempt(bits, &mut primes)? {
             let restore = |g: Poly| g.restore_variables(f.variables(), &order).into_positive();
             return Ok(factors.into_iter().map(restore).collect());

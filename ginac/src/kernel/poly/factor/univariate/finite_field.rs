@@ -8,6 +8,7 @@
 //! **Reference.** D. G. Cantor and H. Zassenhaus, "A new algorithm for factoring polynomials over
 //! finite fields", Math. Comp. 36, 1981.
 
+use crate::budget::checkpoint;
 use crate::kernel::poly::modular::{ModPoly, PrimeField, Random};
 
 /// The number of degrees that share one gcd, which costs several products.
@@ -62,9 +63,11 @@ impl DistinctDegrees {
         let (mut rest, mut power, mut degree) = (f, x.clone(), 0);
         let mut parts = Vec::new();
         while degree < rest.degree() / 2 {
+            checkpoint();
             let mut block = Vec::new();
             let mut product = ModPoly::one();
             while block.len() < BLOCK && degree < rest.degree() / 2 {
+                checkpoint();
                 (power, degree) = (frobenius.apply(&power), degree + 1);
                 let difference = power.clone().sub(&x, field).rem(&rest, field);
                 product = product.mul_mod(&difference, &rest, field);
@@ -102,6 +105,7 @@ impl DistinctDegrees {
         for (part, degree) in &self.parts {
             let mut pieces = vec![part.clone()];
             while pieces.len() < part.degree() / degree {
+                checkpoint();
                 let trace = self.random_trace(part, *degree, &mut random);
                 for i in 0..pieces.len() {
                     if pieces[i].degree() > *degree {

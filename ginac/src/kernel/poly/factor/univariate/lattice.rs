@@ -6,6 +6,8 @@
 //! **Reference.** A. K. Lenstra, H. W. Lenstra and L. Lovász, "Factoring polynomials with rational
 //! coefficients", Math. Ann. 261, 1982.
 
+use crate::budget::quick_checkpoint;
+
 /// Two vectors are swapped if that shrinks the first's squared height by this factor. A weaker
 /// reduction is quicker once, but needs far more bits before any vector can be dropped.
 const LOVASZ: f64 = 0.99;
@@ -15,6 +17,7 @@ pub(super) fn reduce(basis: &mut [Vec<i64>]) {
     let mut r = triangular_form(basis);
     let mut k = 1;
     while k < basis.len() {
+        quick_checkpoint();
         size_reduce(basis, &mut r, k, k - 1);
         let (along, across, previous) = (r[k][k - 1], r[k][k], r[k - 1][k - 1]);
         let squared = along * along + across * across;

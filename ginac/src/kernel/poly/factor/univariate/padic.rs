@@ -1,6 +1,7 @@
 //! The p-adic factors of an integer polynomial, at a precision that grows on demand.
 
 use super::IntPoly;
+use crate::budget::quick_checkpoint;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::factor::hensel::{FactorTree, Radix, Series};
 use crate::kernel::poly::modular::{ModPoly, PrimeField};
@@ -114,6 +115,7 @@ impl PadicFactors {
     /// Like `try_remove`, but raises the precision until a failure is certain.
     pub(super) fn remove(&mut self, subset: &[usize]) -> bool {
         while !self.try_remove(subset) {
+            quick_checkpoint();
             if self.precision() > self.rest.factor_bits(self.degree_of(subset)) {
                 return false;
             }

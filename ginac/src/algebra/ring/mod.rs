@@ -5,88 +5,17 @@
 //! and the imaginary unit is one more variable. Relations such as `sqrt(2)^2 = 2` are unknown to
 //! the kernel and apply on the way back.
 
+mod atoms;
+
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Atom, Ex, Exponentials, Factor, Laurent};
+use crate::expr::{Atom, Ex, Factor, Laurent};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::{Poly, PolyBuilder};
 use crate::{Error, Limit, Result};
-
-/// Gathers the atoms of the expressions that are to meet in one [`Ring`].
-pub(crate) struct Atoms {
-    units: FxHashMap<Ex, Number>,
-    capacity: usize,
-}
-
-impl Atoms {
-    /// With more variables, a packed monomial is longer than a list of the few that occur in it.
-    pub const MOST: usize = 128;
-
-    pub fn with_room_for(capacity: usize) -> Self {
-        Self { units: FxHashMap::default(), capacity }
-    }
-
-    /// Takes in the atoms of `expanded`, and tells whether the kernel can hold it: not if it has a
-    /// float, a complex exponent or a non-commuting factor, or if the atoms are now too many.
-    pub fn admit(&mut self, expanded: &Ex) -> bool {
-        if let Some(packed) = expanded.as_packed() {
-            return packed.atoms().iter().all(|atom| self.admit_power(&atom.base, &atom.unit));
-        }
-        expanded.commutes()
-            && expanded.terms().all(|(monomial, coefficient)| {
-                coefficient.is_exact()
-                    && (coefficient.is_real() || self.admit_power(&Ex::i(), &Number::ONE))
-                    && monomial.factors().all(|(base, exponent)| self.admit_power(base, exponent))
-            })
-    }
-
-    fn admit_power(&mut self, base: &Ex, exponent: &Number) -> bool {
-        if !exponent.is_rational() {
-            return false;
-        }
-        match self.units.get_mut(base) {
-            Some(_) if exponent.is_integer() => {}
-            Some(unit) => *unit = unit.rational_gcd(exponent),
-            None => drop(self.units.insert(base.clone(), Number::ONE.rational_gcd(exponent))),
-        }
-        self.units.len() <= self.capacity
-    }
-
-    pub fn into_ring(mut self) -> Ring {
-        let powers = self.merge_exponentials();
-        let atoms = self.units.into_iter().map(|(base, unit)| Atom { base, unit }).collect();
-        Ring { powers, ..Ring::new(atoms) }
-    }
-
-    /// Replaces `exp(2*x)` and `exp(-3*x)` by the one atom `exp(x)`, and returns them as its powers.
-    fn merge_exponentials(&mut self) -> FxHashMap<Ex, Factor> {
-        let mut families = FxHashMap::<_, Vec<_>>::default();
-        for base in self.units.keys() {
-            if let Ok(Some((family, multiple))) = Exponentials::of(base) {
-                families.entry(family).or_default().push((base.clone(), multiple));
-            }
-        }
-        let mut powers = FxHashMap::default();
-        for (family, members) in families {
-            let step = members.iter().fold(Number::ZERO, |gcd, member| gcd.rational_gcd(&member.1));
-            // A root of `exp(x)` is not the exponential of a fraction of `x`.
-            if members.len() > 1
-                && members.iter().all(|(base, _)| self.units[base].is_one())
-                && let Ok(atom) = family.member(&step)
-                && atom.as_call(family.function).is_some()
-            {
-                for (base, multiple) in members {
-                    self.units.remove(&base);
-                    powers.insert(base, Factor { base: atom.clone(), exponent: multiple / &step });
-                }
-                self.units.insert(atom, Number::ONE);
-            }
-        }
-        powers
-    }
-}
+pub(crate) use atoms::{Atoms, Family, Generators};
 
 /// Laurent polynomials in a fixed set of atoms, numbered in canonical order.
 pub(crate) struct Ring {
@@ -111,7 +40,7 @@ fn multiple(value: &Number, unit: &Number) -> Result<Integer> {
 
 impl Ring {
     /// The bases of `atoms` are distinct, and come in any order.
-    pub fn new(mut atoms: Vec<Atom>) -> Self {
+    fn new(mut atoms: Vec<Atom>) -> Self {
         atoms.sort_unstable_by(|a, b| a.base.cmp(&b.base));
         let variables = atoms.iter().map(|atom| atom.base.clone()).zip(0..).collect();
         Self { atoms: atoms.into(), variables, powers: FxHashMap::default() }
@@ -134,7 +63,7 @@ impl Ring {
     }
 
     /// The variable of `base`, and its exponent in `base^exponent`.
-    fn locate(&self, base: &Ex, exponent: &Number) -> Result<(usize, i64)> {
+    pub fn locate(&self, base: &Ex, exponent: &Number) -> Result<(usize, i64)> {
         let (variable, steps) = self.steps(base, exponent)?;
         Ok((variable, bounded(steps.as_i64())?))
     }
@@ -203,7 +132,8 @@ impl Ring {
 
     /// Converts back; see [`Ex::from_laurent`].
     pub fn unpack(&self, value: Laurent) -> Result<Ex> {
-        Ex::from_laurent(&self.atoms, value)
+        // Every object is flagged as expandable, so only its class can tell.
+        Ex::from_laurent(&self.atoms, value, &|object| Ok(object.expand()? == *object))
     }
 
     pub fn mul(&self, a: &Laurent, b: &Laurent) -> Result<Laurent> {

@@ -1,24 +1,26 @@
 //! Keeping separate sums from sharing a dummy index.
 //!
-//! Whatever merges parts that bind dummies into one product must first rename them apart. Powers,
-//! `expand`, `subs` and `diff` do, through the methods here; a plain product is taken as written.
+//! Whatever merges parts that bind dummies into one product must first rename them apart. A plain
+//! product is taken as written.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::names::{FreshNames, note_symbols};
-use super::{Census, for_each_index};
+use super::scopes::{IndexScopes, for_each_index};
 use crate::expr::{Ex, Head, Index, IndexName, Memo, SumBuilder, Symbol, View};
 use crate::kernel::number::Number;
 use crate::{Limit, Result};
 
 /// Replaces the symbolic indices for which `image` has an answer, at every depth.
-pub(super) fn map_indices(ex: &Ex, image: &dyn Fn(&Index) -> Option<Index>) -> Result<Ex> {
+pub(crate) fn map_indices(ex: &Ex, image: &dyn Fn(&Index) -> Option<Index>) -> Result<Ex> {
     fn walk(ex: &Ex, image: &dyn Fn(&Index) -> Option<Index>, memo: &mut Memo<Ex>) -> Result<Ex> {
         match ex.downcast_ref::<Index>() {
             Some(index) => Ok(image(index).map_or_else(|| ex.clone(), Ex::from)),
             None if !ex.has_indices() => Ok(ex.clone()),
-            None => memo.once(ex, |memo| ex.map_children(|child| walk(child, image, memo))),
+            None => {
+                memo.once(ex, |memo| ex.map_children_as_written(|child| walk(child, image, memo)))
+            }
         }
     }
     walk(ex, image, &mut Memo::default())
@@ -28,7 +30,7 @@ fn renamed(ex: &Ex, new: &FxHashMap<IndexName, Symbol>) -> Result<Ex> {
     map_indices(ex, &|index| Some(index.with_value(*new.get(&index.name()?)?)))
 }
 
-impl Census {
+impl IndexScopes {
     /// The names that a product would bind if `term`, which is no sum, were merged into it.
     fn bound_names(&mut self, term: &Ex) -> Result<Vec<IndexName>> {
         if !term.has_indices() {
@@ -141,7 +143,7 @@ impl Ex {
                     incoming.extend(to.symbols());
                 }
                 None => {
-                    let free = Census::default().free(to)?;
+                    let free = IndexScopes::default().free(to)?;
                     free.iter().for_each(|index| note_symbols(index, &mut incoming));
                 }
             }
@@ -158,8 +160,8 @@ impl Ex {
         if symbols.is_empty() || self.is_sum() || !self.has_indices() {
             return Ok(None);
         }
-        let mut census = Census::default();
-        let mut clashing = census.split(self.split_coefficient().0)?.1;
+        let mut scopes = IndexScopes::default();
+        let mut clashing = scopes.split(self.split_coefficient().0)?.1;
         clashing.retain(|index| index.name().is_some_and(|name| symbols.contains(&name.0)));
         if clashing.is_empty() {
             return Ok(None);
@@ -172,14 +174,14 @@ impl Ex {
 
 /// As [`Ex::with_dummies_apart`], for the factors that `merges` accepts.
 fn apart(factors: Vec<(Ex, Number)>, merges: fn(&Ex) -> bool) -> Result<Vec<(Ex, Number)>> {
-    let mut census = Census::default();
+    let mut scopes = IndexScopes::default();
     let mut binds = SmallVec::<[bool; 8]>::new();
     for (base, exponent) in &factors {
         binds.push(
             exponent.is_positive_integer()
                 && merges(base)
                 && base.has_indices()
-                && census.has_dummies(base)?,
+                && scopes.has_dummies(base)?,
         );
     }
     if !binds.contains(&true) {
@@ -188,7 +190,7 @@ fn apart(factors: Vec<(Ex, Number)>, merges: fn(&Ex) -> bool) -> Result<Vec<(Ex,
     let mut fresh = FreshNames::beside(factors.iter().map(|(base, _)| base));
     let mut taken = FxHashSet::default();
     for (base, _) in &factors {
-        taken.extend(census.free(base)?.iter().filter_map(Index::name));
+        taken.extend(scopes.free(base)?.iter().filter_map(Index::name));
     }
     let mut apart = Vec::with_capacity(factors.len());
     for ((base, exponent), binds) in factors.into_iter().zip(binds) {
@@ -200,7 +202,7 @@ fn apart(factors: Vec<(Ex, Number)>, merges: fn(&Ex) -> bool) -> Result<Vec<(Ex,
         Limit::Contractions.check(copies)?;
         for _ in 0..copies {
             let mut chosen = FxHashMap::default();
-            let copy = census.rename_dummies(&base, |name| {
+            let copy = scopes.rename_dummies(&base, |name| {
                 let choose = || (!taken.insert(name)).then(|| fresh.like(name.0));
                 *chosen.entry(name).or_insert_with(choose)
             })?;

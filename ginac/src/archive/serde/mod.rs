@@ -3,6 +3,8 @@
 //! The document is flat, so a shared part appears once and depth troubles no format. It has one
 //! shape for all formats, and does not need them to describe themselves.
 
+mod symbol;
+
 use std::borrow::Cow;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
@@ -12,7 +14,7 @@ use super::{Archive, Property};
 use crate::Result;
 use crate::algebra::matrix::Matrix;
 use crate::analysis::series::Series;
-use crate::expr::{Ex, Graph, Slot, SlotType, Symbol};
+use crate::expr::{Ex, Graph, Slot, SlotType};
 use crate::kernel::number::Number;
 
 const VERSION: u32 = 1;
@@ -128,7 +130,6 @@ macro_rules! as_expression {
 
 as_expression! {
     Number, "a number", |ex| ex.as_number().cloned();
-    Symbol, "a symbol", Ex::as_symbol;
     Matrix, "a matrix", |ex| ex.as_matrix().cloned();
     Series, "a series", |ex| ex.downcast_ref().cloned();
 }

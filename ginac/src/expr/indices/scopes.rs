@@ -7,20 +7,19 @@ use smallvec::SmallVec;
 
 use crate::expr::{Ex, Flow, Head, Index, Memo, View};
 use crate::sort::sort;
-use crate::tensor::objects::Indexed;
 use crate::{Error, Result};
 
 type Indices = SmallVec<[Index; 4]>;
 
-/// Finds free indices.
+/// Finds the free indices of expressions, and the pairs that each product binds.
 #[derive(Default)]
-pub(crate) struct Census {
+pub(crate) struct IndexScopes {
     /// Whether an ill-formed expression is an error. If not, whatever is free anywhere is free.
     is_strict: bool,
     memo: Memo<Indices>,
 }
 
-impl Census {
+impl IndexScopes {
     pub fn strict() -> Self {
         Self { is_strict: true, ..Self::default() }
     }
@@ -31,7 +30,7 @@ impl Census {
             return Ok(Indices::new());
         }
         // The common case is cheaper to work out than to look up.
-        if ex.downcast_ref::<Indexed>().is_some_and(|indexed| !indexed.base().has_indices()) {
+        if ex.base_and_indices().is_some_and(|(base, _)| !base.has_indices()) {
             return Ok(self.split(ex)?.0);
         }
         Memo::once_in(
@@ -68,9 +67,9 @@ impl Census {
     /// dimension that the sum runs over.
     pub fn split(&mut self, term: &Ex) -> Result<(Indices, Indices)> {
         let mut all = Indices::new();
-        if let Some(indexed) = term.downcast_ref::<Indexed>() {
-            all.extend(indexed.indices().iter().filter(|index| !index.is_numeric()).cloned());
-            all.extend(self.free(indexed.base())?);
+        if let Some((base, indices)) = term.base_and_indices() {
+            all.extend(indices.iter().filter(|index| !index.is_numeric()).cloned());
+            all.extend(self.free(base)?);
             return self.pair_up(all);
         }
         match term.view() {
@@ -185,7 +184,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn free_indices(&self) -> Result<Vec<Index>> {
-        let mut free = Census::strict().free(self)?.into_vec();
+        let mut free = IndexScopes::strict().free(self)?.into_vec();
         free.dedup();
         Ok(free)
     }
@@ -196,8 +195,8 @@ impl Ex {
     ///
     /// As [`Ex::free_indices`].
     pub fn dummy_indices(&self) -> Result<Vec<Index>> {
-        let mut census = Census::strict();
-        census.free(self)?;
+        let mut scopes = IndexScopes::strict();
+        scopes.free(self)?;
         let mut parts = Vec::new();
         self.search(|part| {
             parts.extend((part.has_indices() && !part.is_sum()).then_some(part));
@@ -205,16 +204,21 @@ impl Ex {
         });
         let mut dummies = Vec::new();
         for part in parts {
-            dummies.extend(census.split(part)?.1);
+            dummies.extend(scopes.split(part)?.1);
         }
         sort(&mut dummies);
         dummies.dedup();
         Ok(dummies)
     }
 
+    /// The parts of an indexed object.
+    pub(crate) fn base_and_indices(&self) -> Option<(&Ex, &[Index])> {
+        self.as_object()?.base_and_indices()
+    }
+
     /// Tells whether this is a product that sums over an index, so that a power of it is not the
     /// product of the powers of its factors.
     pub(crate) fn is_contraction(&self) -> Result<bool> {
-        Ok(!Census::default().split(self)?.1.is_empty())
+        Ok(!IndexScopes::default().split(self)?.1.is_empty())
     }
 }
