@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use super::Archive;
 use super::collection::Entry;
+use crate::budget::tick;
 use crate::expr::{Graph, Slot, SlotType};
 use crate::{ArchiveFault, Error, Result};
 
@@ -68,6 +69,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Graph, Vec<Entry>)> {
     }
     let mut graph = Graph::default();
     for _ in 0..input.count("atoms", 1)? {
+        tick()?;
         let atom = graph.intern(&input.text()?);
         input.atoms.push(atom);
     }
@@ -78,6 +80,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Graph, Vec<Entry>)> {
     }
     let mut slots = Vec::new();
     for _ in 0..input.count("nodes", 1)? {
+        tick()?;
         slots.clear();
         for _ in 0..input.count("properties", 2)? {
             slots.push(input.slot()?);

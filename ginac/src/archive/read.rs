@@ -11,6 +11,7 @@ use super::allowance::Allowance;
 use super::classes::{self, Core, RELATIONS};
 use super::write::USER_CONSTANT;
 use super::{Archive, Node, NodeReader, number};
+use crate::budget;
 use crate::expr::{
     Constant, Ex, Factor, Head, ProductBuilder, Source, SumBuilder, Symbol, View, with_stack,
 };
@@ -261,9 +262,12 @@ impl Source for Reader<'_> {
         if let Some(known) = self.built.get(&id) {
             return known.clone();
         }
+        budget::tick()?;
         let outcome = with_stack(|| self.visit(id));
         let outcome = outcome.and_then(|ex| self.allowance.count(&ex).map(|()| ex));
-        self.built.insert(id, outcome.clone());
+        if !outcome.as_ref().is_err_and(crate::Error::is_interruption) {
+            self.built.insert(id, outcome.clone());
+        }
         outcome
     }
 

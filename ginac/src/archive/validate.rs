@@ -3,6 +3,7 @@
 //! **Cost.** One depth-first search on an explicit stack, linear in the graph.
 
 use super::collection::Entry;
+use crate::budget::tick;
 use crate::expr::{Graph, SlotType};
 use crate::{ArchiveFault, Result};
 
@@ -22,6 +23,7 @@ pub(super) fn check(graph: &Graph, entries: &[Entry]) -> Result<()> {
     let mut starts = (0..count).chain(entries.iter().map(|entry| entry.root));
     let mut path = Vec::new();
     loop {
+        tick()?;
         let next = match path.last_mut() {
             Some((_, unvisited)) => Iterator::next(unvisited),
             None => starts.next(),

@@ -26,7 +26,7 @@ pub(crate) use memory::{Held, allocated, charge, freed};
 #[cfg(feature = "parallel")]
 pub(crate) use thread::Delegation;
 pub use thread::{pause, shield};
-pub(crate) use thread::{poll, tick};
+pub(crate) use thread::{poll, poll_for, tick, without_errors};
 pub(crate) use unwinding::{Interruptible, checkpoint, quick_checkpoint, stoppable};
 
 use crate::Result;

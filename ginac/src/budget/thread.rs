@@ -13,6 +13,9 @@ use crate::Result;
 /// A [`tick`] looks at the account once in so many calls, since that reads the clock.
 const TICKS_PER_POLL: u8 = 64;
 
+/// A step over this many items can take longer than a tick allows.
+const MANY_ITEMS: usize = 256;
+
 /// How a thread can be stopped. Each mode allows what those before it allow.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Mode {
@@ -72,6 +75,14 @@ pub fn shield() -> ModeGuard {
     enter(mode().min(Mode::Polled))
 }
 
+/// Keeps polls from failing while the guard lives: for a search that would take an error for "no".
+/// Inside a `stoppable` it can still be left by unwinding.
+#[inline]
+pub(crate) fn without_errors() -> ModeGuard {
+    let unwinds = cfg!(panic = "unwind") && mode() == Mode::Unwinding;
+    enter(if unwinds { Mode::Unwinding } else { Mode::Free })
+}
+
 /// Fails if the budget is spent. For loops whose steps take a microsecond or more.
 #[inline]
 pub(crate) fn poll() -> Result<()> {
@@ -82,6 +93,12 @@ pub(crate) fn poll() -> Result<()> {
 #[inline]
 pub(crate) fn tick() -> Result<()> {
     if is_due() { check(0) } else { Ok(()) }
+}
+
+/// Polls for a step that handles so many terms or words: at once if they are many.
+#[inline]
+pub(crate) fn poll_for(items: usize) -> Result<()> {
+    if items < MANY_ITEMS { tick() } else { poll() }
 }
 
 /// Counts a short step, and tells whether it is time to look at the account.

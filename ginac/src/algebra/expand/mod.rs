@@ -11,6 +11,7 @@ mod termwise;
 use distribution::Distribution;
 
 use crate::Result;
+use crate::budget::stoppable;
 use crate::expr::{
     Ex, ExpandOptions, Factor, Head, Info, Memo, Object, ProductBuilder, SumBuilder, Task, View,
 };
@@ -47,7 +48,9 @@ impl Ex {
     ///
     /// As [`Ex::expand`].
     pub fn expand_with(&self, options: ExpandOptions) -> Result<Ex> {
-        Expander { options, unchecked: Some(self.clone()), memo: Memo::default() }.expand(self)
+        let mut expander =
+            Expander { options, unchecked: Some(self.clone()), memo: Memo::default() };
+        stoppable(|| expander.expand(self))
     }
 }
 

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Bindings;
+use crate::budget;
 use crate::expr::{Ex, Memo, Relation};
 use crate::{Error, Result};
 
@@ -66,7 +67,10 @@ impl Rule {
     }
 
     pub(super) fn accepts(&self, bindings: &Bindings) -> bool {
-        self.guard.as_ref().is_none_or(|guard| guard(bindings))
+        self.guard.as_ref().is_none_or(|guard| {
+            let _shield = budget::shield();
+            guard(bindings)
+        })
     }
 
     /// The right side, unless it is computed.
@@ -84,7 +88,10 @@ impl Rule {
             Replacement::Template(to) if bindings.is_empty() => Ok(to.clone()),
             Replacement::Template(to) if renames => bindings.substitute(to),
             Replacement::Template(to) => bindings.fill(to, &mut Memo::default()),
-            Replacement::Computed(to) => to(bindings),
+            Replacement::Computed(to) => {
+                let _shield = budget::shield();
+                to(bindings)
+            }
         }
     }
 }

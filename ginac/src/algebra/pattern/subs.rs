@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 use super::find::may_match_term;
 use super::{Bindings, IntoRule, PatternOptions, Rule, algebraic, matcher, packed};
 use crate::Result;
+use crate::budget::stoppable;
 use crate::expr::{Ex, Factor, Kind, Memo, ProductBuilder, Symbol, View};
 
 /// Up to this many rules, trying each beats a hash table.
@@ -309,7 +310,7 @@ impl Ex {
         if !options.no_index_renaming {
             substitution = substitution.minding_indices(rules, self)?;
         }
-        substitution.apply(self, &mut Memo::default())
+        stoppable(|| substitution.apply(self, &mut Memo::default()))
     }
 }
 

@@ -3,6 +3,7 @@
 use super::piece::{Piece, packed_form};
 use super::variables::{Roots, Survey, Variables};
 use crate::Result;
+use crate::budget::stoppable;
 use crate::expr::{Ex, Memo, ProductBuilder, View};
 
 /// The results so far of one normalisation.
@@ -101,7 +102,7 @@ impl Ex {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn normal(&self) -> Result<Ex> {
-        Normalizer::default().normal(self)
+        stoppable(|| Normalizer::default().normal(self))
     }
 
     /// Returns the numerator and the denominator of the [normal form](Ex::normal).

@@ -11,6 +11,7 @@ use hashbrown::hash_table::Entry;
 
 use super::node::Term;
 use crate::Result;
+use crate::budget::quick_checkpoint;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::nodes::heap::small_vec;
 use crate::expr::nodes::order::compare_terms;
@@ -85,6 +86,7 @@ impl SumBuilder {
 
     /// `monomial` is 1, or anything but a number, a sum or a scaled term.
     pub fn add_term(&mut self, monomial: Ex, coefficient: Number) {
+        quick_checkpoint();
         if monomial.as_number().is_some() {
             self.constant += coefficient;
         } else if let Some(index) = self.find_or_reserve(&monomial) {
@@ -141,7 +143,10 @@ impl SumBuilder {
         drop(table);
         terms.retain_mut(Term::tidy);
         if is_unsorted {
-            terms.sort_by(|a, b| compare_terms(&a.monomial, &b.monomial));
+            terms.sort_by(|a, b| {
+                quick_checkpoint();
+                compare_terms(&a.monomial, &b.monomial)
+            });
         }
         if terms.capacity() > 2 * terms.len() + FEW_TERMS {
             terms.shrink_to_fit();

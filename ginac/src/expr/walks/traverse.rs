@@ -3,6 +3,7 @@
 use std::iter::FusedIterator;
 
 use super::memo::Visited;
+use crate::budget::quick_checkpoint;
 use crate::expr::nodes::ex::Ex;
 use crate::expr::{Operands, Symbol};
 
@@ -175,6 +176,7 @@ impl Ex {
         let mut visited = Visited::default();
         let mut pending = smallvec::SmallVec::<[&Ex; 16]>::from_elem(self, 1);
         while let Some(ex) = pending.pop() {
+            quick_checkpoint();
             match inspect(ex) {
                 Flow::Stop => return true,
                 Flow::Descend if visited.first_visit(ex) => pending.extend(ex.children()),
@@ -206,6 +208,7 @@ impl Ex {
         let mut visited = Visited::default();
         let mut pending = vec![self.clone()];
         while let Some(ex) = pending.pop() {
+            quick_checkpoint();
             if ex == *part {
                 return true;
             }

@@ -11,13 +11,14 @@
 
 use super::division::Allowance;
 use super::packed::Poly;
+use crate::budget::stoppable;
 use crate::sort::{sort, sort_by};
 use crate::{Limit, Result};
 
 impl Poly {
     /// Returns the determinant of the square matrix with these `rows`.
     pub(crate) fn determinant_by_minors(rows: &[Vec<Self>], variables: usize) -> Result<Self> {
-        determinant(rows, variables, &mut Allowance::unlimited())
+        stoppable(|| determinant(rows, variables, &mut Allowance::unlimited()))
     }
 }
 

@@ -322,6 +322,7 @@ impl Grammar<'_> {
     /// Makes the current token the next step, and moves past it.
     #[inline]
     fn emit(&mut self, operation: Operation) -> Located<()> {
+        crate::budget::tick().map_err(|error| Fault::value(self.lexer.start, error))?;
         self.steps.push(self.here(operation));
         self.lexer.advance()
     }

@@ -25,6 +25,7 @@ pub(super) use self::group::has_loose_sign;
 use self::group::{Choice, Group, Operation};
 use self::remainder::Remainder;
 use self::slots::Slot;
+use crate::budget;
 use crate::expr::{Ex, with_stack};
 
 /// Has the last word on a match.
@@ -32,6 +33,7 @@ pub(super) type Guard<'a> = &'a mut dyn FnMut(&Bindings) -> bool;
 
 /// The first way in which `subject` matches `pattern` that `guard` accepts.
 pub(super) fn whole(pattern: &Ex, subject: &Ex, guard: Guard<'_>) -> Option<Bindings> {
+    let _quiet = budget::without_errors();
     if !unify::may_match(pattern, subject) {
         return None;
     }
@@ -43,6 +45,7 @@ pub(super) fn whole(pattern: &Ex, subject: &Ex, guard: Guard<'_>) -> Option<Bind
 /// Shows `guard` the ways in which each factor of `pattern` divides one of `product`, until it
 /// accepts one. Coefficients are ignored.
 pub(super) fn divisor(pattern: &Ex, product: &Ex, guard: Guard<'_>) -> bool {
+    let _quiet = budget::without_errors();
     let (mut search, mut agenda) = (Search::new(), Agenda::default());
     agenda.add_slots(Operation::Division, pattern, product);
     search.solve(agenda, guard)
@@ -101,6 +104,7 @@ impl Search {
 
     /// Runs `work`, and undoes its changes if it fails.
     fn branch(&mut self, work: impl FnOnce(&mut Self) -> bool) -> bool {
+        budget::quick_checkpoint();
         let (bound, changed) = (self.bindings.len(), self.trail.len());
         if with_stack(|| work(self)) {
             return true;

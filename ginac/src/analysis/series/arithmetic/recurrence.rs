@@ -10,6 +10,7 @@
 use super::domain::{Domain, Sparse, Trees};
 use super::rationals::Rationals;
 use crate::algebra::ring::Atoms;
+use crate::budget::{stoppable, tick};
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
@@ -75,6 +76,7 @@ impl Recurrence {
         let (mut g, mut h) = (D::Row::default(), D::Row::default());
         let mut used = 0;
         let step = |n| {
+            tick()?;
             let value = match self {
                 Self::Product => {
                     d.push(&mut h, &entry(b, n)?);
@@ -105,6 +107,6 @@ impl Recurrence {
             }
             d.write(value)
         };
-        (0..count).map(step).collect()
+        stoppable(|| (0..count).map(step).collect())
     }
 }

@@ -117,12 +117,14 @@ impl Poly {
 }
 
 fn merge<M: Monomial>(a: &Poly, b: &Poly, negate: bool) -> Poly {
-    quick_checkpoint();
     let mut result = Poly::with_capacity(a.layout, a.len() + b.len());
     let mut sum = Accumulator::default();
     let (mut i, mut j) = (0, 0);
     let right = |j| b.coefficients.get(j).negated_if(negate);
     while i < a.len() && j < b.len() {
+        if (i + j).is_multiple_of(256) {
+            quick_checkpoint();
+        }
         let order = a.key::<M>(i).cmp(&b.key(j));
         match order {
             Ordering::Greater => result.push(a.monomial(i), a.coefficients.get(i)),

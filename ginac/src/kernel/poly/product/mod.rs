@@ -17,7 +17,7 @@ use arithmetic::{OneWord, with_arithmetic};
 use plan::Method;
 
 use super::packed::{Poly, checked_layout, with_monomial};
-use crate::budget::{charge, stoppable};
+use crate::budget::{charge, poll_for, stoppable};
 use crate::{Limit, Result};
 
 impl Poly {
@@ -27,6 +27,7 @@ impl Poly {
         if a.is_zero() {
             return Ok(a.clone());
         }
+        poll_for(b.len() + (b.coefficients.long_bits() / 64) as usize)?;
         check_limits(a, b)?;
         let small = a.len() <= 2 || a.len().saturating_mul(b.len()) < plan::TINY_PRODUCTS;
         if small && fits_layout(a, b) {

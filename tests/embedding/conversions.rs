@@ -1,0 +1,1 @@
+//! Arguments that have no value.
