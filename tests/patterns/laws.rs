@@ -54,13 +54,32 @@ fn every_way_to_match_gives_the_expression_back() {
     });
 }
 
+/// The sums with a minus sign among the factors of `ex`, as they may have been typed.
+fn negated_sums(ex: &Ex) -> Vec<Ex> {
+    let bases: Vec<Ex> = match ex.kind() {
+        ginac::Kind::Product(_) => ex.operands().collect(),
+        ginac::Kind::Power(power) if power.exponent().info(ginac::Info::Integer) => {
+            vec![power.base().clone()]
+        }
+        _ => Vec::new(),
+    };
+    let is_signed = |base: &&Ex| match base.kind() {
+        ginac::Kind::Sum(sum) => {
+            sum.terms().map(|term| term.1).chain([sum.constant()]).any(|c| c.csgn() < 0)
+        }
+        _ => false,
+    };
+    bases.iter().filter(is_signed).map(|sum| -sum).collect()
+}
+
 #[test]
 fn has_and_find_agree_with_matching_each_part() {
     let patterns = ["$0^2", "$0^$1", "x*$0", "sin($0) + $1", "atan($0)", "2*$0", "$0/($1 - y)"];
     for_all(200, subject(), |ex| {
         for pattern in patterns.map(crate::support::ex) {
-            let parts: Vec<_> =
-                ex.preorder().filter(|part| part.matches(&pattern).is_some()).collect();
+            let typed = ex.preorder().flat_map(|part| negated_sums(&part));
+            let parts = ex.preorder().chain(typed).filter(|part| part.matches(&pattern).is_some());
+            let parts: Vec<_> = parts.collect();
             let found = ex.find(&pattern);
             assert_eq!((ex.has(&pattern), found.is_empty()), (!parts.is_empty(), parts.is_empty()));
             assert!(found.iter().all(|part| parts.contains(part)));

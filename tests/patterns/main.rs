@@ -1,5 +1,6 @@
 //! Matching, searching and substitution with wildcards; their macros; the named rewrites.
 
+mod hidden;
 mod large;
 mod laws;
 mod macros;

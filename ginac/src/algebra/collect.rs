@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::disguise::Variable;
 use super::growth::HEAVY_WORK;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
 use crate::kernel::number::Number;
@@ -29,6 +30,7 @@ impl PowersBuilder {
 /// whatever else holds the variable, such as `sin(x)` or `1/(x + 1)`, is part of a coefficient.
 struct Splitter<'a> {
     variable: &'a Ex,
+    stored: Variable<'a>,
     /// Whether `(x + 1)^3` is expanded. If not, it too is part of a coefficient.
     opens_powers: bool,
     /// What is being split, until the work is large enough to repay a look at its growth.
@@ -38,7 +40,13 @@ struct Splitter<'a> {
 
 impl<'a> Splitter<'a> {
     fn new(variable: &'a Ex, opens_powers: bool) -> Self {
-        Self { variable, opens_powers, unchecked: None, memo: Memo::default() }
+        Self {
+            variable,
+            stored: Variable::new(variable),
+            opens_powers,
+            unchecked: None,
+            memo: Memo::default(),
+        }
     }
 
     fn split_whole(&mut self, ex: &Ex) -> Result<Powers> {
@@ -82,10 +90,11 @@ impl<'a> Splitter<'a> {
         let mut rest = ProductBuilder::new();
         let mut compound = Vec::new();
         for (base, own) in monomial.factors() {
-            if base == self.variable {
-                exponent += own;
-            } else if self.variable.is_power(base, own) {
-                exponent += Number::ONE;
+            if let Some((power, content)) = self.stored.power_in(base, own) {
+                if let Some(content) = content {
+                    rest.push_number(&content.pow_integer(-&power)?)?;
+                }
+                exponent += power;
             } else if let Some(powers) = self.split_factor(base, own)? {
                 compound.push(powers);
             } else {

@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
-use crate::expr::{Ex, Flow, Head, Memo, View};
+use super::disguise::Variable;
+use crate::expr::{Ex, Factor, Flow, Head, Memo, View};
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
 
 /// Finds one end of the range of exponents.
 struct Extreme<'a> {
-    variable: &'a Ex,
+    variable: Variable<'a>,
     /// `Greater` for the degree, `Less` for the low degree.
     end: Ordering,
     memo: Memo<Reach>,
@@ -29,10 +30,10 @@ impl Reach {
 
 impl Extreme<'_> {
     fn of(&mut self, ex: &Ex) -> Result<Reach> {
-        if ex == self.variable {
+        if ex == self.variable.ex {
             return Ok(Reach::ONCE);
         }
-        if !ex.may_hold(self.variable) {
+        if !ex.may_hold(self.variable.ex) {
             return Ok(Reach::ABSENT);
         }
         Memo::once_in(self, |this| &mut this.memo, ex, |this| this.of_node(ex))
@@ -43,7 +44,7 @@ impl Extreme<'_> {
             View::Sum(_) => {
                 let (reach, may_cancel) = self.of_sum(ex)?;
                 // Expanding would dissolve a variable that is itself a sum.
-                if !may_cancel || self.variable.is_sum() {
+                if !may_cancel || self.variable.ex.is_sum() {
                     return Ok(reach);
                 }
                 let (expanded, _) = self.of_sum(&ex.expand()?)?;
@@ -56,6 +57,9 @@ impl Extreme<'_> {
             }
             View::Compound(Head::Power, [base, _]) if self.of(base)?.occurs => {
                 Err(Error::NotPolynomial { term: ex.brief() })
+            }
+            _ if self.variable.is_reciprocal(ex) => {
+                Ok(Reach { exponent: Number::MINUS_ONE, ..Reach::ONCE })
             }
             _ => Ok(Reach::ABSENT),
         }
@@ -89,8 +93,10 @@ impl Extreme<'_> {
     ) -> Result<Reach> {
         let mut total = Reach::ABSENT;
         for (base, exponent) in factors {
-            if self.variable.is_power(base, exponent) {
-                (total.exponent, total.occurs) = (total.exponent + Number::ONE, true);
+            if let Some((power, _)) = self.variable.power_in(base, exponent)
+                && power.is_integer()
+            {
+                (total.exponent, total.occurs) = (total.exponent + power, true);
                 continue;
             }
             let reach = self.of(base)?;
@@ -99,7 +105,7 @@ impl Extreme<'_> {
                     return Err(Error::NotPolynomial { term: product.brief() });
                 }
                 total.exponent += reach.exponent.try_mul(exponent)?;
-                total.is_folded |= base.is_sum() && base != self.variable;
+                total.is_folded |= base.is_sum();
                 total.occurs = true;
             }
         }
@@ -112,13 +118,9 @@ fn small(degree: &Number) -> Result<i64> {
 }
 
 impl Ex {
-    /// Tells whether this is `base^exponent`, with an exponent other than 1.
-    pub(super) fn is_power(&self, base: &Ex, exponent: &Number) -> bool {
-        matches!(self.view(), View::Monomial([own]) if own.parts() == (base, exponent))
-    }
-
     fn extreme_exponent(&self, variable: &Ex, end: Ordering) -> Result<Number> {
         let polynomial = self.as_polynomial_in(variable)?;
+        let variable = Variable::new(variable);
         Ok(Extreme { variable, end, memo: Memo::default() }.of(&polynomial)?.exponent)
     }
 
@@ -203,18 +205,26 @@ impl Ex {
 
     /// A part that keeps this from being a polynomial in `variable`.
     pub(crate) fn non_polynomial_part(&self, variable: &Ex) -> Option<Ex> {
-        let mut fault = None;
+        let (mut fault, stored) = (None, Variable::new(variable));
+        let is_at_fault = |factor: &&Factor| {
+            !factor.exponent.is_positive_integer()
+                && (factor.base.contains(variable)
+                    || stored
+                        .power_in(&factor.base, &factor.exponent)
+                        .is_some_and(|(k, _)| k.is_negative()))
+        };
         self.search(|ex| {
             if ex == variable || !ex.may_hold(variable) {
                 return Flow::Skip;
             }
             fault = match ex.view() {
-                View::Monomial(factors) => factors
-                    .iter()
-                    .find(|f| !f.exponent.is_positive_integer() && f.base.contains(variable))
-                    .map(|factor| factor.to_ex()),
+                View::Monomial(factors) => {
+                    factors.iter().find(is_at_fault).map(|factor| factor.to_ex())
+                }
                 View::Compound(Head::NoncommutativeProduct, _) => None,
-                View::Compound(..) if ex.contains(variable) => Some(ex.clone()),
+                View::Compound(..) if ex.contains(variable) || stored.is_reciprocal(ex) => {
+                    Some(ex.clone())
+                }
                 View::Compound(..) => return Flow::Skip,
                 _ => None,
             };

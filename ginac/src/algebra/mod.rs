@@ -4,6 +4,7 @@
 mod collect;
 pub(crate) mod contractions;
 mod degree;
+mod disguise;
 mod expand;
 mod growth;
 pub(crate) mod matrix;

@@ -23,10 +23,10 @@ pub(super) fn divide(
     if !product.is_product() || !product.may_hold(pattern) {
         return None;
     }
-    // A sum among the factors has given its sign to the coefficient, so that says nothing.
+    // A sum among the factors has given its sign or an `I` to the coefficient, so that says nothing.
     let (monomial, coefficient) = pattern.split_coefficient();
     let is_free = coefficient.is_one()
-        || coefficient.is_minus_one() && monomial.factors().any(|(base, _)| base.is_sum());
+        || coefficient.norm_sqr().is_one() && monomial.factors().any(|(base, _)| base.is_sum());
     if !is_free && coefficient != product.split_coefficient().1 {
         return None;
     }

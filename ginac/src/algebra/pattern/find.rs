@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Bindings, PatternOptions, algebraic, matcher};
+use crate::algebra::disguise::{Disguise, Reading};
 use crate::expr::{Ex, Factor, Flow, Head, View, Visited};
 use crate::kernel::number::Number;
 use crate::sort::{sort, sort_by_key};
@@ -52,8 +53,8 @@ impl Ex {
     /// Tells whether `pattern` [matches](Ex::matches) this expression, or an operand at any depth.
     ///
     /// A number is also found with the other sign, and as the real or imaginary part of another;
-    /// `I` is found in every number that is not real. A sum is found as a factor too, though `1/(1 - x)`
-    /// is stored as `-1/(x - 1)`.
+    /// `I` is found in every number that is not real. A part is found where the canonical form has
+    /// changed it: `1/(1 - x)` is stored as `-1/(x - 1)`, and `1/exp(x)` as `exp(-x)`.
     ///
     /// # Examples
     ///
@@ -77,8 +78,19 @@ impl Ex {
     fn has_pattern(&self, pattern: &Ex, options: PatternOptions) -> bool {
         let is_literal = options.no_pattern || !pattern.has_wildcard();
         let is_divisor = options.algebraic && pattern.is_product();
+        let is_hidden = || {
+            Disguise::of(pattern, is_literal).is_some_and(|disguise| {
+                self.search(|ex| match ex.may_hold(pattern) {
+                    true if ex.hidden_instances(pattern, &disguise, is_literal).is_empty() => {
+                        Flow::Descend
+                    }
+                    true => Flow::Stop,
+                    false => Flow::Skip,
+                })
+            })
+        };
         if is_literal && !is_divisor && pattern.as_number().is_none() {
-            return self.contains(pattern) || self.has_as_factor(pattern);
+            return self.contains(pattern) || is_hidden();
         }
         let fits = |ex: &Ex| match (ex.as_number(), pattern.as_number()) {
             (Some(number), Some(part)) => is_written_with(number, part),
@@ -87,21 +99,42 @@ impl Ex {
             _ => is_divisor && algebraic::divide(ex, pattern, is_literal, &mut |_| true).is_some(),
         };
         self.search_for(pattern, |ex| if fits(ex) { Flow::Stop } else { Flow::Descend })
+            || is_hidden()
     }
 
-    /// Tells whether the sum `part` is a factor somewhere, where it has given up a sign or an `I`.
-    fn has_as_factor(&self, part: &Ex) -> bool {
-        let Some(Ok((content, primitive))) = part.is_sum().then(|| part.split_content()) else {
-            return false;
+    /// The factors of this expression's terms that are instances of `pattern` only in `disguise`,
+    /// each as it is stored and as it was typed.
+    fn hidden_instances(
+        &self,
+        pattern: &Ex,
+        disguise: &Disguise,
+        is_literal: bool,
+    ) -> Vec<[Ex; 2]> {
+        let fits = |ex: &Ex| match is_literal {
+            true => ex == pattern,
+            false => matcher::whole(pattern, ex, &mut |_| true).is_some(),
         };
-        let is_factor = |factor: &Factor| factor.base == primitive && factor.exponent.is_integer();
-        !content.is_one()
-            && content.pow_integer(4) == Ok(Number::ONE)
-            && self.search(|ex| match ex.view() {
-                _ if !ex.may_hold(part) => Flow::Skip,
-                View::Monomial(factors) if factors.iter().any(is_factor) => Flow::Stop,
-                _ => Flow::Descend,
-            })
+        let mut instances = Vec::new();
+        for (monomial, coefficient) in self.terms().filter(|term| term.0.may_hold(pattern)) {
+            for (base, exponent) in monomial.factors().filter(|factor| factor.1.is_integer()) {
+                let (part, times) = match disguise {
+                    Disguise::PowerOfSum(_) if !base.is_sum() => continue,
+                    Disguise::PowerOfSum(_) => {
+                        let power = Factor { base: base.clone(), exponent: exponent.clone() };
+                        (power.to_ex(), &Number::ONE)
+                    }
+                    _ => (base.clone(), exponent),
+                };
+                let readings = disguise.readings(&part).into_iter();
+                let mut typed = readings
+                    .filter(|reading| is_shown_by(coefficient, reading, times))
+                    .filter_map(|reading| reading.typed(&part).ok());
+                if let Some(typed) = typed.find(fits).filter(|_| !fits(&part)) {
+                    instances.push([part.clone(), typed]);
+                }
+            }
+        }
+        instances
     }
 
     /// Returns the distinct parts that [match](Ex::matches) `pattern`, in canonical order. It does
@@ -122,12 +155,20 @@ impl Ex {
 
     fn find_pattern(&self, pattern: &Ex) -> Vec<Ex> {
         let mut found = FxHashSet::default();
+        let is_literal = !pattern.has_wildcard();
+        let (disguise, mut disguised) = (Disguise::of(pattern, is_literal), FxHashSet::default());
         self.search_for(pattern, |ex| {
-            if !found.contains(ex) && matcher::whole(pattern, ex, &mut |_| true).is_none() {
-                return Flow::Descend;
+            if found.contains(ex) || matcher::whole(pattern, ex, &mut |_| true).is_some() {
+                found.insert(ex.clone());
+                return Flow::Skip;
             }
-            found.insert(ex.clone());
-            Flow::Skip
+            if let Some(disguise) = &disguise {
+                for [stored, typed] in ex.hidden_instances(pattern, disguise, is_literal) {
+                    disguised.insert(stored);
+                    found.insert(typed);
+                }
+            }
+            if disguised.contains(ex) { Flow::Skip } else { Flow::Descend }
         });
         let mut found: Vec<_> = found.into_iter().collect();
         sort(&mut found);
@@ -161,6 +202,19 @@ pub(super) fn may_match_term(pattern: &Ex) -> bool {
         View::Compound(Head::Power, _) => pattern.has_wildcard(),
         _ => matcher::has_loose_sign(pattern),
     }
+}
+
+/// Tells whether the `coefficient` of a term gets no longer if a factor takes back, so many `times`,
+/// the number of its `reading`. So `2*x + 2` is a part of `2*y*(x + 1)`, but not of `y*(x + 1)`.
+fn is_shown_by(coefficient: &Number, reading: &Reading, times: &Number) -> bool {
+    let Reading::Times(content) = reading else { return true };
+    let height = |number: &Number| number.numer().norm_sqr() * number.denom().norm_sqr();
+    content.norm_sqr().is_one()
+        || !coefficient.is_exact()
+        || content
+            .pow_integer(times)
+            .and_then(|power| coefficient.try_div(&power))
+            .is_ok_and(|rest| height(&rest).cmp_value(&height(coefficient)).is_le())
 }
 
 /// Tells whether `part` shows in the printed form of `number`.

@@ -5,6 +5,7 @@
 
 mod algebraic;
 mod find;
+mod hidden;
 mod matcher;
 mod options;
 mod packed;

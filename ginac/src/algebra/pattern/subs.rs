@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::find::may_match_term;
+use super::hidden::HiddenRules;
 use super::{Bindings, IntoRule, PatternOptions, Rule, algebraic, matcher, packed};
 use crate::Result;
 use crate::budget::stoppable;
@@ -32,8 +33,7 @@ struct Substitution<'a> {
     needs_operands: bool,
     /// Whether a rule is for a sum.
     needs_sums: bool,
-    /// For a rule on `1 - x`, the same rule on `x - 1`, which stands for it in a product.
-    multiples: Vec<(Ex, Ex)>,
+    hidden: HiddenRules<'a>,
     /// Whether there may be dummy indices to keep apart.
     renames: bool,
     /// The free indices that the rules bring in, which no dummy may capture.
@@ -54,9 +54,10 @@ impl<'a> Substitution<'a> {
             }
             if !is_literal {
                 this.patterns.push(rule);
+                this.hidden.admit(rule, false);
             } else if rule.accepts(&Bindings::default()) {
                 this.literals.push(rule);
-                this.multiples.extend(for_primitive_sum(rule));
+                this.hidden.admit(rule, true);
             }
             let own_bits = Some(from.symbol_bits()).filter(|bits| *bits != 0);
             this.symbol_bits = this.symbol_bits.zip(own_bits).map(|(all, own)| all | own);
@@ -104,6 +105,12 @@ impl<'a> Substitution<'a> {
             return self.apply_patterns(ex, ex.clone());
         }
         memo.once(ex, |memo| {
+            if self.hidden.has_others
+                && !ex.is_sum()
+                && let Some(image) = self.hidden.replace(ex, self.renames)
+            {
+                return image;
+            }
             if !self.divisors.is_empty()
                 && let Some(image) = self.apply_divisors(ex, memo)?
             {
@@ -130,13 +137,15 @@ impl<'a> Substitution<'a> {
     #[inline]
     fn apply_to_operands(&self, ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
         match ex.view() {
-            View::Monomial(factors) if factors.iter().any(|f| self.for_multiple(f).is_some()) => {
-                self.apply_to_multiples(factors, memo)
+            View::Monomial(factors) if self.hidden.has_sums && factors.iter().any(is_whole_sum) => {
+                self.apply_to_sums(ex, factors, memo)
             }
             View::Sum(_) | View::Scaled(..) | View::Monomial(_) if self.needs_operands => {
-                let is_coefficient = |operand: &Ex| operand.as_number().is_some();
-                let image = |op: &Ex| {
-                    if is_coefficient(op) { Ok(op.clone()) } else { self.apply(op, memo) }
+                let are_factors = matches!(ex.view(), View::Scaled(..));
+                let image = |op: &Ex| match op.as_number() {
+                    Some(_) => Ok(op.clone()),
+                    None if are_factors => self.apply_to_factor(op, memo),
+                    None => self.apply(op, memo),
                 };
                 if self.renames { ex.map_apart(image) } else { ex.map(image) }
             }
@@ -153,22 +162,40 @@ impl<'a> Substitution<'a> {
                 return replacement;
             }
         }
+        if self.hidden.has_others && !original.is_sum() {
+            return Ok(self.hidden.rewrite(original, &image, self.renames)?.unwrap_or(image));
+        }
         Ok(image)
     }
 
-    fn for_multiple(&self, factor: &Factor) -> Option<&Ex> {
-        let (_, image) = self.multiples.iter().find(|(sum, _)| *sum == factor.base)?;
-        (factor.exponent.is_integer() && self.literal_rule(&factor.base).is_none()).then_some(image)
+    /// The step for a `product` among whose `factors` a sum may have given up its content.
+    #[inline(never)]
+    fn apply_to_sums(&self, product: &Ex, factors: &[Factor], memo: &mut Memo<Ex>) -> Result<Ex> {
+        let [power] = factors else {
+            let image = |factor: &Ex| self.apply_to_factor(factor, memo);
+            return if self.renames { product.map_apart(image) } else { product.map(image) };
+        };
+        let base = self.apply_to_factor(&power.base, memo)?;
+        if base.is_same(&power.base) { Ok(product.clone()) } else { base.power(&power.exponent) }
     }
 
-    #[inline(never)]
-    fn apply_to_multiples(&self, factors: &[Factor], memo: &mut Memo<Ex>) -> Result<Ex> {
-        let image = |factor: &Factor| match self.for_multiple(factor) {
-            Some(image) => image.power(&factor.exponent),
-            None => self.apply(&factor.to_ex(), memo),
+    /// As [`Substitution::apply`], for a factor or the base of a whole power. A rule that takes a
+    /// sum as it is stored comes before one that takes a multiple.
+    fn apply_to_factor(&self, factor: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
+        if !self.hidden.has_sums || !factor.is_sum() || self.literal_rule(factor).is_some() {
+            return self.apply(factor, memo);
+        }
+        if let Some(image) = self.hidden.replace(factor, self.renames) {
+            return image;
+        }
+        let image = self.apply(factor, memo)?;
+        let takes_it = |rule: &&Rule| {
+            matcher::whole(&rule.from, factor, &mut |found| rule.accepts(found)).is_some()
         };
-        let images = factors.iter().map(image).collect::<Result<Vec<_>>>()?;
-        if self.renames { Ex::product_apart(images) } else { Ex::try_product(images) }
+        if self.patterns.iter().any(takes_it) {
+            return Ok(image);
+        }
+        Ok(self.hidden.rewrite(factor, &image, self.renames)?.unwrap_or(image))
     }
 
     /// Divides `product` by the left sides while one goes into it; `None` if none does.
@@ -203,11 +230,8 @@ impl<'a> Substitution<'a> {
     }
 }
 
-/// The two sides of a rule on a sum, divided by the content of that sum if it has one.
-fn for_primitive_sum(rule: &Rule) -> Option<(Ex, Ex)> {
-    let image = rule.template().filter(|_| rule.from.is_sum())?;
-    let (content, primitive) = rule.from.split_content().ok().filter(|split| !split.0.is_one())?;
-    Some((primitive, image.try_div(content).ok()?))
+fn is_whole_sum(factor: &Factor) -> bool {
+    factor.base.is_sum() && factor.exponent.is_integer()
 }
 
 /// What `rule` makes of `image`, if it also matches the `original` from which that came.
@@ -229,7 +253,8 @@ impl Ex {
     /// Replaces every part that [matches](Ex::matches) `from` by `to`, and evaluates the result.
     ///
     /// A part is a whole operand: `x + y` does not occur in `x + y + z`, though `x + y + $0` does.
-    /// Coefficients and numerical exponents are not replaced. If this expression has wildcards
+    /// It is found where the canonical form has changed it, as `1 - x` is in `y/(1 - x)` and
+    /// `exp(x)` in `1/exp(x)`. Coefficients and numerical exponents are not replaced. If this expression has wildcards
     /// itself, a `from` that is just a wildcard stands for itself.
     ///
     /// # Errors

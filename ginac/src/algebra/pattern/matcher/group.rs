@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::algebra::disguise::{has_imaginary_unit, has_minus_sign};
 use crate::expr::{Ex, Exchange, Factor, Head, View};
 use crate::kernel::number::Number;
 
@@ -51,9 +52,29 @@ pub(super) struct Turn {
 }
 
 impl Turn {
-    /// The turns by the first `units` of the list.
-    pub fn all(units: u8) -> impl Iterator<Item = Self> {
-        (0..units).flat_map(move |subject| (0..units).map(move |pattern| Self { pattern, subject }))
+    /// The turns under which `subject` may match `pattern`, for which [`units_of`] gives `units`.
+    pub fn all(units: u8, pattern: &Ex, subject: &Ex) -> impl Iterator<Item = Self> + use<> {
+        let (stored, exponent) = integer_power(subject);
+        // An even power keeps no trace of a turn. It counts as turned only if that is due to names.
+        let may_be_negated = || match stored.view() {
+            View::Sum(sum) if exponent.is_even() => {
+                sum.terms().iter().any(|term| term.coefficient.is_negative())
+            }
+            _ => has_minus_sign(stored) || !pattern.is_sum(),
+        };
+        let (own, other) = match pattern.view() {
+            _ if units == 1 => (1, 1),
+            View::Sum(sum) if !sum.terms().iter().all(|term| term.coefficient.is_positive()) => {
+                (units, if has_imaginary_unit(stored) { 4 } else { units })
+            }
+            View::Compound(Head::Call(_), _) => (units, units),
+            // Only the subject can have been turned, and `x + y` was not typed as `-x - y` unless
+            // the pattern says so.
+            _ if !stored.is_sum() => (1, 1),
+            _ if has_imaginary_unit(stored) => (1, 4),
+            _ => (1, 1 + u8::from(may_be_negated())),
+        };
+        (0..other).flat_map(move |subject| (0..own).map(move |pattern| Self { pattern, subject }))
     }
 
     /// The unit of the pattern and that of the subject.
@@ -73,14 +94,13 @@ impl Turn {
 
 /// How many units are worth trying for `base`, a base with an integer exponent in a pattern.
 pub(super) fn units_of(base: &Ex) -> u8 {
-    let by_coefficient = |coefficient: &Number| match coefficient.is_real() {
-        true => 1 + u8::from(coefficient.is_negative()),
-        false => 4,
-    };
+    let of_sum = |sum: &Ex| if has_imaginary_unit(sum) { 4 } else { 2 };
     match base.view() {
         _ if !base.has_wildcard() => 1,
-        View::Sum(sum) => {
-            sum.terms().iter().map(|term| by_coefficient(&term.coefficient)).max().unwrap_or(1)
+        View::Sum(_) => of_sum(base),
+        // The exponent may turn out to be an integer.
+        View::Compound(Head::Power, [sum, exponent]) if sum.is_sum() && exponent.has_wildcard() => {
+            of_sum(sum)
         }
         View::Compound(Head::Call(function), _) => {
             1 + u8::from(function.definition().symmetry.iter().any(Exchange::may_change_sign))

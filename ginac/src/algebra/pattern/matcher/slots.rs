@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::group::{Choice, Group, Operation, Turn, integer_power, units_of};
 use super::unify::may_match;
 use super::{Agenda, Guard, Search};
-use crate::expr::{Ex, Flow, View, with_stack};
+use crate::expr::{Ex, Flow, Head, View, with_stack};
 
 /// The steps after which a probe gives an item the benefit of the doubt. Without a bound, probes
 /// inside probes would take time exponential in the depth of the pattern.
@@ -46,14 +46,16 @@ impl Slot {
     }
 
     fn each_turn(&self, item: usize) -> impl Iterator<Item = Choice> + use<> {
-        Turn::all(self.units).map(move |turn| Choice { item, turn })
+        Turn::all(self.units, integer_power(&self.pattern).0, &self.group.items[item])
+            .map(move |turn| Choice { item, turn })
     }
 
     /// What must match for the slot to take `item`, unless the exponents rule that out.
     fn sides(&self, item: usize) -> Option<(&Ex, &Ex)> {
         let item = &self.group.items[item];
         let is_division = self.group.operation == Operation::Division;
-        if !is_division && self.units == 1 {
+        let is_power = matches!(self.pattern.view(), View::Compound(Head::Power, _));
+        if !is_division && (self.units == 1 || is_power) {
             return Some((&self.pattern, item));
         }
         let ((pattern, wanted), (base, held)) = (integer_power(&self.pattern), integer_power(item));

@@ -2,7 +2,9 @@
 
 use super::group::{Operation, Turn, has_loose_sign};
 use super::{Agenda, Change, Search};
+use crate::algebra::disguise::as_reciprocal;
 use crate::expr::{Ex, Exchange, Head, Kind, View};
+use crate::kernel::number::Number;
 
 /// Smaller patterns are matched as trees.
 const SMALL_PATTERN: usize = 64;
@@ -17,7 +19,10 @@ pub(super) fn may_match(pattern: &Ex, subject: &Ex) -> bool {
         View::Wildcard(_) => return true,
         View::Sum(_) => subject.is_sum(),
         _ if subject.is_sum() || subject.address().is_none() => false,
-        View::Compound(Head::Power, _) => matches!(subject.kind(), Kind::Power(_)),
+        View::Compound(Head::Power, _) => match subject.kind() {
+            Kind::Product(_) => has_loose_sign(pattern),
+            other => matches!(other, Kind::Power(_)),
+        },
         View::Compound(head, parts) => match subject.view() {
             View::Compound(other, operands) => {
                 parts.len() == operands.len() && is_same_operation(head, other)
@@ -38,6 +43,12 @@ fn is_same_operation(head: &Head, other: &Head) -> bool {
         (Head::Object(a), Head::Object(b)) => a.class_name() == b.class_name(),
         _ => std::mem::discriminant(head) == std::mem::discriminant(other),
     }
+}
+
+fn has_only_negated_wildcards(pattern: &Ex) -> bool {
+    pattern
+        .terms()
+        .all(|(monomial, coefficient)| !monomial.has_wildcard() || coefficient.csgn() < 0)
 }
 
 impl Search {
@@ -100,10 +111,15 @@ impl Search {
         if !may_match(pattern, subject) {
             return false;
         }
+        let [of_pattern, of_subject] = turn.units();
+        if let View::Compound(Head::Power, [base, exponent]) = pattern.view() {
+            let Kind::Power(held) = subject.kind() else { return false };
+            return self.unify(exponent, &held.exponent(), agenda)
+                && held.base().scale(&of_subject).is_ok_and(|sum| self.unify(base, &sum, agenda));
+        }
         if !pattern.is_sum() {
             return self.unify_compounds(pattern, subject, turn, agenda);
         }
-        let [of_pattern, of_subject] = turn.units();
         match (pattern.scale(&of_pattern), subject.scale(&of_subject)) {
             (Ok(pattern), Ok(subject)) => self.unify(&pattern, &subject, agenda),
             _ => false,
@@ -134,6 +150,12 @@ impl Search {
                 }
                 agenda.add_slots(Operation::Call, pattern, subject);
                 return true;
+            }
+            // `1/exp($0)` is stored as `exp(-$0)`, and its instance `1/exp(x - y)` as `exp(y - x)`.
+            _ if as_reciprocal(subject).is_some() && has_only_negated_wildcards(&parts[0]) => {
+                let negated = [parts, operands].map(|call| call[0].scale(&Number::MINUS_ONE));
+                let [Ok(pattern), Ok(subject)] = negated else { return false };
+                return self.unify(&pattern, &subject, agenda);
             }
             _ => {}
         }
