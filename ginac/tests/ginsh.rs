@@ -146,7 +146,11 @@ fn a_decimal_comma_is_named_wherever_it_breaks_a_statement() {
     for text in calls.into_iter().chain(["1,5", "(1,5)", "diff(1,5*x, x)"]) {
         check_error(format!("{text};"), "", "decimal comma");
     }
-    assert!(!run(&[], "evalf(1, 5); sin(0, 5);").1.contains("comma"));
+    let unrelated = ["fsolve(x^2 + 1,x,0,1)", "fsolve(x,1,0,1)", "series(x==1,x==0,3)"];
+    for text in unrelated.into_iter().chain(["evalf(1, 5)", "sin(0, 5)", "quo(1,5)"]) {
+        let errors = run(&[], format!("{text};")).1;
+        assert!(!errors.is_empty() && !errors.contains("comma"), "{errors}");
+    }
 }
 
 #[test]

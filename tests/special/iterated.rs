@@ -160,3 +160,34 @@ fn bad_input_is_an_error_that_says_why() {
     assert!(ex("iterated_integral({1}, 1/2)").evalf().is_err());
     assert_eq!(integral("h,2,3,1,0,1", "1-1/10^9").evalf(), Err(Error::Limit(Limit::Effort)));
 }
+
+#[test]
+fn every_kernel_parses_back_from_its_printed_form() {
+    sym!(x, y);
+    let e4 = Ex::from(EisensteinKernel::new(4, 1, 1, -3, 2, x));
+    let all = Ex::list([
+        IntegrationKernel.into(),
+        BasicLogKernel.into(),
+        MultiplePolylogKernel::new(x + 1).into(),
+        ELiKernel::new(1, 2, x, y).into(),
+        EbarKernel::new(1, 2, x, y).into(),
+        KroneckerDtauKernel::new(2, x, 3, y).into(),
+        KroneckerDzKernel::new(2, x, y, 3, 4).into(),
+        EisensteinHKernel::new(3, 6, 1, 2, x).into(),
+        ModularFormKernel::new(8, &e4 * &e4, y).into(),
+        UserDefinedKernel::new(1 / (y + 2), y).into(),
+        e4,
+    ]);
+    let integral = expr!(iterated_integral(all, x));
+    assert_eq!(integral.to_string().parse(), Ok(integral));
+    for (text, advice) in [
+        ("ELi_kernel(1)", "write ELi_kernel(n, m, x, y)"),
+        ("user_defined_kernel(x, 2)", "a symbol"),
+    ] {
+        let error = text.parse::<Ex>().unwrap_err();
+        assert!(
+            matches!(error, Error::Parse { .. }) && error.to_string().contains(advice),
+            "{error}"
+        );
+    }
+}

@@ -1,5 +1,6 @@
 //! The arguments of a command, read as the types that it needs.
 
+use std::cell::Cell;
 use std::ops::Deref;
 
 use crate::{Error, Ex, Number, Relation, Result, Symbol};
@@ -9,6 +10,8 @@ use crate::{Error, Ex, Number, Relation, Result, Symbol};
 pub(super) struct Arguments<'a> {
     command: &'a str,
     values: &'a [Ex],
+    /// Is set when an argument turns out to be of the wrong kind.
+    has_mismatch: &'a Cell<bool>,
 }
 
 impl Deref for Arguments<'_> {
@@ -20,12 +23,13 @@ impl Deref for Arguments<'_> {
 }
 
 impl<'a> Arguments<'a> {
-    pub fn new(command: &'a str, values: &'a [Ex]) -> Self {
-        Self { command, values }
+    pub fn new(command: &'a str, values: &'a [Ex], has_mismatch: &'a Cell<bool>) -> Self {
+        Self { command, values, has_mismatch }
     }
 
     /// The error for an argument that is not as `expected`, such as "a symbol".
     pub fn mismatch(self, index: usize, expected: &str) -> Error {
+        self.has_mismatch.set(true);
         let (place, command) = (index + 1, self.command);
         Error::invalid_argument(format!("argument {place} of {command} must be {expected}"))
     }

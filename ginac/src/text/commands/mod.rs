@@ -13,6 +13,7 @@ mod special;
 mod structure;
 mod writers;
 
+use std::cell::Cell;
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -60,8 +61,15 @@ impl Command {
     fn run(&self, session: &mut Session, arguments: &[Ex]) -> Result<Ex> {
         let Self { name, parameters, .. } = self;
         if self.counts.contains(&arguments.len()) {
-            return stoppable(|| (self.handler)(session, Arguments::new(name, arguments)));
+            let has_mismatch = Cell::new(false);
+            let result = stoppable(|| {
+                (self.handler)(session, Arguments::new(name, arguments, &has_mismatch))
+            });
+            session.had_extra_argument =
+                has_mismatch.get() && arguments.len() > *self.counts.start();
+            return result;
         }
+        session.had_extra_argument = arguments.len() > *self.counts.end();
         let counts = match (*self.counts.start(), *self.counts.end()) {
             (1, 1) => "1 argument".into(),
             (least, usize::MAX) => format!("{least} or more arguments"),

@@ -45,6 +45,8 @@ pub struct Session {
     /// The domain of new symbols.
     domain: Domain,
     statement_start: Instant,
+    /// See [`Environment::had_extra_argument`].
+    pub(super) had_extra_argument: bool,
     /// What the current statement shows in place of its result.
     reports: Vec<String>,
 }
@@ -72,6 +74,7 @@ impl Session {
             digits: Number::DEFAULT_DIGITS,
             domain: Domain::Complex,
             statement_start: Instant::now(),
+            had_extra_argument: false,
             reports: Vec::new(),
         }
     }
@@ -211,6 +214,10 @@ impl Environment for Session {
     fn command(&mut self, name: &str, arguments: &[Ex]) -> Option<Result<Ex>> {
         let command = *self.commands.get(name)?;
         Some(command.run(self, arguments))
+    }
+
+    fn had_extra_argument(&self) -> bool {
+        self.had_extra_argument
     }
 
     fn begin_statement(&mut self) {

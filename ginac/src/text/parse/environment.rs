@@ -29,6 +29,12 @@ pub trait Environment {
     /// Runs the command `name`. `None` leaves the call to the symbolic function of that name.
     fn command(&mut self, name: &str, arguments: &[Ex]) -> Option<Result<Ex>>;
 
+    /// Tells whether the command that has just failed may have had an argument too many. A script
+    /// then points out a comma between two digits, which may be meant as a decimal point.
+    fn had_extra_argument(&self) -> bool {
+        false
+    }
+
     /// Is called before each statement runs.
     fn begin_statement(&mut self) {}
 

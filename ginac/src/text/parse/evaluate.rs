@@ -10,6 +10,7 @@ use super::mistakes::{DECIMAL_COMMA, find_function};
 use super::program::{Operation, Step};
 use crate::algebra::matrix::Matrix;
 use crate::expr::{Ex, Function, with_stack};
+use crate::functions::kernels;
 use crate::kernel::number::Number;
 use crate::math::{and, not, or};
 use crate::{Error, Limit, Result, budget};
@@ -201,12 +202,20 @@ impl Stacks {
             Operation::Call { count, has_tight_comma } => self.reduce(count, |arguments| {
                 let name = spelling();
                 Located::Ok(match (environment.command(name, arguments), name, &*arguments) {
-                    (Some(Err(error @ Error::InvalidArgument { .. })), ..) if has_tight_comma => {
+                    (Some(Err(error @ Error::InvalidArgument { .. })), ..)
+                        if has_tight_comma && environment.had_extra_argument() =>
+                    {
                         return Err(Fault::text(at, format_args!("{error}; {DECIMAL_COMMA}")));
                     }
                     (Some(result), ..) => result,
                     (None, "pow" | "power", [base, exponent]) => base.raised_to(exponent),
-                    _ => find_function(name, count, has_tight_comma, at)?.apply(arguments),
+                    _ => match find_function(name, count, has_tight_comma, at) {
+                        Ok(function) => function.apply(arguments),
+                        Err(fault) => kernels::from_call(name, arguments)
+                            .ok_or(fault)?
+                            .map(Ok)
+                            .map_err(|error| Fault::text(at, error))?,
+                    },
                 })
             })?,
             Operation::Derivative(count) => {

@@ -89,6 +89,37 @@ pub(super) fn one_form(ex: &Ex) -> Result<&dyn OneForm> {
     })
 }
 
+/// Returns the kernel that is printed as this call, or `None` if no kernel has that `name`.
+pub(crate) fn from_call(name: &str, arguments: &[Ex]) -> Option<Result<Ex>> {
+    macro_rules! by_parameters {
+        ($($Kernel:ident($($parameter:ident),*) => $kernel:expr,)*) => {
+            match name {
+                $($Kernel::NAME => match arguments {
+                    [$($parameter),*] => $kernel.and_then(Ex::try_from_object),
+                    _ => Err(Error::invalid_argument(format!(
+                        "wrong number of arguments; write {name}({})",
+                        stringify!($($parameter),*)
+                    ))),
+                },)*
+                _ => return None,
+            }
+        };
+    }
+    Some(by_parameters! {
+        IntegrationKernel() => Ok(IntegrationKernel),
+        BasicLogKernel() => Ok(BasicLogKernel),
+        MultiplePolylogKernel(z) => Ok(MultiplePolylogKernel::new(z)),
+        ELiKernel(n, m, x, y) => Ok(ELiKernel::new(n, m, x, y)),
+        EbarKernel(n, m, x, y) => Ok(EbarKernel::new(n, m, x, y)),
+        KroneckerDtauKernel(k, z, scale, factor) => Ok(KroneckerDtauKernel::new(k, z, scale, factor)),
+        KroneckerDzKernel(k, z, tau, scale, factor) => Ok(KroneckerDzKernel::new(k, z, tau, scale, factor)),
+        EisensteinKernel(k, level, a, b, scale, factor) => Ok(EisensteinKernel::new(k, level, a, b, scale, factor)),
+        EisensteinHKernel(k, level, r, s, factor) => Ok(EisensteinHKernel::new(k, level, r, s, factor)),
+        ModularFormKernel(k, polynomial, factor) => Ok(ModularFormKernel::new(k, polynomial, factor)),
+        UserDefinedKernel(f, y) => user_defined::variable(y).map(|y| UserDefinedKernel::new(f, y)),
+    })
+}
+
 /// Returns a number as it is, and the value of anything else.
 pub(super) fn value_of(ex: &Ex, digits: u32) -> Result<Number> {
     ex.as_number().cloned().map_or_else(|| ex.to_number(digits), Ok)

@@ -18,6 +18,14 @@ kernel! { @class
     UserDefinedKernel = "user_defined_kernel" { f, y }
 }
 
+/// Returns the symbol that the variable `y` of a kernel must be.
+pub(super) fn variable(y: &Ex) -> Result<Symbol> {
+    y.as_symbol().ok_or_else(|| {
+        let found = y.brief();
+        Error::invalid_argument(format!("the variable of a kernel must be a symbol, not {found}"))
+    })
+}
+
 impl UserDefinedKernel {
     /// Makes the kernel from its parameters.
     pub fn new(f: impl Into<Ex>, y: Symbol) -> Self {
@@ -29,12 +37,7 @@ impl UserDefinedKernel {
     }
 
     fn variable(&self) -> Result<Symbol> {
-        self.y.as_symbol().ok_or_else(|| {
-            let found = self.y.brief();
-            Error::invalid_argument(format!(
-                "the variable of a kernel must be a symbol, not {found}"
-            ))
-        })
+        variable(&self.y)
     }
 
     /// Returns the first `terms` coefficients of `y * f`.
