@@ -179,6 +179,7 @@ pub mod script {
 
 pub use algebra::matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
 pub use algebra::pattern::{Bindings, IntoRule, PatternOptions, Rule};
+pub use analysis::extended::Extended;
 pub use analysis::series::Series;
 #[doc(inline)]
 pub use archive::Archive;
@@ -196,6 +197,7 @@ pub use expr::{
 pub use functions::definite_integral::Integral;
 #[doc = include_str!("dsl/derive.md")]
 pub use ginac_derive::Algebraic;
+pub use kernel::ball::Ball;
 pub use kernel::number::Number;
 #[doc(no_inline)]
 pub use num_bigint::BigInt;

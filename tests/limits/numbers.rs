@@ -60,7 +60,7 @@ fn precision_has_a_limit_however_it_is_asked() {
 #[test]
 fn a_term_beyond_all_reach_does_not_prolong_the_search_for_digits() -> ginac::Result<()> {
     let zero = ex("tgamma(1/3)*tgamma(2/3) - 2*Pi/sqrt(3)");
-    assert_eq!((&zero + ex("exp(-10^6)")).evalf()?.to_string(), "0.0");
+    assert_refused((&zero + ex("exp(-10^6)")).evalf(), Limit::Digits);
     assert_eq!((zero + ex("exp(-1000)")).evalf_digits(5)?.to_string(), "5.076E-435");
     Ok(())
 }

@@ -25,6 +25,7 @@ pub struct Hook {
 pub const HOOKS: &[Hook] = &[
     Hook::rule("eval", &[]),
     Hook::rule("evalf", &["digits"]),
+    Hook::new("enclosure", &[], "enclosed"),
     Hook { copies: true, ..Hook::new("f64", &[], "real") },
     Hook::rule("explicit_derivative", &["symbol"]),
     Hook::rule("series", &["at"]),

@@ -2,6 +2,7 @@
 
 mod diff;
 pub(crate) mod evalf;
+pub(crate) mod extended;
 mod high_order;
 mod kinks;
 pub(crate) mod quadrature;

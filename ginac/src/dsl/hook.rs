@@ -10,6 +10,7 @@ use super::formula::finish;
 use super::operand::Operand;
 use crate::Result;
 use crate::expr::{Ex, ReturnType};
+use crate::kernel::ball::Ball;
 
 /// What a rule comes to: a new expression, or `None` to leave things as they are.
 pub type Rewritten = Result<Option<Ex>>;
@@ -55,6 +56,44 @@ impl<T: Outcome<M>, M> Outcome<Wrapped<M>> for Result<T> {
 #[inline]
 pub fn outcome<M>(returned: impl Outcome<M>) -> Rewritten {
     returned.into_rewritten()
+}
+
+/// What an `enclosure` may return.
+#[diagnostic::on_unimplemented(
+    message = "an enclosure cannot return `{Self}`",
+    label = "this returns `{Self}`",
+    note = "return a `Ball`, an `Option` of one, or a `ginac::Result` of either"
+)]
+pub trait Enclosed {
+    fn into_enclosure(self) -> Result<Option<Ball>>;
+}
+
+impl Enclosed for Ball {
+    #[inline]
+    fn into_enclosure(self) -> Result<Option<Ball>> {
+        Ok(Some(self))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Enclosed> Enclosed for Option<T> {
+    #[inline]
+    fn into_enclosure(self) -> Result<Option<Ball>> {
+        self.map_or(Ok(None), T::into_enclosure)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Enclosed> Enclosed for Result<T> {
+    #[inline]
+    fn into_enclosure(self) -> Result<Option<Ball>> {
+        self?.into_enclosure()
+    }
+}
+
+#[inline]
+pub fn enclosed(returned: impl Enclosed) -> Result<Option<Ball>> {
+    returned.into_enclosure()
 }
 
 macro_rules! exact_outcomes {

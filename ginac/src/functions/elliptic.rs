@@ -18,6 +18,7 @@ declare_function! {
     pub fn EllipticK(k) {
         eval: |k| exact_value(k, || Err(Error::pole("EllipticK", 0))),
         evalf: |k, digits| numerically(Number::elliptic_k, k, digits),
+        enclosure: |k| k.elliptic(Number::elliptic_k),
         f64: machine::elliptic_k,
         derivative: |k| try_expr!(EllipticE(k)/(k*(1 - k^2)) - EllipticK(k)/k),
         series: |k, at| series(true, k, at),
@@ -31,6 +32,7 @@ declare_function! {
     pub fn EllipticE(k) {
         eval: |k| exact_value(k, || Ok(Ex::ONE)),
         evalf: |k, digits| numerically(Number::elliptic_e, k, digits),
+        enclosure: |k| k.elliptic(Number::elliptic_e),
         f64: machine::elliptic_e,
         derivative: |k| try_expr!(EllipticE(k)/k - EllipticK(k)/k),
         series: |k, at| series(false, k, at),

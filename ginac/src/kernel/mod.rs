@@ -3,6 +3,10 @@
 //! Nothing here knows of `Ex`. Heavy algorithms convert their input to these types once, work on
 //! it, and convert the result back.
 
+#[macro_use]
+mod forward;
+
+pub(crate) mod ball;
 pub(crate) mod number;
 pub(crate) mod poly;
 pub(crate) mod special;

@@ -1,32 +1,28 @@
 //! Numerical evaluation in which every digit is right.
 //!
-//! Each numerical part of an expression is evaluated with a bound on its error ([`pass`]), and
-//! again at a higher precision if the bound is too wide. No precision shows that a value is zero,
-//! so the search ends once it has gone well past every scale in the expression; what still cannot
-//! be told from zero is then taken for zero.
+//! Each numerical part of an expression is compiled to a [`Tape`], which a [`Pass`] runs in ball
+//! arithmetic, and [`search`] raises the precision until the ball is narrow enough. Quadrature and
+//! root finding run such tapes too.
 
-mod ball;
+mod ladder;
 mod pass;
+mod probe;
+mod scale;
+mod search;
+mod tape;
 
 use num_complex::Complex64;
-
-use std::f64::consts::LOG2_10;
-
-use pass::{Pass, Stop};
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View};
-use crate::kernel::number::{Number, check_digits};
-use crate::{Error, Limit, Result};
+pub(crate) use ladder::Ladder;
+pub(crate) use pass::{Notes, Pass};
+pub(crate) use search::{first_bits, wanted_bits};
+pub(crate) use tape::{Compiler, Outcome, Stop, Tape};
 
-/// Extra digits in the first pass, which absorb the rounding errors of an ordinary formula.
-const GUARD_DIGITS: u32 = 8;
-/// Bits that must be right beyond the digits asked, so that the last digit is rounded properly.
-const ROUNDING_BITS: f64 = 18.0;
-/// Digits of cancellation that are always searched, beyond those that the scales suggest.
-const SEARCH_DIGITS: u32 = 300;
-/// Digits of cancellation that are never exceeded.
-const MOST_EXTRA_DIGITS: u32 = 100_000;
+use crate::expr::{Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View};
+use crate::kernel::ball::{Ball, SHORT_BITS};
+use crate::kernel::number::{Number, check_digits};
+use crate::{Error, Result};
 
 impl Ex {
     /// Evaluates numerically to 17 digits; see [`Ex::evalf_digits`].
@@ -40,15 +36,18 @@ impl Ex {
 
     /// Replaces every numerical part by a float of `digits` decimal digits, all of them right.
     ///
-    /// The working precision rises where terms cancel. What still vanishes some 300 digits beyond
-    /// all scales in the expression is given as `0.0`. A float in the expression limits the
-    /// result to its own precision. Exponents, and coefficients of 1 and -1, stay exact.
+    /// The value is enclosed in ball arithmetic, at a precision that rises where terms cancel. What
+    /// still cannot be told from zero some 300 digits beyond all scales in the expression is given
+    /// as `0.0`. A float in the expression limits the result to its own precision. Exponents, and
+    /// coefficients of 1 and -1, stay exact.
     ///
     /// # Errors
     ///
     /// - [`Error::Limit`] for more than 10^6 digits, [`Error::InvalidArgument`] for none.
     /// - [`Error::Pole`] or [`Error::DivisionByZero`] at a singularity.
-    /// - [`Error::NoConvergence`] if 100,000 extra digits do not suffice.
+    /// - [`Error::Limit`] if terms may cancel by more than 100,000 digits, or leave the range of
+    ///   floats.
+    /// - [`Error::NoConvergence`] if no precision helps, as for an integral that diverges.
     ///
     /// # Examples
     ///
@@ -63,16 +62,30 @@ impl Ex {
     /// ```
     pub fn evalf_digits(&self, digits: u32) -> Result<Ex> {
         check_digits(digits)?;
-        Evaluator::new(digits, None).evaluate(self)
+        Evaluator::new(digits).evaluate(self)
     }
 
-    /// As `subs` and then `evalf_digits`, without computing exactly what is then rounded, such as
-    /// `x^1000`. The `value` has no symbols.
-    pub(crate) fn evalf_at(&self, x: Symbol, value: Ex, digits: u32) -> Result<Ex> {
-        match Evaluator::new(digits, Some((x, value.clone()))).value(self)? {
-            Some(number) => Ok(number.into()),
-            None => self.subs(x, value)?.evalf_digits(digits),
-        }
+    /// The value to `digits` digits, unless something symbolic remains.
+    pub(crate) fn numerical_value(&self, digits: u32) -> Result<Option<Number>> {
+        check_digits(digits)?;
+        Evaluator::new(digits).value(self)
+    }
+
+    /// Encloses the value at a `point`, in one pass with about `bits` bits. Nothing is taken for
+    /// zero, so a ball without zero proves that the value is none, as far as the functions have
+    /// enclosures. The ball is unbounded if a singularity is within reach of the rounding errors.
+    ///
+    /// Returns `None` if something symbolic remains, and the error of a certain singularity.
+    #[allow(dead_code)]
+    pub(crate) fn enclose(&self, point: &[(Symbol, Number)], bits: u32) -> Result<Option<Ball>> {
+        let bits = bits.max(SHORT_BITS);
+        let (symbols, inputs): (Vec<_>, Vec<_>) =
+            point.iter().map(|(symbol, value)| (*symbol, Ball::of_number(value, bits))).unzip();
+        numerical(Tape::new(self, &symbols).and_then(|tape| {
+            let mut pass = Pass::new(&tape, bits);
+            let value = pass.run(&inputs)?.clone();
+            pass.notes.fault.filter(|_| !value.is_finite()).map_or(Ok(value), |e| Err(e.into()))
+        }))
     }
 
     /// Returns the value as a float of `digits` decimal digits.
@@ -114,6 +127,15 @@ impl Ex {
     }
 }
 
+/// `None` for what is symbolic.
+fn numerical<T>(outcome: Outcome<T>) -> Result<Option<T>> {
+    match outcome {
+        Ok(value) => Ok(Some(value)),
+        Err(Stop::Symbolic) => Ok(None),
+        Err(Stop::Failed(error)) => Err(error),
+    }
+}
+
 /// The value that the hook of a class gives, or else the object on its evaluated operands.
 fn evaluate_object(ex: &Ex, object: &dyn Object, digits: u32) -> Result<Ex> {
     Task::new("evalf", digits.into()).once(ex, || match object.evalf(digits)? {
@@ -124,14 +146,13 @@ fn evaluate_object(ex: &Ex, object: &dyn Object, digits: u32) -> Result<Ex> {
 
 struct Evaluator {
     digits: u32,
-    binding: Option<(Symbol, Ex)>,
     memo: Memo<Ex>,
     symbolic: Memo<()>,
 }
 
 impl Evaluator {
-    fn new(digits: u32, binding: Option<(Symbol, Ex)>) -> Self {
-        Self { digits, binding, memo: Memo::default(), symbolic: Memo::default() }
+    fn new(digits: u32) -> Self {
+        Self { digits, memo: Memo::default(), symbolic: Memo::default() }
     }
 
     fn evaluate(&mut self, ex: &Ex) -> Result<Ex> {
@@ -154,47 +175,11 @@ impl Evaluator {
             return Ok(Some(number.to_float(digits)));
         }
         // An object may bind its symbols, as an integral does.
-        if ex.symbol_bits() != 0 && !ex.has_object() && self.binding.is_none() {
+        if ex.symbol_bits() != 0 && !ex.has_object() {
             return Ok(None);
         }
-        let (mut extra, mut is_last) = (GUARD_DIGITS, false);
-        loop {
-            let working = (self.digits + extra).min(Limit::Digits.value() as u32);
-            let mut pass = Pass::new(working, is_last, self.binding.as_ref(), &mut self.symbolic);
-            let outcome = pass.evaluate(ex);
-            let digits = pass.input_digits.map_or(self.digits, |own| own.min(self.digits));
-            let wanted_bits =
-                f64::from(digits.min(working - GUARD_DIGITS)) * LOG2_10 + ROUNDING_BITS;
-            let missing = match outcome {
-                Err(Stop::Symbolic) => return Ok(None),
-                Err(Stop::Failed(error)) => return Err(error),
-                Err(Stop::Unresolved) => None,
-                Ok(ball) => {
-                    let [real, imaginary] = ball.good_bits();
-                    let missing = wanted_bits - real.min(imaginary);
-                    if missing <= 0.0 && pass.snapped_radius < -wanted_bits {
-                        return Ok(Some(ball.value.to_float(digits)));
-                    }
-                    Some(missing).filter(|_| ball.unresolved() == [false; 2])
-                }
-            };
-            if is_last {
-                return Err(Error::NoConvergence { method: "evalf" });
-            }
-            let scale_digits = (2.0 * pass.scale_bits / LOG2_10) as u32;
-            // A value that is told from zero is always worth more digits.
-            let bound = match missing {
-                Some(_) => MOST_EXTRA_DIGITS,
-                None => scale_digits.saturating_add(self.digits + SEARCH_DIGITS).max(extra),
-            };
-            let bound = bound.min(MOST_EXTRA_DIGITS);
-            extra = match missing {
-                Some(bits) => (extra + (bits / LOG2_10) as u32 + GUARD_DIGITS).max(extra * 3 / 2),
-                None => 4 * extra + self.digits.min(SEARCH_DIGITS),
-            };
-            is_last = extra >= bound;
-            extra = extra.min(bound);
-        }
+        let tape = Compiler::new(&[], &mut self.symbolic).finish(ex);
+        numerical(tape.and_then(|tape| search::value(&tape, self.digits, &mut self.symbolic)))
     }
 
     fn evaluate_parts(&mut self, ex: &Ex) -> Result<Ex> {

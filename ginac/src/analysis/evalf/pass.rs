@@ -1,274 +1,385 @@
-//! One evaluation of a numerical expression at a fixed precision, with a running error bound.
+//! Running a [`Tape`] at one precision.
 //!
-//! Sums and products pass errors on by the usual formulas. For a function, which may be a user's,
-//! the error of each argument is added to it and the function evaluated again: the change in the
-//! result is the error passed on, and it shows a branch cut or a step within reach too.
+//! A step without a value gives the unknown ball and leaves a note of its fault, since the result
+//! may not depend on it: a branch of `piecewise` that is not taken can have a pole.
 
-use std::f64::consts::LOG2_10;
+use smallvec::SmallVec;
 
-use super::MOST_EXTRA_DIGITS;
-use super::ball::{Ball, log_add, sizes};
-use crate::Error;
-use crate::expr::{Ex, Function, Head, Memo, Symbol, View};
+use super::probe::{self, is_narrow};
+use super::tape::{Operation, Outcome, Step, Stop, Tape};
+use crate::analysis::quadrature::Quadrature;
+use crate::expr::{Constant, Ex, Function, Head, Relation, Symbol, View};
+use crate::kernel::ball::{Ball, Bound, Real, Role, SHORT_BITS};
 use crate::kernel::number::Number;
+use crate::{Error, Limit, budget};
 
-/// By how many bits a function is probed beyond the error of a well-known argument.
-const PROBE_BITS: f64 = 8.0;
-/// The share of a bit added to a measured slope.
-const SLOPE_MARGIN: f64 = 1.0 / 256.0;
-/// The most bits that an argument is taken to hide; see [`Pass::call`].
-const MOST_HIDDEN_BITS: f64 = 6000.0;
+/// Up to this precision, a step takes too little time to look at the budget before each.
+const QUICK_BITS: u32 = 1000;
 
-/// The logarithm of the bits up to which a power of an exact number is kept exact.
-const LONGEST_EXACT_POWER: f64 = 12.0;
-
-/// Why a pass has no value.
-pub(super) enum Stop {
-    /// Some part is no number.
-    Symbolic,
-    /// A singularity lies within the error of an argument; more precision may get past it.
-    Unresolved,
-    Failed(Error),
+/// What a run found out beside its value.
+#[derive(Clone, Default)]
+pub(crate) struct Notes {
+    /// The first error that no precision would mend.
+    pub fault: Option<Error>,
+    /// Whether a function without an enclosure was guessed over a wide ball, from two samples.
+    pub is_guessed: bool,
 }
 
-impl crate::budget::Interruptible for Stop {}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
-type Outcome<T = Ball> = Result<T, Stop>;
-
-pub(super) struct Pass<'a> {
-    digits: u32,
-    /// Whether what cannot be told from zero is taken for zero.
-    snaps: bool,
-    /// A symbol that has a value.
-    binding: Option<&'a (Symbol, Ex)>,
-    memo: Memo<Ball>,
-    /// Nodes that are known to be no numbers, kept from pass to pass.
-    symbolic: &'a mut Memo<()>,
-    /// The least precision among the floats met.
+pub(crate) struct Pass<'a> {
+    pub(super) tape: &'a Tape,
+    pub bits: u32,
+    pub(super) values: Vec<Ball>,
+    pub notes: Notes,
+    /// Those of the steps that do not vary, which are run once.
+    constant_fault: Option<Error>,
+    /// Whether a function without an enclosure may be guessed over a wide ball.
+    pub guesses: bool,
+    /// For each step, the radius below which a part that holds an integer is taken for that.
+    pub(super) snaps: Vec<Bound>,
+    /// The least precision among the floats met, those that hooks work from included.
     pub input_digits: Option<u32>,
-    /// The most bits that the exact numbers met have, or by which a value was far from 1.
-    pub scale_bits: f64,
-    /// The largest error of a part that was taken for zero.
-    pub snapped_radius: f64,
+    /// Steps whose value may be smaller than their operands suggest, with the bits of that.
+    pub(super) hidden_scales: Vec<(usize, f64)>,
+    /// The node whose hook found no number.
+    pub(super) symbolic: Option<&'a Ex>,
 }
 
 impl<'a> Pass<'a> {
-    pub fn new(
-        digits: u32,
-        snaps: bool,
-        binding: Option<&'a (Symbol, Ex)>,
-        symbolic: &'a mut Memo<()>,
-    ) -> Self {
+    pub fn new(tape: &'a Tape, bits: u32) -> Self {
         Self {
-            digits,
-            snaps,
-            binding,
-            memo: Memo::default(),
-            symbolic,
-            input_digits: None,
-            scale_bits: 0.0,
-            snapped_radius: f64::NEG_INFINITY,
+            tape,
+            bits,
+            values: Vec::new(),
+            notes: Notes::default(),
+            constant_fault: None,
+            guesses: false,
+            snaps: Vec::new(),
+            input_digits: tape.input_digits,
+            hidden_scales: Vec::new(),
+            symbolic: None,
         }
     }
 
-    pub fn evaluate(&mut self, ex: &Ex) -> Outcome {
-        if self.symbolic.get(ex).is_some() {
-            return Err(Stop::Symbolic);
+    /// Encloses the value at the `inputs`.
+    pub fn run(&mut self, inputs: &[Ball]) -> Outcome<&Ball> {
+        let steps = &self.tape.steps;
+        self.notes = Notes { fault: self.constant_fault.clone(), is_guessed: false };
+        if self.values.is_empty() {
+            budget::charge(steps.len() * (size_of::<Ball>() + self.bits as usize / 4))?;
+            self.values.reserve_exact(steps.len());
         }
-        let evaluate_node = |this: &mut Self| this.evaluate_node(ex).map(|ball| this.review(ball));
-        let outcome = Memo::once_in(self, |this| &mut this.memo, ex, evaluate_node);
-        if matches!(outcome, Err(Stop::Symbolic)) {
-            self.symbolic.insert(ex, ());
+        for (place, step) in steps.iter().enumerate() {
+            let is_new = place == self.values.len();
+            if !is_new && !step.varies {
+                continue;
+            }
+            if self.bits > QUICK_BITS {
+                budget::poll()?
+            } else {
+                budget::tick()?
+            }
+            let mut value = self.evaluate(step, inputs)?;
+            if !value.is_finite() {
+                // A long function that the budget has stopped leaves an unbounded ball.
+                budget::poll()?;
+                self.explain(step)?;
+            } else if let Some(&radius) = self.snaps.get(place) {
+                value = snapped(value, radius);
+            }
+            if is_new { self.values.push(value) } else { self.values[place] = value }
         }
-        outcome
+        Ok(&self.values[self.tape.result])
     }
 
-    fn review(&mut self, mut ball: Ball) -> Ball {
-        for (part, is_lost) in ball.unresolved().into_iter().enumerate() {
-            if !is_lost && ball.size[part].is_finite() {
-                // A scale that no search can reach is no reason to search further.
-                let bits = ball.size[part].abs();
-                if bits < f64::from(MOST_EXTRA_DIGITS) * LOG2_10 {
-                    self.scale_bits = self.scale_bits.max(bits);
-                }
-            } else if is_lost && self.snaps {
-                self.snapped_radius = self.snapped_radius.max(ball.radius[part]);
-                ball.clear(part);
+    fn evaluate(&mut self, step: &'a Step, inputs: &[Ball]) -> Outcome<Ball> {
+        let operand = |index: usize| &self.values[step.operands[index]];
+        Ok(match &step.operation {
+            Operation::Input(index) => inputs[*index].with_bits(self.bits),
+            Operation::Number(number) => Ball::of_number(number, self.bits),
+            Operation::Sum => {
+                (2..step.operands.len()).fold(operand(0) + operand(1), |sum, k| sum + operand(k))
             }
-        }
-        ball
+            Operation::Product => operand(0) * operand(1),
+            Operation::Quotient => operand(0) / operand(1),
+            Operation::IntegerPower(exponent) => operand(0).powi(*exponent),
+            Operation::SquareRoot => operand(0).sqrt(),
+            Operation::Power => operand(0).pow(operand(1)),
+            Operation::Condition(relation) => condition(operand(0), *relation),
+            _ => {
+                let outcome = self.ask_hook(step);
+                return self.recover(step, outcome);
+            }
+        })
     }
 
-    fn evaluate_node(&mut self, ex: &Ex) -> Outcome {
-        match ex.view() {
-            View::Number(number) => Ok(self.input(number)),
-            View::Symbol(symbol) => match self.binding {
-                Some((bound, value)) if *bound == symbol => self.evaluate(value),
-                _ => Err(Stop::Symbolic),
-            },
-            View::Constant(constant) => Ok(self.computed(constant.value(self.digits)?)),
-            View::Sum(_) | View::Scaled(..) => {
-                let mut sum = Ball::exact(Number::ZERO);
-                for (monomial, coefficient) in ex.terms() {
-                    sum = sum.add(&self.evaluate(monomial)?.mul(&self.input(coefficient))?)?;
+    /// Turns the failure of a hook into a note.
+    fn recover(&mut self, step: &'a Step, outcome: Outcome<Ball>) -> Outcome<Ball> {
+        match outcome {
+            Err(Stop::Failed(error)) if !error.is_interruption() => {
+                let is_singular = matches!(
+                    error,
+                    Error::Pole { .. } | Error::DivisionByZero | Error::Undefined { .. }
+                );
+                if !is_singular || step.operands.iter().all(|&at| self.values[at].is_exact()) {
+                    self.note(step, error);
                 }
-                Ok(sum)
+                Ok(Ball::unknown())
             }
-            View::Monomial(factors) => {
-                let mut product = Ball::exact(Number::ONE);
-                for factor in factors {
-                    let (base, exponent) =
-                        (self.evaluate(&factor.base)?, self.input(&factor.exponent));
-                    product = product.mul(&self.power(base, exponent)?)?;
+            Err(Stop::Symbolic) => {
+                if let Operation::Call(_, ex)
+                | Operation::Opaque(ex, _)
+                | Operation::Integral(ex, _) = &step.operation
+                {
+                    self.symbolic = Some(ex);
                 }
-                Ok(product)
+                Err(Stop::Symbolic)
             }
-            View::Compound(Head::Power, [base, exponent]) => {
-                let (base, exponent) = (self.evaluate(base)?, self.evaluate(exponent)?);
-                self.power(base, exponent)
+            outcome => outcome,
+        }
+    }
+
+    fn note(&mut self, step: &Step, error: Error) {
+        if !step.varies {
+            self.constant_fault.get_or_insert_with(|| error.clone());
+        }
+        self.notes.fault.get_or_insert(error);
+    }
+
+    /// Finds the fault of a step whose value is unbounded, if its operands are known well enough.
+    #[cold]
+    fn explain(&mut self, step: &'a Step) -> Outcome<()> {
+        let operands: Vec<_> = step.operands.iter().map(|&at| self.values[at].clone()).collect();
+        if self.notes.fault.is_some() || !operands.iter().all(|x| x.is_finite() && is_sharp(x)) {
+            return Ok(());
+        }
+        let Ok(numbers) = operands.iter().map(Ball::to_argument).collect::<Result<Vec<_>, _>>()
+        else {
+            return Ok(());
+        };
+        let outcome = match (&step.operation, numbers.as_slice()) {
+            (Operation::Call(function, ex), _) if function.definition().evalf.is_some() => {
+                self.call_on_numbers(*function, ex, &numbers)
             }
-            View::Compound(Head::Call(function), arguments) => self.call(*function, arguments),
-            View::Compound(Head::Object(object), _) if !self.binds_within(ex) => {
-                let value = super::evaluate_object(ex, &**object, self.digits)?;
-                Ok(self.computed(number(Some(value))?))
+            (Operation::Power, [base, exponent]) if base.is_zero() => {
+                base.pow(exponent, 1).map(|_| Ball::unknown()).map_err(Stop::from)
             }
+            (Operation::Quotient, [_, x]) | (Operation::IntegerPower(_), [x]) if x.is_zero() => {
+                Err(Error::DivisionByZero.into())
+            }
+            (Operation::Power | Operation::IntegerPower(_) | Operation::Product, _) => {
+                Err(Error::Limit(Limit::FloatExponent).into())
+            }
+            _ => return Ok(()),
+        };
+        match outcome {
+            Err(Stop::Symbolic) if !operands.iter().all(Ball::is_exact) => Ok(()),
+            outcome => self.recover(step, outcome).map(drop),
+        }
+    }
+
+    fn ask_hook(&mut self, step: &'a Step) -> Outcome<Ball> {
+        if let (Operation::Call(function, ex), &[only]) = (&step.operation, &*step.operands)
+            && let Some(enclosure) = function.definition().enclosure
+            && (self.values[only].role() != Role::Value || !self.prefers_numbers(step))
+            && !has_list(ex)
+            && let Some(value) = enclosure(std::slice::from_ref(&self.values[only]))?
+        {
+            return Ok(value);
+        }
+        let operands: SmallVec<[Ball; 2]> =
+            step.operands.iter().map(|&at| self.values[at].clone()).collect();
+        match &step.operation {
+            Operation::Constant(pi) if *pi == Constant::PI => Ok(Ball::real(Real::pi(self.bits))),
+            Operation::Constant(constant) => Ok(self.computed(&constant.value(self.digits())?)),
+            Operation::Call(function, ex) => self.call(*function, ex, step, &operands),
+            Operation::Opaque(ex, symbols) => {
+                self.probe(&operands, &|this, point| this.opaque(ex, symbols, point))
+            }
+            Operation::Integral(_, quadrature) => self.integral(quadrature, &operands),
             _ => Err(Stop::Symbolic),
         }
     }
 
-    /// Tells whether `ex` may hold the bound symbol, whose value a hook would not see.
-    fn binds_within(&self, ex: &Ex) -> bool {
-        self.binding.is_some_and(|(bound, _)| ex.may_contain(*bound))
+    /// The digits that a hook is asked for. The guard bits of its result make up the rest.
+    pub(super) fn digits(&self) -> u32 {
+        Ball::hook_digits(self.bits)
     }
 
-    /// A float in the expression stands for its exact value.
-    fn input(&mut self, number: &Number) -> Ball {
-        let Some(digits) = number.digits() else {
-            self.scale_bits = self.scale_bits.max(number.exact_bits() as f64);
-            return Ball::exact(number.clone());
+    /// Tells whether a call had better get its arguments as the exact numbers that they are: then
+    /// a part that vanishes is exactly zero, and a series can profit from a short fraction. On the
+    /// fixed-size path, a real ball is quicker.
+    fn prefers_numbers(&self, step: &Step) -> bool {
+        let number = |&at: &usize| match &self.tape.steps[at].operation {
+            Operation::Number(number) => Some(number),
+            _ => None,
         };
-        self.input_digits = Some(self.input_digits.map_or(digits, |least| least.min(digits)));
-        Ball::exact(number.to_float(self.digits))
+        let has_hook =
+            matches!(step.operation, Operation::Call(f, _) if f.definition().evalf.is_some());
+        has_hook
+            && step.operands.iter().all(|at| number(at).is_some())
+            && (self.bits > SHORT_BITS
+                || !step.operands.iter().filter_map(number).all(Number::is_real))
     }
 
-    /// A hook that answers with fewer digits than asked works from floats of its own.
-    fn computed(&mut self, value: Number) -> Ball {
-        if value.digits().is_some_and(|digits| digits < self.digits) {
-            return self.input(&value);
-        }
-        Ball::rounded(value)
-    }
-
-    fn power(&mut self, mut base: Ball, exponent: Ball) -> Outcome {
-        if exponent.value == Number::ONE {
-            return Ok(base);
-        }
-        let is_whole = exponent.value.is_integer();
-        if is_whole && base.is_exact() && base.value.is_exact() {
-            if (base.value.exact_bits() as f64).log2() + exponent.size[0] <= LONGEST_EXACT_POWER {
-                return Ok(Ball::exact(base.value.pow_integer(&exponent.value)?));
-            }
-            base = Ball::rounded(base.value.to_float(self.digits));
-        }
-        let is_off_the_cut = base.is_real() && (is_whole || base.value.is_positive());
-        let relative = exponent.value.log2_abs() + base.radius[0] - base.size[0];
-        let digits = self.digits;
-        let power = |base: &Number, exponent: &Number| {
-            if is_whole {
-                base.to_float(digits).pow_integer(exponent)
-            } else {
-                base.pow(exponent, digits)
-            }
-        };
-        // While the relative error stays small, it grows by the factor of the exponent.
-        if is_off_the_cut
-            && exponent.is_exact()
-            && exponent.is_real()
-            && !base.may_be_zero()
-            && relative < -4.0
+    fn call(&mut self, function: Function, ex: &Ex, step: &Step, balls: &[Ball]) -> Outcome<Ball> {
+        if let Some(enclosure) = function.definition().enclosure
+            && balls.len() != 1
+            && !self.prefers_numbers(step)
+            && !has_list(ex)
+            && let Some(value) = enclosure(balls)?
         {
-            let mut ball = Ball::rounded(power(&base.value, &exponent.value)?);
-            ball.radius[0] =
-                log_add(ball.radius[0], ball.size[0] + relative + 2.0 * relative.exp2());
-            return Ok(ball);
+            return Ok(value);
         }
-        if base.may_be_zero() && !base.is_exact() {
-            return Err(Stop::Unresolved);
+        let tape = self.tape;
+        let number = |index: usize| match &tape.steps[step.operands[index]].operation {
+            Operation::Number(number) => Some(number),
+            _ => None,
+        };
+        // A number is passed as it is, so it has no error to probe.
+        let mut balls = balls.to_vec();
+        for (_, ball) in balls.iter_mut().enumerate().filter(|(k, _)| number(*k).is_some()) {
+            *ball = ball.centre();
         }
-        self.apply(&[base, exponent], |values| Ok(power(&values[0], &values[1])?))
-    }
-
-    fn call(&mut self, function: Function, arguments: &[Ex]) -> Outcome {
-        let (definition, digits) = (function.definition(), self.digits);
-        let evalf = definition.evalf.ok_or(Stop::Symbolic)?;
-        if !definition.evalf_params {
-            if arguments.iter().any(|argument| self.binds_within(argument)) {
-                return Err(Stop::Symbolic);
-            }
-            return Ok(self.computed(number(evalf(arguments, digits)?)?));
-        }
-        let mut balls = Vec::with_capacity(arguments.len());
-        for entry in arguments.iter().flat_map(Ex::entries) {
-            let ball = self.evaluate(entry)?;
-            // Functions such as `tanh` and `zeta` come within `exp(-2*x)` of a constant.
-            let hidden_bits = 1.5 * ball.size[0].max(ball.size[1]).exp2();
-            self.scale_bits = self.scale_bits.max(hidden_bits.min(MOST_HIDDEN_BITS));
-            balls.push(ball);
-        }
-        self.apply(&balls, |values| {
-            let mut values = values.iter().map(Ex::from);
-            let shaped = arguments.iter().map(|argument| match argument.as_list() {
-                Some(entries) => Ex::list(values.by_ref().take(entries.len())),
-                None => values.next().unwrap_or_default(),
-            });
-            number(evalf(&shaped.collect::<Vec<_>>(), digits)?)
+        self.probe(&balls, &|this, point| {
+            let argument = |(k, x): (usize, &Ball)| match number(k) {
+                Some(number) if number.is_exact() => Ok(number.clone()),
+                Some(number) => {
+                    Ok(number.to_float(this.digits().max(number.digits().unwrap_or(0))))
+                }
+                None => x.to_argument(),
+            };
+            let numbers = point.iter().enumerate().map(argument).collect::<Result<Vec<_>, _>>()?;
+            this.call_on_numbers(function, ex, &numbers)
         })
     }
 
-    /// Evaluates `function`, and once more for each direction in which an argument may be off.
-    #[inline(never)]
-    fn apply(
+    pub(super) fn call_on_numbers(
+        &mut self,
+        function: Function,
+        ex: &Ex,
+        numbers: &[Number],
+    ) -> Outcome<Ball> {
+        let Some(evalf) = function.definition().evalf else { return Ok(Ball::unknown()) };
+        let mut numbers = numbers.iter().map(Ex::from);
+        let shaped = arguments(ex).iter().map(|argument| match argument.as_list() {
+            Some(entries) => Ex::list(numbers.by_ref().take(entries.len())),
+            None => numbers.next().unwrap_or_default(),
+        });
+        let value = evalf(&shaped.collect::<SmallVec<[Ex; 3]>>(), self.digits())?;
+        Ok(self.computed(value.as_ref().and_then(Ex::as_number).ok_or(Stop::Symbolic)?))
+    }
+
+    fn opaque(&mut self, ex: &Ex, symbols: &[Symbol], point: &[Ball]) -> Outcome<Ball> {
+        let digits = self.digits();
+        let value = match ex.view() {
+            View::Compound(Head::Object(object), _) if symbols.is_empty() => {
+                Some(super::evaluate_object(ex, &**object, digits)?)
+            }
+            View::Compound(Head::Call(function), arguments) if symbols.is_empty() => {
+                function.definition().evalf.map_or(Ok(None), |evalf| evalf(arguments, digits))?
+            }
+            _ => {
+                let values = point.iter().map(|x| x.to_argument()?.to_exact());
+                let values = values.collect::<Result<Vec<_>, _>>()?;
+                Some(ex.subs_all(symbols.iter().copied().zip(values))?.evalf_digits(digits)?)
+            }
+        };
+        Ok(self.computed(value.as_ref().and_then(Ex::as_number).ok_or(Stop::Symbolic)?))
+    }
+
+    fn integral(&mut self, quadrature: &Quadrature, parameters: &[Ball]) -> Outcome<Ball> {
+        let integrate = |this: &mut Self, parameters: &[Ball]| {
+            let found = quadrature.integrate(parameters, this.bits)?;
+            this.limit_digits(found.input_digits);
+            if this.values.len() < this.tape.steps.len() {
+                this.hidden_scales.push((this.values.len(), found.hidden_scale));
+            }
+            Ok(found.value)
+        };
+        if parameters.iter().all(is_narrow) {
+            match integrate(self, parameters) {
+                // The error of a parameter can hide how close a point is to a singular end.
+                Err(Stop::Failed(Error::NoConvergence { .. }))
+                    if !parameters.iter().all(Ball::is_exact) => {}
+                outcome => return outcome,
+            }
+        } else if let Some((bound, notes)) =
+            quadrature.bound(parameters, self.bits, self.guesses)?
+        {
+            self.notes.is_guessed |= notes.is_guessed;
+            return Ok(bound);
+        }
+        self.probe(parameters, &integrate)
+    }
+
+    fn probe(
         &mut self,
         arguments: &[Ball],
-        function: impl Fn(&[Number]) -> Outcome<Number>,
-    ) -> Outcome {
-        let may_be_off = !self.snaps && arguments.iter().any(|ball| !ball.is_exact());
-        let function = |values: &[Number]| match function(values) {
-            Err(Stop::Failed(
-                Error::Pole { .. } | Error::DivisionByZero | Error::Undefined { .. },
-            )) if may_be_off => Err(Stop::Unresolved),
-            outcome => outcome,
-        };
-        let mut values: Vec<_> = arguments.iter().map(|ball| ball.value.clone()).collect();
-        let mut result = self.computed(function(&values)?);
-        for (index, ball) in arguments.iter().enumerate().filter(|(_, ball)| !ball.is_exact()) {
-            for part in (0..2).filter(|&part| ball.radius[part].is_finite()) {
-                // A step far above the rounding errors measures the slope, so that a long chain
-                // of calls loses no bit a level. It must stay clear of any cut or zero.
-                let reach = ball.radius[part].ceil()
-                    + if ball.good_bits()[part] > 4.0 * PROBE_BITS { PROBE_BITS } else { 0.0 };
-                let overshoot = reach - ball.radius[part] - SLOPE_MARGIN;
-                let error = Number::power_of_two(reach as i64, self.digits);
-                let step = if part == 0 { error } else { error * Number::i() };
-                let both_ways = ball.unresolved()[part];
-                for step in [Some(step.clone()), both_ways.then(|| -step)].into_iter().flatten() {
-                    values[index] = ball.value.try_add(&step)?;
-                    let moved = sizes(&(function(&values)? - &result.value));
-                    result.radius = [0, 1].map(|p| log_add(result.radius[p], moved[p] - overshoot));
-                }
-            }
-            values[index] = ball.value.clone();
+        function: &dyn Fn(&mut Self, &[Ball]) -> Outcome<Ball>,
+    ) -> Outcome<Ball> {
+        if arguments.iter().all(is_narrow) {
+            return probe::narrow(arguments, &mut |point| function(self, point));
         }
-        Ok(result)
+        if !self.guesses || !arguments.iter().all(Ball::is_finite) {
+            return Ok(Ball::unknown());
+        }
+        self.notes.is_guessed = true;
+        probe::guess(arguments, &mut |point| function(self, point))
+    }
+
+    fn limit_digits(&mut self, digits: Option<u32>) {
+        self.input_digits = self.input_digits.into_iter().chain(digits).min();
+    }
+
+    /// A hook that answers with fewer digits than asked works from floats of its own, and its
+    /// answer counts as exact, like them.
+    fn computed(&mut self, value: &Number) -> Ball {
+        if value.digits().is_some_and(|digits| digits < self.digits()) && !value.is_zero() {
+            self.limit_digits(value.digits());
+            return Ball::of_number(value, self.bits);
+        }
+        Ball::of_result(value, self.bits)
     }
 }
 
-fn number(value: Option<Ex>) -> Outcome<Number> {
-    value.as_ref().and_then(Ex::as_number).cloned().ok_or(Stop::Symbolic)
+fn arguments(call: &Ex) -> &[Ex] {
+    if let View::Compound(_, arguments) = call.view() { arguments } else { &[] }
+}
+
+pub(super) fn has_list(call: &Ex) -> bool {
+    arguments(call).iter().any(|argument| argument.as_list().is_some())
+}
+
+/// Tells whether a ball is a number to many leading bits, if not to those after the point.
+fn is_sharp(x: &Ball) -> bool {
+    x.role() == Role::Value && x.radius().scale(40) <= x.least()
+}
+
+/// 1 if `difference` has the `relation` to zero, and else 0.
+fn condition(difference: &Ball, relation: Relation) -> Ball {
+    let truth = |holds: bool| Ball::from(i64::from(holds));
+    let [below, equal, above] = match relation {
+        Relation::Equal => [false, true, false],
+        Relation::NotEqual => [true, false, true],
+        Relation::Less => [true, false, false],
+        Relation::LessOrEqual => [true, true, false],
+        Relation::Greater => [false, false, true],
+        Relation::GreaterOrEqual => [false, true, true],
+    };
+    let by_sign = |x: &Ball| x.select(&truth(below), &truth(equal), &truth(above));
+    match difference {
+        _ if difference.is_real() => by_sign(difference),
+        _ if below == above => by_sign(&difference.abs()),
+        _ => Ball::unknown(),
+    }
+}
+
+/// Takes each part that holds an integer, and is narrower than `radius`, for that integer.
+fn snapped(value: Ball, radius: Bound) -> Ball {
+    let part = |x: &Real| {
+        let nearest = Real::exact(x.mid().nearest_integer(), x.bits());
+        let is_taken = x.radius() < radius && (x - &nearest).contains_zero();
+        if is_taken { nearest } else { x.clone() }
+    };
+    Ball::new(part(&value.re), part(&value.im))
 }

@@ -13,6 +13,7 @@ use crate::expr::{
     Exchange, ExpandOptions, Format, Info, Memory, Output, ReturnType, SeriesContext, Symbol,
     as_notation,
 };
+use crate::kernel::ball::Ball;
 use crate::{Error, Result};
 
 /// How many arguments a function takes.
@@ -52,6 +53,7 @@ type SeriesRule = fn(&[Ex], SeriesContext<'_>) -> Result<Option<Ex>>;
 type LazyRule = fn(usize, &mut dyn FnMut(usize) -> Result<Ex>) -> Result<Ex>;
 /// The total derivative by a symbol, given the means to differentiate the arguments.
 type ChainRule = fn(&[Ex], Symbol, &mut dyn FnMut(&Ex) -> Result<Ex>) -> Result<Option<Ex>>;
+type Enclosure = fn(&[Ball]) -> Result<Option<Ball>>;
 type Print = fn(&[Ex], &mut Output<'_>) -> fmt::Result;
 
 /// What `declare_function!` expands to. It is not part of the public interface.
@@ -84,6 +86,8 @@ pub struct Definition {
     /// The value to a number of digits. Each argument is a number, exact or floating, or a list
     /// of them; it is to be taken as exact.
     pub evalf: Option<RuleWith<u32>>,
+    /// A ball that holds the value for all members of the arguments. `None` has `evalf` probed.
+    pub enclosure: Option<Enclosure>,
     /// The value at real arguments, for compiled code. NaN where it is not real.
     pub f64: Option<fn(&[f64]) -> f64>,
     /// The partial derivative by the parameter at an index.
@@ -126,6 +130,7 @@ impl Definition {
             lazy: None,
             eval_derivative: None,
             evalf: None,
+            enclosure: None,
             f64: None,
             derivative: None,
             explicit_derivative: None,

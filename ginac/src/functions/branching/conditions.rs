@@ -7,7 +7,7 @@
 use std::fmt;
 
 use crate::expr::{Task, View, or_panic};
-use crate::{Error, Ex, Function, Output, Relation, Result, declare_function};
+use crate::{Ball, Error, Ex, Function, Output, Relation, Result, declare_function};
 
 declare_function! {
     #![builtin]
@@ -15,11 +15,13 @@ declare_function! {
 
     pub fn and(conditions..) {
         lazy: |count, condition| join(and::FUNCTION, false, count, condition),
+        enclosure: |conditions| enclose_joined(conditions, false),
         print_latex: |conditions, out| write_joined(conditions, r" \land ", out),
     }
 
     pub fn or(conditions..) {
         lazy: |count, condition| join(or::FUNCTION, true, count, condition),
+        enclosure: |conditions| enclose_joined(conditions, true),
         print_latex: |conditions, out| write_joined(conditions, r" \lor ", out),
     }
 }
@@ -116,6 +118,15 @@ fn join(
         [only] => Ok(only.clone()),
         _ => Ok(function.hold(&open)),
     }
+}
+
+/// The truth of joined conditions as 0 or 1, from those of its `members`.
+fn enclose_joined(members: &[Ball], decisive: bool) -> Ball {
+    let decided = Ball::from(i64::from(decisive));
+    members.iter().rev().fold(Ball::from(i64::from(!decisive)), |rest, member| match decisive {
+        true => member.select(&rest, &rest, &decided),
+        false => member.select(&decided, &decided, &rest),
+    })
 }
 
 fn negate(condition: &Ex) -> Result<Option<Ex>> {

@@ -4,7 +4,7 @@ use super::conditions::is_known;
 use super::{derivative, series};
 use crate::expr::or_panic;
 use crate::sort::sort;
-use crate::{Error, Ex, Function, Info, Relation, Result, declare_function};
+use crate::{Ball, Error, Ex, Function, Info, Relation, Result, declare_function};
 
 /// Each function, and the relation in which its value stands to the other arguments.
 const MAX: (Function, Relation) = (max::FUNCTION, Relation::Greater);
@@ -16,6 +16,7 @@ declare_function! {
 
     pub fn max(values..) {
         eval: |values| evaluate(max::FUNCTION, Relation::GreaterOrEqual, values),
+        enclosure: |values| enclose(values, true),
         chain_rule: |values, _, diff| derivative::of_extremum(MAX, values, diff).map(Some),
         series: |values, _| series::of_extremum(MAX, values),
         info: |values, flag| match flag {
@@ -28,6 +29,7 @@ declare_function! {
 
     pub fn min(values..) {
         eval: |values| evaluate(min::FUNCTION, Relation::LessOrEqual, values),
+        enclosure: |values| enclose(values, false),
         chain_rule: |values, _, diff| derivative::of_extremum(MIN, values, diff).map(Some),
         series: |values, _| series::of_extremum(MIN, values),
         info: |values, flag| match flag {
@@ -110,4 +112,13 @@ fn evaluate(function: Function, beats: Relation, arguments: &[Ex]) -> Result<Ex>
         [only] => Ok(only.clone()),
         _ => Ok(function.hold(&kept)),
     }
+}
+
+/// Numbers that are not real have no order, and so no extremum.
+fn enclose(values: &[Ball], is_max: bool) -> Ball {
+    let extremum = values.iter().cloned().reduce(|a, b| match is_max {
+        true => (&a - &b).select(&b, &a, &a),
+        false => (&a - &b).select(&a, &a, &b),
+    });
+    extremum.filter(|_| values.iter().all(Ball::is_real)).unwrap_or_else(Ball::unknown)
 }

@@ -8,7 +8,7 @@ use std::fmt;
 use super::conditions::{decide, write_bare};
 use super::{derivative, series};
 use crate::expr::or_panic;
-use crate::{Error, Ex, Output, Result, declare_function};
+use crate::{Ball, Error, Ex, Output, Result, declare_function};
 
 declare_function! {
     #![builtin]
@@ -16,6 +16,7 @@ declare_function! {
 
     pub fn piecewise(arguments..) {
         lazy: choose,
+        enclosure: enclose,
         chain_rule: derivative::of_piecewise,
         series: series::of_piecewise,
         conjugate: |arguments| map_values(arguments, &mut Ex::conjugate),
@@ -54,6 +55,13 @@ declare_function! {
 #[track_caller]
 pub fn piecewise(condition: impl Into<Ex>, value: impl Into<Ex>, otherwise: impl Into<Ex>) -> Ex {
     or_panic(piecewise::FUNCTION.apply(&[condition.into(), value.into(), otherwise.into()]))
+}
+
+/// Each condition comes as its truth, 0 or 1.
+fn enclose(arguments: &[Ball]) -> Option<Ball> {
+    let (otherwise, cases) = arguments.split_last()?;
+    let cases = cases.chunks_exact(2).rev();
+    Some(cases.fold(otherwise.clone(), |rest, case| case[0].select(&rest, &rest, &case[1])))
 }
 
 /// Each value with its condition; the last has none.

@@ -17,6 +17,7 @@ declare_function! {
     pub fn floor(x) {
         eval: |x| evaluate(floor::FUNCTION, 1, x),
         evalf: |x, _| x.as_number().map(floor_of_parts),
+        enclosure: |x| x.floor() + x.imag_part().floor().rotate(1),
         f64: f64::floor,
         derivative: |_| Ex::ZERO,
         series: |x, at| series::of_rounding(floor::FUNCTION, x, at),
@@ -34,6 +35,7 @@ declare_function! {
     pub fn ceil(x) {
         eval: |x| evaluate(ceil::FUNCTION, -1, x),
         evalf: |x, _| x.as_number().map(|x| -floor_of_parts(&-x)),
+        enclosure: |x| -((-x).floor() + (-x).imag_part().floor().rotate(1)),
         f64: f64::ceil,
         derivative: |_| Ex::ZERO,
         series: |x, at| series::of_rounding(ceil::FUNCTION, x, at),

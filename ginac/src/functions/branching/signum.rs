@@ -3,7 +3,7 @@
 use super::{piecewise, series};
 use crate::expr::{Factor, ProductBuilder};
 use crate::functions::common::hooks::{Differentiate, Rewritten, reflected};
-use crate::{Ex, Info, Number, Relation, Result, Symbol, declare_function, try_expr};
+use crate::{Ball, Ex, Info, Number, Relation, Result, Symbol, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
@@ -12,6 +12,11 @@ declare_function! {
     pub fn sign(x) {
         eval: evaluate,
         evalf: |x, digits| x.as_number().map(|x| of_number(x, digits)).transpose(),
+        enclosure: |x| match x.is_real() {
+            true => x.select(&(-1).into(), &0.into(), &1.into()),
+            false if x.contains_zero() => x.abs().select(x, x, &Ball::within(1.0.into(), x.bits())),
+            false => x / x.abs(),
+        },
         f64: |x: f64| if x == 0.0 { 0.0 } else { x.signum() },
         chain_rule: derivative,
         series: series::of_sign,

@@ -14,6 +14,7 @@ declare_function! {
     pub fn conjugate(x) {
         eval: Ex::conjugate,
         evalf: |x, _| x.as_number().map(Number::conjugate),
+        enclosure: |x| x.conjugate(),
         chain_rule: |x, symbol, diff| along_real_axis(Ex::conjugate, &x[0], symbol, diff),
         series: |x, at| series::of_linear(Ex::conjugate, x, at),
         conjugate: Ex::clone,

@@ -22,6 +22,7 @@ declare_function! {
     pub fn abs(x) {
         eval: evaluate,
         evalf: |x, digits| numerically(Number::norm, x, digits),
+        enclosure: |x| x.abs(),
         derivative: |x| try_expr!(x/abs(x)),
         chain_rule: derivative,
         series: series::of_abs,

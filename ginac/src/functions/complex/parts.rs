@@ -16,6 +16,7 @@ declare_function! {
     pub fn real_part(x) {
         eval: Ex::real_part,
         evalf: |x, _| x.as_number().map(Number::real_part),
+        enclosure: |x| x.real_part(),
         chain_rule: |x, symbol, diff| along_real_axis(Ex::real_part, &x[0], symbol, diff),
         series: |x, at| series::of_linear(Ex::real_part, x, at),
         info: |_, flag| flag == Info::Real,
@@ -26,6 +27,7 @@ declare_function! {
     pub fn imag_part(x) {
         eval: Ex::imag_part,
         evalf: |x, _| x.as_number().map(Number::imag_part),
+        enclosure: |x| x.imag_part(),
         chain_rule: |x, symbol, diff| along_real_axis(Ex::imag_part, &x[0], symbol, diff),
         series: |x, at| series::of_linear(Ex::imag_part, x, at),
         info: |_, flag| flag == Info::Real,

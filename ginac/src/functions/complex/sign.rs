@@ -2,7 +2,7 @@
 
 use super::series;
 use crate::functions::common::hooks::holds_if_nonnegative;
-use crate::{Error, Ex, Info, Number, Relation, Result, declare_function, try_expr};
+use crate::{Ball, Error, Ex, Info, Number, Relation, Result, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
@@ -14,6 +14,7 @@ declare_function! {
         eval: evaluate_step,
         eval_derivative: derivative_beside_jump,
         evalf: |x, _| x.as_number().map(Number::step),
+        enclosure: |x| x.select(&0.into(), &x.constant(Number::HALF), &1.into()),
         series: |x, at| series::of_sign(step::FUNCTION, x, at),
         info: |_, flag| holds_if_nonnegative(flag),
         latex: r"\theta",
@@ -24,6 +25,10 @@ declare_function! {
         eval: evaluate_csgn,
         eval_derivative: derivative_beside_jump,
         evalf: |x, _| x.as_number().map(|x| Number::from(x.csgn())),
+        enclosure: |x| {
+            let by_sign = |x: &Ball, zero: &Ball| x.select(&(-1).into(), zero, &1.into());
+            by_sign(x, &by_sign(&x.imag_part(), &0.into()))
+        },
         series: |x, at| series::of_sign(csgn::FUNCTION, x, at),
         power: power_of_csgn,
         info: |x, flag| match flag {
@@ -41,6 +46,10 @@ declare_function! {
     pub fn eta(x, y) {
         eval: evaluate_eta,
         evalf: approximate_eta,
+        enclosure: |x, y| {
+            let turns = ((x * y).log() - x.log() - y.log()).imag_part() / x.pi() / 2;
+            (turns + x.constant(Number::HALF)).floor() * x.pi().rotate(1) * 2
+        },
         series: series::of_eta,
         symmetry: symmetric,
         conjugate: |x, y| try_expr!(-eta(x, y)),

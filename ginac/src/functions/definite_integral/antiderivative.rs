@@ -4,7 +4,7 @@ use super::Integral;
 use crate::analysis::series::branches::is_negative;
 use crate::expr::{Ex, Info, Kind, Memo, SumBuilder};
 use crate::kernel::number::Number;
-use crate::{Error, Result, try_expr};
+use crate::{Error, Extended, Result, try_expr};
 
 impl Ex {
     /// Works out every [`Integral`], as far as its expanded integrand consists of powers
@@ -58,10 +58,22 @@ impl Integral {
         Ok(Some(done.iter().sum()))
     }
 
+    /// The integral of `x^(n - 1)` from a positive limit to infinity, if it is seen to converge.
+    fn of_power_to_infinity(&self, n: &Ex) -> Result<Option<Ex>> {
+        let start = self.lower();
+        let converges = Extended::recognize(self.upper()) == Extended::Infinity
+            && Extended::recognize(start).as_finite().is_some_and(|a| a.info(Info::Positive))
+            && is_negative(n);
+        converges.then(|| try_expr!(-start^n/n)).transpose()
+    }
+
     /// The integral of a power of the variable; `None` if the path may cross the cut of a root.
     fn of_power(&self, exponent: &Ex) -> Result<Option<Ex>> {
         let (x, a, b, n) = (self.variable(), self.lower(), self.upper(), exponent.try_add(1)?);
         let value = |ex: &Ex| ex.to_number(Number::DEFAULT_DIGITS).ok();
+        if self.is_unbounded() {
+            return self.of_power_to_infinity(&n);
+        }
         let meets_zero = a.is_zero() || b.is_zero() || is_negative(&a.over(b)?);
         if meets_zero && value(&n).is_some_and(|n| !n.real_part().is_positive()) {
             let message = format!("the integral of {} diverges at {x} = 0", try_expr!(x^exponent)?);

@@ -4,18 +4,18 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use crate::analysis::quadrature::integrate;
 use crate::expr::{
     Algebraic, Domain, Ex, ExpandOptions, Factor, Format, Info, NodeReader, NodeWriter, Output,
     ProductBuilder, ReturnType, SeriesContext, SumBuilder, Symbol,
 };
-use crate::{Error, Result, try_expr};
+use crate::{Error, Extended, Result, try_expr};
 
 /// A definite integral along the straight line between its limits.
 ///
 /// Formulas write it `integral(x, a, b, f)`, and those are its operands. [`Ex::eval_integ`]
 /// integrates powers of `x`. [`Ex::evalf`] integrates numerically to the precision asked, also with
-/// an integrable singularity at a limit, or reports [`Error::NoConvergence`].
+/// integrable singularities, or reports [`Error::NoConvergence`]. A limit may be a symbol named
+/// `Infinity`, or minus that; see [`Integral::over`].
 ///
 /// # Examples
 ///
@@ -45,6 +45,21 @@ impl Integral {
         integrand: impl Into<Ex>,
     ) -> Self {
         Self { operands: [variable.into(), lower.into(), upper.into(), integrand.into()] }
+    }
+
+    /// Makes an integral whose limits may be infinite.
+    pub fn over(
+        variable: Symbol,
+        lower: impl Into<Extended>,
+        upper: impl Into<Extended>,
+        integrand: impl Into<Ex>,
+    ) -> Self {
+        Self::new(variable, lower.into().to_ex(), upper.into().to_ex(), integrand)
+    }
+
+    /// Tells whether a limit is infinite.
+    pub(crate) fn is_unbounded(&self) -> bool {
+        self.operands[1..3].iter().any(|limit| Extended::recognize(limit).as_finite().is_none())
     }
 
     /// Returns the variable of integration.
@@ -95,7 +110,9 @@ impl Integral {
 
     /// Applies conjugation or the taking of a part to the integrand, if the variable is real.
     fn under_the_sign(&self, operation: fn(&Ex) -> Result<Ex>) -> Result<Option<Ex>> {
-        if !self.lower().info(Info::Real) || !self.upper().info(Info::Real) {
+        let is_real =
+            |limit| Extended::recognize(limit).as_finite().is_none_or(|x| x.info(Info::Real));
+        if !is_real(self.lower()) || !is_real(self.upper()) {
             return Ok(None);
         }
         let x = self.variable();
@@ -163,6 +180,9 @@ impl Algebraic for Integral {
         if self.integrand().has_wildcard() || self.integrand().contains(&self.operands[0]) {
             return Ok(None);
         }
+        if self.is_unbounded() {
+            return Ok(self.integrand().is_zero().then_some(Ex::ZERO));
+        }
         self.upper().try_sub(self.lower())?.times(self.integrand()).map(Some)
     }
 
@@ -205,7 +225,7 @@ impl Algebraic for Integral {
     }
 
     fn evalf(&self, digits: u32) -> Result<Option<Ex>> {
-        Ok(integrate(self, digits)?.map(Ex::from))
+        Ok(Ex::from_object_as_is(self.clone()).numerical_value(digits)?.map(Ex::from))
     }
 
     /// Leibniz's rule. The variable of integration varies only where it stands in a limit.

@@ -15,6 +15,7 @@ declare_function! {
     pub fn sin(x) {
         eval: |x| evaluate(sin::FUNCTION, Ratio::Sine, x),
         evalf: |x, digits| numerically(Number::sin, x, digits),
+        enclosure: |x| x.sin(),
         derivative: |x| try_expr!(cos(x)),
         series: |x, at| series::circular().sine(x, at),
         conjugate: |x| reflected(sin::FUNCTION, x),
@@ -28,6 +29,7 @@ declare_function! {
     pub fn cos(x) {
         eval: |x| evaluate(cos::FUNCTION, Ratio::Cosine, x),
         evalf: |x, digits| numerically(Number::cos, x, digits),
+        enclosure: |x| x.cos(),
         derivative: |x| try_expr!(-sin(x)),
         series: |x, at| series::circular().cosine(x, at),
         conjugate: |x| reflected(cos::FUNCTION, x),
@@ -45,6 +47,7 @@ declare_function! {
     pub fn tan(x) {
         eval: |x| evaluate(tan::FUNCTION, Ratio::Tangent, x),
         evalf: |x, digits| numerically(Number::tan, x, digits),
+        enclosure: |x| x.tan(),
         derivative: |x| try_expr!(1 + tan(x)^2),
         series: |x, at| series::circular().tangent(x, at),
         conjugate: |x| reflected(tan::FUNCTION, x),

@@ -1,7 +1,7 @@
 //! Factorials and binomial coefficients.
 
 use crate::functions::common::hooks::{enclose, holds_if_positive};
-use crate::{Error, Ex, Info, Number, Result, declare_function, try_expr};
+use crate::{Ball, Error, Ex, Info, Number, Result, declare_function, try_expr};
 
 /// The largest `k` for which `binomial(x, k)` is written out. The polynomial takes `k^2*log(k)`
 /// bits, here about a megabyte.
@@ -38,6 +38,7 @@ declare_function! {
     pub fn binomial(n, k) {
         eval: evaluate_binomial,
         evalf: approximate_binomial,
+        enclosure: enclose_binomial,
         conjugate: |n, k| try_expr!(binomial(conjugate(n), conjugate(k))),
         info: |n, k, flag| {
             matches!(flag, Info::Real | Info::Integer) && n.info(flag) && k.info(flag)
@@ -80,6 +81,18 @@ fn falling_product(n: &Ex, from: i64, to: i64) -> Result<Ex> {
 
 /// A float `k` counts if its value is an integer.
 #[rustfmt::skip::macros(try_expr)]
+/// A polynomial for a small natural `k`, and else the quotient of gamma functions, if that has no pole.
+fn enclose_binomial(n: &Ball, k: &Ball) -> Result<Option<Ball>> {
+    if n.is_exact() && k.is_exact() {
+        return Ok(None);
+    }
+    if let Some(k @ 0..=1000) = k.to_i64() {
+        return Ok(Some((0..k).fold(n.constant(1), |product, j| product * (n - j) / (j + 1))));
+    }
+    let value = (n + 1).tgamma()? / ((k + 1).tgamma()? * (n - k + 1).tgamma()?);
+    Ok(value.is_finite().then_some(value))
+}
+
 fn approximate_binomial(n: &Ex, k: &Ex, digits: u32) -> Result<Option<Number>> {
     let Some((n, k)) = n.as_number().zip(k.as_number()) else { return Ok(None) };
     let k = k.to_exact()?;
@@ -88,7 +101,7 @@ fn approximate_binomial(n: &Ex, k: &Ex, digits: u32) -> Result<Option<Number>> {
         if rest.is_integer() && rest.is_negative() {
             return Ok(Some(Number::ZERO.to_float(digits)));
         }
-        return try_expr!(tgamma(n + 1)/(tgamma(k + 1)*tgamma(rest + 1)))?
+        return try_expr!(tgamma(n + 1) / (tgamma(k + 1) * tgamma(rest + 1)))?
             .to_number(digits)
             .map(Some);
     }

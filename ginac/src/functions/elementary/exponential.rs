@@ -20,6 +20,7 @@ declare_function! {
     pub fn exp(x) {
         eval: evaluate_exp,
         evalf: |x, digits| numerically(Number::exp, x, digits),
+        enclosure: |x| x.exp(),
         derivative: |x| try_expr!(exp(x)),
         series: series::of_exp,
         expand: |x, _| expand_exp(x),
@@ -42,6 +43,7 @@ declare_function! {
     pub fn log(x) {
         eval: evaluate_log,
         evalf: |x, digits| numerically(Number::log, x, digits),
+        enclosure: |x| x.log(),
         derivative: |x| try_expr!(1/x),
         series: series::of_log,
         expand: |x, _| expand_log(x),

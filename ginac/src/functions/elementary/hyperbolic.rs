@@ -15,6 +15,7 @@ declare_function! {
     pub fn sinh(x) {
         eval: |x| evaluate(sinh::FUNCTION, Ratio::Sine, x),
         evalf: |x, digits| numerically(Number::sinh, x, digits),
+        enclosure: |x| x.sinh(),
         derivative: |x| try_expr!(cosh(x)),
         series: |x, at| series::hyperbolic().sine(x, at),
         conjugate: |x| reflected(sinh::FUNCTION, x),
@@ -28,6 +29,7 @@ declare_function! {
     pub fn cosh(x) {
         eval: |x| evaluate(cosh::FUNCTION, Ratio::Cosine, x),
         evalf: |x, digits| numerically(Number::cosh, x, digits),
+        enclosure: |x| x.cosh(),
         derivative: |x| try_expr!(sinh(x)),
         series: |x, at| series::hyperbolic().cosine(x, at),
         conjugate: |x| reflected(cosh::FUNCTION, x),
@@ -45,6 +47,7 @@ declare_function! {
     pub fn tanh(x) {
         eval: |x| evaluate(tanh::FUNCTION, Ratio::Tangent, x),
         evalf: |x, digits| numerically(Number::tanh, x, digits),
+        enclosure: |x| x.tanh(),
         derivative: |x| try_expr!(1 - tanh(x)^2),
         series: |x, at| series::hyperbolic().tangent(x, at),
         conjugate: |x| reflected(tanh::FUNCTION, x),

@@ -15,6 +15,7 @@ declare_function! {
     pub fn asin(x) {
         eval: evaluate_asin,
         evalf: |x, digits| numerically(Number::asin, x, digits),
+        enclosure: |x| x.asin(),
         derivative: |x| try_expr!((1 - x^2)^(-1/2)),
         series: series::of_asin,
         conjugate: |x| Cut::OuterReal.reflect(asin::FUNCTION, x),
@@ -26,6 +27,7 @@ declare_function! {
     pub fn acos(x) {
         eval: evaluate_acos,
         evalf: |x, digits| numerically(Number::acos, x, digits),
+        enclosure: |x| x.acos(),
         derivative: |x| try_expr!(-(1 - x^2)^(-1/2)),
         series: series::of_acos,
         conjugate: |x| Cut::OuterReal.reflect(acos::FUNCTION, x),
@@ -42,6 +44,7 @@ declare_function! {
     pub fn atan(x) {
         eval: evaluate_atan,
         evalf: |x, digits| numerically(Number::atan, x, digits),
+        enclosure: |x| x.atan(),
         derivative: |x| try_expr!(1/(1 + x^2)),
         series: series::of_atan,
         conjugate: |x| Cut::OuterImaginary.reflect(atan::FUNCTION, x),
@@ -61,6 +64,7 @@ declare_function! {
         evalf: |y, x, digits| {
             y.as_number().zip(x.as_number()).map(|(y, x)| y.atan2(x, digits)).transpose()
         },
+        enclosure: |y, x| y.atan2(x),
         derivative(y): |y, x| try_expr!(x/(x^2 + y^2)),
         derivative(x): |y, x| try_expr!(-y/(x^2 + y^2)),
         series: series::of_atan2,

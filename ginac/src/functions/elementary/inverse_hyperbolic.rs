@@ -15,6 +15,7 @@ declare_function! {
     pub fn asinh(x) {
         eval: evaluate_asinh,
         evalf: |x, digits| numerically(Number::asinh, x, digits),
+        enclosure: |x| x.asinh(),
         derivative: |x| try_expr!((1 + x^2)^(-1/2)),
         series: series::of_asinh,
         conjugate: |x| Cut::OuterImaginary.reflect(asinh::FUNCTION, x),
@@ -26,6 +27,7 @@ declare_function! {
     pub fn acosh(x) {
         eval: evaluate_acosh,
         evalf: |x, digits| numerically(Number::acosh, x, digits),
+        enclosure: |x| x.acosh(),
         derivative: |x| try_expr!((x - 1)^(-1/2)*(x + 1)^(-1/2)),
         series: series::of_acosh,
         conjugate: |x| Cut::BelowOne.reflect(acosh::FUNCTION, x),
@@ -44,6 +46,7 @@ declare_function! {
     pub fn atanh(x) {
         eval: evaluate_atanh,
         evalf: |x, digits| numerically(Number::atanh, x, digits),
+        enclosure: |x| x.atanh(),
         derivative: |x| try_expr!(1/(1 - x^2)),
         series: series::of_atanh,
         conjugate: |x| Cut::OuterReal.reflect(atanh::FUNCTION, x),

@@ -20,6 +20,7 @@ declare_function! {
     pub fn beta(x, y) {
         eval: evaluate_beta,
         evalf: |x, y, digits| x.as_number().zip(y.as_number()).map(|(x, y)| x.beta(y, digits)),
+        enclosure: |x, y| x.beta(y),
         derivative(x): |x, y| try_expr!((psi(x) - psi(x + y))*beta(x, y)),
         derivative(y): |x, y| try_expr!((psi(y) - psi(x + y))*beta(x, y)),
         series: series::of_beta,

@@ -19,6 +19,7 @@ declare_function! {
     pub fn tgamma(x) {
         eval: |x| x.as_number().map(evaluate_tgamma),
         evalf: |x, digits| numerically(Number::tgamma, x, digits),
+        enclosure: |x| x.tgamma(),
         f64: machine::tgamma,
         derivative: |x| try_expr!(psi(x)*tgamma(x)),
         series: series::of_tgamma,
@@ -41,6 +42,7 @@ declare_function! {
     pub fn lgamma(x) {
         eval: |x| x.as_number().map(evaluate_lgamma),
         evalf: |x, digits| numerically(Number::lgamma, x, digits),
+        enclosure: |x| x.lgamma(),
         f64: machine::lgamma,
         derivative: |x| try_expr!(psi(x)),
         series: series::of_lgamma,

@@ -22,6 +22,7 @@ declare_function! {
     pub fn psi(x) {
         eval: |x| x.as_number().map(|x| exact_value(0, x)),
         evalf: |x, digits| numerically(Number::psi, x, digits),
+        enclosure: |x| x.psi(),
         f64: machine::psi,
         derivative: |x| try_expr!(psi(1, x)),
         series: |x, at| series::of_psi(&Ex::ZERO, x, at),
@@ -36,6 +37,7 @@ declare_function! {
     pub fn psi(n, x) {
         eval: evaluate_polygamma,
         evalf: |n, x, digits| derivative_numerically(Number::polygamma, n, x, digits),
+        enclosure: |n, x| n.to_order().map(|n| x.polygamma(n)),
         derivative(n): |_, _| by_order("psi"),
         derivative(x): |n, x| try_expr!(psi(n + 1, x)),
         series: series::of_psi,

@@ -15,6 +15,7 @@ declare_function! {
     pub fn Li2(x) {
         eval: evaluate_dilogarithm,
         evalf: |x, digits| numerically(|x, digits| x.polylog(2, digits), x, digits),
+        enclosure: |x| x.polylog(2),
         f64: machine::dilogarithm,
         derivative: |x| try_expr!(-log(1 - x)/x),
         series: |x, at| series::of_classical(&2.into(), x, at, by_name),
@@ -29,6 +30,7 @@ declare_function! {
     pub fn Li3(x) {
         eval: |x| exact_value(&3.into(), x),
         evalf: |x, digits| numerically(|x, digits| x.polylog(3, digits), x, digits),
+        enclosure: |x| x.polylog(3),
         derivative: |x| try_expr!(Li2(x)/x),
         series: |x, at| series::of_classical(&3.into(), x, at, by_name),
         conjugate: |x| Cut::AboveOne.reflect(Li3::FUNCTION, x),

@@ -25,6 +25,7 @@ declare_function! {
             Some(s) => (!s.is_one()).then(|| s.zeta(digits)).transpose(),
             None => multiple::approximate(m, None, digits),
         },
+        enclosure: |s| s.zetaderiv(0),
         derivative: |m| m.as_list().is_none().then(|| try_expr!(zetaderiv(1, m))),
         explicit_derivative: |m, symbol| multiple::differentiate(&[m], symbol),
         series: |m, at| series_at_pole(&Ex::ZERO, m, at),
@@ -53,6 +54,7 @@ declare_function! {
     pub fn zetaderiv(n, x) {
         eval: evaluate_derivative,
         evalf: |n, x, digits| derivative_numerically(Number::zetaderiv, n, x, digits),
+        enclosure: |n, x| n.to_order().map(|n| x.zetaderiv(n)),
         derivative(n): |_, _| by_order("zetaderiv"),
         derivative(x): |n, x| try_expr!(zetaderiv(n + 1, x)),
         series: series_at_pole,

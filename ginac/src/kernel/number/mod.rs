@@ -5,9 +5,6 @@
 //! numerical algorithms with a precision in bits; and [`Number`] joins them into the one public
 //! type. [`PrimeField`] and its `transform` lie under both long products and modular algorithms.
 
-#[macro_use]
-mod forward;
-
 mod float;
 mod integer;
 mod modular;

@@ -7,6 +7,7 @@
 
 mod accuracy;
 mod elliptic;
+mod enclosures;
 mod error_function;
 mod expansions;
 mod gamma;

@@ -206,7 +206,7 @@ impl Number {
 
     /// Returns the real part exactly, as a float over an integer above 1 if it needs one.
     #[inline]
-    pub(super) fn float_quotient(&self) -> (Cow<'_, Float>, Option<Float>) {
+    pub(crate) fn float_quotient(&self) -> (Cow<'_, Float>, Option<Float>) {
         match &self.0 {
             Repr::Int(n) => (Cow::Owned((*n).into()), None),
             Repr::Fraction(numer, denom) => {
