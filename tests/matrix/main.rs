@@ -3,6 +3,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod numbers;
+mod sparse;
+
 use ginac::{DeterminantMethod, Elimination, Error, Ex, Limit, Matrix, Number, Symbol, lsolve};
 use proptest::collection::vec;
 use proptest::prelude::*;

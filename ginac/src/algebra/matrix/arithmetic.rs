@@ -2,10 +2,10 @@
 
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use super::Matrix;
+use super::{Matrix, numerical};
 use crate::expr::{Ex, Info, SumBuilder, Symbol, as_notation};
 use crate::kernel::number::Number;
-use crate::{Error, Limit, Result};
+use crate::{Error, Limit, Result, budget};
 
 impl Matrix {
     pub(super) fn misfit(&self, verb: &str, other: &Self) -> Error {
@@ -47,13 +47,28 @@ impl Matrix {
         if self.cols() != other.rows() {
             return Err(self.misfit("multiply", other));
         }
-        Self::try_from_fn(self.rows(), other.cols(), |i, j| {
-            let mut sum = SumBuilder::new();
-            for k in 0..self.cols() {
-                sum.add(&self[(i, k)].times(&other[(k, j)])?);
+        let rows = other.sparse_rows();
+        let count = |row: &[Ex]| -> u64 {
+            let pairs = row.iter().zip(&rows).filter(|(entry, _)| **entry != Ex::ZERO);
+            pairs.map(|(_, row)| row.len() as u64).sum()
+        };
+        if let Some(product) = numerical::product(self, other, self.iter_rows().map(count).sum())? {
+            return Ok(product);
+        }
+        let length = self.rows().saturating_mul(other.cols());
+        budget::charge(length.saturating_mul(size_of::<Ex>()))?;
+        let mut entries = Vec::with_capacity(length);
+        let mut sums: Vec<_> = (0..other.cols()).map(|_| SumBuilder::new()).collect();
+        for row in self.iter_rows() {
+            for (left, row) in row.iter().zip(&rows).filter(|(entry, _)| **entry != Ex::ZERO) {
+                budget::poll()?;
+                for (j, right) in row {
+                    sums[*j].add(&left.times(right)?);
+                }
             }
-            Ok(sum.finish())
-        })
+            entries.extend(sums.iter_mut().map(|sum| std::mem::take(sum).finish()));
+        }
+        Self::new(self.rows(), other.cols(), entries)
     }
 
     /// Multiplies each entry by `factor` on the right.
@@ -97,6 +112,7 @@ impl Matrix {
         let base = if exponent.info(Info::Negative) { self.inverse()? } else { self.clone() };
         let mut power = base.clone();
         for bit in (0..n.bits() - 1).rev() {
+            budget::poll()?;
             power.check_growth(bit + 1)?;
             power = power.try_mul(&power)?.map(compact)?;
             if n.magnitude().bit(bit) {
@@ -137,6 +153,7 @@ impl Matrix {
 
 /// A form in which the entries of a power stay as small as their values.
 fn compact(entry: &Ex) -> Result<Ex> {
+    budget::poll()?;
     if entry.info(Info::Polynomial) || !entry.commutes() { entry.expand() } else { entry.normal() }
 }
 

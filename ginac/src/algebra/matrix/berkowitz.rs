@@ -1,7 +1,7 @@
 //! The characteristic polynomial, without division.
 
-use crate::Result;
 use crate::kernel::poly::Poly;
+use crate::{Result, budget};
 
 /// The coefficients of `det(t - A)`, from `t^n` down, in `O(n^4)` products.
 ///
@@ -9,6 +9,7 @@ use crate::kernel::poly::Poly;
 /// small number of processors", Inform. Process. Lett. 18, 1984.
 pub(super) fn characteristic(rows: &[Vec<Poly>], variables: usize) -> Result<Vec<Poly>> {
     let dot = |a: &mut dyn Iterator<Item = &Poly>, b: &[Poly]| {
+        budget::poll()?;
         let pairs = a.zip(b).filter(|(a, b)| !a.is_zero() && !b.is_zero());
         Ok(Poly::sum(variables, pairs.map(|(a, b)| a.mul(b)).collect::<Result<_>>()?))
     };

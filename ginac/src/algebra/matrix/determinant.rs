@@ -1,10 +1,10 @@
 //! Determinants and characteristic polynomials, and the choice of a method.
 
-use super::Matrix;
+use super::bareiss::Echelon;
 use super::berkowitz::characteristic;
-use super::elimination::Echelon;
 use super::entries::{Context, clear_denominators};
-use super::modular::IntegerMatrix;
+use super::reduce::Fractions;
+use super::{Matrix, leibniz, numerical};
 use crate::algebra::rational::Fraction;
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::kernel::number::Integer;
@@ -61,9 +61,6 @@ fn of_polynomials(
 ) -> Result<Poly> {
     let (size, variables) = (rows.len(), context.variables());
     let is_automatic = method == DeterminantMethod::Automatic;
-    if is_automatic && let Some(integers) = IntegerMatrix::of(&rows, context) {
-        return Ok(integers.determinant(variables));
-    }
     if method == DeterminantMethod::DivisionFree {
         let constant = characteristic(&rows, variables)?.swap_remove(size);
         return Ok(if size % 2 == 1 { constant.neg() } else { constant });
@@ -87,6 +84,31 @@ fn of_polynomials(
     })
 }
 
+/// The product of the pivots, with the sign of the permutation that takes their rows to their columns.
+fn by_gauss(rows: Vec<Vec<Fraction>>, variables: usize) -> Result<(Poly, Poly)> {
+    let size = rows.len();
+    let sparse = |row: Vec<Fraction>| (0..).zip(row).filter(|entry| !entry.1.is_zero()).collect();
+    let steps = Fractions(&is_zero).eliminate(rows.into_iter().map(sparse).collect(), size)?.steps;
+    if steps.len() < size {
+        return Ok((Poly::zero(variables), Poly::one(variables)));
+    }
+    let (mut columns, mut inverse) = (vec![0; size], Fraction::from(Poly::one(variables)));
+    for step in &steps {
+        columns[step.row] = step.column;
+        inverse = inverse.mul(&step.inverse)?;
+    }
+    let mut is_odd = false;
+    for row in 0..size {
+        while columns[row] != row {
+            let column = columns[row];
+            columns.swap(row, column);
+            is_odd = !is_odd;
+        }
+    }
+    let value = if is_odd { inverse.neg() } else { inverse }.inverse()?;
+    Ok((value.numer().clone(), value.denom().clone()))
+}
+
 /// The determinant as a numerator and a denominator, perhaps with a common factor.
 fn of_fractions(
     rows: Vec<Vec<Fraction>>,
@@ -95,18 +117,7 @@ fn of_fractions(
 ) -> Result<(Poly, Poly)> {
     let (size, variables) = (rows.len(), context.variables());
     if method == DeterminantMethod::Gauss {
-        let echelon = Echelon::new(rows, size, &is_zero)?;
-        let sign: i64 = if echelon.pivots.len() < size {
-            0
-        } else if echelon.is_flipped {
-            -1
-        } else {
-            1
-        };
-        let start = Fraction::from(Poly::constant(variables, Integer::from(sign)));
-        let value =
-            (0..echelon.pivots.len()).try_fold(start, |value, i| value.mul(echelon.pivot(i)))?;
-        return Ok((value.numer().clone(), value.denom().clone()));
+        return by_gauss(rows, variables);
     }
     let mut denominator = Poly::one(variables);
     let mut cleared = Vec::with_capacity(size);
@@ -147,6 +158,13 @@ impl Matrix {
     /// As [`Matrix::determinant`].
     pub fn determinant_with(&self, method: DeterminantMethod) -> Result<Ex> {
         self.size_for("the determinant")?;
+        if method == DeterminantMethod::Automatic {
+            for quick in [leibniz::determinant, numerical::determinant] {
+                if let Some(determinant) = quick(self)? {
+                    return Ok(determinant);
+                }
+            }
+        }
         let (context, rows) = Context::of(self)?;
         let (numerator, denominator) = of_fractions(rows, method, &context)?;
         context.quotient(numerator, &denominator)
@@ -163,6 +181,9 @@ impl Matrix {
         if !self.entries.iter().all(|entry| entry.as_number().is_some()) {
             let shifted = self.try_sub(&Self::identity(size).try_scale(lambda)?)?;
             return shifted.determinant()?.collect(lambda);
+        }
+        if let Some(polynomial) = numerical::charpoly(self, lambda)? {
+            return Ok(polynomial);
         }
         // With `d` a common denominator, the coefficient of order `k` is that of `d*A` over `d^k`.
         let (context, rows) = Context::of(self)?;

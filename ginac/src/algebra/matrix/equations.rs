@@ -5,10 +5,12 @@ use std::{fmt, slice, vec};
 
 use rustc_hash::FxHashMap;
 
+use super::solve::general_solution;
 use super::{Elimination, Matrix};
 use crate::expr::{Ex, Factor, ProductBuilder, Relation, SumBuilder, Symbol};
-use crate::kernel::number::Number;
-use crate::{Error, Result};
+use crate::kernel::linear::{Row, System};
+use crate::sort::sort_by_key;
+use crate::{Error, Result, budget};
 
 /// The values that [`lsolve`] has found, in the order of the unknowns.
 ///
@@ -134,26 +136,21 @@ pub fn lsolve_with(
     if let Some((x, _)) = unknowns.iter().zip(0..).find(|&(&x, j)| columns.insert(x, j).is_some()) {
         return Err(Error::invalid_argument(format!("the unknown {x} is named twice")));
     }
-    let (mut coefficients, mut constants) = (Vec::new(), Vec::new());
-    for equation in equations {
-        let mut row = linear_form(&equation.into(), &columns)?;
-        constants.push(row.pop().unwrap_or_default().scale(&Number::MINUS_ONE)?);
-        coefficients.extend(row);
-    }
-    let (height, width) = (constants.len(), unknowns.len());
-    let (vector, rhs) = (Matrix::new(width, 1, unknowns)?, Matrix::new(height, 1, constants)?);
-    let solution =
-        Matrix::new(height, width, coefficients)?.solve_for_with(&vector, &rhs, method)?;
+    let rows = equations.into_iter().map(|equation| linear_form(&equation.into(), &columns));
+    let system = System { rows: rows.collect::<Result<_>>()?, width: unknowns.len() };
+    let solution = general_solution(system, &Matrix::column(unknowns), method)?;
     Ok(solution.map(|values| Solution(unknowns.iter().copied().zip(values).collect())))
 }
 
-/// The coefficients of the unknowns in the left side minus the right, and last the constant.
-fn linear_form(equation: &Ex, columns: &FxHashMap<Symbol, usize>) -> Result<Vec<Ex>> {
+/// The coefficients of the unknowns in the left side minus the right, and last the constant of
+/// the right side minus the left.
+fn linear_form(equation: &Ex, columns: &FxHashMap<Symbol, usize>) -> Result<Row<Ex>> {
     let Some((lhs, Relation::Equal, rhs)) = equation.as_relation() else {
         return Err(Error::invalid_argument(format!("{} is not an equation", equation.brief())));
     };
-    let mut row: Vec<_> = (0..=columns.len()).map(|_| SumBuilder::new()).collect();
+    let mut terms = Vec::new();
     for (monomial, coefficient) in lhs.try_sub(rhs)?.expand()?.terms() {
+        budget::poll()?;
         let mut rest = ProductBuilder::from(coefficient.clone());
         let mut column = None;
         for (base, exponent) in monomial.factors() {
@@ -165,7 +162,16 @@ fn linear_form(equation: &Ex, columns: &FxHashMap<Symbol, usize>) -> Result<Vec<
                 _ => rest.push_factor(Factor { base: base.clone(), exponent: exponent.clone() })?,
             }
         }
-        rest.add_to(&mut row[column.unwrap_or(columns.len())])?;
+        if column.is_none() {
+            rest.push_number(&(-1).into())?;
+        }
+        terms.push((column.unwrap_or(columns.len()), rest.finish()?));
     }
-    Ok(row.into_iter().map(SumBuilder::finish).collect())
+    sort_by_key(&mut terms, |term| term.0);
+    let total = |like: &[(usize, Ex)]| {
+        let mut sum = SumBuilder::new();
+        like.iter().for_each(|term| sum.add(&term.1));
+        (like[0].0, sum.finish())
+    };
+    Ok(terms.chunk_by(|a, b| a.0 == b.0).map(total).collect())
 }

@@ -1,12 +1,12 @@
 //! The exact numbers that the floats of a matrix stand for.
 //!
 //! A float counts as the short fraction that rounds to it, or else as the decimal that it prints as.
-//! The linear algebra is then exact, so it loses no digits and sees that `[[0.1, 0.2], [0.3, 0.6]]` is
-//! singular; results are rounded once.
+//! Results are those for these exact numbers, rounded once. So they lose no digits, and
+//! `[[0.1, 0.2], [0.3, 0.6]]` is singular.
 
-use crate::Result;
-use crate::expr::{Ex, Memo, SumBuilder, View};
-use crate::kernel::number::Number;
+use crate::expr::{Ex, Memo, ProductBuilder, SumBuilder, View};
+use crate::kernel::number::{Float, Integer, Number};
+use crate::{Result, budget};
 
 /// Replaces the floats among the coefficients by decimal fractions.
 #[derive(Default)]
@@ -17,8 +17,9 @@ pub(super) struct Exact {
 }
 
 impl Exact {
-    fn number(&mut self, number: &Number) -> Result<Number> {
+    pub fn number(&mut self, number: &Number) -> Result<Number> {
         let Some(digits) = number.digits() else { return Ok(number.clone()) };
+        budget::poll()?;
         self.digits = Some(self.digits.map_or(digits, |least| least.min(digits)));
         Ok(Number::complex(decimal(&number.real_part())?, decimal(&number.imag_part())?))
     }
@@ -47,44 +48,69 @@ impl Exact {
     }
 }
 
-/// The fraction of which `float` is the rounded value, if that is short: a convergent
-/// of the continued fraction that agrees into the guard bits.
-fn short_fraction(float: &Number) -> Result<Option<Number>> {
-    let bits = f64::from(float.digits().unwrap_or(0)) * std::f64::consts::LOG2_10;
+/// Brings back floats of `digits`, if any, with the leading coefficient of each sum in a product moved out.
+pub(super) fn rounded(exact: Ex, digits: Option<u32>) -> Result<Ex> {
+    let Some(digits) = digits else { return Ok(exact) };
+    let (monomial, coefficient) = exact.split_coefficient();
+    let mut product = ProductBuilder::from(coefficient.clone());
+    for (base, exponent) in monomial.factors() {
+        match base.terms().next().filter(|_| base.is_sum() && exponent.is_integer()) {
+            Some((_, leading)) => {
+                product.push_number(&leading.pow_integer(exponent)?)?;
+                product.push_power(&base.try_div(leading)?.evalf_digits(digits)?, exponent)?;
+            }
+            None => product.push_power(base, exponent)?,
+        }
+    }
+    product.finish()?.evalf_digits(digits)
+}
+
+/// The fraction of which `float` is the rounded value, if that is short: a convergent of the
+/// continued fraction that agrees into the guard bits.
+fn short_fraction(float: &Float, digits: u32) -> Result<Option<Number>> {
+    /// A fraction with a quarter less information than the digits hardly ever fits by chance.
+    const SHARE_OF_BITS: f64 = 0.75;
+    const AGREEING_GUARD_BITS: f64 = 12.0;
+    let bits = f64::from(digits) * std::f64::consts::LOG2_10;
     if float.log2_abs().abs() > bits {
         return Ok(None);
     }
-    let exact = float.to_exact()?;
-    let (mut rest, mut older, mut newer) =
-        (exact.clone(), [Number::ZERO, Number::ONE], [Number::ONE, Number::ZERO]);
+    // In Euclid's algorithm on `whole` and `2^point`, the remainder that goes with the convergent
+    // `p/q` is `|q*whole - p*2^point|`.
+    let point = (float.significant_bits() as i64 - float.exponent()).max(0);
+    let whole = Integer::from(float.abs().to_fixed(point));
+    let log2 = |n: &Integer| Float::from(n).log2_abs();
+    let tolerance = log2(&whole) - bits - AGREEING_GUARD_BITS;
+    let (mut dividend, mut divisor) = (whole, Integer::ONE << point as u64);
+    let (mut older, mut newer) = ([Integer::ZERO, Integer::ONE], [Integer::ONE, Integer::ZERO]);
     loop {
-        let whole = rest.floor();
-        let next = [0, 1].map(|k| &whole * &newer[k] + &older[k]);
-        older = std::mem::replace(&mut newer, next);
-        let convergent = newer[0].try_div(&newer[1])?;
-        if convergent.exact_bits() as f64 > 0.75 * bits {
+        budget::poll()?;
+        let (quotient, rest) = dividend.div_rem(&divisor);
+        older.iter_mut().zip(&newer).for_each(|(old, new)| old.add_mul(&quotient, new));
+        std::mem::swap(&mut older, &mut newer);
+        let [p, q] = &newer;
+        if (p.bits() + if q.is_one() { 0 } else { q.bits() }) as f64 > SHARE_OF_BITS * bits {
             return Ok(None);
         }
-        if (&convergent - &exact).log2_abs() < exact.log2_abs() - bits - 12.0 {
-            return Ok(Some(convergent));
+        let is_near = (rest.bits() as f64) < tolerance + q.bits() as f64 + 1.0;
+        if rest.is_zero() || (is_near && log2(&rest) < tolerance + log2(q)) {
+            return Ok(Some(Number::from_coprime(p * &Integer::from(float.signum()), q.clone())));
         }
-        rest = (rest - whole).inverse()?;
+        (dividend, divisor) = (divisor, rest);
     }
 }
 
 /// The short fraction that a real number stands for, or else the decimal that it prints as.
 fn decimal(real: &Number) -> Result<Number> {
-    if real.is_exact() {
-        return Ok(real.clone());
+    let Some((float, digits)) = real.as_float().zip(real.digits()) else { return Ok(real.clone()) };
+    if float.is_zero() {
+        return Ok(Number::ZERO);
     }
-    if let Some(fraction) = short_fraction(real)? {
+    if let Some(fraction) = short_fraction(float, digits)? {
         return Ok(fraction);
     }
-    let text = real.to_string();
-    let (mantissa, exponent) = text.split_once('E').unwrap_or((&text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let exponent = exponent.parse::<Number>()? - Number::from(fraction.len());
-    format!("{whole}{fraction}")
-        .parse::<Number>()?
-        .try_mul(&Number::from(10).pow_integer(&exponent)?)
+    let (text, power) = float.to_decimal(digits);
+    let text = text.trim_end_matches('0');
+    let scale = Number::from(10).pow_integer(power + 1 - text.len() as i64)?;
+    (Number::from_radix(text, 10)? * i64::from(float.signum())).try_mul(&scale)
 }

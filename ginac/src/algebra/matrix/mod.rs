@@ -1,24 +1,26 @@
 //! Matrices, and linear algebra over rational functions.
 //!
-//! Determinants and linear systems leave the tree: `entries` converts a matrix to the polynomial
-//! kernel once, `determinant` and `elimination` work there, and `modular` takes over where the
-//! entries are rational numbers.
+//! Determinants and linear systems leave the tree. `entries` converts a matrix to the polynomial
+//! kernel once, and `determinant` and `reduce` choose a method there. `numerical` takes matrices of
+//! numbers to the kernel's linear algebra instead, and `leibniz` does the smallest determinants in place.
 
 mod arithmetic;
+mod bareiss;
 mod berkowitz;
 mod class;
 mod determinant;
-mod elimination;
 mod entries;
 mod entrywise;
 mod equations;
 mod evalm;
 mod floats;
-mod modular;
+mod leibniz;
+mod numerical;
+mod reduce;
 mod shape;
 mod solve;
 
 pub use determinant::DeterminantMethod;
-pub use elimination::Elimination;
 pub use equations::{Solution, lsolve, lsolve_with};
+pub use reduce::Elimination;
 pub use shape::Matrix;

@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut, Range};
 use std::{slice, vec};
 
 use crate::expr::{Ex, Symbol};
+use crate::kernel::linear::Row;
 use crate::{Error, Result};
 
 /// A rectangular array of expressions.
@@ -252,6 +253,14 @@ impl Matrix {
         self.offset(row, col).map_err(Error::invalid_argument)?;
         let skip = |index, gap| index + usize::from(index >= gap);
         Ok(Self::from_fn(self.rows - 1, self.cols - 1, |i, j| &self[(skip(i, row), skip(j, col))]))
+    }
+
+    /// The entries of each row that are not the exact zero, with their columns.
+    pub(super) fn sparse_rows(&self) -> Vec<Row<Ex>> {
+        let sparse = |row: &[Ex]| {
+            (0..).zip(row.iter().cloned()).filter(|entry| entry.1 != Ex::ZERO).collect()
+        };
+        self.iter_rows().map(sparse).collect()
     }
 
     /// The size of a square matrix, which `operation` needs.

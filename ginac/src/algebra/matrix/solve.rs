@@ -1,83 +1,39 @@
 //! Rank, inverse and linear systems.
 
-use super::elimination::{Echelon, Entry};
-use super::entries::{Context, clear_denominators};
-use super::modular::{IntegerMatrix, has_full_rank};
+use super::reduce::reduce;
 use super::{Elimination, Matrix};
-use crate::algebra::rational::Fraction;
-use crate::expr::Ex;
-use crate::kernel::number::Number;
-use crate::kernel::poly::Poly;
-use crate::{Error, Result};
+use crate::expr::{Ex, SumBuilder};
+use crate::kernel::linear::{Reduced, System};
+use crate::{Error, Result, budget};
 
-/// A system `[A B]` in reduced echelon form.
-struct Reduced {
-    /// The pivot columns. If `others` were not asked for, only their number counts.
-    pivots: Vec<usize>,
-    /// For each other column, the coefficients that express it by the pivot columns. `None` if they
-    /// were not asked for, or if a column of `B` cannot be so expressed.
-    others: Option<Vec<(usize, Vec<Ex>)>>,
-}
-
-/// With at most so many entries a row, as in a band, elimination fills in next to nothing.
-const BANDED: usize = 3;
-
-/// Reduces `system`, whose first `width` columns are `A`.
-fn reduce(system: &Matrix, width: usize, method: Elimination, solves: bool) -> Result<Reduced> {
-    let (context, rows) = Context::of(system)?;
-    let columns = solves.then_some(system.cols());
-    let vanishes = |poly: &Poly| context.vanishes(poly);
-    let cleared = || -> Result<Vec<_>> {
-        rows.iter().map(|row| Ok(clear_denominators(row, context.variables())?.0)).collect()
-    };
-    let is_automatic = method == Elimination::Automatic;
-    let present = rows.iter().flat_map(|row| &row[..width]).filter(|e| !e.is_zero()).count();
-    // Then Gauss leaves most rows alone.
-    let is_sparse = 4 * present < rows.len() * width;
-    if is_automatic && !(is_sparse && present <= BANDED * rows.len()) {
-        if !solves && context.is_independent() && has_full_rank(&cleared()?, width) {
-            return Ok(Reduced { pivots: (0..width.min(rows.len())).collect(), others: None });
-        }
-        if context.is_numeric()
-            && rows.len() == width
-            && let Some(integers) = IntegerMatrix::of(&cleared()?, &context)
-            && let Some(values) = integers.solve()
-        {
-            let value = |value: &Number| context.rounded(value.into());
-            let column = |(j, values): (usize, &[Number])| {
-                Ok((j, values.iter().map(value).collect::<Result<_>>()?))
-            };
-            let others = (width..).zip(values.chunks(width)).map(column).collect::<Result<_>>()?;
-            return Ok(Reduced { pivots: (0..width).collect(), others: Some(others) });
+/// Solves `A*X = B`, if anything does. `unknowns` has the shape of `X`, and stands where that is free.
+pub(super) fn general_solution(
+    system: System<Ex>,
+    unknowns: &Matrix,
+    method: Elimination,
+) -> Result<Option<Matrix>> {
+    let width = system.width;
+    let Some(rows) = reduce(system, method, true)?.rows else { return Ok(None) };
+    let mut solution = unknowns.clone();
+    for (pivot, row) in rows {
+        let (free, constants) = row.split_at(row.partition_point(|entry| entry.0 < width));
+        let mut constants = constants.iter().peekable();
+        for j in 0..unknowns.cols() {
+            budget::poll()?;
+            let constant = constants.next_if(|entry| entry.0 == width + j);
+            let mut value = constant.map_or(Ex::ZERO, |entry| entry.1.clone());
+            if !free.is_empty() {
+                let mut sum = SumBuilder::new();
+                sum.add(&value);
+                for (parameter, coefficient) in free {
+                    sum.add_scaled(coefficient.times(&unknowns[(*parameter, j)])?, (-1).into())?;
+                }
+                value = sum.finish();
+            }
+            solution[(pivot, j)] = value;
         }
     }
-    if method == Elimination::Gauss || (is_automatic && is_sparse) {
-        return read_off(Echelon::new(rows, width, &vanishes)?, width, columns, &context);
-    }
-    read_off(Echelon::new(cleared()?, width, &vanishes)?, width, columns, &context)
-}
-
-fn read_off<T: Entry>(
-    echelon: Echelon<T>,
-    width: usize,
-    columns: Option<usize>,
-    context: &Context,
-) -> Result<Reduced> {
-    let unsolved = |echelon: Echelon<T>| Ok(Reduced { pivots: echelon.pivots, others: None });
-    let Some(columns) = columns else { return unsolved(echelon) };
-    for entry in echelon.rows[echelon.pivots.len()..].iter().flat_map(|row| &row[width..]) {
-        if !context.vanishes(entry.numer())? {
-            return unsolved(echelon);
-        }
-    }
-    let convert = |value: &Fraction| {
-        if context.vanishes(value.numer())? { Ok(Ex::ZERO) } else { context.to_ex(value) }
-    };
-    let mut others = Vec::new();
-    for j in (0..columns).filter(|j| echelon.pivots.binary_search(j).is_err()) {
-        others.push((j, T::solve_for(&echelon, j)?.iter().map(convert).collect::<Result<_>>()?));
-    }
-    Ok(Reduced { pivots: echelon.pivots, others: Some(others) })
+    Ok(Some(solution))
 }
 
 impl Matrix {
@@ -98,7 +54,7 @@ impl Matrix {
     ///
     /// As [`Matrix::rank`].
     pub fn rank_with(&self, method: Elimination) -> Result<usize> {
-        Ok(reduce(self, self.cols(), method, false)?.pivots.len())
+        Ok(reduce(System { rows: self.sparse_rows(), width: self.cols() }, method, false)?.rank)
     }
 
     /// Returns the inverse, with its entries in normal form.
@@ -159,10 +115,12 @@ impl Matrix {
     /// `self` is square, and `rhs` has as many rows.
     fn solve_regular(&self, rhs: &Self, method: Elimination) -> Result<Self> {
         let size = self.rows();
-        let Reduced { pivots, others } = reduce(&self.beside(rhs), size, method, true)?;
-        let columns = others.filter(|_| pivots.len() == size);
-        let columns = columns.ok_or(Error::Singular { size, rank: pivots.len() })?;
-        Ok(Self::from_fn(size, rhs.cols(), |i, j| &columns[j].1[i]))
+        let Reduced { rank, rows } = reduce(self.beside(rhs), method, true)?;
+        let mut solution = Self::zeros(size, rhs.cols());
+        for (i, row) in rows.filter(|_| rank == size).ok_or(Error::Singular { size, rank })? {
+            row.into_iter().for_each(|(j, value)| solution[(i, j - size)] = value);
+        }
+        Ok(solution)
     }
 
     /// Solves `self * X = rhs`, or returns `None` if nothing does.
@@ -194,25 +152,14 @@ impl Matrix {
                 "a {m}x{n} times a {p}x{q} matrix cannot be {r}x{s}"
             )));
         }
-        let Reduced { pivots, others } = reduce(&self.beside(rhs), n, method, true)?;
-        let Some(others) = others else { return Ok(None) };
-        let (free, constants) = others.split_at(n - pivots.len());
-        let mut solution = unknowns.clone();
-        for (k, &i) in pivots.iter().enumerate() {
-            for (j, (_, constant)) in constants.iter().enumerate() {
-                let mut value = constant[k].clone();
-                for (parameter, coefficients) in free {
-                    value = value.minus(&coefficients[k].times(&unknowns[(*parameter, j)])?)?;
-                }
-                solution[(i, j)] = value;
-            }
-        }
-        Ok(Some(solution))
+        general_solution(self.beside(rhs), unknowns, method)
     }
 
-    fn beside(&self, right: &Self) -> Self {
-        let width = self.cols();
-        let entry = |i, j: usize| if j < width { &self[(i, j)] } else { &right[(i, j - width)] };
-        Self::from_fn(self.rows(), width + right.cols(), entry)
+    fn beside(&self, right: &Self) -> System<Ex> {
+        let (mut rows, width) = (self.sparse_rows(), self.cols());
+        for (row, more) in rows.iter_mut().zip(right.sparse_rows()) {
+            row.extend(more.into_iter().map(|(j, entry)| (width + j, entry)));
+        }
+        System { rows, width }
     }
 }

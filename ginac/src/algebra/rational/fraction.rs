@@ -69,6 +69,14 @@ impl Fraction {
         self.numer.is_zero()
     }
 
+    pub fn neg(&self) -> Self {
+        Self { numer: self.numer.neg(), denom: self.denom.clone() }
+    }
+
+    pub fn inverse(&self) -> Result<Self> {
+        Self::from_coprime(self.denom.clone(), self.numer.clone())
+    }
+
     pub fn sub(&self, other: &Self) -> Result<Self> {
         if self.denom.is_one() && other.denom.is_one() {
             return Ok(self.numer.sub(&other.numer).into());

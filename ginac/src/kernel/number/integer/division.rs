@@ -95,6 +95,14 @@ impl Integer {
         }
     }
 
+    /// Returns the denominator of a fraction that is congruent to this integer and a word shorter
+    /// than the positive `modulus`, if there is one.
+    pub(crate) fn denominator_modulo(&self, modulus: &Self) -> Option<Self> {
+        let [residue, modulus] =
+            [self.mod_floor(modulus), modulus.clone()].map(|n| n.into_bigint().into_parts().1);
+        long::short_denominator(residue, modulus).map(Self::from)
+    }
+
     /// Returns the least common multiple, which is not negative; either number may be 0.
     pub(crate) fn lcm(&self, other: &Self) -> Self {
         if other.is_zero() {

@@ -167,6 +167,12 @@ impl Number {
         }
     }
 
+    /// Returns the product of a rational number with a `multiple` of its denominator.
+    pub(crate) fn times_multiple_of_denominator(&self, multiple: &Integer) -> Integer {
+        let product = |r: Rational<'_>| r.numer.into_owned() * &*cancel(multiple, &r.denom);
+        self.as_rational().map_or(Integer::ZERO, product)
+    }
+
     /// Returns the gcd of the numerators over the lcm of the denominators, which is not negative;
     /// 1 unless both numbers are rational.
     pub(crate) fn rational_gcd(&self, other: &Self) -> Self {

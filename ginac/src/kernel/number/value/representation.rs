@@ -178,7 +178,7 @@ impl Number {
 
     /// Returns the value of a real float.
     #[inline]
-    pub(super) fn as_float(&self) -> Option<&Float> {
+    pub(crate) fn as_float(&self) -> Option<&Float> {
         match self.heap()? {
             Heap::Float(float) => Some(&float.value),
             _ => None,

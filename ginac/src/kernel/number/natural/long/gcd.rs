@@ -51,6 +51,27 @@ pub(in crate::kernel::number) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     gcd(&pair.numbers[0], &pair.numbers[1])
 }
 
+/// Returns the denominator of a fraction that is congruent to `residue`, and a word shorter than the
+/// `modulus` in numerator and denominator together, if there is one.
+///
+/// In Euclid's algorithm it precedes a quotient longer than a word, which is no accident.
+///
+/// **Reference.** M. Monagan, "Maximal quotient rational reconstruction", ISSAC 2004.
+pub(in crate::kernel::number) fn short_denominator(
+    residue: BigUint,
+    modulus: BigUint,
+) -> Option<BigUint> {
+    let mut pair =
+        Pair { numbers: [modulus, residue], rows: [vec![BigInt::zero()], vec![BigInt::one()]] };
+    while pair.numbers[0].bits() <= pair.numbers[1].bits() + 64 {
+        if pair.numbers[0].bits() <= 64 {
+            return None;
+        }
+        pair.shorten_by_word();
+    }
+    pair.rows[1].pop().map(|cofactor| cofactor.into_parts().1)
+}
+
 /// Two numbers, the larger first.
 struct Pair {
     numbers: [BigUint; 2],

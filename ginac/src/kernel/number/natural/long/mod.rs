@@ -13,7 +13,7 @@ mod root;
 mod tests;
 
 pub(in crate::kernel::number) use division::div_rem;
-pub(in crate::kernel::number) use gcd::gcd;
+pub(in crate::kernel::number) use gcd::{gcd, short_denominator};
 pub(crate) use product::mul;
 pub(in crate::kernel::number) use product::{mul_signed, pow};
 pub(in crate::kernel::number) use radix::{Decimal, from_digits};
