@@ -23,7 +23,7 @@ impl Ex {
     /// Returns the derivative by `x`.
     ///
     /// A function without a rule gives an abstract derivative, printed `D[0](f)(x)`. Lists and
-    /// relations are differentiated entry by entry.
+    /// relations are differentiated entry by entry. [`Ex::diff_by`] differentiates by a call.
     ///
     /// # Errors
     ///
@@ -72,6 +72,8 @@ impl Ex {
     fn diff_by_steps(&self, x: Symbol, n: u32) -> Result<Ex> {
         let (memo, parents, ruled, kinks) = Default::default();
         let mut by = Derivative { x, dependence: Dependence::on(x), memo, parents, ruled, kinks };
+        // Equal graphs that were built apart are compared once.
+        let _equal_pairs = self.is_tall().then(Task::scope);
         let mut result = self.clone();
         let (mut remaining, mut forecast) = (n, Forecast::default());
         let mut terms = 0;

@@ -13,6 +13,7 @@ use triomphe::Arc;
 use super::builder::SumBuilder;
 use super::node::{Deferred, SumNode, SumTree, Term};
 use crate::Result;
+use crate::expr::Task;
 use crate::expr::nodes::ex::{Ex, Repr};
 use crate::expr::nodes::heap::small_vec;
 use crate::expr::nodes::order::compare_terms;
@@ -88,6 +89,8 @@ impl Appended {
 fn merge(sum: Ex, addend: &Ex) -> (Vec<Term>, Number) {
     if let (Repr::Sum(a), Repr::Sum(b)) = (sum.repr(), addend.repr()) {
         let (a, b) = (a.tree(), b.tree());
+        // Equal graphs that were built apart are compared once, and not once for each term.
+        let _equal_pairs = (a.meta.is_tall() && b.meta.is_tall()).then(Task::scope);
         return (merge_terms(a.terms(), b.terms()), a.constant() + b.constant());
     }
     let (mut terms, constant) = sum.into_terms();

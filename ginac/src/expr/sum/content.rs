@@ -3,6 +3,10 @@
 //! A number times a sum is distributed, so `2*(x + y)` is `2*x + 2*y`. For products to be
 //! associative, a sum that becomes a factor must give that number back: of all its multiples, the
 //! one *primitive* sum stands in the product.
+//!
+//! **Iterated models are the exception.** In `y + y*(1 - y)/100` both factors give up the
+//! denominator of `y`, so its length doubles with each round. A deeply nested sum therefore keeps a
+//! long content, and gives up only its sign, as a sum with floats does. An expanded sum never does.
 
 use std::f64::consts::LOG10_2;
 
@@ -11,6 +15,12 @@ use crate::Result;
 use crate::expr::nodes::ex::{Ex, Repr, View};
 use crate::expr::nodes::heap::small_vec;
 use crate::kernel::number::Number;
+
+/// A nested sum keeps a content of more bits than this, if it is taller than [`ORDINARY_HEIGHT`].
+/// The product of three shorter ones still fits an `f32`.
+const SHORT_CONTENT_BITS: u64 = 40;
+/// Two rounds of an iterated model reach this height, and few formulas that are written by hand.
+const ORDINARY_HEIGHT: u32 = 5;
 
 impl SumTree {
     fn coefficients(&self) -> impl Iterator<Item = &Number> + Clone {
@@ -22,10 +32,21 @@ impl SumTree {
         self.terms[0].coefficient == Number::ONE && self.coefficients().all(Number::is_integer)
     }
 
+    /// The number that this sum gives up as a factor.
+    fn content(&self) -> Result<Number> {
+        let content = self.full_content()?;
+        let has_sum_as_factor =
+            |term: &Term| term.monomial.factors().any(|(base, _)| base.is_sum());
+        let stays = self.meta.height > ORDINARY_HEIGHT
+            && content.longest_bits() > SHORT_CONTENT_BITS
+            && self.terms.iter().any(has_sum_as_factor);
+        Ok(if stays { self.terms[0].coefficient.csgn().into() } else { content })
+    }
+
     /// The number to divide by, so that the coefficients become coprime (Gaussian) integers, the
     /// first with a positive real part and no negative imaginary one, or that times `I` where it
     /// [reads better](Self::reads_better_turned). Floats give up only a sign.
-    fn content(&self) -> Result<Number> {
+    fn full_content(&self) -> Result<Number> {
         let leading = &self.terms[0].coefficient;
         if self.coefficients().all(Number::is_rational) {
             let mut gcd = Number::ZERO;
@@ -84,9 +105,9 @@ impl SumTree {
     }
 
     fn scale(&self, factor: &Number) -> Result<Ex> {
-        let mut terms = small_vec(self.terms.len());
+        let (mut terms, negates) = (small_vec(self.terms.len()), *factor == Number::MINUS_ONE);
         for Term { monomial, coefficient } in &self.terms {
-            let coefficient = coefficient.try_mul(factor)?;
+            let coefficient = if negates { -coefficient } else { coefficient.try_mul(factor)? };
             let mut term = Term { monomial: monomial.clone(), coefficient };
             if term.tidy() {
                 terms.push(term);

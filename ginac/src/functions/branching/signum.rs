@@ -62,7 +62,10 @@ fn evaluate(x: &Ex) -> Rewritten {
 
 /// Whether `x` is positive or negative, if it is known to be one of them.
 fn is_positive(x: &Ex) -> Result<Option<bool>> {
-    if x.symbol_bits() == 0 || x.info(Info::Real) {
+    if x.info(Info::Positive) || x.info(Info::Negative) {
+        return Ok(Some(x.info(Info::Positive)));
+    }
+    if x.symbol_bits() == 0 {
         for (relation, answer) in [(Relation::Greater, true), (Relation::Less, false)] {
             if Ex::relation(x, relation, 0).truth()? == Some(true) {
                 return Ok(Some(answer));
