@@ -1,6 +1,6 @@
 //! `trig_expand` and `trig_reduce`.
 
-use ginac::{Error, Ex, Kind, Limit, Number, Result};
+use ginac::{Error, Ex, Kind, Limit, Number, Result, expr, sym};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -115,4 +115,23 @@ fn no_product_of_sines_and_cosines_survives_reduction() {
         };
         assert!(!reduced.preorder().any(is_power_of_call), "{reduced}");
     });
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn chained_rotations_keep_the_length_of_a_vector() -> Result<()> {
+    sym!(q[7]);
+    let mut v = [expr!(1), expr!(0), expr!(0)];
+    for (k, t) in q.into_iter().enumerate() {
+        let (i, j) = (k % 3, (k + 1) % 3);
+        (v[i], v[j]) = (expr!(cos(t)*v[i] - sin(t)*v[j]), expr!(sin(t)*v[i] + cos(t)*v[j]));
+    }
+    assert_eq!(expr!(v[0]^2 + v[1]^2 + v[2]^2).trig_reduce()?, expr!(1));
+
+    // Here little cancels.
+    let part = expr!(v[0]^2 + 0.5*v[1]*cosh(q[0])^2).subs_all([(q[5], q[0]), (q[6], q[1])])?;
+    let point = q.into_iter().zip([0.3, 0.5, 0.7, 1.1, 1.3]);
+    let error = (part.trig_reduce()? - part).subs_all(point)?.to_f64()?;
+    assert!(error.abs() < 1e-13);
+    Ok(())
 }

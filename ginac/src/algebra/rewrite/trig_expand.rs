@@ -101,34 +101,38 @@ impl Rewrite for Expansion {
         }
     }
 
-    /// Tries the normal form, then the other square for each angle, and keeps the shortest.
     fn polynomial(&self, expanded: &Ex) -> Result<Ex> {
-        if expanded.term_count() <= 1 {
-            return Ok(expanded.clone());
-        }
-        let mut angles = FxHashSet::default();
-        for (monomial, _) in expanded.terms() {
-            for (base, exponent) in monomial.factors() {
-                if exponent.is_positive_integer() && !exponent.is_one() {
-                    angles.extend(as_trig(base).map(|(family, _, angle)| (family, angle)));
-                }
-            }
-        }
-        let mut angles = Vec::from_iter(angles);
-        sort(&mut angles);
-        let shorter = |a: Ex, b: Ex| if b.term_count() < a.term_count() { b } else { a };
-        let mut best = expanded.clone();
-        for &(family, angle) in &angles {
-            best = without_squares(&best, family, Ratio::Sine, angle)?;
-        }
-        for &(family, angle) in &angles {
-            match without_squares(&best, family, Ratio::Cosine, angle) {
-                Err(Error::Limit(_)) => {}
-                other => best = shorter(best, other?),
-            }
-        }
-        Ok(shorter(expanded.clone(), best))
+        shortened_by_pythagoras(expanded)
     }
+}
+
+/// Tries the normal form, then the other square for each angle, and keeps the shortest.
+pub(super) fn shortened_by_pythagoras(expanded: &Ex) -> Result<Ex> {
+    if expanded.term_count() <= 1 {
+        return Ok(expanded.clone());
+    }
+    let mut angles = FxHashSet::default();
+    for (monomial, _) in expanded.terms() {
+        for (base, exponent) in monomial.factors() {
+            if exponent.is_positive_integer() && !exponent.is_one() {
+                angles.extend(as_trig(base).map(|(family, _, angle)| (family, angle)));
+            }
+        }
+    }
+    let mut angles = Vec::from_iter(angles);
+    sort(&mut angles);
+    let shorter = |a: Ex, b: Ex| if b.term_count() < a.term_count() { b } else { a };
+    let mut best = expanded.clone();
+    for &(family, angle) in &angles {
+        best = without_squares(&best, family, Ratio::Sine, angle)?;
+    }
+    for &(family, angle) in &angles {
+        match without_squares(&best, family, Ratio::Cosine, angle) {
+            Err(Error::Limit(_)) => {}
+            other => best = shorter(best, other?),
+        }
+    }
+    Ok(shorter(expanded.clone(), best))
 }
 
 /// Writes the squares of the sine or the cosine of `angle` in terms of the other.
@@ -142,6 +146,7 @@ fn without_squares(expanded: &Ex, family: Family, ratio: Ratio, angle: &Ex) -> R
     };
     let (mut sum, mut bits) = (SumBuilder::new(), 0_u64);
     for (monomial, coefficient) in expanded.terms() {
+        crate::budget::poll()?;
         let mut term = ProductBuilder::from(coefficient.clone());
         for (base, exponent) in monomial.factors() {
             if base == removed && exponent.is_positive_integer() {

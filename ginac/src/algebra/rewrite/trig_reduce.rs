@@ -3,21 +3,154 @@
 //! With `j` the unit of its family, a product is a finite sum of exponentials `exp(j*t)`. Those
 //! multiply by adding their angles, and go back as `cosine(t) + j*sine(t)`.
 //!
+//! The powers are converted one angle at a time, in all terms together, and like terms are merged
+//! after each. So what cancels in one angle is never multiplied by the exponentials of the next.
+//!
 //! **Cost.** A power `n` gives `n + 1` exponentials, and a product at most the product of these.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::trig::{self, Family, Ratio, Rewrite, as_trig};
+use super::trig_expand::shortened_by_pythagoras;
 use crate::expr::{Constant, Ex, ProductBuilder, SumBuilder};
 use crate::kernel::number::Number;
-use crate::sort::sorted_entries;
-use crate::{Limit, Result};
+use crate::sort::{sort_by, sorted_entries};
+use crate::{Limit, Result, budget};
 
-/// The coefficient of `exp(j*t)` for each angle `t`, by ascending angle.
-type Spectrum = Vec<(Ex, Number)>;
+/// A sine or a cosine to a positive power.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Power<'a> {
+    family: Family,
+    angle: &'a Ex,
+    ratio: Ratio,
+    exponent: u64,
+}
 
-/// A sine or a cosine, its angle, and a positive exponent.
-type Power<'a> = (Ratio, &'a Ex, u64);
+impl<'a> Power<'a> {
+    fn of(base: &'a Ex, exponent: &Number) -> Option<Self> {
+        let (family, ratio, angle) = as_trig(base)?;
+        (ratio != Ratio::Tangent && exponent.is_positive_integer() && base.commutes()).then(|| {
+            let exponent = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);
+            Self { family, angle, ratio, exponent }
+        })
+    }
+
+    /// The order in which powers are converted, from the greatest.
+    fn stage(&self) -> Stage<'a> {
+        Some((self.family, self.angle, self.ratio == Ratio::Sine))
+    }
+
+    /// The angle and the coefficient of each exponential, by the binomial theorem for
+    /// `(exp(j*t) + exp(-j*t))/2` or `(exp(j*t) - exp(-j*t))/(2*j)`.
+    fn spectrum(&self) -> Result<Vec<(Ex, Number)>> {
+        let n = self.exponent;
+        Limit::ExpansionBits.check(n.saturating_mul(n))?;
+        let (sign, divisor) = match self.ratio {
+            Ratio::Sine => (Number::MINUS_ONE, self.family.unit() * Number::TWO),
+            _ => (Number::ONE, Number::TWO),
+        };
+        let (mut coefficient, mut spectrum) = (divisor.pow_integer(&-Number::from(n))?, Vec::new());
+        for k in 0..=n {
+            budget::poll()?;
+            let angle = self.angle.scale(&(Number::from(n) - Number::from(2 * k)))?;
+            spectrum.push((angle, coefficient.clone()));
+            coefficient *= Number::ratio(n - k, k + 1)? * &sign;
+        }
+        Ok(spectrum)
+    }
+}
+
+/// The power that a term waits to have converted, or `None` if it has no more.
+type Stage<'a> = Option<(Family, &'a Ex, bool)>;
+
+/// A term that is partly converted, without its exact coefficient.
+#[derive(PartialEq, Eq, Hash)]
+struct Term<'a> {
+    /// The other factors. A float is among them, so that no rounding keeps amplitudes from cancelling.
+    rest: Ex,
+    /// The powers yet to be converted, by ascending stage.
+    pending: Vec<Power<'a>>,
+    /// For each family, the `t` of the factor `exp(j*t)`.
+    angles: [Ex; 2],
+}
+
+#[derive(Default)]
+struct Stages<'a>(BTreeMap<Stage<'a>, FxHashMap<Term<'a>, Number>>);
+
+impl<'a> Stages<'a> {
+    fn of(expanded: &'a Ex) -> Result<Self> {
+        let mut stages = Self::default();
+        for (monomial, coefficient) in expanded.terms() {
+            let (amplitude, float) = match coefficient.is_exact() {
+                true => (coefficient.clone(), Number::ONE),
+                false => (Number::ONE, coefficient.clone()),
+            };
+            let (mut rest, mut pending) = (ProductBuilder::from(float), Vec::new());
+            for (base, exponent) in monomial.factors() {
+                match Power::of(base, exponent) {
+                    Some(power) => pending.push(power),
+                    None => rest.push_power(base, exponent)?,
+                }
+            }
+            sort_by(&mut pending, |a, b| a.stage().cmp(&b.stage()));
+            stages
+                .add(Term { rest: rest.finish()?, pending, angles: [Ex::ZERO; 2] }, &amplitude)?;
+        }
+        Ok(stages)
+    }
+
+    fn add(&mut self, term: Term<'a>, amplitude: &Number) -> Result<()> {
+        budget::poll()?;
+        let terms = self.0.entry(term.pending.last().and_then(Power::stage)).or_default();
+        let total = terms.entry(term).or_default();
+        *total = total.try_add(amplitude)?;
+        Limit::Terms.check(terms.len() as u64)
+    }
+
+    /// Converts all powers. Returns the amplitudes by the rest, then by the two angles.
+    fn convert(mut self) -> Result<Vec<((Ex, [Ex; 2]), Number)>> {
+        let mut done = Vec::new();
+        while let Some((_, terms)) = self.0.pop_last() {
+            let mut spectra = FxHashMap::default();
+            for (term, amplitude) in terms.into_iter().filter(|term| !term.1.is_zero()) {
+                let Some((power, pending)) = term.pending.split_last() else {
+                    done.push(((term.rest, term.angles), amplitude));
+                    continue;
+                };
+                let spectrum = match spectra.entry(power.exponent) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => place.insert(power.spectrum()?),
+                };
+                for (shift, weight) in &*spectrum {
+                    let (rest, mut angles) = (term.rest.clone(), term.angles.clone());
+                    angles[power.family as usize] = angles[power.family as usize].try_add(shift)?;
+                    let next = Term { rest, pending: pending.to_vec(), angles };
+                    self.add(next, &amplitude.try_mul(weight)?)?;
+                }
+            }
+        }
+        Ok(sorted_entries(done))
+    }
+}
+
+/// Tells whether `expanded` has long products of few angles, as chained rotations give. Then
+/// Pythagoras' theorem, which costs a pass for each angle, may spare many exponentials.
+fn is_worth_shortening(expanded: &Ex) -> bool {
+    const LONG_PRODUCT: usize = 4;
+    const FEW_ANGLES: usize = 64;
+    let (mut angles, mut longest) = (FxHashSet::default(), 0);
+    for (monomial, coefficient) in expanded.terms() {
+        if !coefficient.is_exact() {
+            return false;
+        }
+        let powers = monomial.factors().filter_map(|(base, exponent)| Power::of(base, exponent));
+        longest = longest.max(powers.map(|power| angles.insert(power.angle)).count());
+    }
+    longest >= LONG_PRODUCT && angles.len() <= FEW_ANGLES
+}
 
 struct Reduction;
 
@@ -27,69 +160,32 @@ impl Rewrite for Reduction {
     }
 
     fn polynomial(&self, expanded: &Ex) -> Result<Ex> {
+        let expanded = match is_worth_shortening(expanded) {
+            true => shortened_by_pythagoras(expanded)?,
+            false => expanded.clone(),
+        };
         let mut sum = SumBuilder::new();
-        for (monomial, coefficient) in expanded.terms() {
-            let mut term = ProductBuilder::from(coefficient.clone());
-            let mut powers = Family::BOTH.map(|_| Vec::new());
-            for (base, exponent) in monomial.factors() {
-                match as_trig(base) {
-                    Some((family, ratio, angle))
-                        if ratio != Ratio::Tangent
-                            && exponent.is_positive_integer()
-                            && base.commutes() =>
-                    {
-                        let exponent = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);
-                        powers[family as usize].push((ratio, angle, exponent));
-                    }
-                    _ => term.push_power(base, exponent)?,
-                }
+        for group in Stages::of(&expanded)?.convert()?.chunk_by(|a, b| a.0.0 == b.0.0) {
+            let mut waves = SumBuilder::new();
+            for ((_, [circular, hyperbolic]), amplitude) in group {
+                budget::poll()?;
+                let circular = exponential(Family::Circular, circular)?;
+                let both = circular.times(&exponential(Family::Hyperbolic, hyperbolic)?)?;
+                waves.add_scaled(both.expand()?, amplitude.clone())?;
             }
-            for (family, powers) in Family::BOTH.into_iter().zip(&powers) {
-                term.push(&to_sum(family, &spectrum(family, powers)?)?)?;
-            }
-            term.add_to(&mut sum)?;
+            sum.add(&group[0].0.0.times(&waves.finish())?);
         }
         sum.finish().expand()
     }
 }
 
-/// The product of `powers`, each `(exp(j*t) + exp(-j*t))/2` or `(exp(j*t) - exp(-j*t))/(2*j)` raised
-/// by the binomial theorem.
-fn spectrum(family: Family, powers: &[Power<'_>]) -> Result<Spectrum> {
-    let mut product = vec![(Ex::ZERO, Number::ONE)];
-    for &(ratio, angle, n) in powers {
-        Limit::ExpansionBits.check(n.saturating_mul(n))?;
-        Limit::Terms.check((n + 1).saturating_mul(product.len() as u64))?;
-        let (sign, divisor) = match ratio {
-            Ratio::Sine => (Number::MINUS_ONE, family.unit() * Number::from(2)),
-            _ => (Number::ONE, Number::from(2)),
-        };
-        let mut coefficient = divisor.pow_integer(&-Number::from(n))?;
-        let mut next = FxHashMap::<Ex, Number>::default();
-        for k in 0..=n {
-            let shift = angle.scale(&(Number::from(n) - Number::from(2 * k)))?;
-            for (known, amplitude) in &product {
-                *next.entry(known.try_add(&shift)?).or_default() +=
-                    amplitude.try_mul(&coefficient)?;
-            }
-            coefficient *= Number::ratio(n - k, k + 1)? * &sign;
-        }
-        next.retain(|_, amplitude| !amplitude.is_zero());
-        product = sorted_entries(next);
-    }
-    Ok(product)
-}
-
-fn to_sum(family: Family, spectrum: &Spectrum) -> Result<Ex> {
-    let mut sum = SumBuilder::new();
-    for (angle, amplitude) in spectrum {
-        let (angle, turn) = without_right_angles(family, angle)?;
-        let sign = Number::from(angle.terms().next().map_or(1, |(_, leading)| leading.csgn()));
-        let angle = angle.scale(&sign)?;
-        let amplitude = amplitude * turn;
-        sum.add_scaled(family.call(Ratio::Sine, &angle)?, &amplitude * family.unit() * sign)?;
-        sum.add_scaled(family.call(Ratio::Cosine, &angle)?, amplitude)?;
-    }
+/// Writes `exp(j*angle)` as a cosine and a sine.
+fn exponential(family: Family, angle: &Ex) -> Result<Ex> {
+    let (angle, turn) = without_right_angles(family, angle)?;
+    let sign = Number::from(angle.terms().next().map_or(1, |(_, leading)| leading.csgn()));
+    let (angle, mut sum) = (angle.scale(&sign)?, SumBuilder::new());
+    sum.add_scaled(family.call(Ratio::Sine, &angle)?, &turn * family.unit() * sign)?;
+    sum.add_scaled(family.call(Ratio::Cosine, &angle)?, turn)?;
     Ok(sum.finish())
 }
 
