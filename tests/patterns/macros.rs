@@ -103,3 +103,28 @@ fn the_names_of_the_user_and_of_the_macros_stay_apart() {
     sym!(x);
     assert_eq!(hostile::rewrite(&expr!(7 * sin(x))), Ok(7 * x + 5));
 }
+
+#[test]
+fn a_match_works_in_the_destructor_of_a_thread_local() {
+    struct Late(std::sync::mpsc::Sender<bool>);
+    fn is_sine(ex: &Ex) -> bool {
+        sym!(x);
+        match_expr!(ex, { sin(x) => true, _ => false })
+    }
+    impl Drop for Late {
+        fn drop(&mut self) {
+            sym!(x);
+            self.0.send(is_sine(&expr!(sin(x)))).unwrap();
+        }
+    }
+    thread_local!(static LATE: std::cell::Cell<Option<Late>> = const { std::cell::Cell::new(None) });
+
+    let (sender, receiver) = std::sync::mpsc::channel();
+    let thread = std::thread::spawn(|| {
+        // It is made first, and so destroyed after whatever a match needs.
+        LATE.set(Some(Late(sender)));
+        assert!(!is_sine(&expr!(1)));
+    });
+    thread.join().unwrap();
+    assert_eq!(receiver.recv(), Ok(true));
+}

@@ -1,7 +1,10 @@
 //! What `rules!` and `match_expr!` expand to.
 
 use std::cell::RefCell;
+use std::mem::ManuallyDrop;
 use std::sync::OnceLock;
+
+use smallvec::SmallVec;
 
 use crate::{Bindings, Ex, Rule};
 
@@ -24,8 +27,10 @@ pub struct PatternSite {
 }
 
 thread_local! {
-    /// The addresses of the sites whose patterns this thread is building.
-    static BUILDING: RefCell<Vec<usize>> = const { RefCell::new(Vec::new()) };
+    /// The addresses of the sites whose patterns this thread is building. It has no destructor, so
+    /// that it still serves in those of other thread-locals; it holds no memory while it is empty.
+    static BUILDING: RefCell<ManuallyDrop<SmallVec<[usize; 8]>>> =
+        const { RefCell::new(ManuallyDrop::new(SmallVec::new_const())) };
 }
 
 /// Keeps a site in [`BUILDING`] for as long as it lives.
@@ -46,7 +51,12 @@ impl Building {
 
 impl Drop for Building {
     fn drop(&mut self) {
-        BUILDING.with_borrow_mut(Vec::pop);
+        BUILDING.with_borrow_mut(|sites| {
+            sites.pop();
+            if sites.is_empty() {
+                sites.shrink_to_fit();
+            }
+        });
     }
 }
 
