@@ -20,6 +20,7 @@ pages! {
     functions: "docs/functions.md",
     ginac_names: "docs/ginac-names.md",
     matrices: "docs/matrices.md",
+    modelling: "docs/modelling.md",
     numerical_code: "docs/numerical-code.md",
     patterns: "docs/patterns.md",
     physics: "docs/physics.md",

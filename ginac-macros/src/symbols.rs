@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{LitStr, Token};
+use syn::{Expr, ExprLit, Lit, LitStr, Token, token};
 
 use crate::builtin;
 use crate::root::Root;
@@ -14,20 +14,70 @@ use crate::support::{Mistakes, mistake, parse_entries, unknown};
 const DOMAINS: [(&str, &str); 3] =
     [("complex", "Complex"), ("real", "Real"), ("positive", "Positive")];
 
-/// `name`, `name: domain`, `name = "latex"` or `name: domain = "latex"`.
+/// `name` or `name[length]`, then perhaps `: domain`, then perhaps `= "latex"`.
 struct Declaration {
     name: Ident,
+    length: Option<Expr>,
     domain: Option<Ident>,
     latex: Option<LitStr>,
 }
 
+fn parse_domain(input: ParseStream<'_>) -> syn::Result<Option<Ident>> {
+    input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()
+}
+
+/// A declaration, or several in parentheses with one domain after them.
+fn parse_entry(input: ParseStream<'_>) -> syn::Result<Vec<Declaration>> {
+    if !input.peek(token::Paren) {
+        return Ok(vec![Declaration::parse(input)?]);
+    }
+    let inside;
+    syn::parenthesized!(inside in input);
+    let mut members = Vec::from_iter(inside.parse_terminated(Declaration::parse, Token![,])?);
+    let domain = parse_domain(input)?;
+    for member in &mut members {
+        if let Some(own) = &member.domain {
+            let help = "write it after the parentheses, as in `(a, b): real`";
+            return Err(mistake(own, "the symbols of a group have one domain", help));
+        }
+        member.domain.clone_from(&domain);
+    }
+    Ok(members)
+}
+
 impl Declaration {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let (name, mut length) = (input.parse()?, None);
+        if input.peek(token::Bracket) {
+            let inside;
+            syn::bracketed!(inside in input);
+            length = Some(inside.parse()?);
+        }
         Ok(Self {
-            name: input.parse()?,
-            domain: input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?,
+            name,
+            length,
+            domain: parse_domain(input)?,
             latex: input.parse::<Option<Token![=]>>()?.map(|_| input.parse()).transpose()?,
         })
+    }
+
+    fn literal_length(&self) -> Option<usize> {
+        let mut length = self.length.as_ref()?;
+        while let Expr::Group(group) = length {
+            length = &group.expr;
+        }
+        match length {
+            Expr::Lit(ExprLit { lit: Lit::Int(literal), .. }) => literal.base10_parse().ok(),
+            _ => None,
+        }
+    }
+
+    /// Tells whether this is an array, and one of its symbols has the name of the first of `other`.
+    fn overlaps(&self, other: &Self) -> bool {
+        let first = format!("{}{}", other.name.unraw(), other.length.as_ref().map_or("", |_| "0"));
+        let digits = first.strip_prefix(&self.name.unraw().to_string()).unwrap_or_default();
+        let index = digits.parse::<usize>().ok().filter(|index| index.to_string() == digits);
+        index.zip(self.literal_length()).is_some_and(|(index, length)| index < length)
     }
 
     fn domain_variant(&self) -> syn::Result<&'static str> {
@@ -47,6 +97,12 @@ impl Declaration {
         if earlier.iter().any(|other| other.name == *name) {
             return Err(mistake(name, format!("`{name}` is declared twice"), "remove one"));
         }
+        if let Some(other) =
+            earlier.iter().find(|other| other.overlaps(self) || self.overlaps(other))
+        {
+            let problem = format!("`{name}` and `{}` make a symbol of the same name", other.name);
+            return Err(mistake(name, problem, "rename one"));
+        }
         Ok(())
     }
 
@@ -58,12 +114,17 @@ impl Declaration {
             None => quote!(::core::option::Option::None),
         };
         let site = quote!(#root::__private::SymbolSite);
+        let value = match (&self.length, self.literal_length()) {
+            (None, _) => quote!(__SITE.get()),
+            (_, Some(length)) => quote!(__SITE.array::<#length>()),
+            (Some(length), None) => quote!(__SITE.numbered(#length)),
+        };
         // With `@ _` the pattern counts as generated, which spares it the lints on short names.
         quote! {
             #[allow(non_snake_case, unused_variables, clippy::redundant_pattern)]
             let #name @ _ = {
                 static __SITE: #site = #site::new(#text, #root::Domain::#domain, #latex);
-                __SITE.get()
+                #value
             };
         }
     }
@@ -71,10 +132,9 @@ impl Declaration {
 
 pub fn expand(root: &Root, input: TokenStream) -> TokenStream {
     let mut mistakes = Mistakes::default();
-    let parser =
-        |input: ParseStream<'_>| Ok(parse_entries(input, &mut mistakes, Declaration::parse));
+    let parser = |input: ParseStream<'_>| Ok(parse_entries(input, &mut mistakes, parse_entry));
     let parsed = parser.parse2(input);
-    let declarations = mistakes.check(parsed).unwrap_or_default();
+    let declarations: Vec<_> = mistakes.check(parsed).into_iter().flatten().flatten().collect();
     let mut output = TokenStream::new();
     for (index, declaration) in declarations.iter().enumerate() {
         mistakes.check(declaration.check_name(&declarations[..index]));

@@ -178,7 +178,7 @@ pub mod script {
 }
 
 pub use algebra::matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
-pub use algebra::pattern::{Bindings, IntoRule, PatternOptions, Rule};
+pub use algebra::pattern::{Bindings, IntoRule, PatternOptions, Rule, Substitutions};
 pub use analysis::extended::Extended;
 pub use analysis::series::Series;
 #[doc(inline)]

@@ -1,7 +1,7 @@
 //! The one import that a program of formulas needs: `use ginac::math::*;`.
 //!
-//! It has the [prelude](crate::prelude), all of [`functions`](crate::functions), and the functions
-//! below. Each is a Rust function too.
+//! It has the [prelude](crate::prelude), [`vector!`], [`Substitutions`], all of
+//! [`functions`](crate::functions), and the functions below. Each is a Rust function too.
 //!
 //! | Subject | Functions |
 //! |---|---|
@@ -39,6 +39,7 @@ pub use crate::functions::branching::{and, ceil, floor, max, min, not, or, piece
 pub use crate::functions::error_function::{erf, erfc};
 pub use crate::functions::*;
 pub use crate::prelude::*;
+pub use crate::{Substitutions, vector};
 
 /// Keeps the type `functions::log` out of this module's glob, and lets the function through.
 #[allow(dead_code, hidden_glob_reexports, non_camel_case_types)]

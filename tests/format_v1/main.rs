@@ -3,6 +3,7 @@
 //! The fixtures are never written again. If a test here fails, mend the reader. A new class gets a
 //! further archive beside these, which `ARCHIVES` then lists.
 
+mod later_functions;
 mod values;
 
 use std::collections::BTreeSet;

@@ -7,6 +7,7 @@ mod diagnostics;
 mod formulas;
 mod functions;
 mod hygiene;
+mod names;
 #[allow(clippy::pedantic)]
 #[path = "../support/mod.rs"]
 mod support;

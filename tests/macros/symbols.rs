@@ -32,3 +32,14 @@ fn a_macro_may_supply_every_part() {
     declare!(p in positive as "P", q in real as "Q");
     assert_eq!((p.domain(), q.latex_name()), (Domain::Positive, Some("Q")));
 }
+
+#[test]
+fn arrays_and_groups_declare_several_symbols() {
+    let n = 2;
+    sym!((q[3], t = r"\tau"): real, (m, l,): positive, a[n + 1] = r"\alpha", none[0]);
+    let [first, _, last] = q;
+    assert_eq!(first, Symbol::named_in("q0", ginac::Domain::Real));
+    assert_eq!((last.name(), t.domain(), t.latex_name()), ("q2", first.domain(), Some(r"\tau")));
+    assert_eq!(expr!(sqrt(m ^ 2 * l ^ 2)), m * l);
+    assert_eq!((a.len(), a[2].latex_name(), none.len()), (3, Some(r"{\alpha}_{2}"), 0));
+}

@@ -1,6 +1,7 @@
 //! Derivatives, series, and numerical values: of expressions, of integrals and of roots.
 
 mod diff;
+mod diff_by;
 pub(crate) mod evalf;
 pub(crate) mod extended;
 mod high_order;

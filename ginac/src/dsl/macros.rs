@@ -7,10 +7,13 @@
 /// | `x` or `x: complex` | a complex symbol |
 /// | `r: real`, `m: positive` | one whose [`Domain`](crate::Domain) simplifications may use |
 /// | `a = r"\alpha_0"`, `a: real = r"\alpha_0"` | one with a name of its own in LaTeX |
+/// | `(t, r): real` | several of one domain |
+/// | `q[3]`, `q[3]: real = r"\theta"` | an array of the symbols `q0`, `q1` and `q2` |
+/// | `q[n]` | the same as a `Vec`, for a length that is not a literal |
 ///
 /// Any identifier will do, such as `A`, `μ` or `r#in`, but for the constants `Pi`, `Euler`,
-/// `Catalan` and `I`. Equal entries give the same [`Symbol`](crate::Symbol) everywhere. Each looks
-/// its symbol up only once, so `sym!` may stand in a loop or a hook.
+/// `Catalan` and `I`. Equal entries give the same [`Symbol`](crate::Symbol) everywhere. A single
+/// symbol is looked up only once, so `sym!` may stand in a loop or a hook.
 ///
 /// # Examples
 ///
@@ -21,6 +24,9 @@
 /// assert_eq!(x, Symbol::named("x"));
 /// assert_eq!(expr!((m^2)^(1/2)), expr!(m));
 /// assert_eq!(a.latex_name(), Some(r"\alpha_0"));
+///
+/// sym!((q[2], t): real);
+/// assert_eq!(expr!(q[0] + q[1]*t).to_string(), "q1*t + q0");
 /// ```
 #[macro_export]
 macro_rules! sym {
@@ -123,6 +129,30 @@ macro_rules! try_expr {
 macro_rules! matrix {
     ($($rows:tt)*) => {
         $crate::__private::or_panic($crate::__private::macros::try_matrix!($crate $($rows)*))
+    };
+}
+
+/// Makes a [`Matrix`](crate::Matrix) of one column from formulas, which are written as for
+/// [`expr!`](crate::expr!).
+///
+/// # Panics
+///
+/// If an entry has no value, as `expr!` does.
+///
+/// # Examples
+///
+/// ```
+/// use ginac::math::*;
+///
+/// sym!(t: real);
+/// let position = vector![cos(t), sin(t), t/2];
+/// assert_eq!(position.diff(t)?[2], expr!(1/2));
+/// # Ok::<(), ginac::Error>(())
+/// ```
+#[macro_export]
+macro_rules! vector {
+    ($($entries:tt)*) => {
+        $crate::Matrix::column($crate::expr!({ $($entries)* }).operands())
     };
 }
 

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::kernel::number::Number;
 
-/// One symbol of a `sym!`.
+/// One symbol of a `sym!`, or one array of them.
 pub struct SymbolSite {
     name: &'static str,
     domain: Domain,
@@ -27,6 +27,19 @@ impl SymbolSite {
             let symbol = Symbol::named_in(self.name, self.domain);
             self.latex.map_or(symbol, |latex| symbol.with_latex(latex))
         })
+    }
+
+    pub fn array<const N: usize>(&self) -> [Symbol; N] {
+        std::array::from_fn(|index| self.member(index))
+    }
+
+    pub fn numbered(&self, length: usize) -> Vec<Symbol> {
+        (0..length).map(|index| self.member(index)).collect()
+    }
+
+    fn member(&self, index: usize) -> Symbol {
+        let symbol = Symbol::named_in(&format!("{}{index}", self.name), self.domain);
+        self.latex.map_or(symbol, |latex| symbol.with_latex(&format!("{{{latex}}}_{{{index}}}")))
     }
 }
 

@@ -6,7 +6,7 @@ use std::fmt::{self, Display};
 use super::Matrix;
 use crate::Result;
 use crate::algebra::pattern::IntoRule;
-use crate::expr::{Ex, Symbol};
+use crate::expr::{Ex, Function, Symbol};
 
 impl Matrix {
     /// Applies [`Ex::subs`] to each entry.
@@ -34,6 +34,30 @@ impl Matrix {
     /// As [`Ex::diff`].
     pub fn diff(&self, x: Symbol) -> Result<Self> {
         Self::new(self.rows(), self.cols(), Ex::list(self).diff(x)?.entries())
+    }
+
+    /// Applies [`Ex::diff_by`] to each entry.
+    ///
+    /// # Errors
+    ///
+    /// As [`Ex::diff_by`].
+    pub fn diff_by(&self, variable: impl Into<Ex>) -> Result<Self> {
+        Self::new(self.rows(), self.cols(), Ex::list(self).diff_by(variable)?.entries())
+    }
+
+    /// Applies [`Ex::subs_function`] to each entry.
+    ///
+    /// # Errors
+    ///
+    /// As [`Ex::subs_function`].
+    pub fn subs_function(
+        &self,
+        function: Function,
+        parameters: impl AsRef<[Symbol]>,
+        body: impl Into<Ex>,
+    ) -> Result<Self> {
+        let images = Ex::list(self).subs_function(function, parameters, body)?;
+        Self::new(self.rows(), self.cols(), images.entries())
     }
 
     /// Returns a value that prints the matrix as LaTeX.

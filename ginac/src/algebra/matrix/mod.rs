@@ -19,6 +19,7 @@ mod numerical;
 mod reduce;
 mod shape;
 mod solve;
+mod vector;
 
 pub use determinant::DeterminantMethod;
 pub use equations::{Solution, lsolve, lsolve_with};

@@ -11,9 +11,12 @@ mod options;
 mod packed;
 mod rule;
 mod subs;
+mod subs_function;
+mod substitutions;
 
 pub use matcher::Bindings;
 pub use options::PatternOptions;
 pub use rule::{IntoRule, Rule};
 
 pub(crate) use packed::map_atoms;
+pub use substitutions::Substitutions;

@@ -9,6 +9,7 @@
 //! | `(x*y)^n` | `x^n * y^n` | no dummy index joins `x` and `y` |
 //! | `(b^a)^n` | `b^(a*n)` | `a` a number |
 //! | `(b^a)^e` | `b^(a*e)` | `a` real, and `b >= 0`; or `-1 < a < 1` and `e` a number |
+//! | `(x^a*y^b)^e` | `x^(a*e) * y^(b*e)` | `x, y >= 0`, `a` and `b` real, and the new exponents integers |
 //! | `(c*x)^e`, `(-c*x)^e` | `c^e * x^e`, `c^e * (-x)^e` | `e` a number |
 //! | `(2*x + 2)^n` | `2^n * (x + 1)^n` | |
 //! | `exp(x)^n` | `exp(n*x)` | |
@@ -127,6 +128,13 @@ impl ProductBuilder {
             {
                 self.push_power(&inner.base, &inner.exponent.try_mul(exponent)?)?;
             }
+            View::Monomial(factors)
+                if factors.iter().all(|factor| has_exact_root(factor, exponent)) =>
+            {
+                for factor in factors {
+                    self.push_power(&factor.base, &factor.exponent.try_mul(exponent)?)?;
+                }
+            }
             _ => return self.push_by_hook(base, exponent),
         }
         Ok(true)
@@ -147,6 +155,13 @@ fn keeps_the_argument_small(a: &Number) -> bool {
 
 fn has_real_logarithm(power: &Factor) -> bool {
     power.exponent.is_real() && power.base.info(Info::Nonnegative)
+}
+
+/// Tells whether `power^exponent` is an integer power of a base that is not negative.
+fn has_exact_root(power: &Factor, exponent: &Number) -> bool {
+    power.exponent.try_mul(exponent).is_ok_and(|product| product.is_integer())
+        && has_real_logarithm(power)
+        && !power.base.has_indices()
 }
 
 fn power_by_hook(base: &Ex, exponent: &Ex) -> Result<Option<Ex>> {
