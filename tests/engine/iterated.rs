@@ -62,6 +62,19 @@ fn every_pass_ends_also_on_equal_graphs_that_were_built_apart() -> Result<()> {
 }
 
 #[test]
+fn degrees_are_found_without_expanding() -> Result<()> {
+    sym!(x, h);
+    for step in [expr!(h / 100), expr!(0.01)] {
+        let y = iterate(MODELS[0], x, &step);
+        assert_eq!((y.ldegree(x)?, y.degree(x)?), (1, 1 << ROUNDS));
+    }
+    // In a deep sum too, terms that do cancel are seen to.
+    let horner = (0..20).fold(expr!(1), |p, _| expr!(1 + x * p));
+    assert_eq!(expr!((1 + h) * horner - h - 1).ldegree(x)?, 1);
+    Ok(())
+}
+
+#[test]
 #[rustfmt::skip::macros(expr)]
 fn an_expanded_sum_gives_up_any_content() {
     sym!(x, y);

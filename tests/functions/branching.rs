@@ -138,6 +138,11 @@ fn parts_and_latex() -> Result<()> {
     let f = expr!(piecewise(x > 0 && x < 1 || !(x != 2), I*x, z));
     assert_eq!(f.imag_part()?.op(1), Some(expr!(x)));
     assert_eq!(f.conjugate()?.op(2), Some(conjugate(z)));
+    assert_eq!(
+        expr!(sign(z*exp(I*z))).series(z, 0, 2)?.to_poly().expand()?,
+        expr!(sign(z) + I*z*sign(z))
+    );
+    assert!(expr!(x > 0 && x < 1).diff(x).is_err());
     assert_eq!(sign(z).conjugate()?, sign(conjugate(z)));
     assert_eq!(expr!(abs(max(x, 0))), max(x, 0));
     assert_eq!(

@@ -49,6 +49,9 @@ fn steps_and_powers_have_their_ordinary_derivatives() -> Result<()> {
         assert_eq!(slope.subs(u, &point)?.to_f64()?, f64::from(value));
         assert_eq!(slope.diff(u)?.subs(u, point)?, expr!(0));
     }
+    let force = expr!(u^2*step(u)).diff(u)?;
+    assert_eq!(expr!(force == 3).fsolve(u, 1, 2, 10)?.to_f64(), Some(1.5));
+    assert!(expr!(integral(u, -1, 2, #(step(u).diff(u)?))).to_f64().is_err());
     assert_eq!(step(u).diff(u)?.subs(u, 0)?.to_string(), "D[0](step)(0)");
     assert_eq!(expr!(u^v).diff(u)?.subs_all([(u, 0), (v, 2)])?, expr!(0));
     assert_eq!(expr!(u^v).diff_n(u, 2)?.subs_all([(u, 0), (v, 3)])?, expr!(0));

@@ -1,10 +1,13 @@
 //! The highest and lowest power in which something occurs.
 
 use std::cmp::Ordering;
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
 
 use super::disguise::Variable;
 use crate::expr::{Ex, Factor, Flow, Head, Memo, View};
-use crate::kernel::number::Number;
+use crate::kernel::number::{Number, PrimeField};
 use crate::{Error, Limit, Result};
 
 /// Finds one end of the range of exponents.
@@ -13,6 +16,7 @@ struct Extreme<'a> {
     /// `Greater` for the degree, `Less` for the low degree.
     end: Ordering,
     memo: Memo<Reach>,
+    residues: Memo<Option<u64>>,
 }
 
 #[derive(Clone)]
@@ -47,6 +51,12 @@ impl Extreme<'_> {
                 if !may_cancel || self.variable.ex.is_sum() {
                     return Ok(reach);
                 }
+                if self.variable.ex.as_symbol().is_some()
+                    && is_nested(ex)
+                    && self.residue(ex)?.is_some()
+                {
+                    return Ok(reach);
+                }
                 let (expanded, _) = self.of_sum(&ex.expand()?)?;
                 Ok(expanded)
             }
@@ -63,6 +73,42 @@ impl Extreme<'_> {
             }
             _ => Ok(Reach::ABSENT),
         }
+    }
+
+    /// The coefficient of the extreme power modulo a prime, with arbitrary values for the other
+    /// symbols, unless it is zero or not rational in them. A residue proves that the extreme terms
+    /// do not cancel, which spares expanding a deep graph.
+    fn residue(&mut self, ex: &Ex) -> Result<Option<u64>> {
+        Memo::once_in(self, |this| &mut this.residues, ex, |this| this.residue_of_node(ex))
+    }
+
+    fn residue_of_node(&mut self, ex: &Ex) -> Result<Option<u64>> {
+        let mut total = 1;
+        match ex.view() {
+            _ if ex == self.variable.ex || ex.is_one() => {}
+            View::Symbol(symbol) => total = FIELD.reduce(FxBuildHasher.hash_one(symbol.name())),
+            View::Sum(_) | View::Scaled(..) => {
+                let extreme = self.of_sum(ex)?.0.exponent;
+                total = 0;
+                for (monomial, coefficient) in ex.terms() {
+                    if self.of(monomial)?.exponent == extreme {
+                        let both = self.residue(monomial)?.zip(residue_of_number(coefficient));
+                        let Some((a, b)) = both else { return Ok(None) };
+                        total = FIELD.add(total, FIELD.mul(a, b));
+                    }
+                }
+            }
+            View::Monomial(factors) => {
+                for factor in factors {
+                    let both = self.residue(&factor.base)?.zip(factor.exponent.to_i64());
+                    let Some((base, n)) = both else { return Ok(None) };
+                    let base = if n < 0 { FIELD.inv(base) } else { base };
+                    total = FIELD.mul(total, FIELD.pow(base, n.unsigned_abs()));
+                }
+            }
+            _ => return Ok(None),
+        }
+        Ok((total != 0).then_some(total))
     }
 
     /// Also tells whether several terms reach the extreme, and may cancel there unseen.
@@ -113,6 +159,28 @@ impl Extreme<'_> {
     }
 }
 
+/// Tells whether a sum that is a factor in `sum` has a sum as a factor itself.
+fn is_nested(sum: &Ex) -> bool {
+    fn inner_sums(ex: &Ex) -> impl Iterator<Item = &Ex> {
+        ex.terms()
+            .flat_map(|term| term.0.factors())
+            .map(|factor| factor.0)
+            .filter(|base| base.is_sum())
+    }
+    inner_sums(sum).any(|inner| inner_sums(inner).next().is_some())
+}
+
+/// The field of the residues, modulo the Mersenne prime `2^61 - 1`.
+const FIELD: PrimeField = PrimeField::new((1 << 61) - 1);
+
+/// A float counts as the binary fraction that it stores.
+fn residue_of_number(number: &Number) -> Option<u64> {
+    let exact = number.to_exact().ok().filter(Number::is_rational)?;
+    let denominator = FIELD.reduce_integer(&exact.denominator());
+    let numerator = FIELD.reduce_integer(&exact.numer().to_integer()?);
+    (denominator != 0).then(|| FIELD.div(numerator, denominator))
+}
+
 fn small(degree: &Number) -> Result<i64> {
     degree.to_i64().ok_or(Error::Limit(Limit::Degree))
 }
@@ -121,7 +189,9 @@ impl Ex {
     fn extreme_exponent(&self, variable: &Ex, end: Ordering) -> Result<Number> {
         let polynomial = self.as_polynomial_in(variable)?;
         let variable = Variable::new(variable);
-        Ok(Extreme { variable, end, memo: Memo::default() }.of(&polynomial)?.exponent)
+        Ok(Extreme { variable, end, memo: Memo::default(), residues: Memo::default() }
+            .of(&polynomial)?
+            .exponent)
     }
 
     /// The expression itself, unless it is an object whose class offers a polynomial.

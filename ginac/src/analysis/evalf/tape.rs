@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use crate::analysis::quadrature::Quadrature;
 use crate::expr::{Constant, Ex, Function, Head, Memo, Relation, Symbol, View};
 use crate::functions::definite_integral::Integral;
+use crate::functions::{csgn, real_part, step};
 use crate::kernel::number::Number;
 use crate::{Error, budget};
 
@@ -171,6 +172,18 @@ impl<'a> Compiler<'a> {
                 Ok(self.push(Operation::Power, &operands))
             }
             View::Compound(Head::Call(function), arguments) => self.call(*function, arguments, ex),
+            View::Compound(Head::Derivative(function, _), arguments)
+                if [step::FUNCTION, csgn::FUNCTION].contains(function)
+                    && ex.symbol_bits() != 0
+                    && self.tape.place.is_none() =>
+            {
+                // The quotient of two truths, which is 0 off the jump and unbounded on it.
+                // An integrand does not get it, since quadrature would miss the weight of the jump.
+                let real = self.call(real_part::FUNCTION, arguments, ex)?;
+                let is_off = self.push(Operation::Condition(Relation::NotEqual), &[real]);
+                let is_on = self.push(Operation::Condition(Relation::Equal), &[real]);
+                Ok(self.push(Operation::Quotient, &[is_on, is_off]))
+            }
             View::Compound(Head::Object(_), _) => self.object(ex),
             _ => Err(Stop::Symbolic),
         }

@@ -14,12 +14,14 @@ declare_function! {
     #![rust_functions_by_hand]
 
     pub fn and(conditions..) {
+        chain_rule: |_, _, _| Err(Error::invalid_argument("a condition has no derivative")),
         lazy: |count, condition| join(and::FUNCTION, false, count, condition),
         enclosure: |conditions| enclose_joined(conditions, false),
         print_latex: |conditions, out| write_joined(conditions, r" \land ", out),
     }
 
     pub fn or(conditions..) {
+        chain_rule: |_, _, _| Err(Error::invalid_argument("a condition has no derivative")),
         lazy: |count, condition| join(or::FUNCTION, true, count, condition),
         enclosure: |conditions| enclose_joined(conditions, true),
         print_latex: |conditions, out| write_joined(conditions, r" \lor ", out),

@@ -7,7 +7,7 @@
 
 use super::piecewise_function::{cases, with_values};
 use super::{is_connective, piecewise, sign};
-use crate::expr::Memo;
+use crate::expr::{Memo, Outer};
 use crate::functions::common::hooks::finite_limit;
 use crate::{
     Domain, Error, Ex, Function, Info, Number, Relation, Result, SeriesContext, Symbol, try_expr,
@@ -103,7 +103,11 @@ pub(super) fn of_sign(z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     if z.info(Info::Real) {
         return Ok(at.constant(try_expr!(sign(#(near_point(z, at)?)))?));
     }
-    try_expr!(z/abs(z))
+    let ((n, c), t) = (at.leading_term(z)?, at.distance());
+    let direction = at.constant(try_expr!(sign(c)*sign(t)^#(n.rem_euclid(2)))?);
+    let unit = try_expr!(z/(#(at.constant(c))*t^n))?;
+    let (plain, mirrored) = (at.expand(&unit)?, at.apply(Outer::Linear(Ex::conjugate), &unit)?);
+    try_expr!(direction*sqrt(plain/mirrored))
 }
 
 /// `function` is `floor` or `ceil`. Where it jumps at the point, it is its value at the limit of `z`

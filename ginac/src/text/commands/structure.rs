@@ -26,7 +26,9 @@ pub(super) const COMMANDS: &[Command] = &[
         counts: 1..=1,
         help: "1 if the relation is known to hold, otherwise 0",
         handler: |_, args| {
-            args.relation(0)?;
+            if !crate::functions::branching::is_connective(&args[0]) {
+                args.relation(0)?;
+            }
             Ok(u8::from(args[0].holds()?).into())
         },
     },
