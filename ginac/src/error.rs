@@ -133,6 +133,18 @@ pub enum Error {
         method: &'static str,
     },
 
+    /// No method gives an exact answer. There may be one all the same.
+    #[error("no closed form was found for {problem}")]
+    #[non_exhaustive]
+    NoClosedForm {
+        /// What was sought, shortened if it is long.
+        problem: Box<str>,
+    },
+
+    /// Equations hold on a whole curve or region, so that their solutions cannot be listed.
+    #[error("the solutions cannot be listed: they fill a curve or a region")]
+    InfinitelyManySolutions,
+
     /// Text could not be read as an expression.
     #[error("line {line}, column {column}: {message}")]
     #[non_exhaustive]

@@ -144,6 +144,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `parallel` (default) | Threads for large jobs, with identical results |
+//! | `solvers` (default) | `simplify`, `solve`, Gröbner bases, `RootOf` and eigenproblems |
 //! | `serde` | `Serialize` and `Deserialize` for [`Ex`], [`Number`], [`Symbol`], [`Matrix`] and [`Series`] |
 //! | `jit` | `Program::jit`: machine code at run time, through Cranelift |
 //! | `cli` | The shell `ginsh` and the archive viewer `viewgar` |
@@ -179,6 +180,11 @@ pub mod script {
 
 pub use algebra::matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
 pub use algebra::pattern::{Bindings, IntoRule, PatternOptions, Rule, Substitutions};
+#[cfg(feature = "solvers")]
+pub use algebra::{
+    matrix::Eigenspace,
+    solve::{Solutions, groebner_basis, solve},
+};
 pub use analysis::extended::Extended;
 pub use analysis::series::Series;
 #[doc(inline)]
@@ -199,6 +205,8 @@ pub use functions::definite_integral::Integral;
 pub use ginac_derive::Algebraic;
 pub use kernel::ball::Ball;
 pub use kernel::number::Number;
+#[cfg(feature = "solvers")]
+pub use kernel::poly::groebner::MonomialOrder;
 #[doc(no_inline)]
 pub use num_bigint::BigInt;
 #[doc(no_inline)]

@@ -9,6 +9,9 @@
 //! | Conditions | [`and()`], [`or()`], [`not()`], in formulas also `&&`, `\|\|` and `!` |
 //! | Signs and rounding | [`sign()`], [`floor()`], [`ceil()`] |
 //! | Error functions | [`erf()`], [`erfc()`] |
+//! | Reciprocals | [`sec()`], [`csc()`], [`cot()`], [`sech()`], [`csch()`], [`coth()`] |
+//! | Their inverses | [`asec()`], [`acsc()`], [`acot()`], [`asech()`], [`acsch()`], [`acoth()`] |
+//! | Roots of equations | [`LambertW()`], and with the feature `solvers` `RootOf` |
 //!
 //! # Names
 //!
@@ -35,8 +38,14 @@
 
 // A function joins by being declared with `#![builtin]` and listed here. That it can be hidden
 // follows from its name not being reserved.
+#[cfg(feature = "solvers")]
+pub use crate::algebra::solve::RootOf;
 pub use crate::functions::branching::{and, ceil, floor, max, min, not, or, piecewise, sign};
 pub use crate::functions::error_function::{erf, erfc};
+pub use crate::functions::lambert::LambertW;
+pub use crate::functions::reciprocal::{
+    acot, acoth, acsc, acsch, asec, asech, cot, coth, csc, csch, sec, sech,
+};
 pub use crate::functions::*;
 pub use crate::prelude::*;
 pub use crate::{Substitutions, vector};

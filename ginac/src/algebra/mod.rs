@@ -12,5 +12,9 @@ pub(crate) mod pattern;
 pub(crate) mod rational;
 mod rewrite;
 pub(crate) mod ring;
+#[cfg(feature = "solvers")]
+pub(crate) mod simplify;
+#[cfg(feature = "solvers")]
+pub(crate) mod solve;
 mod truth;
 mod zero;

@@ -45,7 +45,9 @@ mod elliptic;
 pub(crate) mod error_function;
 mod gamma;
 mod iterated;
+pub(crate) mod lambert;
 mod polylog;
+pub(crate) mod reciprocal;
 mod zeta_functions;
 
 pub use complex::{abs, conjugate, csgn, eta, imag_part, real_part, step};

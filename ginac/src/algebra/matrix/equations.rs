@@ -20,6 +20,11 @@ use crate::{Error, Result, budget};
 pub struct Solution(Vec<(Symbol, Ex)>);
 
 impl Solution {
+    #[cfg(feature = "solvers")]
+    pub(crate) fn new(values: Vec<(Symbol, Ex)>) -> Self {
+        Self(values)
+    }
+
     /// Returns the value of `unknown`, if it is one of the unknowns.
     pub fn get(&self, unknown: Symbol) -> Option<&Ex> {
         self.iter().find(|(own, _)| *own == unknown).map(|(_, value)| value)

@@ -101,7 +101,7 @@ fn short_fraction(float: &Float, digits: u32) -> Result<Option<Number>> {
 }
 
 /// The short fraction that a real number stands for, or else the decimal that it prints as.
-fn decimal(real: &Number) -> Result<Number> {
+pub(crate) fn decimal(real: &Number) -> Result<Number> {
     let Some((float, digits)) = real.as_float().zip(real.digits()) else { return Ok(real.clone()) };
     if float.is_zero() {
         return Ok(Number::ZERO);

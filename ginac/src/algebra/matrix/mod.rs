@@ -9,6 +9,8 @@ mod bareiss;
 mod berkowitz;
 mod class;
 mod determinant;
+#[cfg(feature = "solvers")]
+mod eigen;
 mod entries;
 mod entrywise;
 mod equations;
@@ -22,6 +24,10 @@ mod solve;
 mod vector;
 
 pub use determinant::DeterminantMethod;
+#[cfg(feature = "solvers")]
+pub use eigen::Eigenspace;
 pub use equations::{Solution, lsolve, lsolve_with};
+#[cfg(feature = "solvers")]
+pub(crate) use floats::decimal;
 pub use reduce::Elimination;
 pub use shape::Matrix;

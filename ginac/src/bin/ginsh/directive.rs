@@ -13,10 +13,11 @@ pub enum Directive {
     Escape(String),
 }
 
-const KEYWORDS: [(&str, Directive); 4] = [
+const KEYWORDS: [(&str, Directive); 5] = [
     ("quit", Directive::Quit),
     ("exit", Directive::Quit),
     ("real_symbols", Directive::Symbols(Domain::Real)),
+    ("positive_symbols", Directive::Symbols(Domain::Positive)),
     ("complex_symbols", Directive::Symbols(Domain::Complex)),
 ];
 

@@ -18,6 +18,8 @@
 //! | `gcd`           | Greatest common divisors and contents                              |
 //! | `resultant`     | Resultants                                                         |
 //! | `factor`        | Square-free decomposition and factoring                            |
+//! | `groebner`      | Gröbner bases, and the zeros of systems                            |
+//! | `roots`         | Complex roots in one variable, each isolated in a disc             |
 //!
 //! Each part uses only those above it.
 
@@ -25,6 +27,8 @@ mod division;
 mod factor;
 mod fourier;
 mod gcd;
+#[cfg(feature = "solvers")]
+pub(crate) mod groebner;
 mod images;
 mod interpolation;
 mod minors;
@@ -33,6 +37,8 @@ mod packed;
 mod power;
 mod product;
 mod resultant;
+#[cfg(feature = "solvers")]
+pub(crate) mod roots;
 mod spacing;
 #[cfg(test)]
 mod testing;

@@ -12,6 +12,7 @@ mod error_function;
 mod expansions;
 mod gamma;
 mod iterated;
+mod lambert;
 pub(crate) mod machine;
 mod polylog;
 mod zeta;

@@ -9,6 +9,8 @@ mod matrix;
 mod output;
 mod rational;
 mod session;
+#[cfg(feature = "solvers")]
+mod solving;
 mod special;
 mod structure;
 mod writers;
@@ -30,6 +32,8 @@ const SUBJECTS: &[&[Command]] = &[
     matrix::COMMANDS,
     output::COMMANDS,
     rational::COMMANDS,
+    #[cfg(feature = "solvers")]
+    solving::COMMANDS,
     special::COMMANDS,
     structure::COMMANDS,
 ];

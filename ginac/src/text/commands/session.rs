@@ -49,6 +49,8 @@ pub struct Session {
     pub(super) had_extra_argument: bool,
     /// What the current statement shows in place of its result.
     reports: Vec<String>,
+    /// What the current statement has to say about its result.
+    remark: Option<&'static str>,
 }
 
 /// Returns `FAIL`, the result of a command that found no answer.
@@ -76,6 +78,7 @@ impl Session {
             statement_start: Instant::now(),
             had_extra_argument: false,
             reports: Vec::new(),
+            remark: None,
         }
     }
 
@@ -127,6 +130,11 @@ impl Session {
     /// The outer error is the budget's, and the inner one that of `out`.
     pub fn show(&self, statement: &Statement, out: &mut dyn fmt::Write) -> Result<fmt::Result> {
         let out = &mut Polled(out);
+        if let Some(remark) = self.remark
+            && let Err(error) = fmt::write(out, format_args!("// {remark}\n"))
+        {
+            return crate::budget::poll().map(|()| Err(error));
+        }
         let written = match self.reports.as_slice() {
             [] if !statement.is_shown => return Ok(Ok(())),
             [] => stoppable(|| Ok(fmt::write(out, format_args!("{}\n", statement.value))))?,
@@ -150,6 +158,12 @@ impl Session {
         crate::budget::poll()?;
         self.reports.push(report.text);
         Ok(())
+    }
+
+    /// Has `text` shown as a comment before the result of the current statement.
+    #[cfg(feature = "solvers")]
+    pub(super) fn remark(&mut self, text: &'static str) {
+        self.remark = Some(text);
     }
 
     pub(super) fn unassign(&mut self, symbol: Symbol) {
@@ -222,6 +236,7 @@ impl Environment for Session {
 
     fn begin_statement(&mut self) {
         self.reports.clear();
+        self.remark = None;
         self.statement_start = Instant::now();
     }
 

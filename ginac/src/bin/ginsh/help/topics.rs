@@ -11,6 +11,7 @@ pub const RESERVED_WORDS: &[(&str, &str)] = &[
     ("complex_symbols", "complex_symbols - makes new symbols complex, as they are at the start"),
     ("exit", "exit - leaves the shell"),
     ("quit", "quit - leaves the shell"),
+    ("positive_symbols", "positive_symbols - makes new symbols real and positive"),
     ("real_symbols", "real_symbols - makes new symbols real"),
 ];
 

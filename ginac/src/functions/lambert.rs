@@ -1,0 +1,157 @@
+//! Lambert's W, the inverse of `w*exp(w)`.
+
+use crate::functions::common::hooks::{Rewritten, finite_limit};
+use crate::functions::{exp, log};
+use crate::{
+    Call, Error, Ex, Function, Info, Number, Result, SeriesContext, declare_function, try_expr,
+};
+
+declare_function! {
+    #![builtin]
+
+    /// Lambert's W: the principal `w` with `w*exp(w) == x`. It is real from `-exp(-1)` on, and its cut
+    /// is the real axis below that.
+    ///
+    /// `LambertW(k, x)` is branch `k`. Branch -1 is real from `-exp(-1)` up to 0, and all but branch 0
+    /// have the negative real axis as their cut and a singularity at 0.
+    pub fn LambertW(x) {
+        eval: |x| exact_value(0, x),
+        evalf: |x, digits| x.as_number().map(|x| x.lambert_w(0, digits)).transpose(),
+        f64: |x: f64| machine_value(0.0, x),
+        derivative: |x| slope(0, x),
+        series: |x, at| series(0, x, at),
+        conjugate: |x| x.info(Info::Nonnegative).then(|| lambert(0, x)).transpose(),
+        info: |x, flag| matches!(flag, Info::Positive | Info::Nonnegative) && x.info(flag)
+            || flag == Info::Real && x.info(Info::Nonnegative),
+        latex: "W",
+    }
+
+    /// Branch `k` of Lambert's W.
+    pub fn LambertW(k, x) {
+        eval: |k, x| match branch(k)? {
+            Some(0) => lambert(0, x).map(Some),
+            Some(k) => exact_value(k, x),
+            None => Ok(None),
+        },
+        evalf: |k, x, digits| branch(k)?.zip(x.as_number()).map(|(k, x)| x.lambert_w(k, digits)).transpose(),
+        f64: machine_value,
+        derivative(x): |k, x| try_expr!(LambertW(k, x)/(x*(LambertW(k, x) + 1))),
+        series: |k, x, at| branch(k)?.map_or(Ok(None), |k| series(k, x, at)),
+        print_latex: |k, x, out| {
+            out.text("W_{")?;
+            out.expression(k)?;
+            crate::functions::common::hooks::enclose(r"}\left(", x, r"\right)", out)
+        },
+    }
+}
+
+/// Returns the call on a branch.
+pub(crate) fn lambert(branch: i64, x: &Ex) -> Result<Ex> {
+    if branch == 0 { try_expr!(LambertW(x)) } else { try_expr!(LambertW(branch, x)) }
+}
+
+/// Returns the argument of a call on any branch.
+#[cfg(feature = "solvers")]
+pub(crate) fn argument_of_lambert(call: &Ex) -> Option<&Ex> {
+    let overloads: [Function; 2] =
+        [<LambertW as Call<1>>::FUNCTION, <LambertW as Call<2>>::FUNCTION];
+    overloads.into_iter().find_map(|function| call.as_call(function)?.last())
+}
+
+/// Reads a branch; `None` if it is no number yet.
+fn branch(k: &Ex) -> Result<Option<i64>> {
+    let complaint = || {
+        Error::invalid_argument(format!(
+            "the branch of LambertW must be an integer, not {}",
+            k.brief()
+        ))
+    };
+    k.as_number().map(|k| k.to_exact()?.to_i64().ok_or_else(complaint)).transpose()
+}
+
+#[rustfmt::skip::macros(try_expr)]
+fn slope(branch: i64, x: &Ex) -> Result<Ex> {
+    let w = lambert(branch, x)?;
+    // Unlike `w/(x*(w + 1))`, this has a value at 0.
+    try_expr!(exp(-w)/(w + 1))
+}
+
+/// Recognises `w*exp(w)` for a rational `w` or a rational multiple of the logarithm of a rational.
+#[rustfmt::skip::macros(try_expr)]
+fn exact_value(branch: i64, x: &Ex) -> Rewritten {
+    if x.is_zero() {
+        return if branch == 0 { Ok(Some(Ex::ZERO)) } else { Err(Error::pole("LambertW", 0)) };
+    }
+    let (monomial, coefficient) = x.split_coefficient();
+    if !coefficient.is_rational() || !matches!(branch, 0 | -1) {
+        return Ok(None);
+    }
+    let is_on_branch = |w: &Number| {
+        let above = w + Number::ONE;
+        above.is_zero() || above.is_positive() == (branch == 0)
+    };
+    if monomial.as_call(exp::FUNCTION).is_some_and(|w| w[0].as_number() == Some(coefficient)) {
+        return Ok(is_on_branch(coefficient).then(|| coefficient.into()));
+    } else if *x == try_expr!(-Pi/2)? {
+        return try_expr!((2*branch + 1)*I*Pi/2).map(Some);
+    }
+    // `k*log(b)` is the value at `k*b^k*log(b)`.
+    let base = monomial.as_call(log::FUNCTION).and_then(|b| b[0].as_number());
+    let Some(base) = base.filter(|b| b.is_rational() && b.is_positive()) else { return Ok(None) };
+    for k in (-8..=8).filter(|&k| k != 0) {
+        if base.pow_integer(k)? * Number::from(k) == *coefficient
+            && is_on_branch(&(base.log(20)? * Number::from(k)))
+        {
+            return monomial.scale(&k.into()).map(Some);
+        }
+    }
+    Ok(None)
+}
+
+/// At 0 the principal branch has Lagrange's series. Elsewhere Taylor's formula holds, but at the
+/// branch points and across the cut.
+#[rustfmt::skip::macros(try_expr)]
+fn series(branch: i64, x: &Ex, at: SeriesContext<'_>) -> Rewritten {
+    let limit = finite_limit("LambertW", x, at)?;
+    if limit.is_zero() && branch == 0 {
+        let coefficient = |k| if k == 0 { Ok(Ex::ZERO) } else { try_expr!((-k)^(k - 1)/k!) };
+        return at.compose(x, |k| coefficient(Number::from(k).to_i64().unwrap_or(0))).map(Some);
+    } else if lambert(branch, &limit)? == Ex::from(-1) {
+        return Err(Error::FractionalPower { term: lambert(branch, x)?.brief() });
+    }
+    let end = if branch == 0 { try_expr!(-exp(-1))? } else { Ex::ZERO };
+    let is_on_cut = limit.info(Info::Real) && try_expr!(limit < end)?.truth()? == Some(true);
+    if is_on_cut && !x.info(Info::Real) && !at.options().has_suppress_branch_cut() {
+        let message = format!("{} has no series on its branch cut", lambert(branch, x)?.brief());
+        return Err(Error::invalid_argument(message));
+    }
+    Ok(None)
+}
+
+/// Halley's iteration on the two real branches; NaN elsewhere.
+fn machine_value(branch: f64, x: f64) -> f64 {
+    /// What `1/e` exceeds its nearest `f64` by.
+    const TAIL: f64 = -1.242_875_367_278_836_3e-17;
+    let gap = (x + (-1.0_f64).exp() + TAIL) * std::f64::consts::E;
+    if !(branch == 0.0 || branch == -1.0 && x < 0.0) || gap < -f64::EPSILON {
+        return f64::NAN;
+    } else if x == 0.0 || !x.is_finite() {
+        return x;
+    }
+    let p = (2.0 * gap.max(0.0)).sqrt() * (1.0 + 2.0 * branch);
+    let near_branch_point =
+        [-221.0 / 8505.0, 769.0 / 17280.0, -43.0 / 540.0, 11.0 / 72.0, -1.0 / 3.0, 1.0, -1.0];
+    let mut w = match x.abs().ln() {
+        _ if gap < 0.3 => {
+            near_branch_point.iter().fold(0.0, |sum, coefficient| sum * p + coefficient)
+        }
+        logarithm if branch < 0.0 || x > 3.0 => logarithm - logarithm.abs().ln(),
+        _ => x.ln_1p(),
+    };
+    for _ in 0..if p.abs() < 0.01 { 0 } else { 5 } {
+        let half = (-w / 2.0).exp();
+        let excess = w - x * half * half;
+        w -= excess / (w + 1.0 - (w + 2.0) * excess / (2.0 * w + 2.0));
+    }
+    w
+}
