@@ -12,6 +12,7 @@ mod integral;
 mod iterated;
 mod large;
 mod mechanics;
+mod map_terms;
 mod noncommutative;
 mod root;
 mod structure;

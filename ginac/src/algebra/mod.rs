@@ -7,6 +7,7 @@ mod degree;
 mod disguise;
 mod expand;
 mod growth;
+mod map_terms;
 pub(crate) mod matrix;
 pub(crate) mod pattern;
 pub(crate) mod rational;
