@@ -12,7 +12,7 @@ use ginac::{Archive, Ex, Result, Symbol};
 use values::Document;
 
 const ARCHIVE: &[u8] = include_bytes!("every_class.gar");
-const ARCHIVES: [&[u8]; 1] = [ARCHIVE];
+const ARCHIVES: [&[u8]; 2] = [ARCHIVE, include_bytes!("color_trace.gar")];
 const JSON: &str = include_str!("every_class.json");
 const POSTCARD: &[u8] = include_bytes!("every_class.postcard");
 

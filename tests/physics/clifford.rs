@@ -148,3 +148,26 @@ fn labels_are_found_and_printed() -> Result<()> {
     assert_eq!(Printer::latex().display(&expr!(e[nu])).to_string(), r"{\clifford[1]{e}}^{\nu}");
     Ok(())
 }
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_matrix_as_metric_gives_its_symmetric_part() -> Result<()> {
+    sym!(s);
+    varidx!(a, b: 2);
+    for (metric, part) in [
+        (matrix![[1, s], [s, -1]], matrix![[1, s], [s, -1]]),
+        (matrix![[1, 2 * s], [0, -1]], matrix![[1, s], [s, -1]]),
+    ] {
+        let e = Clifford::new(&a, metric.clone())?;
+        let (one, declared) = (e.one(), Tensor::new(part.clone(), Symmetry::symmetric()));
+        for square in [expr!(e[b]*e[b]), expr!(e[b]*e[b]).simplify_indexed()?] {
+            for entry in [expr!(metric[b, b]), expr!(part[b, b]), expr!(declared[b, b])] {
+                assert_eq!(&square - &one * entry, expr!(0));
+            }
+        }
+        let anticommutator = expr!(e[a]*e[b] + e[b]*e[a]).canonicalize_clifford()?;
+        assert_eq!(anticommutator, expr!(2*one*declared[b, a]));
+        assert_eq!(anticommutator, expr!(2*one*part[a, b]));
+    }
+    Ok(())
+}

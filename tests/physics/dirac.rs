@@ -148,3 +148,24 @@ fn text_and_latex_show_labels() {
         assert_eq!(Printer::latex().display(&ex).to_string(), latex);
     }
 }
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn canonical_order_joins_the_projectors() -> Result<()> {
+    sym!(p, x);
+    let (gamma, other) = (Dirac::new(4), Dirac::new(4).with_label(1));
+    let (one, five, left, right) = (gamma.one(), gamma.gamma5(), gamma.left(), gamma.right());
+    let p = gamma.slash(p);
+    let cases = [
+        (expr!(left + right - one), expr!(0)),
+        (expr!(x*p*left + x*p*right), expr!(x*p)),
+        (expr!(right - left), five.clone()),
+        (expr!(one - left + left*p), expr!(right + left*p)),
+        (expr!(one + five), expr!(one + five)),
+        (expr!(left*other.left() + right*other.one() + left*other.right()), expr!(one*other.one())),
+    ];
+    for (ex, expected) in cases {
+        assert_eq!(ex.canonicalize_clifford()?, expected, "{ex}");
+    }
+    Ok(())
+}

@@ -6,6 +6,8 @@ mod support;
 mod archive;
 mod clifford;
 mod color;
+mod color_flow;
+mod diagrams;
 mod dirac;
 mod errors;
 mod gamma_matrices;

@@ -10,6 +10,7 @@ mod errors;
 mod objects;
 mod predefined;
 mod random;
+mod schouten;
 mod written_out;
 
 use ginac::Ex;

@@ -1,4 +1,4 @@
-//! Dirac matrices, general Clifford algebras and the colour algebra su(3).
+//! Dirac matrices, general Clifford algebras and the colour algebra su(N).
 //!
 //! Their elements are non-commuting factors of an ordinary [`Ex`](crate::Ex), with the indices of
 //! [`tensor`](crate::tensor).
@@ -18,6 +18,7 @@ mod archive;
 mod clifford;
 mod color;
 mod line;
+mod trace;
 
 pub use clifford::{Clifford, Dirac};
 pub use color::{Color, ColorTensor};

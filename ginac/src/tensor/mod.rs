@@ -13,10 +13,12 @@
 //! # Ok::<(), ginac::Error>(())
 //! ```
 
-// Imports run one way: `simplify` to `network` to `dummies` to `objects`.
+// Imports run one way: `schouten` to `simplify` to `network` to `dummies` to `objects`.
 mod dummies;
+mod entrywise;
 mod network;
 mod objects;
+mod schouten;
 mod simplify;
 mod symmetrize;
 
@@ -29,6 +31,9 @@ pub use simplify::ScalarProducts;
 pub use crate::dsl::Indexable;
 pub use crate::expr::Index;
 
-pub(crate) use network::ordered_factors;
-pub(crate) use objects::{INDEXED_FORMS, IndexedForm, diff_base, read_indices};
+pub(crate) use network::{Classes, ordered_factors};
+pub(crate) use objects::{
+    INDEXED_FORMS, IndexedForm, chain, diff_base, for_each_permutation, read_indices,
+    symmetric_part,
+};
 pub(crate) use simplify::Dot;

@@ -2,6 +2,7 @@
 
 use super::objects::for_each_permutation;
 use crate::Result;
+use crate::budget::poll;
 use crate::expr::{Ex, SumBuilder, permutation_sign};
 use crate::kernel::number::Number;
 
@@ -20,6 +21,7 @@ impl<'a> Average<'a> {
     }
 
     fn add(&mut self, order: &[usize], sign: i64) -> Result<()> {
+        poll()?;
         let images = order.iter().map(|&place| &self.objects[place]);
         self.count += 1;
         self.sum.add_scaled(self.ex.subs_all(self.objects.iter().zip(images))?, sign.into())

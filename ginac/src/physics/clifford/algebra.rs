@@ -7,6 +7,7 @@ use super::generator::Generator;
 use super::involutions::vanishes;
 use super::metric::Metric;
 use crate::algebra::matrix::Matrix;
+use crate::budget::tick;
 use crate::expr::{Ex, SumBuilder};
 use crate::physics::line::{self, Chain};
 use crate::sort::sorted_entries;
@@ -123,6 +124,7 @@ impl Clifford {
         };
         let mut sum = SumBuilder::new();
         for (place, component) in components.iter().enumerate() {
+            tick()?;
             let number = place.checked_sub(scalars);
             sum.add(&component.times(&number.map_or_else(|| Ok(self.one()), |n| self.unit(n))?)?);
         }

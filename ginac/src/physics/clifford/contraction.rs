@@ -16,30 +16,31 @@
 use super::element::{Element, Kind};
 use super::generator::Generator;
 use crate::Result;
+use crate::budget::tick;
 use crate::expr::{Ex, SumBuilder};
 use crate::tensor::Indexed;
 
-/// `gamma~mu * between * gamma.mu`, as weights and strings.
-pub(super) fn sandwich<T: Clone>(between: &[T], dimension: &Ex) -> Result<Vec<(Ex, Vec<T>)>> {
-    let is_four = *dimension == Ex::from(4) && !between.is_empty();
+/// `gamma~mu * between * gamma.mu`, as weights and strings. The weight `[a, b]` is `a + b*d`.
+pub(super) fn sandwich<T: Clone>(between: &[T], is_four: bool) -> Vec<([i64; 2], Vec<T>)> {
+    let is_four = is_four && !between.is_empty();
     let start = if is_four { (between.len() - 1) | 1 } else { between.len().min(3) };
     let head = between[..start].to_vec();
     let reversed = head.iter().rev().cloned().collect();
     let mut terms = match start {
-        _ if is_four => vec![(Ex::from(-2), reversed)],
-        0 => vec![(dimension.clone(), head)],
-        1 => vec![(Ex::from(2).try_sub(dimension)?, head)],
-        2 => vec![(dimension.try_sub(2)?, head), (Ex::from(2), reversed)],
-        _ => vec![(Ex::from(4).try_sub(dimension)?, head), (Ex::from(-2), reversed)],
+        _ if is_four => vec![([-2, 0], reversed)],
+        0 => vec![([0, 1], head)],
+        1 => vec![([2, -1], head)],
+        2 => vec![([-2, 1], head), ([2, 0], reversed)],
+        _ => vec![([4, -1], head), ([-2, 0], reversed)],
     };
     for (length, next) in between.iter().enumerate().skip(start) {
         for (weight, string) in &mut terms {
-            *weight = weight.try_mul(-1)?;
+            *weight = weight.map(|part| -part);
             string.push(next.clone());
         }
-        terms.push((Ex::from(2), [next].into_iter().chain(&between[..length]).cloned().collect()));
+        terms.push(([2, 0], [next].into_iter().chain(&between[..length]).cloned().collect()));
     }
-    Ok(terms)
+    terms
 }
 
 /// Carries out one contraction among `factors`.
@@ -59,6 +60,7 @@ pub(super) fn contract(factors: &[Ex]) -> Result<Option<Ex>> {
     let string: Vec<_> = generators[first..=last].iter().flatten().copied().collect();
     let mut sum = SumBuilder::new();
     for (weight, middle) in contract_ends(&factors[first..=last], &string)? {
+        tick()?;
         let one = Element::one(string[0].element.label);
         let all = factors[..first].iter().chain([&weight, &one]).chain(&middle);
         sum.add(&Ex::try_product(all.chain(&factors[last + 1..]))?);
@@ -77,7 +79,12 @@ fn contract_ends(factors: &[Ex], generators: &[Generator<'_>]) -> Result<Vec<(Ex
             (a.dot(*b)?.try_mul(4)?, Vec::new()),
             (dimension.try_sub(4)?, factors[1..last].to_vec()),
         ],
-        _ if is_uniform => sandwich(&factors[1..last], dimension)?,
+        _ if is_uniform => {
+            let terms = sandwich(&factors[1..last], *dimension == Ex::from(4)).into_iter();
+            let weigh =
+                |([a, b], string): ([i64; 2], _)| Ok((dimension.try_mul(b)?.try_add(a)?, string));
+            terms.map(weigh).collect::<Result<_>>()?
+        }
         _ => {
             let mut swapped = factors.to_vec();
             swapped.swap(last - 1, last);

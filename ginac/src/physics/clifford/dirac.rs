@@ -1,10 +1,10 @@
 //! The Dirac matrices of one fermion line.
 
 use super::element::{Chiral, Element, Kind, algebra};
-use super::trace;
+use super::trace::DiracTracer;
 use crate::Result;
 use crate::expr::{Algebra, Ex, as_notation};
-use crate::physics::line;
+use crate::physics::{line, trace};
 use crate::tensor::{Index, Indexable};
 
 /// The Dirac matrices of one fermion line. In a formula, `gamma[mu]` is `gamma~mu`.
@@ -128,6 +128,9 @@ impl Dirac {
 
     /// Returns the trace over each of the lines with these `labels`.
     ///
+    /// Indices that join the lines, directly or through metrics, are summed over on the way. That is
+    /// far quicker than to trace each line and contract the results.
+    ///
     /// # Errors
     ///
     /// As [`Dirac::trace`].
@@ -136,8 +139,8 @@ impl Dirac {
         ex: impl Into<Ex>,
         labels: impl IntoIterator<Item = u8>,
     ) -> Result<Ex> {
-        let of_chains = |chains: &[_]| trace::of_chains(chains, &self.trace_of_one);
-        line::trace_over(ex.into(), labels.into_iter().map(algebra).collect(), &of_chains)
+        let tracer = DiracTracer { trace_of_one: &self.trace_of_one, reads_tensors: true };
+        trace::over(&ex.into(), labels.into_iter().map(algebra).collect(), &tracer)
     }
 }
 

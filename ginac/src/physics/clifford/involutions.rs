@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::element::{Chiral, Element, Kind};
 use super::generator::Generator;
+use crate::budget::tick;
 use crate::expr::{Ex, Flow, Head, Memo, ProductBuilder, SumBuilder, View};
 use crate::kernel::number::Number;
-use crate::physics::line::entrywise;
 use crate::sort::sorted_entries;
 use crate::{Error, Result};
 
@@ -114,12 +114,13 @@ impl Ex {
     ///
     /// [`Error::InvalidArgument`] if [`Ex::canonicalize_clifford`] leaves any other element.
     pub fn remove_dirac_one(&self) -> Result<Ex> {
-        entrywise(self, &mut |entry| {
+        self.entrywise(&mut |entry| {
             if entry.clifford_max_label().is_none() {
                 return Ok(entry.clone());
             }
             let mut parts = FxHashMap::<Ex, SumBuilder>::default();
             for (monomial, coefficient) in entry.canonicalize_clifford()?.terms() {
+                tick()?;
                 let (mut scalar, mut blade) =
                     (ProductBuilder::from(coefficient.clone()), ProductBuilder::new());
                 for (base, exponent) in monomial.factors() {

@@ -2,7 +2,7 @@
 
 use crate::expr::{Ex, Symbol};
 use crate::kernel::number::Number;
-use crate::tensor::{Index, Indexable, Indexed, Predefined, Symmetry, Tensor};
+use crate::tensor::{Index, Indexable, Indexed, Predefined, Symmetry, Tensor, symmetric_part};
 use crate::{Error, Result};
 
 /// The names of the indices that it was given with are forgotten, so equal forms compare as equal.
@@ -83,12 +83,20 @@ impl Metric {
         }
     }
 
-    /// `(M(i, j) + M(j, i))/2`.
+    /// `(M(i, j) + M(j, i))/2`, which for a matrix is an entry of one symmetric matrix.
     pub fn symmetric_part(&self, i: &Index, j: &Index) -> Result<Ex> {
+        let entry = self.at(i, j)?;
         if i == j {
-            return self.at(i, j);
+            return Ok(entry);
         }
-        self.at(i, j)?.try_add(self.at(j, i)?)?.scale(&Number::ratio(1, 2)?)
+        if let Self::Tensor { .. } = self
+            && let Some(matrix) =
+                entry.downcast_ref().and_then(|own: &Indexed| own.base().as_matrix())
+        {
+            let symmetric = Tensor::new(symmetric_part(matrix)?, Symmetry::symmetric());
+            return symmetric.with_indices(&[i.clone(), j.clone()]);
+        }
+        entry.try_add(self.at(j, i)?)?.scale(&Number::ratio(1, 2)?)
     }
 
     /// Tells whether the entries are the same for upper and lower indices, as those of a matrix are.

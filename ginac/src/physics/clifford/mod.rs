@@ -5,6 +5,7 @@
 
 mod algebra;
 mod archive;
+mod basis;
 mod contraction;
 mod dirac;
 mod element;
@@ -13,6 +14,7 @@ mod involutions;
 mod metric;
 mod ordering;
 mod product;
+mod projectors;
 mod trace;
 
 pub use algebra::Clifford;

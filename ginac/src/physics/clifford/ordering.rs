@@ -9,16 +9,17 @@ use rustc_hash::FxHashMap;
 
 use super::element::Element;
 use super::generator::Generator;
+use super::projectors;
 use crate::Result;
+use crate::budget::tick;
 use crate::expr::{Ex, ProductBuilder, SumBuilder, with_stack};
-use crate::physics::line::entrywise;
 use crate::tensor::ordered_factors;
 
 impl Ex {
     /// Expands, and sorts the gamma matrices, slashes and Clifford units of each product.
     ///
     /// The result need not be shorter, but expressions that are equal by anticommutation become
-    /// the same. Where indices are summed over, [`Ex::simplify_indexed`] tidies up after it. Lists,
+    /// the same, and `gammaL + gammaR` becomes `ONE`. Where indices are summed over, [`Ex::simplify_indexed`] tidies up after it. Lists,
     /// matrices and relations are treated entry by entry.
     ///
     /// # Errors
@@ -41,7 +42,7 @@ impl Ex {
     /// ```
     pub fn canonicalize_clifford(&self) -> Result<Ex> {
         let mut sorter = Sorter::default();
-        entrywise(self, &mut |entry| sorter.sum(entry))
+        self.entrywise(&mut |entry| projectors::merge(sorter.sum(entry)?))
     }
 }
 
@@ -82,6 +83,7 @@ impl Sorter {
         }
         let mut sum = SumBuilder::new();
         for (monomial, coefficient) in expanded.terms() {
+            tick()?;
             let mut product = ProductBuilder::from(coefficient.clone());
             for (base, exponent) in monomial.factors() {
                 let sorted = if base.commutes() { base.clone() } else { self.string(base)? };
@@ -96,6 +98,7 @@ impl Sorter {
         if let Some(known) = self.known.get(string) {
             return Ok(known.clone());
         }
+        tick()?;
         let factors = ordered_factors(string);
         let descent = factors.windows(2).enumerate().find_map(|(place, pair)| {
             let (a, b) = Generator::of(&pair[0]).zip(Generator::of(&pair[1]))?;

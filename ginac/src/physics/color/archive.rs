@@ -6,7 +6,7 @@ use crate::physics::archive::{read_base, read_rest, write_base, write_rest};
 use crate::tensor::{Index, IndexedForm};
 use crate::{Result, register_class};
 
-register_class!(Element: "color", "su3f", "su3d");
+register_class!(Element: "color", "su3f", "su3d", "colortrace");
 
 crate::__link_in!(
     crate::tensor::INDEXED_FORMS,
@@ -22,11 +22,16 @@ const BASES: [(&str, Labelled); 2] = [("su3one", Element::One), ("su3t", Element
 
 type Labelled = fn(u8) -> Element;
 
-/// A structure constant is only the base of a plain `indexed` node.
+/// A structure constant or a trace is only the base of a plain `indexed` node.
 pub(super) fn write(element: Element, indices: &[Index], node: &mut NodeWriter<'_>) -> Result<()> {
     let (base, label) = match element {
         Element::D | Element::F => {
             node.set_class(if element == Element::F { "su3f" } else { "su3d" });
+            return Ok(());
+        }
+        Element::Trace | Element::ConjugateTrace => {
+            node.set_class("colortrace");
+            node.boolean("conjugate", element == Element::ConjugateTrace);
             return Ok(());
         }
         Element::T(_) if indices.is_empty() => {
@@ -44,6 +49,8 @@ pub(super) fn read(node: &mut NodeReader<'_>) -> Result<Ex> {
     match node.class() {
         "su3f" => Ok(Element::F.to_ex()),
         "su3d" => Ok(Element::D.to_ex()),
+        "colortrace" if node.boolean("conjugate")? => Ok(Element::ConjugateTrace.to_ex()),
+        "colortrace" => Ok(Element::Trace.to_ex()),
         _ => {
             let element = read_base(&BASES, node)?;
             let element = element.ok_or_else(|| node.malformed("has an unknown base"))?;

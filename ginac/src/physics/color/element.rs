@@ -1,25 +1,27 @@
-//! The class of `ONE`, and of the bases of `T.a`, `f.a.b.c` and `d.a.b.c`.
+//! The class of `ONE`, and of the bases of `T.a`, `f.a.b.c`, `d.a.b.c` and `tr.a.b.c`.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use super::group::Group;
 use super::{archive, constants, contraction};
 use crate::Result;
 use crate::expr::{
     Algebra, Algebraic, Ex, Format, Info, NodeReader, NodeWriter, Output, ReturnType,
 };
 use crate::physics::line::check_count;
-use crate::tensor::{Index, Indexable, Indexed, Symmetry, Tensor};
-
-/// The dimension of the algebra.
-pub(super) const GLUONS: usize = 8;
+use crate::tensor::{Index, Indexable, Indexed, Symmetry, Tensor, delta};
 
 /// The matrices have a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Element {
     D,
     F,
+    /// The trace of any number of generators.
+    Trace,
+    /// The conjugate of that, which becomes a trace in the reverse order as soon as it has indices.
+    ConjugateTrace,
     One(u8),
     T(u8),
 }
@@ -46,6 +48,7 @@ impl Element {
         let symmetry = match self {
             Self::D => Symmetry::symmetric(),
             Self::F => Symmetry::antisymmetric(),
+            Self::Trace => Symmetry::cyclic(),
             _ => Symmetry::none(),
         };
         Tensor::new(self.to_ex(), symmetry).with_indices(indices)
@@ -54,19 +57,24 @@ impl Element {
     fn check(self, indices: &[Index]) -> Result<()> {
         let (name, count) = match self {
             Self::D | Self::F => ("a structure constant", 3),
+            Self::Trace | Self::ConjugateTrace => ("a colour trace", indices.len().max(1)),
             Self::One(_) => ("the colour unit", 0),
             Self::T(_) => ("a colour generator", 1),
         };
         check_count(name, count, indices)?;
         for index in indices {
-            let is_in_range = index.position().is_some_and(|value| (1..=GLUONS).contains(&value));
-            let need = match () {
-                () if index.has_variance() => "an idx, without variance",
-                () if index.extent() != Some(GLUONS) => "of dimension 8",
-                () if index.is_numeric() && !is_in_range => "from 1 to 8",
-                () => continue,
-            };
-            return Err(index.error(format!("of {name} must be {need}")));
+            if index.has_variance() {
+                return Err(index.error(format!("of {name} must be an idx, without variance")));
+            }
+            Group::of_checked(index, name)?;
+            let (dimension, last) = (indices[0].dimension(), index.extent().unwrap_or(usize::MAX));
+            if index.dimension() != dimension {
+                return Err(index.error(format!("of {name} must be of dimension {dimension}")));
+            }
+            if index.is_numeric() && !index.position().is_some_and(|own| (1..=last).contains(&own))
+            {
+                return Err(index.error(format!("of {name} must be from 1 to {dimension}")));
+            }
         }
         Ok(())
     }
@@ -92,6 +100,9 @@ impl Algebraic for Element {
         out.text(match self {
             Self::D => "d",
             Self::F => "f",
+            Self::Trace if out.format() == Format::Latex => r"\mathrm{tr}",
+            Self::Trace => "tr",
+            Self::ConjugateTrace => "conjugate(tr)",
             Self::One(_) if out.format() == Format::Latex => r"\mathbb{1}",
             Self::One(_) => "ONE",
             Self::T(_) => "T",
@@ -100,8 +111,8 @@ impl Algebraic for Element {
 
     fn return_type(&self) -> ReturnType {
         match *self {
-            Self::D | Self::F => ReturnType::Commutative,
             Self::One(label) | Self::T(label) => ReturnType::Noncommutative(algebra(label)),
+            _ => ReturnType::Commutative,
         }
     }
 
@@ -116,7 +127,12 @@ impl Algebraic for Element {
 
     /// The matrices are Hermitian.
     fn conjugate(&self) -> Result<Option<Ex>> {
-        Ok(Some(self.to_ex()))
+        let conjugate = match self {
+            Self::Trace => Self::ConjugateTrace,
+            Self::ConjugateTrace => Self::Trace,
+            _ => *self,
+        };
+        Ok(Some(conjugate.to_ex()))
     }
 
     fn info(&self, flag: Info) -> bool {
@@ -125,12 +141,21 @@ impl Algebraic for Element {
 
     fn eval_indexed(&self, indices: &[Index]) -> Result<Option<Ex>> {
         self.check(indices)?;
-        let [a, b, c] = indices else { return Ok(None) };
-        if a.is_dummy_pair(b) || b.is_dummy_pair(c) {
-            return Ok(Some(Ex::ZERO));
-        }
-        let [Some(a), Some(b), Some(c)] = [a, b, c].map(Index::position) else { return Ok(None) };
-        if *self == Self::F { constants::f([a, b, c]) } else { constants::d([a, b, c]) }.map(Some)
+        let values: Option<Vec<_>> = indices.iter().map(Index::position).collect();
+        let has_pair = indices.windows(2).any(|pair| pair[0].is_dummy_pair(&pair[1]));
+        Ok(Some(match (self, indices, values) {
+            (Self::ConjugateTrace, ..) => {
+                Self::Trace.on(&indices.iter().rev().cloned().collect::<Vec<_>>())?
+            }
+            (Self::Trace, [_], _) => Ex::ZERO,
+            (Self::Trace, [_, _], _) => delta.with_indices(indices)?.try_div(2)?,
+            (Self::Trace, _, Some(values)) => constants::trace(&values)?,
+            (Self::D | Self::F, ..) if has_pair => Ex::ZERO,
+            (Self::D, [a, ..], _) if Group::of(a) == Some(Group::Number(2)) => Ex::ZERO,
+            (Self::D, _, Some(values)) => constants::d(&values)?,
+            (Self::F, _, Some(values)) => constants::f(&values)?,
+            _ => return Ok(None),
+        }))
     }
 
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {

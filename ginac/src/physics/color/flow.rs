@@ -1,173 +1,196 @@
-//! Colour flow: sums over gluon indices, done on strings and traces of generators.
+//! Colour flow: sums over gluon indices, done on traces of generators.
 //!
 //! A structure constant is two traces, `d.a.b.c = 2*(tr(abc) + tr(acb))` and
-//! `f.a.b.c = -2*I*(tr(abc) - tr(acb))`. Fierz's identity then removes each summed index:
+//! `f.a.b.c = -2*I*(tr(abc) - tr(acb))`, and `delta.a.b` is `2*tr(ab)`. An open string `X` is the
+//! trace of `X` and an arbitrary matrix that marks its line. Fierz's identity then removes each
+//! summed index:
 //!
 //! | Form | Result |
 //! |---|---|
-//! | `X a Y a Z` | `X Z tr(Y)/2 - X Y Z/6` |
-//! | `X a Z tr(a Y)` | `X Y Z/2 - X Z tr(Y)/6` |
+//! | `tr(X a Y a)` | `tr(X)*tr(Y)/2 - tr(X Y)/(2*N)` |
+//! | `tr(X a)*tr(a Y)` | `tr(X Y)/2 - tr(X)*tr(Y)/(2*N)` |
 //!
 //! **Cost.** An index at most doubles the terms. Like ones are merged after each, so their number
 //! depends on how many indices are open at a time.
 
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::element::Element;
-use crate::kernel::number::Number;
+use super::group::Group;
+use super::vertex::Vertex;
+use crate::budget::{Held, tick};
+use crate::expr::{Ex, SumBuilder};
+use crate::kernel::number::{Integer, Number};
 use crate::sort::{sort, sorted_entries};
 use crate::tensor::Index;
 use crate::{Limit, Result};
 
-/// The position of an index in [`Flow::indices`].
-type Gluon = usize;
-
-/// A product of generators, times traces of such products.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Diagram {
-    /// The first is the open string, and the others are traced.
-    strings: Vec<Vec<Gluon>>,
+/// What stands in a trace of the result.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Leg {
+    /// The matrix that marks the open line with this label.
+    Line(u8),
+    Gluon(Index),
 }
 
-/// A sum of diagrams.
-pub(super) struct Flow {
-    indices: Vec<Index>,
-    /// By ascending diagram.
-    terms: Vec<(Diagram, Number)>,
-}
-
-/// One term of a [`Flow`].
+/// One term of a [`Flow`]: a Laurent polynomial in `N` times traces.
 pub(super) struct Term {
-    pub coefficient: Number,
-    pub open: Vec<Index>,
-    pub traces: Vec<Vec<Index>>,
+    pub coefficient: Ex,
+    pub traces: Vec<Vec<Leg>>,
 }
+
+/// The places of the legs of one trace in [`Flow::legs`].
+type Cycle = SmallVec<[u32; 16]>;
+/// A product of traces. Each starts at its least leg, and they ascend.
+type Diagram = Vec<Cycle>;
+/// The coefficients of the ascending powers of `N`.
+type Polynomial = SmallVec<[Integer; 8]>;
+
+/// A sum of diagrams, times `scale/N^fierz_steps`.
+pub(super) struct Flow {
+    group: Group,
+    legs: Vec<Leg>,
+    terms: FxHashMap<Diagram, Polynomial>,
+    scale: Number,
+    fierz_steps: usize,
+}
+
+/// One term of the image of a diagram: a sign, a power of `N` and a diagram.
+type Image = (i64, usize, Diagram);
 
 impl Flow {
-    /// The product of generators with these indices.
-    pub fn new(open: &[Index]) -> Result<Self> {
-        let mut flow = Self { indices: Vec::new(), terms: Vec::new() };
-        let (string, summed) = flow.enter(open);
-        flow.terms.push((Diagram { strings: vec![string] }, Number::ONE));
-        flow.sum_over(&summed)?;
+    /// The product of `vertices`. Their strings of generators are traced if they `are_closed`.
+    pub fn of(group: Group, mut vertices: Vec<&Vertex>, are_closed: bool) -> Result<Self> {
+        let terms = [(Diagram::new(), smallvec![Integer::ONE])].into_iter().collect();
+        let mut flow = Self { group, legs: Vec::new(), terms, scale: Number::ONE, fierz_steps: 0 };
+        // The vertex that closes most indices comes next, which keeps the diagrams few. Among equals
+        // it is a string, or else the last.
+        while let Some(next) = (0..vertices.len()).max_by_key(|&at| {
+            let awaited = vertices[at].indices.iter().filter(|own| flow.partner(own).is_some());
+            (awaited.count(), vertices[at].label().is_some())
+        }) {
+            flow.multiply(vertices.remove(next), are_closed)?;
+        }
         Ok(flow)
     }
 
-    /// Multiplies by the trace of generators with these indices.
-    pub fn multiply_by_trace(&mut self, indices: &[Index]) -> Result<()> {
-        let (string, summed) = self.enter(indices);
-        self.rewrite(&|diagram| vec![(Number::ONE, diagram.with_trace(string.clone()))])?;
-        self.sum_over(&summed)
-    }
-
-    /// Multiplies by `f` or `d`.
-    pub fn multiply_by_constant(&mut self, constant: Element, indices: &[Index]) -> Result<()> {
-        let (forward, summed) = self.enter(indices);
-        let backward: Vec<_> = forward.iter().rev().copied().collect();
-        let weights = match constant {
-            Element::F => [-2, 2].map(|multiple| Number::from(multiple) * Number::i()),
-            _ => [Number::TWO; 2],
-        };
-        self.rewrite(&|diagram| {
-            let diagrams = [&forward, &backward].map(|string| diagram.with_trace(string.clone()));
-            weights.clone().into_iter().zip(diagrams).collect()
-        })?;
-        self.sum_over(&summed)
-    }
-
-    /// Tells whether a factor so far has the other half of `index`.
-    pub fn awaits(&self, index: &Index) -> bool {
-        self.indices.iter().any(|own| own.is_dummy_pair(index))
-    }
-
-    pub fn terms(&self) -> impl Iterator<Item = Term> {
-        self.terms.iter().map(|(diagram, coefficient)| {
-            let spell =
-                |string: &Vec<Gluon>| string.iter().map(|&at| self.indices[at].clone()).collect();
-            let traces = diagram.strings[1..].iter().map(spell).collect();
-            Term { coefficient: coefficient.clone(), open: spell(&diagram.strings[0]), traces }
-        })
-    }
-
-    /// Numbers `indices`, and returns those too that now occur twice.
-    fn enter(&mut self, indices: &[Index]) -> (Vec<Gluon>, Vec<Gluon>) {
-        let (mut string, mut summed) = (Vec::new(), Vec::new());
-        for index in indices {
-            let partner = self.indices.iter().position(|own| own.is_dummy_pair(index));
-            summed.extend(partner);
-            string.push(partner.unwrap_or(self.indices.len()));
-            self.indices.extend(partner.is_none().then(|| index.clone()));
-        }
-        (string, summed)
-    }
-
-    fn sum_over(&mut self, gluons: &[Gluon]) -> Result<()> {
-        let weights = [Number::ratio(1, 2)?, Number::ratio(-1, 6)?];
-        gluons.iter().try_for_each(|&gluon| {
-            self.rewrite(&|diagram| weights.clone().into_iter().zip(diagram.fierz(gluon)).collect())
-        })
-    }
-
-    fn rewrite(&mut self, image: &dyn Fn(&Diagram) -> Vec<(Number, Diagram)>) -> Result<()> {
-        let mut terms = FxHashMap::<Diagram, Number>::default();
-        for (old, coefficient) in &self.terms {
-            for (weight, mut diagram) in image(old) {
-                let Some(factor) = diagram.normalize()? else { continue };
-                let total = terms.entry(diagram).or_default();
-                *total = total.try_add(&coefficient.try_mul(&weight)?.try_mul(&factor)?)?;
+    /// The terms, in an order that depends on the vertices alone.
+    pub fn terms(self) -> Result<Vec<Term>> {
+        let colors = self.group.colors();
+        let mut terms = Vec::with_capacity(self.terms.len());
+        for (diagram, polynomial) in sorted_entries(self.terms) {
+            tick()?;
+            let mut coefficient = SumBuilder::new();
+            for (power, multiple) in (0..).zip(polynomial).filter(|(_, own)| !own.is_zero()) {
+                let power = colors.try_pow(power - self.fierz_steps as i64)?;
+                coefficient.add_scaled(power, self.scale.try_mul(&multiple.into())?)?;
             }
-            Limit::Terms.check((terms.len() * self.indices.len()) as u64)?;
+            let spell =
+                |cycle: &Cycle| cycle.iter().map(|&at| self.legs[at as usize].clone()).collect();
+            let traces = diagram.iter().map(spell).collect();
+            terms.push(Term { coefficient: coefficient.finish(), traces });
         }
-        terms.retain(|_, coefficient| !coefficient.is_zero());
-        self.terms = sorted_entries(terms);
+        Ok(terms)
+    }
+
+    /// The leg of the other half of `index`, if a vertex so far has it.
+    fn partner(&self, index: &Index) -> Option<u32> {
+        let is_partner = |leg: &Leg| matches!(leg, Leg::Gluon(own) if own.is_dummy_pair(index));
+        self.legs.iter().position(is_partner).map(|place| place as u32)
+    }
+
+    fn add_leg(&mut self, leg: Leg) -> u32 {
+        self.legs.push(leg);
+        self.legs.len() as u32 - 1
+    }
+
+    fn multiply(&mut self, vertex: &Vertex, is_closed: bool) -> Result<()> {
+        let (mut forward, mut summed) = (Cycle::new(), Vec::new());
+        if let Some(label) = vertex.label().filter(|_| !is_closed) {
+            forward.push(self.add_leg(Leg::Line(label)));
+        }
+        for index in &vertex.indices {
+            tick()?;
+            let partner = self.partner(index);
+            summed.extend(partner);
+            forward.push(partner.unwrap_or_else(|| self.add_leg(Leg::Gluon(index.clone()))));
+        }
+        let (scale, backward_sign) = match vertex.element {
+            None => (Number::TWO, None),
+            Some(Element::D) => (Number::TWO, Some(1)),
+            Some(Element::F) => (Number::from(-2) * Number::i(), Some(-1)),
+            Some(_) => (Number::ONE, None),
+        };
+        self.scale = self.scale.try_mul(&scale)?;
+        let mut traces = vec![(1, forward.clone())];
+        traces.extend(backward_sign.map(|sign| (sign, forward.into_iter().rev().collect())));
+        self.rewrite(&|diagram| {
+            let with = |cycle: &Cycle| diagram.iter().chain([cycle]).cloned().collect();
+            traces.iter().map(|(sign, cycle)| (*sign, 0, with(cycle))).collect()
+        })?;
+        for gluon in summed {
+            self.scale = self.scale.try_div(&Number::TWO)?;
+            self.fierz_steps += 1;
+            self.rewrite(&|diagram| fierz(diagram, gluon))?;
+        }
         Ok(())
+    }
+
+    fn rewrite(&mut self, image: &dyn Fn(&Diagram) -> SmallVec<[Image; 2]>) -> Result<()> {
+        let mut held = Held::default();
+        for (old, polynomial) in std::mem::take(&mut self.terms) {
+            tick()?;
+            for (sign, power, mut diagram) in image(&old) {
+                let Some(empty) = self.normalize(&mut diagram) else { continue };
+                let total = self.terms.entry(diagram).or_default();
+                total.resize(total.len().max(polynomial.len() + power + empty), Integer::ZERO);
+                for (sum, addend) in total[power + empty..].iter_mut().zip(&polynomial) {
+                    *sum = if sign < 0 { &*sum - addend } else { &*sum + addend };
+                }
+            }
+            held.set(2 * self.terms.len() * size_of::<(Diagram, [Cycle; 2], Polynomial)>());
+            Limit::Terms.check((self.terms.len() * self.legs.len()) as u64)?;
+        }
+        self.terms.retain(|_, polynomial| !polynomial.iter().all(Integer::is_zero));
+        Ok(())
+    }
+
+    /// Brings the traces into their order. Returns the number of empty ones, which it removes, or
+    /// `None` if one is that of a lone generator, and so zero.
+    fn normalize(&self, diagram: &mut Diagram) -> Option<usize> {
+        let is_gluon = |leg: u32| matches!(self.legs[leg as usize], Leg::Gluon(_));
+        if diagram.iter().any(|cycle| matches!(cycle[..], [lone] if is_gluon(lone))) {
+            return None;
+        }
+        let count = diagram.len();
+        diagram.retain(|cycle| !cycle.is_empty());
+        for cycle in diagram.iter_mut() {
+            let least = (0..cycle.len()).min_by_key(|&at| cycle[at]);
+            cycle.rotate_left(least.unwrap_or(0));
+        }
+        sort(diagram);
+        Some(count - diagram.len())
     }
 }
 
-impl Diagram {
-    fn with_trace(&self, string: Vec<Gluon>) -> Self {
-        let mut product = self.clone();
-        product.strings.push(string);
-        product
-    }
-
-    /// The two diagrams of Fierz's identity: with the lines reconnected, and with `gluon` left out.
-    fn fierz(&self, gluon: Gluon) -> [Self; 2] {
-        let (mut joined, mut dropped) = (self.clone(), self.clone());
-        dropped.strings.iter_mut().for_each(|string| string.retain(|&own| own != gluon));
-        let mut ends = self.strings.iter().enumerate().flat_map(|(number, string)| {
-            (0..string.len()).filter(move |&at| string[at] == gluon).map(move |at| (number, at))
-        });
-        if let Some(((first, i), (second, j))) = ends.next().zip(ends.next()) {
-            let (own, other) = (&self.strings[first], &self.strings[second]);
-            if first == second {
-                joined.strings[first].drain(i..=j);
-                joined.strings.push(own[i + 1..j].to_vec());
-            } else {
-                joined.strings[first] =
-                    [&own[..i], &other[j + 1..], &other[..j], &own[i + 1..]].concat();
-                joined.strings.remove(second);
-            }
+/// `2*N` times Fierz's identity: the lines reconnected, and `gluon` left out.
+fn fierz(diagram: &Diagram, gluon: u32) -> SmallVec<[Image; 2]> {
+    let (mut joined, mut dropped) = (diagram.clone(), diagram.clone());
+    dropped.iter_mut().for_each(|cycle| cycle.retain(|own| *own != gluon));
+    let mut ends = diagram.iter().enumerate().flat_map(|(number, cycle)| {
+        (0..cycle.len()).filter(move |&at| cycle[at] == gluon).map(move |at| (number, at))
+    });
+    if let Some(((first, i), (second, j))) = ends.next().zip(ends.next()) {
+        let (own, other) = (&diagram[first], &diagram[second]);
+        if first == second {
+            joined[first].drain(i..=j);
+            joined.push(Cycle::from_slice(&own[i + 1..j]));
+        } else {
+            let parts = [&own[..i], &other[j + 1..], &other[..j], &own[i + 1..]];
+            joined[first] = parts.into_iter().flatten().copied().collect();
+            joined.remove(second);
         }
-        [joined, dropped]
     }
-
-    /// Starts each trace at its least index and sorts the traces. Returns the value of the empty
-    /// ones, which it removes, or `None` if the diagram is zero.
-    fn normalize(&mut self) -> Result<Option<Number>> {
-        let mut traces = self.strings.split_off(1);
-        if traces.iter().any(|trace| trace.len() == 1) {
-            return Ok(None);
-        }
-        let count = traces.len();
-        traces.retain(|trace| !trace.is_empty());
-        let factor = Number::from(3).pow_integer(count - traces.len())?;
-        for trace in &mut traces {
-            let least = (0..trace.len()).min_by_key(|&at| trace[at]);
-            trace.rotate_left(least.unwrap_or(0));
-        }
-        sort(&mut traces);
-        self.strings.append(&mut traces);
-        Ok(Some(factor))
-    }
+    smallvec![(1, 1, joined), (-1, 0, dropped)]
 }

@@ -1,109 +1,73 @@
-//! Traces of generators, as deltas and structure constants.
+//! Traces of generators, over all the lines that indices join at once.
 //!
-//! Summed indices go first, by [colour flow](super::flow). What is left is shortened from its end by
-//! `T.a*T.b = delta.a.b*ONE/6 + h.a.b.k*T.k/2`, so the constants of a term never form a loop.
+//! The lines, and the colour tensors that lie between them or in loops, go through
+//! [colour flow](super::flow) together. Only the traces of free indices that remain are written in
+//! structure constants.
 
-use rustc_hash::FxHashMap;
-
-use super::element::{Element, GLUONS, h};
+use super::element::{Element, algebra};
 use super::flow::Flow;
-use crate::expr::{Ex, ProductBuilder, SumBuilder, with_stack};
-use crate::kernel::number::Number;
-use crate::physics::line::{Chain, new_dummy, untraceable};
-use crate::tensor::{Index, Indexable, delta};
-use crate::{Limit, Result};
+use super::group::Group;
+use super::vertex::{self, Vertex, factors_of, product_without, vertices, without_branches};
+use super::writing::{Notation, write};
+use crate::Result;
+use crate::budget::poll;
+use crate::expr::{self, Algebra, Ex, SumBuilder};
+use crate::physics::line::{involves, untraceable};
+use crate::physics::trace::Tracer;
+use crate::sort::sort_by_key;
 
-/// The trace of the sum of `chains`, expanded.
-pub(super) fn of_chains(chains: &[Chain]) -> Result<Ex> {
-    let mut sum = SumBuilder::new();
-    for Chain { coefficient, members } in chains {
-        let mut indices = Vec::new();
-        for member in members {
-            indices.extend_from_slice(Element::of(member).ok_or_else(|| untraceable(member))?.1);
-        }
-        let mut flow = Flow::new(&[])?;
-        flow.multiply_by_trace(&indices)?;
-        sum.add(&coefficient.times(&written_out(&flow, None)?)?.expand()?);
+pub(super) struct ColorTracer(pub Group);
+
+impl Tracer for ColorTracer {
+    fn trace_of_one(&self) -> Ex {
+        self.0.colors()
     }
-    Ok(sum.finish())
-}
 
-/// The expression that `flow` stands for, with its open string on the line `label` if it has one.
-pub(super) fn written_out(flow: &Flow, label: Option<u8>) -> Result<Ex> {
-    let mut sum = SumBuilder::new();
-    for term in flow.terms() {
-        let mut product = ProductBuilder::from(term.coefficient);
-        if let Some(label) = label {
-            product.push(&Element::One(label).to_ex())?;
-            for index in term.open {
-                product.push(&Element::T(label).on(&[index])?)?;
+    fn absorbs(&self, tensors: &[&Ex], _lines: &[Ex]) -> Vec<bool> {
+        let find = |part: &Ex| match vertex::read(part, self.0) {
+            Some(_) => expr::Flow::Stop,
+            None if part.has_indices() && (part.is_sum() || part.is_product()) => {
+                expr::Flow::Descend
             }
-        }
-        let mut dummies = 0;
-        for indices in term.traces {
-            let symbolic = indices.iter().filter(|index| !index.is_numeric()).count();
-            // All but two of the indices each bring a choice of `f` or `d`.
-            Limit::Terms
-                .check(2_u64.saturating_pow(symbolic.try_into().unwrap_or(u32::MAX)) / 4)?;
-            let names = (1..indices.len()).map(|at| new_dummy(&indices[0], "k", dummies + at));
-            let mut tree =
-                Tree { indices: &indices, dummies: names.collect(), known: FxHashMap::default() };
-            product.push(&tree.prefix(indices.len())?)?;
-            dummies += indices.len().saturating_sub(3);
-        }
-        product.add_to(&mut sum)?;
-    }
-    Ok(sum.finish())
-}
-
-/// The traces of the beginnings of one string without summed indices.
-struct Tree<'a> {
-    indices: &'a [Index],
-    dummies: Vec<Index>,
-    known: FxHashMap<(usize, Index), Ex>,
-}
-
-impl Tree<'_> {
-    /// The trace of the first `count` generators.
-    fn prefix(&mut self, count: usize) -> Result<Ex> {
-        match count.checked_sub(1) {
-            Some(rest) => self.ending_in(rest, &self.indices[rest]),
-            None => Ok(3.into()),
-        }
-    }
-
-    /// The trace of the first `count` generators and one with the index `last`.
-    fn ending_in(&mut self, count: usize, last: &Index) -> Result<Ex> {
-        let key = (count, last.clone());
-        if let Some(known) = self.known.get(&key) {
-            return Ok(known.clone());
-        }
-        let trace = match &self.indices[..count] {
-            [] => Ex::ZERO,
-            [a] => delta.with_indices(&[a.clone(), last.clone()])?.try_div(2)?,
-            [a, b] => h(&[a.clone(), b.clone(), last.clone()])?.try_div(4)?,
-            [.., previous] => with_stack(|| self.merge(count - 1, previous, last))?,
+            None => expr::Flow::Skip,
         };
-        self.known.insert(key, trace.clone());
-        Ok(trace)
+        tensors.iter().map(|tensor| tensor.search(find)).collect()
     }
 
-    /// The trace of the first `count` generators, at least two, and `T.a*T.b`.
-    fn merge(&mut self, count: usize, a: &Index, b: &Index) -> Result<Ex> {
+    fn trace(&self, factors: &[Ex], algebras: &[Algebra]) -> Result<Ex> {
         let mut sum = SumBuilder::new();
-        let unit_part = delta.with_indices(&[a.clone(), b.clone()])?.times(&self.prefix(count)?)?;
-        sum.add_scaled(unit_part, Number::ratio(1, 6)?)?;
-        let middles = match a.is_numeric() && b.is_numeric() {
-            true => (1..=GLUONS).map(|value| a.with_value(value)).collect(),
-            false => vec![self.dummies[count - 2].clone()],
-        };
-        for middle in middles {
-            let vertex = h(&[a.clone(), b.clone(), middle.clone()])?;
-            if !vertex.is_zero() {
-                let term = vertex.times(&self.ending_in(count, &middle)?)?;
-                sum.add_scaled(term, Number::ratio(1, 2)?)?;
+        for (monomial, coefficient) in Ex::try_product(factors)?.expand()?.terms() {
+            poll()?;
+            sum.add_scaled(self.trace_term(factors_of(monomial)?, algebras)?, coefficient.clone())?;
+        }
+        Ok(sum.finish())
+    }
+}
+
+impl ColorTracer {
+    fn trace_term(&self, mut factors: Vec<Ex>, algebras: &[Algebra]) -> Result<Ex> {
+        // A factor that mixes other algebras may stand between two generators of a line.
+        sort_by_key(&mut factors, |factor| algebras.iter().position(|&own| involves(factor, own)));
+        let (group, factors) = (self.0, &factors[..]);
+        for factor in factors.iter().filter(|factor| vertex::read(factor, group).is_none()) {
+            if algebras.iter().any(|&algebra| involves(factor, algebra)) {
+                return Err(match Element::of(factor) {
+                    Some((_, [index])) => index.error(format!(
+                        "of a colour generator must be of dimension {} in this trace",
+                        group.dimension()?
+                    )),
+                    _ => untraceable(factor),
+                });
             }
         }
-        sum.finish().expand()
+        let all = vertices(factors, group);
+        let is_traced =
+            |own: &&Vertex| own.label().is_none_or(|own| algebras.contains(&algebra(own)));
+        let part =
+            without_branches(all.iter().filter(is_traced).collect(), |own| own.label().is_some())?;
+        let absent = algebras.len() - part.iter().filter(|own| own.label().is_some()).count();
+        let rest = product_without(factors, &part)?.times(&group.colors().try_pow(absent)?)?;
+        let notation = Notation::for_vertices(&part);
+        rest.times(&write(Flow::of(group, part, true)?.terms()?, group, notation)?)?.expand()
     }
 }

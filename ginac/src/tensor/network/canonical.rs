@@ -20,7 +20,7 @@ use crate::tensor::dummies::Pool;
 pub(crate) fn rename_dummies(network: &mut Network, pool: &mut Pool) -> Result<Ex> {
     let mut components = Vec::new();
     for graph in graph::components(network)? {
-        let Some(labelling) = labelling::canonical(&graph) else { return Ok(Ex::ZERO) };
+        let Some(labelling) = labelling::canonical(&graph)? else { return Ok(Ex::ZERO) };
         let halves: Vec<_> = graph.first_halves(&labelling.labels);
         components.push((labelling.certificate, halves));
     }

@@ -1,7 +1,7 @@
 //! Union and find.
 
 /// Disjoint sets, each known by its least member.
-pub(super) struct Classes(Vec<usize>);
+pub(crate) struct Classes(Vec<usize>);
 
 impl Classes {
     pub fn new(size: usize) -> Self {

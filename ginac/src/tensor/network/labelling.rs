@@ -18,6 +18,8 @@ use std::ops::Range;
 
 use super::classes::Classes;
 use super::graph::{Colour, EDGES, Graph, PARTNER, ranks};
+use crate::Result;
+use crate::budget::poll;
 use crate::expr::with_stack;
 
 /// The colour and the edges of each vertex, in terms of the labels.
@@ -33,11 +35,10 @@ pub(super) struct Labelling {
 }
 
 /// Returns `None` if the graph has an automorphism that changes the sign.
-pub(super) fn canonical(graph: &Graph) -> Option<Labelling> {
+pub(super) fn canonical(graph: &Graph) -> Result<Option<Labelling>> {
     let mut search =
         Search { graph, path: Vec::new(), kept: Vec::new(), automorphisms: Vec::new() };
-    search.descend(Partition::by_colour(graph))?;
-    search.kept.pop()
+    Ok(search.descend(Partition::by_colour(graph))?.and_then(|_| search.kept.pop()))
 }
 
 /// What tells the vertices of a cell apart: first a rank, then a hash.
@@ -80,9 +81,10 @@ impl Partition {
     }
 
     /// The neighbours of a vertex are summed up in a hash. A collision only leaves more to search.
-    fn refine(&mut self, graph: &Graph) {
+    fn refine(&mut self, graph: &Graph) -> Result<()> {
         let mut summaries = Vec::new();
         while !self.open.is_empty() {
+            poll()?;
             summaries.clear();
             // The partner counts first, which puts the dummies of a result in their natural order.
             let partners = graph.edges.iter().map(|edges| edges[PARTNER].map(|to| self.cell[to]));
@@ -100,6 +102,7 @@ impl Partition {
                 break;
             }
         }
+        Ok(())
     }
 }
 
@@ -122,9 +125,9 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Searches below the current path. Returns the depth at which to go on, or `None` for zero.
-    fn descend(&mut self, mut partition: Partition) -> Option<usize> {
-        partition.refine(self.graph);
-        let Some(target) = partition.open.first().cloned() else { return self.leaf(partition) };
+    fn descend(&mut self, mut partition: Partition) -> Result<Option<usize>> {
+        partition.refine(self.graph)?;
+        let Some(target) = partition.open.first().cloned() else { return Ok(self.leaf(partition)) };
         let depth = self.path.len();
         let (mut orbits, mut merged) = (Classes::new(partition.row.len()), 0);
         let mut searched = Vec::new();
@@ -145,13 +148,13 @@ impl Search<'_> {
             keys[vertex].1 = 0;
             finer.split(&keys);
             self.path.push(vertex);
-            let resume = with_stack(|| self.descend(finer))?;
+            let Some(resume) = with_stack(|| self.descend(finer))? else { return Ok(None) };
             self.path.pop();
             if resume < depth {
-                return Some(resume);
+                return Ok(Some(resume));
             }
         }
-        Some(depth)
+        Ok(Some(depth))
     }
 
     fn leaf(&mut self, Partition { row, cell: labels, .. }: Partition) -> Option<usize> {

@@ -8,6 +8,7 @@ mod labelling;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::canonical::rename_dummies;
+pub(crate) use self::classes::Classes;
 use crate::Result;
 use crate::algebra::matrix::Matrix;
 use crate::expr::indices::{for_each_index, note_symbols};

@@ -5,8 +5,41 @@ use crate::Result;
 use crate::expr::{Ex, Index, SumBuilder, permutation_sign};
 use crate::kernel::number::Number;
 
-/// Rewrites two epsilon tensors that share a dummy index as a determinant of metrics.
+/// Two Lorentz tensors of a higher rank than this that share no index are shorter than the
+/// determinant that they are equal to.
+const SPACETIME: usize = 4;
+
+/// Rewrites two epsilon tensors as a determinant of metrics: those that share a dummy index, or else
+/// two of spacetime. Euclidean ones without a shared index may belong to different spaces.
 pub(super) fn contract(factors: &[Ex]) -> Result<Option<Ex>> {
+    let share = |_, left: &[Index], right: &[Index]| {
+        left.iter().any(|a| right.iter().any(|b| a.is_dummy_pair(b)))
+    };
+    let are_lorentz = |tensor, left: &[Index], right: &[Index]| {
+        matches!(tensor, Predefined::LorentzEpsilon(_))
+            && left.len() <= SPACETIME
+            && left.iter().all(|a| right.iter().all(|b| a.common_dimension(b).is_ok()))
+    };
+    match contract_pair(factors, &share)? {
+        None => contract_pair(factors, &are_lorentz),
+        contracted => Ok(contracted),
+    }
+}
+
+/// Rewrites any two epsilon tensors with indices of one kind, other than those of spinors.
+pub(crate) fn contract_any_epsilons(factors: &[Ex]) -> Result<Option<Ex>> {
+    contract_pair(factors, &|_, left, right| {
+        let is_alike = |index: &Index| {
+            (index.family(), index.extent()) == (left[0].family(), Some(left.len()))
+        };
+        !left[0].is_spinor() && left.iter().chain(right).all(is_alike)
+    })
+}
+
+/// Tells whether to contract two copies of a tensor with these indices.
+type Choice<'a> = &'a dyn Fn(Predefined, &[Index], &[Index]) -> bool;
+
+fn contract_pair(factors: &[Ex], is_wanted: Choice<'_>) -> Result<Option<Ex>> {
     let epsilons: Vec<_> = (factors.iter().enumerate())
         .filter_map(|(place, factor)| {
             let indexed = factor.downcast_ref::<Indexed>()?;
@@ -16,8 +49,7 @@ pub(super) fn contract(factors: &[Ex]) -> Result<Option<Ex>> {
         .collect();
     for (count, &(second, tensor, right)) in epsilons.iter().enumerate() {
         for &(first, other, left) in &epsilons[..count] {
-            let is_shared = left.iter().any(|a| right.iter().any(|b| a.is_dummy_pair(b)));
-            if is_shared && other == tensor && left.len() == right.len() {
+            if other == tensor && left.len() == right.len() && is_wanted(tensor, left, right) {
                 let others = (0..factors.len()).filter(|place| ![first, second].contains(place));
                 let rest = Ex::try_product(others.map(|place| &factors[place]))?;
                 return rest.times(&determinant(tensor, left, right)?).map(Some);

@@ -175,10 +175,12 @@ impl Algebraic for Indexed {
             order if order.is_ne() && self.slots != other.slots => order,
             _ => Ordering::Equal,
         };
-        self.base
-            .cmp(&other.base)
-            .then_with(by_indices)
-            .then_with(|| self.symmetry.cmp(&other.symmetry))
+        // The entries of a matrix say all about it, whichever symmetry was declared.
+        let by_symmetry = || match self.base.as_matrix() {
+            Some(_) => Ordering::Equal,
+            None => self.symmetry.cmp(&other.symmetry),
+        };
+        self.base.cmp(&other.base).then_with(by_indices).then_with(by_symmetry)
     }
 
     fn hash_into<H: Hasher>(&self, state: &mut H) {

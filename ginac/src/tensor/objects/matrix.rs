@@ -1,7 +1,9 @@
 //! A matrix as the base of an indexed object: its components and its trace.
 
 use crate::algebra::matrix::Matrix;
+use crate::dsl::Indexable;
 use crate::expr::{Algebraic, Ex, Index, ReturnType};
+use crate::kernel::number::Number;
 use crate::{Error, Result};
 
 /// Works out a base that is a sum or a product of matrices.
@@ -14,6 +16,11 @@ pub(super) fn evaluated(base: &Ex) -> Result<Ex> {
         }
         _ => Ok(base.clone()),
     }
+}
+
+/// Half the sum of a square `matrix` and its transpose.
+pub(crate) fn symmetric_part(matrix: &Matrix) -> Result<Matrix> {
+    matrix.try_add(&matrix.transpose())?.try_scale(Number::ratio(1, 2)?)
 }
 
 /// Checks the indices of `matrix`, and returns the component or the trace that they ask for.
@@ -43,6 +50,10 @@ pub(super) fn eval(matrix: &Matrix, indices: &[Index]) -> Result<Option<Ex>> {
         (Some(offset), _) => Some(matrix.entries()[offset].clone()),
         (_, [i, j]) if i.is_dummy_pair(j) => {
             Some((0..rows.min(cols)).map(|k| &matrix[(k, k)]).sum())
+        }
+        // Only the diagonal is meant, so matrices with one symmetric part get one form.
+        (_, [i, j]) if i == j && matrix.transpose() != *matrix => {
+            Some(symmetric_part(matrix)?.with_indices(indices)?)
         }
         _ => matrix.is_zero().then_some(Ex::ZERO),
     })

@@ -17,6 +17,8 @@ pub use predefined::{
 pub use symmetry::Symmetry;
 
 pub(crate) use archive::{INDEXED_FORMS, IndexedForm, read_indices};
+pub(crate) use epsilon::contract_any_epsilons;
 pub(crate) use indexed::diff_base;
-pub(crate) use permutations::for_each_permutation;
+pub(crate) use matrix::symmetric_part;
+pub(crate) use permutations::{chain, for_each_permutation};
 pub(crate) use symmetry::Kind;

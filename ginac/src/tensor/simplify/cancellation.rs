@@ -7,6 +7,7 @@
 //! that has indices.
 
 use crate::Result;
+use crate::budget::tick;
 use crate::expr::{Ex, View};
 use crate::kernel::number::Number;
 use crate::tensor::dummies::Pool;
@@ -73,6 +74,7 @@ fn components(network: &Network, pool: &mut Pool) -> Result<Vec<Component>> {
     };
     let (mut components, mut is_seen) = (Vec::new(), vec![false; network.nodes.len()]);
     for [start, _] in &network.links {
+        tick()?;
         let (mut nodes, mut waiting) = (Vec::new(), vec![start.node]);
         while let Some(node) = waiting.pop() {
             if !std::mem::replace(&mut is_seen[node], true) {

@@ -1,6 +1,7 @@
 //! A scalar product without indices.
 
 use super::ScalarProducts;
+use crate::budget::tick;
 use crate::dsl::Indexable;
 use crate::expr::{Ex, Flow, Index, SumBuilder, Symbol};
 use crate::tensor::objects::diff_base;
@@ -62,6 +63,7 @@ impl Dot {
             if vector.terms().any(|(term, _)| term != vector) {
                 let mut sum = SumBuilder::new();
                 for (term, coefficient) in vector.terms() {
+                    tick()?;
                     let (left, right) = (term.clone(), other.clone());
                     let part = Self { left, right, dimension: self.dimension.clone() };
                     sum.add_scaled(part.resolved(table)?, coefficient.clone())?;

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Result;
 use crate::algebra::matrix::Matrix;
+use crate::budget::tick;
 use crate::dsl::Indexable;
 use crate::expr::{Ex, Index, ProductBuilder, SumBuilder};
 use crate::sort::sorted_entries;
@@ -71,6 +72,7 @@ pub(super) fn combine(sum: &Ex) -> Result<Ex> {
     let mut total = SumBuilder::new();
     let mut matrices = FxHashMap::<(Vec<Index>, Ex), Matrix>::default();
     for (monomial, coefficient) in sum.terms() {
+        tick()?;
         let Some((chosen, (matrix, indices))) = find(monomial) else {
             total.add_term(monomial.clone(), coefficient.clone());
             continue;

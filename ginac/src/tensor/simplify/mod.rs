@@ -26,6 +26,7 @@ pub(crate) use self::dot::Dot;
 pub use self::scalar_products::ScalarProducts;
 use crate::Result;
 use crate::algebra::pattern::map_atoms;
+use crate::budget::{poll, tick};
 use crate::expr::indices::IndexScopes;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
 use crate::tensor::dummies::Pool;
@@ -106,8 +107,10 @@ impl Simplifier {
         }
         let mut sum = SumBuilder::new();
         for (monomial, coefficient) in expanded.terms() {
+            tick()?;
             let (scalar, part) = split(monomial)?;
             for (term, factor) in self.part(&part)?.terms() {
+                tick()?;
                 sum.add_scaled(term.times(&scalar)?, factor.try_mul(coefficient)?)?;
             }
         }
@@ -181,6 +184,7 @@ impl Simplifier {
     }
 
     fn work_out(&mut self, part: &Ex) -> Result<Ex> {
+        poll()?;
         let mut network = Network::of(part)?;
         if let Some(simpler) = metrics::absorb(&mut network)? {
             return self.sum(&simpler);

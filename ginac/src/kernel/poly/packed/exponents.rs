@@ -16,6 +16,13 @@ impl Poly {
         Ok(result)
     }
 
+    /// Returns the same polynomial in a layout with a bit to spare above `exponent`. Polynomials
+    /// that share such a layout are added and multiplied without being packed anew.
+    pub(crate) fn with_room_for(&self, exponent: u64) -> Self {
+        let layout = Layout::new(self.variables(), 2 * exponent + 1);
+        self.in_layout(self.layout.wider(layout)).into_owned()
+    }
+
     /// Divides by the monomial with these exponents, which are at most the low degrees.
     pub(crate) fn div_monomial(&self, exponents: &[u64]) -> Self {
         let mut result = self.clone();
