@@ -12,10 +12,11 @@ use rustc_hash::FxHashMap;
 use super::high_order::closed_forms;
 use super::kinks::{self, Kinks};
 use crate::expr::{
-    Dependence, Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View,
+    Dependence, Domain, Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task,
+    View,
 };
 use crate::forecast::{Forecast, Size};
-use crate::functions::log;
+use crate::functions::{conjugate, imag_part, log, real_part};
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
 
@@ -219,7 +220,7 @@ impl Derivative {
                     if !self.dependence.holds_for(ex) {
                         return Ok(Ex::ZERO);
                     }
-                    self.kinks.note(ex)?;
+                    drop(self.kinks.note(ex)?);
                     let total = rule(arguments, self.x, &mut |argument| self.of(argument))?;
                     return total.map_or_else(|| self.by_chain_rule(ex), Ok);
                 }
@@ -260,7 +261,10 @@ impl Derivative {
             View::Compound(Head::Call(function), _)
                 if function.definition().chain_rule.is_some() =>
             {
-                false
+                // In these cases the rule of the function comes down to a partial derivative.
+                let parts = [conjugate::FUNCTION, real_part::FUNCTION, imag_part::FUNCTION];
+                kinks::real_argument_of_abs(ex).is_some()
+                    || (parts.contains(function) && self.x.domain() == Domain::Complex)
             }
             View::Compound(Head::Call(_), _) => {
                 let address = ex.address()?;
@@ -290,7 +294,10 @@ impl Derivative {
         let mut product = ProductBuilder::new();
         product.push(&inner)?;
         for (node, index) in links.into_iter().rev() {
-            push_partial(node, index, &mut self.dependence, &mut product)?;
+            match self.kinks.note(node)? {
+                Some(sign) => product.push(&sign)?,
+                None => push_partial(node, index, &mut self.dependence, &mut product)?,
+            }
         }
         product.finish()
     }

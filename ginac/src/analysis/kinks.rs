@@ -7,13 +7,17 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::expr::{Ex, Info, SumBuilder};
+use crate::expr::{Ex, Factor, Info, ProductBuilder, SumBuilder};
 use crate::functions::abs;
 use crate::math::sign;
-use crate::{Result, try_expr};
+use crate::{Number, Result, budget, try_expr};
 
 pub(super) fn argument_of_abs(ex: &Ex) -> Option<&Ex> {
     ex.as_call(abs::FUNCTION)?.first()
+}
+
+pub(super) fn real_argument_of_abs(ex: &Ex) -> Option<&Ex> {
+    argument_of_abs(ex).filter(|u| u.info(Info::Real))
 }
 
 /// Tells whether an absolute value is a factor of some term.
@@ -30,56 +34,77 @@ pub(super) fn quotient(u: &Ex, slope: &Ex) -> Result<Ex> {
     try_expr!((slope*conjugate(u) + u*conjugate(slope))/(2*abs(u)))
 }
 
-/// For each call of `sign` that a derivative has brought in, the real `abs(u)` that it came from.
+/// For each call of `sign` that a derivative has brought in, where it came from.
 #[derive(Default)]
-pub(super) struct Kinks(FxHashMap<Ex, Ex>);
+pub(super) struct Kinks(FxHashMap<Ex, Kink>);
+
+/// An `abs(u)` with a real `u`.
+struct Kink {
+    magnitude: Ex,
+    u: Ex,
+    /// The base that stands for `u` in a product.
+    primitive: Ex,
+    /// 1 or -1: the quotient of `sign(u)` and the call of `sign` that it evaluates to.
+    orientation: Number,
+}
 
 #[rustfmt::skip::macros(try_expr)]
 impl Kinks {
-    /// Takes note of a `call` that is being differentiated.
-    pub fn note(&mut self, call: &Ex) -> Result<()> {
-        if let Some(u) = argument_of_abs(call).filter(|u| u.info(Info::Real)) {
-            self.0.insert(try_expr!(sign(u))?.split_coefficient().0.clone(), call.clone());
-        }
-        Ok(())
+    /// If `call` is `abs(u)` with a real `u`, takes note of it and returns `sign(u)`.
+    pub fn note(&mut self, call: &Ex) -> Result<Option<Ex>> {
+        let Some(u) = real_argument_of_abs(call) else { return Ok(None) };
+        let slope = try_expr!(sign(u))?;
+        let (key, orientation) = slope.split_coefficient();
+        let (primitive, orientation) = (u.split_content()?.1, orientation.clone());
+        self.0.insert(
+            key.clone(),
+            Kink { magnitude: call.clone(), u: u.clone(), primitive, orientation },
+        );
+        Ok(Some(slope))
     }
 
     pub fn absorb_signs(&self, derivative: Ex) -> Result<Ex> {
-        if self.0.is_empty() {
+        let has_sign = |term: &Ex| term.factors().any(|(base, _)| self.0.contains_key(base));
+        if self.0.is_empty()
+            || !derivative.commutes()
+            || !derivative.terms().any(|(term, _)| has_sign(term))
+        {
             return Ok(derivative);
         }
-        let (mut sum, mut changed) = (SumBuilder::new(), false);
+        let mut sum = SumBuilder::new();
         for (term, coefficient) in derivative.terms() {
-            let mut image = term.clone();
-            for (base, _) in term.factors().filter(|(_, exponent)| exponent.is_one()) {
-                if let Some(magnitude) = self.0.get(base)
-                    && let Some(equal) = as_quotient(base, magnitude, term)?
-                {
-                    image = try_expr!(image/base*equal)?;
-                    changed = true;
-                }
-            }
-            sum.add_scaled(image, coefficient.clone())?;
+            sum.add_scaled(
+                if has_sign(term) { self.absorb_in(term)? } else { term.clone() },
+                coefficient.clone(),
+            )?;
         }
-        Ok(if changed { sum.finish() } else { derivative })
+        Ok(sum.finish())
     }
-}
 
-/// The call `sign(v)` as `u/abs(u)` or `abs(u)/u`, up to its sign, if a factor of `term` keeps that
-/// from adding a singularity. `magnitude` is `abs(u)`, and `u` has the sign of `v` or of `-v`.
-#[rustfmt::skip::macros(try_expr)]
-fn as_quotient(call: &Ex, magnitude: &Ex, term: &Ex) -> Result<Option<Ex>> {
-    let Some(u) = argument_of_abs(magnitude) else { return Ok(None) };
-    let exponent_of = |wanted: &Ex| {
-        let found = term.factors().find(|(base, power)| *base == wanted && power.is_integer());
-        found.map(|(_, power)| power)
-    };
-    if exponent_of(magnitude).is_some() {
-        return try_expr!(call/sign(u)*u/magnitude).map(Some);
-    }
-    match exponent_of(&u.split_content()?.1) {
-        Some(power) if power.is_positive() => try_expr!(call/sign(u)*magnitude/u).map(Some),
-        Some(_) => try_expr!(call/sign(u)*u/magnitude).map(Some),
-        None => Ok(None),
+    /// Writes each sign as `u/abs(u)` or `abs(u)/u`, where another factor of `term` keeps that from
+    /// adding a singularity.
+    fn absorb_in(&self, term: &Ex) -> Result<Ex> {
+        let powers: FxHashMap<_, _> = term.factors().filter(|(_, n)| n.is_integer()).collect();
+        let mut product = ProductBuilder::new();
+        for (base, exponent) in term.factors() {
+            budget::poll()?;
+            let kink = self.0.get(base).filter(|_| exponent.is_one());
+            let quotient = kink.and_then(|kink| match powers.get(&kink.primitive) {
+                _ if powers.contains_key(&kink.magnitude) => Some((kink, &kink.u, &kink.magnitude)),
+                Some(power) if power.is_positive() => Some((kink, &kink.magnitude, &kink.u)),
+                Some(_) => Some((kink, &kink.u, &kink.magnitude)),
+                None => None,
+            });
+            match quotient {
+                Some((kink, above, below)) => {
+                    product.push_number(&kink.orientation)?;
+                    product.push(above)?;
+                    product.push_power(below, &Number::MINUS_ONE)?;
+                }
+                None => product
+                    .push_factor(Factor { base: base.clone(), exponent: exponent.clone() })?,
+            }
+        }
+        product.finish()
     }
 }
