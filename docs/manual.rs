@@ -31,4 +31,5 @@ pages! {
     special_functions: "docs/special-functions.md",
     tensors: "docs/tensors.md",
     text: "docs/text.md",
+    zeros: "docs/zeros.md",
 }

@@ -125,6 +125,14 @@ pub enum Error {
         term: Box<str>,
     },
 
+    /// The result depends on whether something is zero, and neither answer could be proved.
+    #[error("cannot decide whether {term} is zero; simplify it, or replace it by a symbol")]
+    #[non_exhaustive]
+    Undecided {
+        /// The expression, shortened if it is long.
+        term: Box<str>,
+    },
+
     /// A numerical method did not reach the precision asked.
     #[error("{method} did not reach the precision asked")]
     #[non_exhaustive]

@@ -156,7 +156,7 @@ fn relations_are_decided_where_the_difference_tells() {
         ("r^2 < 0", Some(false)),
         ("r^2 > 0", None),
         ("exp(Pi) > Pi^exp(1)", Some(true)),
-        ("sin(1)^2 + cos(1)^2 == 1", None),
+        ("sin(1)^2 + cos(1)^2 == 1", Some(true)),
         ("x != y", None),
     ] {
         assert_eq!(with_domains(text).truth(), Ok(truth), "{text}");

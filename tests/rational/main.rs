@@ -7,6 +7,7 @@ mod normal;
 mod rewriting;
 #[path = "../support/mod.rs"]
 mod support;
+mod zeros;
 
 use ginac::{Error, Ex, Result, Symbol};
 use proptest::prelude::*;

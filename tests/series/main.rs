@@ -5,6 +5,7 @@ mod support;
 
 mod approximation;
 mod closed_forms;
+mod cuts;
 mod hooks;
 mod limits;
 mod objects;

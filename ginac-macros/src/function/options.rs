@@ -40,6 +40,8 @@ const SETTINGS: &[Setting] = &[
     Setting::new("symmetry", "symmetric", symmetry::parse),
     Setting { default: Some("4096"), ..Setting::new("remember", "4096", memory) },
     Setting { builtin_only: true, ..Setting::new("exponential", "true", plain) },
+    Setting { builtin_only: true, ..Setting::new("logarithmic", "true", plain) },
+    Setting { builtin_only: true, ..Setting::new("levels", "|arguments| values", optional) },
     Setting { builtin_only: true, ..Setting::new("lazy", "function", optional) },
     Setting { builtin_only: true, ..Setting::new("chain_rule", "function", optional) },
     Setting { builtin_only: true, ..Setting::new("eval_derivative", "function", optional) },

@@ -18,4 +18,4 @@ pub(crate) mod simplify;
 #[cfg(feature = "solvers")]
 pub(crate) mod solve;
 mod truth;
-mod zero;
+pub(crate) mod zero;

@@ -1,5 +1,6 @@
 //! Deciding relations.
 
+use super::zero::Part;
 use crate::expr::{Ex, Info, Relation};
 use crate::kernel::number::Number;
 use crate::{Error, Result};
@@ -13,14 +14,10 @@ struct Signs {
 }
 
 impl Signs {
-    fn of(difference: &Ex) -> Result<Self> {
-        // A value that `evalf` tells from zero is certain; one that it does not may be tiny.
-        let value = match difference.as_number() {
-            None if difference.symbol_bits() == 0 => difference.evalf().ok(),
-            _ => None,
-        };
-        let known = value.as_ref().filter(|value| value.as_number().is_some() && !value.is_zero());
-        let known = known.unwrap_or(difference);
+    /// Fails with [`Error::Undecided`] for a constant that may be zero, or real, without a proof.
+    fn of(difference: &Ex, relation: Relation) -> Result<Self> {
+        let is_equation = matches!(relation, Relation::Equal | Relation::NotEqual);
+        let known = &representative(difference, is_equation)?.unwrap_or_else(|| difference.clone());
         Ok(Self {
             negative: !known.info(Info::Nonnegative),
             zero: !known.is_nonzero(),
@@ -30,11 +27,26 @@ impl Signs {
     }
 }
 
+/// A number that stands in the same relations to zero as `difference`, if that has a numerical value.
+fn representative(difference: &Ex, is_equation: bool) -> Result<Option<Ex>> {
+    if difference.as_number().is_some() || difference.symbol_bits() != 0 {
+        return Ok(None);
+    }
+    if is_equation {
+        let verdict = || difference.vanishes().map(|is_zero| u8::from(!is_zero).into());
+        return difference.has_numerical_value()?.then(verdict).transpose();
+    }
+    Ok(match difference.sign_of_part(Part::Imaginary)? {
+        Some(0) => difference.sign_of_part(Part::Real)?.map(Ex::from),
+        sign => sign.map(|_| Ex::i()),
+    })
+}
+
 impl Ex {
     /// Decides a relation, or returns `None` if the difference of its sides does not tell.
     ///
-    /// The difference is judged by its form, and numerically if it has no symbol. Nothing is
-    /// expanded or simplified for you.
+    /// A difference with symbols is judged by its form: nothing is expanded or simplified for you.
+    /// One without is judged by its value, and an answer is proved: `sqrt(8) == 2*sqrt(2)` holds.
     ///
     /// # Errors
     ///
@@ -48,17 +60,25 @@ impl Ex {
     /// sym!(x, r: real);
     /// assert_eq!(expr!(r^2 + 1 > 0).truth()?, Some(true));
     /// assert_eq!(expr!(Pi < 3).truth()?, Some(false));
+    /// assert_eq!(expr!(sqrt(3 + sqrt(8)) == 1 + sqrt(2)).truth()?, Some(true));
     /// assert_eq!(expr!(x > 0).truth()?, None);
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn truth(&self) -> Result<Option<bool>> {
+        match self.decide() {
+            Err(Error::Undecided { .. }) => Ok(None),
+            truth => truth,
+        }
+    }
+
+    fn decide(&self) -> Result<Option<bool>> {
         // Conditions that are joined stay so only while they are undecided.
         if crate::functions::branching::is_connective(self) {
             return Ok(None);
         }
         let (lhs, relation, rhs) = self.expect_relation()?;
         let difference = lhs.try_sub(rhs)?;
-        let Signs { negative, zero, positive, complex } = Signs::of(&difference)?;
+        let Signs { negative, zero, positive, complex } = Signs::of(&difference, relation)?;
         let nonzero = negative || positive || complex;
         let (may_hold, may_fail) = match relation {
             Relation::Equal => (zero, nonzero),
@@ -81,9 +101,10 @@ impl Ex {
     ///
     /// # Errors
     ///
-    /// As [`Ex::truth`].
+    /// As [`Ex::truth`], and [`Error::Undecided`] if the sides are constants that agree numerically
+    /// but are not proved equal.
     pub fn holds(&self) -> Result<bool> {
-        Ok(self.truth()?.unwrap_or_else(|| self.info(Info::RelationNotEqual)))
+        Ok(self.decide()?.unwrap_or_else(|| self.info(Info::RelationNotEqual)))
     }
 
     /// Returns the same relation with everything on the left side and zero on the right.

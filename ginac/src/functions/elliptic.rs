@@ -64,7 +64,7 @@ fn is_positive(k: &Ex, flag: Info) -> bool {
 fn series(is_first_kind: bool, k: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let c = finite_limit(if is_first_kind { "EllipticK" } else { "EllipticE" }, k, at)?;
     let weight = |m: u32| try_expr!((binomial(2*m, m)/4^m)^2);
-    if c.vanishes() {
+    if c.vanishes()? {
         let coefficient = |m: u32| {
             let below = if is_first_kind { 1 } else { 1 - 2 * i64::from(m) };
             try_expr!(Pi/2*#(weight(m)?)/below)
@@ -72,10 +72,10 @@ fn series(is_first_kind: bool, k: &Ex, at: SeriesContext<'_>) -> Rewritten {
         return at.compose(try_expr!(k^2)?, coefficient).map(Some);
     }
     let (w, room) = (try_expr!(1 - k^2)?, try_expr!(1 - c^2)?);
-    if is_negative(&room) {
+    if is_negative(&room)? {
         return series_on_cut(is_first_kind, (k, &c), at).map(Some);
     }
-    if !room.vanishes() {
+    if !room.vanishes()? {
         return Ok(None);
     }
     let factor = |m: u32| {
@@ -93,7 +93,7 @@ fn series(is_first_kind: bool, k: &Ex, at: SeriesContext<'_>) -> Rewritten {
 #[rustfmt::skip::macros(try_expr)]
 fn series_on_cut(is_first_kind: bool, (k, c): (&Ex, &Ex), at: SeriesContext<'_>) -> Result<Ex> {
     let side = at.constant(across_cut(at, &try_expr!(1 - k^2)?, Ex::ONE, &(-1).into())?);
-    let k = if is_negative(c) { try_expr!(-k)? } else { k.clone() };
+    let k = if is_negative(c)? { try_expr!(-k)? } else { k.clone() };
     let (p, q) = (try_expr!(1/k)?, try_expr!(sqrt(1 - 1/k^2))?);
     if is_first_kind {
         try_expr!(p*(EllipticK(p) - side*I*EllipticK(q)))

@@ -41,9 +41,6 @@ fn run_cases(file: &str, count: usize) {
         let [id, mode, script, expected] = case.split('\t').collect::<Vec<_>>()[..] else {
             panic!("not four fields: {case}");
         };
-        if include_str!("pending.txt").lines().any(|pending| pending == id) {
-            return None;
-        }
         let script = script.replace("\\n", "\n") + "\n";
         let outcome = process::run(env!("CARGO_BIN_EXE_ginsh"), &[], &script);
         if id.ends_with('?') && verdict("error", &script, expected, &outcome).is_ok() {

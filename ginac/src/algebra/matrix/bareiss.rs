@@ -97,12 +97,16 @@ fn choose_pivot(
     candidates.sort_by_cached_key(|&i| {
         (rows[i][column].len(), rows[i].iter().filter(|entry| !entry.is_zero()).count())
     });
+    let mut otherwise = Ok(None);
     for candidate in candidates {
-        if !vanishes(&rows[candidate][column])? {
-            return Ok(Some(candidate));
+        match vanishes(&rows[candidate][column]) {
+            // That matters only if no other row has a pivot.
+            Err(error @ crate::Error::Undecided { .. }) => otherwise = Err(error),
+            Ok(true) => {}
+            verdict => return verdict.map(|_| Some(candidate)),
         }
     }
-    Ok(None)
+    otherwise
 }
 
 /// Clears `row[column]` with `pivot_row`. The pivot before this one is `previous`.

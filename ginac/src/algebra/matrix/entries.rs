@@ -68,7 +68,7 @@ impl Context {
         if poly.is_constant() || self.field.is_independent() {
             return Ok(poly.is_zero());
         }
-        Ok(self.field.poly_to_ex(poly.clone())?.vanishes())
+        self.field.poly_to_ex(poly.clone())?.vanishes()
     }
 }
 

@@ -1,4 +1,4 @@
-//! The exact numbers that the floats of a matrix stand for.
+//! The exact numbers that the floats of a matrix, or of partial fractions, stand for.
 //!
 //! A float counts as the short fraction that rounds to it, or else as the decimal that it prints as.
 //! Results are those for these exact numbers, rounded once. So they lose no digits, and
@@ -10,7 +10,7 @@ use crate::{Result, budget};
 
 /// Replaces the floats among the coefficients by decimal fractions.
 #[derive(Default)]
-pub(super) struct Exact {
+pub(in crate::algebra) struct Exact {
     /// The least precision among them.
     pub digits: Option<u32>,
     memo: Memo<Ex>,
@@ -49,7 +49,7 @@ impl Exact {
 }
 
 /// Brings back floats of `digits`, if any, with the leading coefficient of each sum in a product moved out.
-pub(super) fn rounded(exact: Ex, digits: Option<u32>) -> Result<Ex> {
+pub(in crate::algebra) fn rounded(exact: Ex, digits: Option<u32>) -> Result<Ex> {
     let Some(digits) = digits else { return Ok(exact) };
     let (monomial, coefficient) = exact.split_coefficient();
     let mut product = ProductBuilder::from(coefficient.clone());

@@ -15,7 +15,7 @@ mod entries;
 mod entrywise;
 mod equations;
 mod evalm;
-mod floats;
+pub(super) mod floats;
 mod leibniz;
 mod numerical;
 mod reduce;

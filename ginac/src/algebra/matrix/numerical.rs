@@ -87,7 +87,7 @@ pub(super) fn reduce(system: &System<Ex>, solves: bool) -> Result<Option<Reduced
         return Ok(Some(reduced));
     }
     let tidy = |value: Ex| match value.normal()? {
-        value if value.vanishes() => Ok(None),
+        value if value.vanishes()? => Ok(None),
         value => rounded(value, exact.digits).map(Some),
     };
     reduced.map(&tidy).map(Some)

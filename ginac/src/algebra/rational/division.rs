@@ -20,6 +20,7 @@ impl Division {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
+        ring.require_true_leads(&divisor.numer)?;
         Ok(Self { dividend: ring.expand(dividend)?, divisor: ring.expand(divisor)?, ring })
     }
 
@@ -43,12 +44,12 @@ impl Division {
     pub fn remainder(&self) -> Result<(Poly, Factored)> {
         let (rest, steps) =
             self.dividend.poly.scaled_remainder(&self.divisor.poly, self.ring.main)?;
-        Ok((rest, self.scale(-Integer::from(steps))?))
+        Ok((self.ring.stripped(rest)?, self.scale(-Integer::from(steps))?))
     }
 
     fn pseudo_remainder(&self) -> Result<Ex> {
         let (a, b, main) = (&self.dividend.poly, &self.divisor.poly, self.ring.main);
-        let rest = a.pseudo_remainder(b, main)?;
+        let rest = self.ring.stripped(a.pseudo_remainder(b, main)?)?;
         let Some(gap) = a.degree(main).checked_sub(b.degree(main)).filter(|_| !rest.is_zero())
         else {
             return self.ring.write(rest, self.dividend.scale.clone());
@@ -63,7 +64,8 @@ impl Division {
     fn sparse_pseudo_remainder(&self) -> Result<Ex> {
         let result = self.dividend.poly.pseudo_divide(&self.divisor.poly, self.ring.main)?;
         let scale = self.divisor.scale.clone().pow(&result.steps.into())?;
-        self.ring.write(result.remainder, scale.mul(self.dividend.scale.clone())?)
+        self.ring
+            .write(self.ring.stripped(result.remainder)?, scale.mul(self.dividend.scale.clone())?)
     }
 }
 
@@ -88,7 +90,8 @@ impl Ex {
     /// # Errors
     ///
     /// - [`Error::NotPolynomial`] if either is not such a polynomial; it names the term at fault.
-    /// - [`Error::DivisionByZero`] if `divisor` is the zero polynomial.
+    /// - [`Error::DivisionByZero`] if `divisor` is the zero polynomial, even in disguise.
+    /// - [`Error::Undecided`] if its leading coefficient may be zero, but that cannot be proved.
     /// - [`Error::Limit`] if a polynomial is too large.
     ///
     /// # Examples

@@ -20,6 +20,7 @@ mod piece;
 mod polynomial;
 mod powers;
 mod read;
+mod relations;
 mod replace;
 mod square_free;
 mod variables;

@@ -13,6 +13,7 @@ use super::fraction::Fraction;
 use super::polynomial::UnivariateRing;
 use super::powers::Powers;
 use super::variables::Variables;
+use crate::algebra::matrix::floats::{Exact, rounded};
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::kernel::poly::Poly;
 use crate::{Error, Limit, Result};
@@ -78,6 +79,7 @@ impl UnivariateRing {
                 rest = self.quo_rem(&rest.sub(&part.mul(&cofactor)?)?, modulus)?.0;
                 let mut power = Powers::default();
                 power.push(factor.base.clone(), exponent.into());
+                let part = Fraction::new(&self.stripped(part.numer().clone())?, part.denom())?;
                 if !part.is_zero() {
                     sum.add(&self.write_term(&part, power)?);
                 }
@@ -108,8 +110,8 @@ impl Ex {
     /// Returns the partial fractions in `x` over the [square-free](Ex::sqrfree) factors of the
     /// denominator: a polynomial plus terms `a/f^k`, where `a` has a lower degree than `f`.
     ///
-    /// Factors of equal multiplicity are not separated, and neither are those whose common root
-    /// shows only through a relation such as `I^2 = -1`.
+    /// Factors of equal multiplicity are not separated. Common roots and floats are treated as by
+    /// [`Ex::partial_fractions`].
     ///
     /// # Errors
     ///
@@ -133,8 +135,11 @@ impl Ex {
     /// polynomial plus terms `a/f^k`, where `a` has a lower degree than `f`.
     ///
     /// Factors are irreducible over the rationals, with every other symbol, call, root and `I` as a
-    /// variable; so `x^2 + 1` stays whole. If two have a common root through a relation such as
-    /// `I^2 = -1`, the result is that of [`Ex::decomp_rational`].
+    /// variable; so `x^2 + 1` stays whole. Two that have a common root through a relation such as
+    /// `I^2 = -1` are split by it.
+    ///
+    /// A float counts as the short fraction or the decimal that it stands for, and the result is
+    /// rounded.
     ///
     /// # Errors
     ///
@@ -160,12 +165,29 @@ impl Ex {
         x: Symbol,
         refine: fn(&Variables, Powers) -> Result<Powers>,
     ) -> Result<Ex> {
-        let (ring, [numer, mut denom]) = UnivariateRing::read_fraction(self, x)?;
-        ring.require_exact()?;
-        let factors = ring.variables.take_square_free(&mut denom.numer, ring.main)?;
-        match ring.partial_fractions(&numer.div(denom)?, &refine(&ring.variables, factors)?) {
-            Err(Error::DivisionByZero) => self.decomp_rational(x),
-            result => result,
+        let mut floats = Exact::default();
+        let exact = floats.convert(self)?;
+        if floats.digits.is_some() {
+            let fractions = exact.split_into_fractions(x, refine)?;
+            let terms =
+                fractions.terms().map(|(term, number)| rounded(term.scale(number)?, floats.digits));
+            return terms.sum();
         }
+        let (mut ring, [mut numer, mut denom]) = UnivariateRing::read_fraction(self, x)?;
+        ring.require_exact()?;
+        if denom.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        ring.require_true_leads(&denom.numer)?;
+        let take_factors = |ring: &UnivariateRing, denom: &mut Factored| {
+            refine(&ring.variables, ring.variables.take_square_free(&mut denom.numer, ring.main)?)
+        };
+        let mut factors = take_factors(&ring, &mut denom)?;
+        if let Some(product) = ring.separate_roots(&factors, x)? {
+            let above = ring.variables.write(&numer.div(denom)?)?;
+            (ring, [numer, denom]) = UnivariateRing::read_fraction(&above.over(&product)?, x)?;
+            factors = take_factors(&ring, &mut denom)?;
+        }
+        ring.partial_fractions(&numer.div(denom)?, &factors)
     }
 }

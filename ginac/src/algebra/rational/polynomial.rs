@@ -84,11 +84,12 @@ impl UnivariateRing {
     }
 
     fn take<const N: usize>(self, inputs: [&Ex; N], x: Symbol) -> Result<(Self, [Factored; N])> {
-        let values = self.variables.read_all(inputs)?;
-        for (value, input) in values.iter().zip(inputs) {
+        let mut values = self.variables.read_all(inputs)?;
+        for (value, input) in values.iter_mut().zip(inputs) {
             if value.denom.iter().any(|power| power.base.poly().degree(self.main) > 0) {
                 return Err(not_polynomial(&[input], &[x], input));
             }
+            *value = self.with_true_degrees(std::mem::take(value))?;
         }
         Ok((self, values))
     }

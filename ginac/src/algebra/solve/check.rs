@@ -127,7 +127,7 @@ impl Conditions {
         }
         for residual in &self.zeros {
             let Some(value) = there(residual)? else { return Ok(false) };
-            if is_zero(&value)? {
+            if value.seems_to_vanish()? {
                 continue;
             }
             // A call without a numerical value leaves only the form to go by.

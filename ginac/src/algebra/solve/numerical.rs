@@ -13,8 +13,7 @@ use crate::{Result, budget};
 
 /// Tells whether `ex` is zero for generic values of its symbols.
 pub(crate) fn is_zero(ex: &Ex) -> Result<bool> {
-    let answer = ex.vanishes();
-    budget::poll().map(|()| answer)
+    ex.vanishes()
 }
 
 /// Returns the value of an expression without symbols, if it has one.

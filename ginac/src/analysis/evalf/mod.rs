@@ -76,7 +76,6 @@ impl Ex {
     /// enclosures. The ball is unbounded if a singularity is within reach of the rounding errors.
     ///
     /// Returns `None` if something symbolic remains, and the error of a certain singularity.
-    #[allow(dead_code)]
     pub(crate) fn enclose(&self, point: &[(Symbol, Number)], bits: u32) -> Result<Option<Ball>> {
         let bits = bits.max(SHORT_BITS);
         let (symbols, inputs): (Vec<_>, Vec<_>) =

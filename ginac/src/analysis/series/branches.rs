@@ -4,9 +4,8 @@
 use crate::{Ex, Info, Number, Result, SeriesContext, try_expr};
 
 /// Tells whether the limit `c` is known to be negative.
-pub(crate) fn is_negative(c: &Ex) -> bool {
-    let is_constant = || c.as_number().is_none() && c.symbol_bits() == 0 && !c.info(Info::Positive);
-    c.info(Info::Negative) || (is_constant() && c.to_number(5).is_ok_and(|c| c.is_negative()))
+pub(crate) fn is_negative(c: &Ex) -> Result<bool> {
+    c.lies_below_zero()
 }
 
 /// The value `here` if `w`, whose limit is negative, is on or above the real axis; else `beyond`.
@@ -15,16 +14,16 @@ pub(crate) fn across_cut(at: SeriesContext<'_>, w: &Ex, here: Ex, beyond: &Ex) -
     if at.options().has_suppress_branch_cut() || w.info(Info::Real) {
         return Ok(here);
     }
-    try_expr!((here + beyond)/2 - csgn(I*w)*(here - beyond)/2)
+    try_expr!((here + beyond)/2 - #(at.side_of_cut(w)?)*(here - beyond)/2)
 }
 
 /// Splits `c` into a positive factor, which passes through logarithms and roots, and the rest.
 fn split_positive(c: &Ex) -> Result<(Ex, Ex)> {
     let negated = c.scale(&Number::MINUS_ONE)?;
-    if is_negative(&negated) {
+    if is_negative(&negated)? {
         return Ok((c.clone(), Ex::ONE));
     }
-    if is_negative(c) {
+    if is_negative(c)? {
         return Ok((negated, (-1).into()));
     }
     let number = c.as_number().unwrap_or(c.split_coefficient().1);
@@ -43,7 +42,7 @@ pub(crate) fn leading_log(at: SeriesContext<'_>, z: &Ex, (n, c): (i64, &Ex)) -> 
     if n == 0 {
         let here = try_expr!(log(c))?;
         let beyond = try_expr!(here - 2*Pi*I)?;
-        return if is_negative(c) { across_cut(at, z, here, &beyond) } else { Ok(here) };
+        return if is_negative(c)? { across_cut(at, z, here, &beyond) } else { Ok(here) };
     }
     let ((size, rest), t) = (split_positive(c)?, at.distance());
     if is_to_the_right(at, &rest) {
@@ -61,7 +60,7 @@ pub(super) fn leading_power(
     (n, c): (i64, &Ex),
     p: &Ex,
 ) -> Result<Ex> {
-    if n == 0 && is_negative(c) {
+    if n == 0 && is_negative(c)? {
         let turn = across_cut(at, z, Ex::ONE, &try_expr!(exp(-2*Pi*I*p))?)?;
         return try_expr!(c^p*turn);
     }

@@ -5,23 +5,29 @@
 //! `D` lowers the degree of a polynomial in logarithms, so integration by parts comes to an end.
 
 use super::arithmetic::{Truncated, times};
+use super::jumps::is_stepwise;
 use crate::expr::{Center, Ex, Flow, Head, SumBuilder, Symbol, View};
 use crate::kernel::number::Number;
 use crate::sort::sort_by_key;
 use crate::{Error, Result, try_expr};
 
-/// The outermost calls of `log` in `coefficient` that hold `x`, with their arguments.
+/// The argument of a call of a function that is declared `logarithmic`.
+pub(super) fn argument_of_logarithm(ex: &Ex) -> Option<&Ex> {
+    match ex.view() {
+        View::Compound(Head::Call(function), [z]) if function.definition().logarithmic => Some(z),
+        _ => None,
+    }
+}
+
+/// The outermost logarithms in `coefficient` that hold `x`, with their arguments. One in the argument
+/// of a sign does not count.
 pub(super) fn logarithms(coefficient: &Ex, x: Symbol) -> Vec<(&Ex, &Ex)> {
     let mut found = Vec::new();
     coefficient.search(|ex| {
-        if !ex.may_contain(x) {
+        if !ex.may_contain(x) || is_stepwise(ex) {
             return Flow::Skip;
         }
-        // No function but the built-in one can have this name.
-        let argument = match ex.view() {
-            View::Compound(Head::Call(function), [z]) if function.name() == "log" => z,
-            _ => return Flow::Descend,
-        };
+        let Some(argument) = argument_of_logarithm(ex) else { return Flow::Descend };
         if argument.contains(&x.into()) {
             found.push((ex, argument));
         }
@@ -30,6 +36,33 @@ pub(super) fn logarithms(coefficient: &Ex, x: Symbol) -> Vec<(&Ex, &Ex)> {
     sort_by_key(&mut found, |call| call.0);
     found.dedup();
     found
+}
+
+/// Applies `work` to `coefficient` with a symbol in place of each sign, which is a constant to it.
+fn with_signs_hidden(coefficient: &Ex, x: Symbol, work: &dyn Fn(&Ex) -> Result<Ex>) -> Result<Ex> {
+    let mut signs = Vec::new();
+    if !logarithms(coefficient, x).is_empty() {
+        coefficient.search(|ex| {
+            signs.extend(is_stepwise(ex).then_some(ex));
+            if is_stepwise(ex) || !ex.may_contain(x) { Flow::Skip } else { Flow::Descend }
+        });
+    }
+    if signs.is_empty() {
+        return work(coefficient);
+    }
+    sort_by_key(&mut signs, |sign| *sign);
+    signs.dedup();
+    let pairs: Vec<_> = signs.into_iter().map(|sign| (sign, Symbol::unique("s"))).collect();
+    work(&coefficient.subs_all(&pairs)?)?
+        .subs_all(pairs.iter().map(|&(sign, symbol)| (symbol, sign)))
+}
+
+/// Tells whether `coefficient` is constant along each ray, although it has several logarithms.
+pub(super) fn has_cancelling_logarithms(coefficient: &Ex, center: &Center) -> Result<bool> {
+    Ok(logarithms(coefficient, center.variable).len() > 1
+        && with_signs_hidden(coefficient, center.variable, &|c| drift(c, center))?
+            .expand()?
+            .is_zero())
 }
 
 /// `D(coefficient)`.
@@ -48,11 +81,13 @@ fn drift(coefficient: &Ex, center: &Center) -> Result<Ex> {
 
 impl Truncated {
     pub fn derivative(&self, center: &Center) -> Result<Self> {
-        Ok(self.map(|k, c| c.scale(&k.into())?.plus(drift(c, center)?))?.shifted(-1))
+        let drift = |c: &Ex| with_signs_hidden(c, center.variable, &|c| drift(c, center));
+        Ok(self.map(|k, c| c.scale(&k.into())?.plus(drift(c)?))?.shifted(-1))
     }
 
     pub fn integral(self, center: &Center) -> Result<Self> {
-        self.shifted(1).map(|k, c| by_parts(k, c, center))
+        self.shifted(1)
+            .map(|k, c| with_signs_hidden(c, center.variable, &|c| by_parts(k, c, center)))
     }
 }
 

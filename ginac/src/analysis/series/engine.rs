@@ -14,15 +14,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arithmetic::{EXACT, FAR, Truncated, cancelled};
 use super::calculus::logarithms;
 use super::class::{Series, is_order_one};
+use super::jumps::Jump;
 use crate::expr::{Center, Dependence, Ex, Head, SeriesOptions, Symbol, View, with_stack};
+use crate::kernel::number::Number;
 use crate::{Error, Limit, Result, try_expr};
 
 /// The search for a leading term doubles its steps. At this one it checks that there is any.
 const SUSPICIOUS_STEP: i64 = 8;
 /// After this one, with about twice as many terms cancelled, it gives up.
 const LAST_STEP: i64 = 512;
+/// On one side of a cut, a function may be zero without that check seeing it.
+const LAST_STEP_ON_SIDE: i64 = 16;
 
-struct Known {
+pub(super) struct Known {
     series: Rc<Truncated>,
     /// It fell short of the order asked, so asking for more is of no use.
     is_final: bool,
@@ -31,7 +35,8 @@ struct Known {
 /// One expansion. Hooks call back into it, so its state is in cells, never borrowed across a step.
 pub(super) struct Engine {
     pub center: Center,
-    known: RefCell<FxHashMap<Ex, Known>>,
+    /// The series so far, which hold under the values that are `assumed`.
+    pub known: RefCell<FxHashMap<Ex, Known>>,
     varying: RefCell<Dependence>,
     /// The calls and objects whose hooks are running.
     pub in_hook: RefCell<FxHashSet<Ex>>,
@@ -39,6 +44,12 @@ pub(super) struct Engine {
     pub issued: Cell<usize>,
     /// By serial number, the expressions that those series stand for, where that is known.
     pub sources: RefCell<FxHashMap<usize, Ex>>,
+    /// The jump at which the step that is running has asked for a split.
+    pub split: RefCell<Option<Jump>>,
+    /// The keys of the jumps that are split at present, with their values on the side at hand.
+    pub assumed: RefCell<Vec<(Ex, Ex)>>,
+    /// The calls that tell the sides of a cut apart, each with its key and its factor in the sign.
+    pub cut_signs: RefCell<FxHashMap<Ex, (Ex, Number)>>,
 }
 
 #[rustfmt::skip::macros(try_expr)]
@@ -52,6 +63,9 @@ impl Engine {
             in_hook: RefCell::default(),
             issued: Cell::new(0),
             sources: RefCell::default(),
+            split: RefCell::default(),
+            assumed: RefCell::default(),
+            cut_signs: RefCell::default(),
         })
     }
 
@@ -76,7 +90,11 @@ impl Engine {
         {
             return Ok(known.series.clone());
         }
-        let series = with_stack(|| self.expand_node(ex, order))?;
+        // A hook may have swallowed the error by which its own step asked for a split.
+        let pending = self.split.take();
+        let series = with_stack(|| self.expand_on_all_sides(ex, order));
+        self.split.replace(pending);
+        let series = series?;
         if series.low() < -FAR {
             return Err(Error::Limit(Limit::SeriesOrder));
         }
@@ -86,7 +104,7 @@ impl Engine {
         Ok(series)
     }
 
-    fn expand_node(&self, ex: &Ex, order: i64) -> Result<Truncated> {
+    pub fn expand_node(&self, ex: &Ex, order: i64) -> Result<Truncated> {
         match ex.view() {
             View::Sum(_) | View::Scaled(..) => self.sum(ex, order),
             View::Monomial(_) | View::Compound(Head::NoncommutativeProduct, _) => {
@@ -120,7 +138,8 @@ impl Engine {
     /// A power whose exponent varies.
     #[inline(never)]
     fn exponential(&self, base: &Ex, exponent: &Ex, order: i64) -> Result<Truncated> {
-        let start = self.limit_of(exponent)?.filter(|c| !self.varies(c)).unwrap_or_default();
+        let start =
+            self.limit_with_jumps(exponent)?.filter(|c| !self.varies(c)).unwrap_or_default();
         let rewritten = try_expr!(base^start*exp((exponent - start)*log(base)))?;
         self.expand(&rewritten, order).map(Rc::unwrap_or_clone)
     }
@@ -152,8 +171,15 @@ impl Engine {
 
     /// See [`SeriesContext::limit`](crate::SeriesContext::limit).
     pub fn limit_of(&self, ex: &Ex) -> Result<Option<Ex>> {
-        let series = self.expand(ex, 1)?.cut(1).stripped(0);
-        if series.terms.first().is_some_and(|(exponent, _)| *exponent < 0) {
+        let limit = self.limit_with_jumps(ex)?;
+        limit.iter().try_for_each(|value| self.split_at_any_jump(value))?;
+        Ok(limit)
+    }
+
+    /// The limit, which may depend on the side.
+    pub fn limit_with_jumps(&self, ex: &Ex) -> Result<Option<Ex>> {
+        let series = self.expand(ex, 1)?.cut(1);
+        if self.first_nonzero(&series, 0)? < series.order.min(0) {
             return Ok(None);
         }
         if series.order < 1 {
@@ -162,12 +188,27 @@ impl Engine {
         let value = cancelled(&series.coefficient(0))?;
         let is_bounded =
             !self.varies(&value) || logarithms(&value, self.center.variable).is_empty();
+        if !is_bounded {
+            // The logarithms may cancel, or be absent, on one side.
+            self.split_at_any_jump(&value)?;
+        }
         Ok(is_bounded.then_some(value))
+    }
+
+    /// The first exponent below `end` whose coefficient is not zero, in disguise or on one side; else
+    /// `end`, or the order if that is lower.
+    pub fn first_nonzero(&self, series: &Truncated, end: i64) -> Result<i64> {
+        for (exponent, coefficient) in series.terms.iter().take_while(|term| term.0 < end) {
+            if !self.test_on_all_sides(coefficient, Ex::vanishes)? {
+                return Ok(*exponent);
+            }
+        }
+        Ok(end.min(series.order))
     }
 
     /// The series of an argument that must have a limit.
     pub fn expand_bounded(&self, argument: &Ex, order: i64) -> Result<Rc<Truncated>> {
-        match self.limit_of(argument)? {
+        match self.limit_with_jumps(argument)? {
             Some(_) => self.expand(argument, order),
             None => Err(Error::EssentialSingularity { argument: argument.brief() }),
         }
@@ -177,14 +218,16 @@ impl Engine {
     pub fn valuation(&self, ex: &Ex) -> Result<i64> {
         let (mut order, mut step) = (1, 1);
         loop {
-            let series = self.expand(ex, order)?.stripped(EXACT);
-            if !series.terms.is_empty() {
-                return Ok(series.low());
+            let series = self.expand(ex, order)?;
+            let first = self.first_nonzero(&series, EXACT)?;
+            if first < series.order {
+                return Ok(first);
             }
-            if series.is_exact() || (step == SUSPICIOUS_STEP && self.vanishes_nearby(ex)) {
+            if series.is_exact() || (step == SUSPICIOUS_STEP && self.vanishes_nearby(ex)?) {
                 return Err(Error::DivisionByZero);
             }
-            if series.order < order || step > LAST_STEP {
+            let last = if self.assumed.borrow().is_empty() { LAST_STEP } else { LAST_STEP_ON_SIDE };
+            if series.order < order || step > last {
                 return Err(Error::NoLeadingTerm { term: ex.brief() });
             }
             order = series.order + step;
@@ -192,13 +235,17 @@ impl Engine {
         }
     }
 
-    /// Tests within a fifth of the point, since `sqrt((1 + x)^2) - 1 - x` is zero only there.
-    fn vanishes_nearby(&self, ex: &Ex) -> bool {
+    /// Tells whether `ex` is zero all around the point. `sqrt((1 + x)^2) - 1 - x` is so only near it,
+    /// so values are sampled within a fifth.
+    fn vanishes_nearby(&self, ex: &Ex) -> Result<bool> {
         let Center { variable, point, .. } = &self.center;
         // The step is bounded, however large a value the variable is tried with.
-        let near = try_expr!(point + variable/(32 + variable*conjugate(variable)));
-        let nearby = near.and_then(|near| ex.subs(*variable, near));
-        nearby.is_ok_and(|nearby| nearby.vanishes())
+        let near = try_expr!(point + variable/(32 + variable*conjugate(variable)))?;
+        match ex.subs(*variable, near) {
+            Ok(nearby) => ex.vanishes_near((*variable, point), &nearby),
+            Err(error) if error.is_interruption() => Err(error),
+            Err(_) => Ok(false),
+        }
     }
 
     /// The series of `ex` from its `valuation` on, with `length` exponents known.

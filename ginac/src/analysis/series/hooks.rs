@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::arithmetic::{FAR, Truncated};
+use super::branches::is_negative;
 use super::class::Series;
 use super::engine::Engine;
 use super::order::Order;
@@ -75,9 +76,21 @@ impl SeriesEngine for Engine {
         self.limit_of(ex)
     }
 
+    fn limit_with_jumps(&self, ex: &Ex) -> Result<Option<Ex>> {
+        self.limit_with_jumps(ex)
+    }
+
+    fn side_of_cut(&self, w: &Ex) -> Result<Ex> {
+        self.side_of_cut(w)
+    }
+
     fn leading_term(&self, ex: &Ex) -> Result<(i64, Ex)> {
         let valuation = self.valuation(ex)?;
-        Ok((valuation, self.expand_from(ex, valuation, 1)?.split_leading()?.0))
+        let (first, _) = self.expand_from(ex, valuation, 1)?.split_leading()?;
+        if valuation == 0 && self.varies(&first) {
+            self.test_on_all_sides(&first, is_negative)?;
+        }
+        Ok((valuation, first))
     }
 
     fn apply(&self, outer: Outer<'_>, argument: &Ex, order: i64) -> Result<Ex> {

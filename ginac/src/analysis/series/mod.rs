@@ -7,6 +7,8 @@
 //! | `branches`   | The first term on a cut or at a branch point                     |
 //! | `calculus`   | Derivatives and integrals of a series with logarithms            |
 //! | `engine`     | The walk over an expression, which decides the orders            |
+//! | `jumps`      | The parts of a coefficient that depend on the side of a cut      |
+//! | `sides`      | Expanding a node once for each side, where that matters          |
 //! | `product`    | Its step for products and powers                                 |
 //! | `hooks`      | Its step for calls and objects, and what their hooks may ask     |
 //! | `taylor`     | Taylor's formula, for those without a hook                       |
@@ -19,9 +21,11 @@ mod calculus;
 mod class;
 mod engine;
 mod hooks;
+mod jumps;
 mod order;
 mod print;
 mod product;
+mod sides;
 mod taylor;
 
 pub use class::Series;
@@ -44,6 +48,8 @@ impl Ex {
     /// - [`Error::EssentialSingularity`] or [`Error::FractionalPower`] if there is no such series.
     /// - [`Error::DivisionByZero`] if a denominator is zero all around the point, and
     ///   [`Error::NoLeadingTerm`] if its first term cannot be found.
+    /// - [`Error::Undecided`] if it cannot be proved whether a leading coefficient is zero, or a limit
+    ///   on a cut.
     /// - [`Error::Limit`] for an order beyond 10^6, or coefficients too large to hold.
     /// - [`Error::InvalidArgument`] if `point` holds `x`, or a function has no known expansion at
     ///   infinity.

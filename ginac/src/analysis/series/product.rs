@@ -4,7 +4,7 @@
 //! power for as many as its base. So the first exponents of all factors fix one length for all.
 
 use super::arithmetic::{EXACT, FAR, Truncated};
-use super::branches::leading_power;
+use super::branches::{is_negative, leading_power};
 use super::engine::Engine;
 use crate::expr::{Ex, Head, Info, ProductBuilder, SeriesContext, View};
 use crate::kernel::number::Number;
@@ -106,7 +106,8 @@ impl Engine {
             Limit::Terms.check(n.unsigned_abs())?;
             return (1..n).try_fold(base.clone(), |partial, _| partial.mul(base, length));
         }
-        let base = if natural.is_some() { base.stripped(EXACT) } else { base.clone() };
+        let start = natural.map_or(Ok(0), |_| self.first_nonzero(base, EXACT))?;
+        let base = base.starting_at(start);
         if base.terms.is_empty() && base.is_exact() {
             return Ok(base);
         }
@@ -118,6 +119,9 @@ impl Engine {
         let factor = if power.exponent.info(Info::Integer) {
             first.raised_to(&power.exponent)?
         } else {
+            if power.valuation == 0 {
+                self.test_on_all_sides(&first, is_negative)?;
+            }
             let at = SeriesContext::new(self, length);
             leading_power(at, power.base, (power.valuation, &first), &power.exponent)?
         };

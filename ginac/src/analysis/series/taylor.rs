@@ -49,7 +49,9 @@ impl Engine {
                 return argument.descend(|| self.generalize(argument, order, parameters));
             }
             let parameter = Symbol::unique("z");
-            parameters.push((parameter, self.expand_bounded(argument, order)?.stripped(0)));
+            // The function may be singular at the limit from one side only.
+            self.limit_of(argument)?;
+            parameters.push((parameter, self.expand_bounded(argument, order)?.starting_at(0)));
             Ok(parameter.into())
         })
     }

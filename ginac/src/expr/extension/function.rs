@@ -73,6 +73,12 @@ pub struct Definition {
     pub evalf_params: bool,
     /// States that `f(a)*f(b) = f(a + b)`, so that products merge proportional arguments.
     pub exponential: bool,
+    /// States that `f(a*b) - f(a) - f(b)` is piecewise constant, so that a call which holds the
+    /// variable of a series may stand in a coefficient, and makes it unbounded.
+    pub logarithmic: bool,
+    /// States that the function is piecewise constant, and gives the values that a call can take near
+    /// a point; none if they are not known. A series is expanded once for each where that matters.
+    pub levels: Option<fn(&[Ex]) -> Vec<Ex>>,
     /// Puts the arguments in order before any rule sees them.
     pub symmetry: &'static [Exchange],
     /// Behind a function, so that clippy does not take a `Function` for a key that can change.
@@ -124,6 +130,8 @@ impl Definition {
             return_type: None,
             evalf_params: true,
             exponential: false,
+            logarithmic: false,
+            levels: None,
             symmetry: &[],
             remember: None,
             eval: None,

@@ -67,6 +67,8 @@ pub(crate) enum Outer<'a> {
 pub(crate) trait SeriesEngine {
     fn center(&self) -> &Center;
     fn limit(&self, ex: &Ex) -> Result<Option<Ex>>;
+    fn limit_with_jumps(&self, ex: &Ex) -> Result<Option<Ex>>;
+    fn side_of_cut(&self, w: &Ex) -> Result<Ex>;
     fn leading_term(&self, ex: &Ex) -> Result<(i64, Ex)>;
     fn apply(&self, outer: Outer<'_>, argument: &Ex, order: i64) -> Result<Ex>;
     fn constant(&self, coefficient: Ex) -> Ex;
@@ -149,6 +151,9 @@ impl<'a> SeriesContext<'a> {
     }
 
     /// Returns the limit of `ex` at the point, or `None` if it has a pole or a logarithm there.
+    ///
+    /// If the limit depends on the side of a cut, this fails. Pass the error on: the hook is then
+    /// called once for each side, and gets the limit from there. So for [`Self::leading_term`].
     pub fn limit(self, ex: impl Into<Ex>) -> Result<Option<Ex>> {
         self.engine.limit(&ex.into())
     }
@@ -178,6 +183,16 @@ impl<'a> SeriesContext<'a> {
     /// for what is constant along each ray from the point, such as `csgn(x)` at 0.
     pub fn constant(self, coefficient: impl Into<Ex>) -> Ex {
         self.engine.constant(coefficient.into())
+    }
+
+    /// As [`Self::limit`], for a function that needs no decision: the limit may hold signs.
+    pub(crate) fn limit_with_jumps(self, ex: &Ex) -> Result<Option<Ex>> {
+        self.engine.limit_with_jumps(ex)
+    }
+
+    /// Returns 1 where `w`, whose limit is negative, is below the real axis, and else -1.
+    pub(crate) fn side_of_cut(self, w: &Ex) -> Result<Ex> {
+        self.engine.side_of_cut(w)
     }
 
     pub(crate) fn apply(self, outer: Outer<'_>, argument: &Ex) -> Result<Ex> {

@@ -19,6 +19,7 @@ declare_function! {
         enclosure: enclose,
         chain_rule: derivative::of_piecewise,
         series: series::of_piecewise,
+        levels: series::levels_of_piecewise,
         conjugate: |arguments| map_values(arguments, &mut Ex::conjugate),
         real_part: |arguments| map_values(arguments, &mut Ex::real_part),
         imag_part: |arguments| map_values(arguments, &mut Ex::imag_part),

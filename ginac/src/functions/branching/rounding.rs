@@ -21,6 +21,7 @@ declare_function! {
         f64: f64::floor,
         derivative: |_| Ex::ZERO,
         series: |x, at| series::of_rounding(floor::FUNCTION, x, at),
+        levels: |_| Vec::new(),
         real_part: |x| try_expr!(floor(real_part(x))),
         imag_part: |x| try_expr!(floor(imag_part(x))),
         info: |x, flag| match flag {
@@ -39,6 +40,7 @@ declare_function! {
         f64: f64::ceil,
         derivative: |_| Ex::ZERO,
         series: |x, at| series::of_rounding(ceil::FUNCTION, x, at),
+        levels: |_| Vec::new(),
         real_part: |x| try_expr!(ceil(real_part(x))),
         imag_part: |x| try_expr!(ceil(imag_part(x))),
         info: |x, flag| match flag {

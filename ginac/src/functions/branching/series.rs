@@ -91,6 +91,14 @@ pub(super) fn of_piecewise(arguments: &[Ex], at: SeriesContext<'_>) -> Result<Ex
     Ok(formula)
 }
 
+/// The values of a choice between numbers.
+pub(super) fn levels_of_piecewise(arguments: &[Ex]) -> Vec<Ex> {
+    let mut values: Vec<Ex> = cases(arguments).map(|(_, value)| value.clone()).collect();
+    crate::sort::sort(&mut values);
+    values.dedup();
+    if values.iter().all(|value| value.as_number().is_some()) { values } else { Vec::new() }
+}
+
 /// `max` or `min` as the choice between those of two halves, the first by the relation `wins`.
 pub(super) fn of_extremum((function, wins): (Function, Relation), values: &[Ex]) -> Result<Ex> {
     let (first, second) = values.split_at(values.len() / 2);
@@ -121,7 +129,7 @@ pub(super) fn of_rounding(function: Function, z: &Ex, at: SeriesContext<'_>) -> 
     let rounded = function.apply(std::slice::from_ref(&c))?;
     let argument = if leaves_real_axis {
         z.clone()
-    } else if c.try_sub(&rounded)?.vanishes() {
+    } else if c.try_sub(&rounded)?.vanishes()? {
         try_expr!(c + sign(offset)/2)?
     } else {
         c

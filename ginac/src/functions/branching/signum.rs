@@ -20,6 +20,7 @@ declare_function! {
         f64: |x: f64| if x == 0.0 { 0.0 } else { x.signum() },
         chain_rule: derivative,
         series: series::of_sign,
+        levels: crate::functions::complex::series::levels_of_sign,
         power: power,
         conjugate: |x| reflected(sign::FUNCTION, x),
         info: |x, flag| x.info(if flag == Info::Integer { Info::Real } else { flag }),

@@ -4,7 +4,7 @@ mod conjugation;
 mod magnitude;
 mod parts;
 mod rectangular;
-mod series;
+pub(super) mod series;
 mod sign;
 
 pub use conjugation::conjugate;

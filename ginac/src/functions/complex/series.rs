@@ -6,7 +6,7 @@
 use crate::analysis::series::branches::is_negative;
 use crate::expr::Outer;
 use crate::functions::branching::near_point;
-use crate::{Error, Ex, Function, Info, Result, SeriesContext, try_expr};
+use crate::{Error, Ex, Function, Info, Number, Result, SeriesContext, try_expr};
 
 pub(super) fn of_linear(map: fn(&Ex) -> Result<Ex>, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     if !at.distance().info(Info::Real) {
@@ -34,7 +34,7 @@ pub(super) fn of_abs(z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
 pub(super) fn of_sign(function: Function, z: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     let is_one_sided = at.options().has_suppress_branch_cut();
     let deciding = match at.limit(z)? {
-        Some(c) if !c.real_part()?.vanishes() || (is_one_sided && !c.is_zero()) => c,
+        Some(c) if !c.real_part()?.vanishes()? || (is_one_sided && !c.is_zero()) => c,
         _ if is_one_sided => at.leading_term(z)?.1,
         _ if z.info(Info::Real) => near_point(z, at)?,
         _ => z.clone(),
@@ -45,10 +45,30 @@ pub(super) fn of_sign(function: Function, z: &Ex, at: SeriesContext<'_>) -> Resu
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn of_eta(x: &Ex, y: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     if let Some((a, b)) = at.limit(x)?.zip(at.limit(y)?) {
-        let is_on_cut = |c: &Ex| is_negative(c) && !at.options().has_suppress_branch_cut();
-        if ![&a, &b, &a.times(&b)?].into_iter().any(|c| c.vanishes() || is_on_cut(c)) {
+        let mut is_regular = true;
+        for c in [&a, &b, &a.times(&b)?] {
+            is_regular &=
+                !c.vanishes()? && (at.options().has_suppress_branch_cut() || !is_negative(c)?);
+        }
+        if is_regular {
             return try_expr!(eta(a, b)).map(|value| at.constant(value));
         }
     }
     try_expr!(eta(x, y)).map(|value| at.constant(value))
+}
+
+/// A polynomial is zero only at isolated points, so near one its sign is not.
+pub(in crate::functions) fn levels_of_sign(arguments: &[Ex]) -> Vec<Ex> {
+    let count = if arguments[0].info(Info::Polynomial) { 2 } else { 3 };
+    [1, -1, 0].into_iter().take(count).map(Ex::from).collect()
+}
+
+pub(super) fn levels_of_step(arguments: &[Ex]) -> Vec<Ex> {
+    let is_plain = arguments[0].info(Info::Polynomial) && arguments[0].info(Info::Real);
+    [Ex::ONE, Ex::ZERO].into_iter().chain((!is_plain).then(|| Number::HALF.into())).collect()
+}
+
+#[rustfmt::skip::macros(try_expr)]
+pub(super) fn levels_of_eta(_: &[Ex]) -> Vec<Ex> {
+    [0, 1, -1].into_iter().flat_map(|turns: i64| try_expr!(2*Pi*I*turns)).collect()
 }

@@ -16,6 +16,7 @@ declare_function! {
         evalf: |x, _| x.as_number().map(Number::step),
         enclosure: |x| x.select(&0.into(), &x.constant(Number::HALF), &1.into()),
         series: |x, at| series::of_sign(step::FUNCTION, x, at),
+        levels: series::levels_of_step,
         info: |_, flag| holds_if_nonnegative(flag),
         latex: r"\theta",
     }
@@ -30,6 +31,7 @@ declare_function! {
             by_sign(x, &by_sign(&x.imag_part(), &0.into()))
         },
         series: |x, at| series::of_sign(csgn::FUNCTION, x, at),
+        levels: series::levels_of_sign,
         power: power_of_csgn,
         info: |x, flag| match flag {
             Info::Nonnegative => x.info(flag),
@@ -51,6 +53,7 @@ declare_function! {
             (turns + x.constant(Number::HALF)).floor() * x.pi().rotate(1) * 2
         },
         series: series::of_eta,
+        levels: series::levels_of_eta,
         symmetry: symmetric,
         conjugate: |x, y| try_expr!(-eta(x, y)),
         real_part: |_, _| Ex::ZERO,

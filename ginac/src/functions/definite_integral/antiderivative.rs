@@ -63,7 +63,7 @@ impl Integral {
         let start = self.lower();
         let converges = Extended::recognize(self.upper()) == Extended::Infinity
             && Extended::recognize(start).as_finite().is_some_and(|a| a.info(Info::Positive))
-            && is_negative(n);
+            && is_negative(n)?;
         converges.then(|| try_expr!(-start^n/n)).transpose()
     }
 
@@ -74,7 +74,7 @@ impl Integral {
         if self.is_unbounded() {
             return self.of_power_to_infinity(&n);
         }
-        let meets_zero = a.is_zero() || b.is_zero() || is_negative(&a.over(b)?);
+        let meets_zero = a.is_zero() || b.is_zero() || is_negative(&a.over(b)?)?;
         if meets_zero && value(&n).is_some_and(|n| !n.real_part().is_positive()) {
             let message = format!("the integral of {} diverges at {x} = 0", try_expr!(x^exponent)?);
             return Err(Error::invalid_argument(message));

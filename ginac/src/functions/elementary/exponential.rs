@@ -46,6 +46,7 @@ declare_function! {
         enclosure: |x| x.log(),
         derivative: |x| try_expr!(1/x),
         series: series::of_log,
+        logarithmic: true,
         expand: |x, _| expand_log(x),
         conjugate: |x| Cut::BelowZero.reflect(log::FUNCTION, x),
         real_part: |x| try_expr!(log(abs(x))),

@@ -13,7 +13,7 @@ use crate::{Ex, Function, Result, SeriesContext, try_expr};
 /// A logarithm in the exponent comes down as a power.
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn of_exp(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
-    if let Some(c) = at.limit(z)? {
+    if let Some(c) = at.limit_with_jumps(z)? {
         return at.apply(Outer::Exponential { value: try_expr!(exp(c))? }, z).map(Some);
     }
     let (0, first) = at.leading_term(z)? else { return Ok(None) };
@@ -61,12 +61,12 @@ impl Family {
     }
 
     pub fn sine(self, z: &Ex, at: SeriesContext<'_>) -> Rewritten {
-        let Some(c) = at.limit(z)? else { return Ok(None) };
+        let Some(c) = at.limit_with_jumps(z)? else { return Ok(None) };
         self.solution(z, at, call(self.sine, &c)?, call(self.cosine, &c)?).map(Some)
     }
 
     pub fn cosine(self, z: &Ex, at: SeriesContext<'_>) -> Rewritten {
-        let Some(c) = at.limit(z)? else { return Ok(None) };
+        let Some(c) = at.limit_with_jumps(z)? else { return Ok(None) };
         let slope = call(self.sine, &c)?.try_mul(self.sign)?;
         self.solution(z, at, call(self.cosine, &c)?, slope).map(Some)
     }
@@ -74,7 +74,7 @@ impl Family {
     /// Sine over cosine, both divided by the cosine of the limit; at a pole, a cotangent.
     pub fn tangent(self, z: &Ex, at: SeriesContext<'_>) -> Rewritten {
         let Some(c) = at.limit(z)? else { return Ok(None) };
-        if call(self.cosine, &c)?.vanishes() {
+        if call(self.cosine, &c)?.vanishes()? {
             return try_expr!(self.sign/#(call(self.tangent, &z.try_sub(c)?)?)).map(Some);
         }
         let value = call(self.tangent, &c)?;
@@ -102,7 +102,7 @@ fn between_outer_cuts(
 ) -> Rewritten {
     let mut value = call(function, c)?;
     for sign in [-1_i64, 1] {
-        if is_negative(&try_expr!(1 - sign*axis*c)?) {
+        if is_negative(&try_expr!(1 - sign*axis*c)?)? {
             let other = beyond(&value, sign)?;
             value = across_cut(at, &try_expr!(-sign*axis*z)?, value, &other)?;
         }
@@ -111,8 +111,8 @@ fn between_outer_cuts(
 }
 
 /// Tells whether `log` or a root is not analytic at `c`.
-fn is_singular_or_on_cut(c: &Ex) -> bool {
-    c.vanishes() || is_negative(c)
+fn is_singular_or_on_cut(c: &Ex) -> Result<bool> {
+    Ok(c.vanishes()? || is_negative(c)?)
 }
 
 /// The `formula` for large arguments, if `z` has a pole.
@@ -147,8 +147,8 @@ pub(super) fn of_acosh(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
         return at_infinity(z, at, || try_expr!(log(z) + log(1 + sqrt(1 - z^-2))));
     };
     let mut value = try_expr!(acosh(c))?;
-    if is_negative(&c.try_sub(1)?) {
-        let is_left = is_negative(&c.try_add(1)?);
+    if is_negative(&c.try_sub(1)?)? {
+        let is_left = is_negative(&c.try_add(1)?)?;
         let beyond = if is_left { try_expr!(value - 2*Pi*I) } else { try_expr!(-value) }?;
         value = across_cut(at, &z.try_sub(1)?, value, &beyond)?;
     }
@@ -160,7 +160,7 @@ pub(super) fn of_atan(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let Some(c) = at.limit(z)? else {
         return at_infinity(z, at, || try_expr!(csgn(z)*Pi/2 - atan(1/z)));
     };
-    if is_singular_or_on_cut(&try_expr!(1 + c^2)?) {
+    if is_singular_or_on_cut(&try_expr!(1 + c^2)?)? {
         return try_expr!(I*(log(1 - I*z) - log(1 + I*z))/2).map(Some);
     }
     from_derivative(super::atan::FUNCTION, z, at, try_expr!(atan(c))?)
@@ -171,7 +171,7 @@ pub(super) fn of_atanh(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let Some(c) = at.limit(z)? else {
         return at_infinity(z, at, || try_expr!(atanh(1/z) - I*Pi*csgn(I*z)/2));
     };
-    if is_singular_or_on_cut(&try_expr!(1 - c^2)?) {
+    if is_singular_or_on_cut(&try_expr!(1 - c^2)?)? {
         return try_expr!((log(1 + z) - log(1 - z))/2).map(Some);
     }
     from_derivative(super::atanh::FUNCTION, z, at, try_expr!(atanh(c))?)
@@ -183,10 +183,10 @@ pub(super) fn of_atan2(y: &Ex, x: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
     let by_logarithm = || try_expr!(-I*log((x + I*y)/sqrt(x^2 + y^2)));
     let Some((a, b)) = at.limit(x)?.zip(at.limit(y)?) else { return by_logarithm() };
     let norm = try_expr!(a^2 + b^2)?;
-    if is_singular_or_on_cut(&norm) {
+    if is_singular_or_on_cut(&norm)? {
         return by_logarithm();
     }
-    let is_on_cut = b.is_zero() && is_negative(&a) && !at.options().has_suppress_branch_cut();
+    let is_on_cut = b.vanishes()? && is_negative(&a)? && !at.options().has_suppress_branch_cut();
     // Adding `I` makes the sign 1 on the cut itself, where `y/x` is imaginary or zero.
     let angle =
         if is_on_cut { at.constant(try_expr!(Pi*csgn(I - y/x))?) } else { try_expr!(atan2(b, a))? };

@@ -22,7 +22,7 @@ fn nearest_integer(c: &Ex) -> Option<Number> {
 #[rustfmt::skip::macros(try_expr)]
 fn poles_beyond(c: &Ex) -> Result<Ex> {
     match nearest_integer(c) {
-        Some(n) => try_expr!(#(i64::from(is_negative(&c.try_sub(&n)?))) - n),
+        Some(n) => try_expr!(#(i64::from(is_negative(&c.try_sub(&n)?)?)) - n),
         None => try_expr!(-imag_part(lgamma(c))/Pi),
     }
 }
@@ -40,7 +40,7 @@ impl<'a> Argument<'a> {
     fn new(z: &'a Ex, at: SeriesContext<'_>) -> Result<Option<Self>> {
         let Some(limit) = at.limit(z)? else { return Ok(None) };
         let nearest = -nearest_integer(&limit).unwrap_or_default();
-        let is_pole = !nearest.is_negative() && limit.try_add(&nearest)?.vanishes();
+        let is_pole = !nearest.is_negative() && limit.try_add(&nearest)?.vanishes()?;
         Ok(Some(Self { z, limit, pole: is_pole.then_some(nearest) }))
     }
 
@@ -85,7 +85,7 @@ pub(super) fn of_lgamma(z: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let c = &argument.limit;
     let (value, singular, poles) = match &argument.pole {
         Some(n) => (try_expr!(-lgamma(n + 1) - I*Pi*n)?, try_expr!(-log(z + n))?, n.into()),
-        None if is_negative(c) => (try_expr!(lgamma(c))?, Ex::ZERO, poles_beyond(c)?),
+        None if is_negative(c)? => (try_expr!(lgamma(c))?, Ex::ZERO, poles_beyond(c)?),
         None => (try_expr!(lgamma(c))?, Ex::ZERO, Ex::ZERO),
     };
     let beyond = try_expr!(value + 2*Pi*I*poles)?;

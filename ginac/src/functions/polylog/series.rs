@@ -38,7 +38,7 @@ pub(super) fn of_classical(
     call: fn(u32, &Ex) -> Result<Ex>,
 ) -> Rewritten {
     let limit = at.limit(z)?;
-    if limit.as_ref().is_some_and(Ex::vanishes) && !varies(m, at) {
+    if !varies(m, at) && limit.as_ref().map_or(Ok(false), Ex::vanishes)? {
         return at.compose(z, |k| if k == 0 { Ok(Ex::ZERO) } else { try_expr!(1/k^m) }).map(Some);
     }
     let Some(&[n]) = positive_indices(m).as_deref() else { return Ok(None) };
@@ -47,7 +47,7 @@ pub(super) fn of_classical(
         return (at.leading_term(z)?.0 < 0).then(|| inverted(n, z)).transpose();
     };
     let mut value = call(n, &c)?;
-    if is_negative(&try_expr!(1 - c)?) {
+    if is_negative(&try_expr!(1 - c)?)? {
         let beyond = try_expr!(value + 2*Pi*I*log(c)^(n - 1)/factorial(n - 1))?;
         value = across_cut(at, &try_expr!(1 - z)?, value, &beyond)?;
     }
@@ -85,8 +85,10 @@ pub(super) fn of_nested_sum(m: &Ex, x: &Ex, at: SeriesContext<'_>) -> Rewritten 
     };
     let limits =
         x.entries().iter().map(|x| finite_limit("Li", x, at)).collect::<Result<Vec<_>>>()?;
-    if let Some(small) = limits.iter().position(Ex::vanishes) {
-        return partial_sum(&indices, x.entries(), small, at).map(Some);
+    for (position, limit) in limits.iter().enumerate() {
+        if limit.vanishes()? {
+            return partial_sum(&indices, x.entries(), position, at).map(Some);
+        }
     }
     if others.iter().any(|x| varies(x, at)) {
         return Ok(None);
@@ -184,7 +186,7 @@ impl<'a> Integral<'a> {
         at: SeriesContext<'a>,
     ) -> Result<Self> {
         let limit = finite_limit(function, z, at)?;
-        let turns_over = is_negative(&limit.real_part()?);
+        let turns_over = is_negative(&limit.real_part()?)?;
         if turns_over && notation == Notation::Goncharov {
             letters.iter_mut().for_each(|(_, side)| *side = side.opposite());
         }
@@ -198,12 +200,12 @@ impl<'a> Integral<'a> {
             let weight = letters.len();
             return try_expr!(#(self.logarithm(first)?)^weight/factorial(weight));
         }
-        if last.0.is_zero() && is_negative(limit) {
+        if last.0.is_zero() && is_negative(limit)? {
             return self.without_run(true);
         }
-        let value = if limit.vanishes() {
+        let value = if limit.vanishes()? {
             Ex::ZERO
-        } else if limit.try_sub(&first.0)?.vanishes() {
+        } else if limit.try_sub(&first.0)?.vanishes()? {
             return self.without_run(false);
         } else {
             self.value_at_limit()?
@@ -248,9 +250,10 @@ impl<'a> Integral<'a> {
     fn value_at_limit(&self) -> Result<Ex> {
         let Self { letters, z, limit, at, .. } = self;
         let value = self.call(self.notation, letters, limit)?;
-        let is_passed =
-            |(pole, _): &&Letter| try_expr!(1 - limit/pole).is_ok_and(|gap| is_negative(&gap));
-        let sides: Vec<_> = letters.iter().filter(is_passed).map(|(_, side)| *side).collect();
+        let mut sides = Vec::new();
+        for (pole, side) in letters.iter().filter(|(pole, _)| !pole.is_zero()) {
+            sides.extend(is_negative(&try_expr!(1 - limit/pole)?)?.then_some(*side));
+        }
         let ratio = try_expr!(-z/limit)?;
         if sides.is_empty() || at.options().has_suppress_branch_cut() || ratio.info(Info::Real) {
             return Ok(value);

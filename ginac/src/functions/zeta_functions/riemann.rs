@@ -101,7 +101,7 @@ fn evaluate_derivative(n: &Ex, x: &Ex) -> Result<Option<Ex>> {
 fn series_at_pole(m: &Ex, s: &Ex, at: SeriesContext<'_>) -> Rewritten {
     let order = m.as_number().and_then(Number::to_i64).filter(|m| *m >= 0 && s.as_list().is_none());
     let Some(m) = order else { return Ok(None) };
-    if !at.limit(s)?.map_or(Ok(false), |c| c.try_sub(1).map(|excess| excess.vanishes()))? {
+    if !at.limit(s)?.map_or(Ok(false), |c| c.try_sub(1)?.vanishes())? {
         return Ok(None);
     }
     let (u, slope) = (Symbol::unique("u"), try_expr!(zetaderiv(1, 0))?);

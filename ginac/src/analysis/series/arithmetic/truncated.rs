@@ -100,15 +100,18 @@ impl Truncated {
         if *factor == Ex::ONE { Ok(self.clone()) } else { self.map(|_, c| times(factor, c)) }
     }
 
-    /// Drops the first terms with exponents below `end`, as long as they are zero in disguise.
-    pub fn stripped(&self, end: i64) -> Self {
-        let zeros = self.terms.iter().take_while(|(k, c)| *k < end && c.vanishes()).count();
-        Self::new(self.terms[zeros..].to_vec(), self.order)
+    /// Drops the first terms with exponents below `end`, as long as they are proved to be zero.
+    pub fn stripped(&self, end: i64) -> Result<Self> {
+        let mut zeros = 0;
+        while zeros < self.count_below(end) && self.terms[zeros].1.is_proved_zero()? {
+            zeros += 1;
+        }
+        Ok(Self::new(self.terms[zeros..].to_vec(), self.order))
     }
 
     /// The form in which a result is handed out.
     pub fn simplified(&self) -> Result<Self> {
-        Ok(self.map(|_, c| cancelled(c))?.stripped(EXACT))
+        self.map(|_, c| cancelled(c))?.stripped(EXACT)
     }
 
     pub fn sum(summands: Vec<Self>) -> Self {
