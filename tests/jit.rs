@@ -1,5 +1,7 @@
 //! Machine code against `evalf` and the evaluator, and through each of its C entries.
 
+#[path = "codegen/graphs.rs"]
+mod graphs;
 #[path = "codegen/samples.rs"]
 mod samples;
 mod support;
@@ -65,6 +67,42 @@ fn the_three_c_shapes_are_called() {
     // SAFETY: the owner is alive, and both arrays have the program's lengths.
     unsafe { owner.cuba().as_ptr()(&3, [2.0, 3.0, 4.0].as_ptr(), &3, outputs.as_mut_ptr()) };
     assert_eq!(outputs, [6.0, 4.0, 1.0]);
+
+    let (integrand, no_data) = (owner.cuba_integrand().as_ptr(), std::ptr::null_mut());
+    // SAFETY: as above.
+    let status =
+        unsafe { integrand(&3, [5.0, 3.0, 7.0].as_ptr(), &3, outputs.as_mut_ptr(), no_data) };
+    assert_eq!((status, outputs), (0, [15.0, 7.0, 1.0]));
+}
+
+#[test]
+fn random_graphs_and_their_jacobians_are_those_of_evalf() {
+    for (program, expected) in graphs::cases(12) {
+        let (native, mut values) = (program.jit().unwrap(), [0.0; 12]);
+        for (point, expected) in graphs::POINTS.iter().zip(&expected) {
+            native.eval_into(point, &mut values).unwrap();
+            graphs::check("machine code", &values, expected, 1e-11);
+        }
+    }
+}
+
+#[test]
+fn what_is_not_finite_is_as_in_the_evaluator() {
+    let softplus = native("log(1 + exp(x))", 1);
+    assert_eq!(
+        (softplus.eval(&[900.0]), softplus.one_argument().unwrap().call(900.0)),
+        (Ok(900.0), 900.0)
+    );
+    assert_eq!(native("log(exp(x)*exp(y))", 2).two_arguments().unwrap().call(900.0, 1.0), 901.0);
+    let many = Program::new((1..=20).map(|k| ex(&format!("log({k} + exp(x))"))), [variables()[0]]);
+    let mut values = [0.0; 20];
+    many.unwrap().jit().unwrap().eval_into(&[900.0], &mut values).unwrap();
+    assert_eq!(values, [900.0; 20]);
+    for formula in ["log(x)^y", "max(log(x), y)", "min(y, log(x))", "piecewise(log(x) != y, 1, 2)"]
+    {
+        assert!(native(formula, 2).eval(&[-1.0, 0.0]).unwrap().is_nan(), "{formula}");
+    }
+    assert_eq!(native("1/y", 2).eval(&[1.0, 0.0]), Ok(f64::INFINITY));
 }
 
 #[test]
@@ -76,4 +114,6 @@ fn errors_name_what_is_wrong() {
     assert!(pair.one_argument().is_err() && pair.two_arguments().is_err());
     let error = Program::new([ex("I*x")], variables()).unwrap().jit().unwrap_err();
     assert_eq!(error.to_string(), "real code cannot hold the constant I");
+    let error = Program::new([ex("x + 10^400")], variables()).unwrap().jit().unwrap_err();
+    assert!(matches!(error, ginac::Error::OutOfRange { .. }));
 }

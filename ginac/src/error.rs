@@ -175,6 +175,16 @@ pub enum Error {
         message: Box<str>,
     },
 
+    /// Generated code would round a constant to zero or to infinity.
+    #[error("the constant {constant} is out of the range of a {bits}-bit float")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// The constant, rounded or shortened if it is long.
+        constant: Box<str>,
+        /// The size of the code's numbers: 32 or 64.
+        bits: u32,
+    },
+
     /// Machine code could not be made.
     #[error("cannot make machine code: {message}")]
     #[non_exhaustive]

@@ -178,7 +178,9 @@ pub mod script {
     pub use crate::text::parse::{Environment, Script, Statement};
 }
 
-pub use algebra::matrix::{DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_with};
+pub use algebra::matrix::{
+    DeterminantMethod, Elimination, Matrix, Solution, lsolve, lsolve_lu, lsolve_with,
+};
 pub use algebra::pattern::{Bindings, IntoRule, PatternOptions, Rule, Substitutions};
 #[cfg(feature = "solvers")]
 pub use algebra::{

@@ -25,6 +25,9 @@ fn operations_are_few() {
         ("2*x*y; 3*x*y", 3),
         ("sqrt(2)*Pi*x + sin(1)*x", 1),
         ("x/y", 1),
+        ("3*x*y + 3*sin(z) - 3*z", 5),
+        ("sin(x + y + z); 2*x + 2*y + 2*z + x^2", 6),
+        ("(x/y)^8", 4),
     ] {
         assert_eq!(program(outputs).operation_count(), count, "{outputs}");
     }
@@ -69,4 +72,12 @@ fn any_depth_compiles() {
     let expected = (0..30_000).fold(0.5_f64, |inner, _| inner.sin());
     assert_eq!(formula.compile([x]).unwrap().eval(&[0.5]), Ok(expected));
     assert_eq!(formula.to_source(Language::C).unwrap().len(), 5 * 30_000 + 1);
+}
+
+#[test]
+fn a_product_that_many_sums_share_is_compiled_once() {
+    // The calls have one owner each, and are reached through their product from both sums.
+    let [x, y, _] = variables();
+    let formula = (0..100).fold(x * y, |inner, _| sin(&inner + 1) * cos(&inner + 2));
+    assert_eq!(Program::new([formula], [x, y]).unwrap().operation_count(), 501);
 }

@@ -41,8 +41,15 @@ fn awkward_program() -> (Program, f64) {
     (Program::new([sum], inputs).unwrap(), 190.0 * 1_f64.sin().powi(2) + 19.0 * 1_f64.sin())
 }
 
+/// The Rust compiler, set to refuse any warning.
+pub fn rustc() -> Command {
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(["--edition=2024", "-Dwarnings"]);
+    rustc
+}
+
 /// Compiles `source`, runs it, and returns the numbers that it prints.
-fn run(compiler: &mut Command, file: &str, source: &str, libraries: &[&str]) -> Vec<f64> {
+pub fn run(compiler: &mut Command, file: &str, source: &str, libraries: &[&str]) -> Vec<f64> {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(file);
     let binary = path.with_extension("exe");
     std::fs::write(&path, source).unwrap();
@@ -94,8 +101,7 @@ fn rust_compiles_without_warnings_and_agrees_with_evalf() {
         }}"#
     )
     .unwrap();
-    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    let printed = run(rustc.args(["--edition=2024", "-Dwarnings"]), "in_rust.rs", &source, &[]);
+    let printed = run(&mut rustc(), "in_rust.rs", &source, &[]);
     check_printed(&printed, &formulas, &[1e-11, 1e-11, 1e-3]);
 }
 
@@ -143,7 +149,7 @@ fn c_compiles_without_warnings_and_agrees_with_evalf() {
 
 #[test]
 fn expressions_read_as_one_would_write_them() {
-    use Language::{C, CFloat, Cln, Rust, RustF32};
+    use Language::{C, CFloat, Cln, Rust, RustF32, RustLibmF32};
     for (formula, language, text) in [
         ("3/2*x^2 + 4.5*I", C, "1.5 * (x * x) + std::complex<double>(0.0, 4.5)"),
         ("3/2*x^2 + 4.5*I", CFloat, "1.5f * (x * x) + std::complex<float>(0.0f, 4.5f)"),
@@ -162,7 +168,12 @@ fn expressions_read_as_one_would_write_them() {
         ("abs(x)/(x + y)^3", C, "fabs(x) / pow(x + y, 3.0)"),
         ("sqrt(x)/3", CFloat, "0.33333334f * sqrtf(x)"),
         ("(x + 1)^2", Rust, "{ let t0 = x + 1.0; t0 * t0 }"),
-        ("10^50*log(x)", RustF32, "f32::INFINITY * f32::ln(x)"),
+        ("10^50*log(x)", RustF32, "1.0339757e25 * (9.671407e24 * f32::ln(x))"),
+        ("piecewise(x > 0 && y != 1, x, -x)", C, "x > 0.0 && y != 1.0 ? x : -x"),
+        ("2*piecewise(x < y, x, 1)", Rust, "2.0 * (if x < y { x } else { 1.0 })"),
+        ("piecewise(x < y, x, 1) < 2", C, "(x < y ? x : 1.0) < 2.0"),
+        ("erf(x)*floor(y)", RustLibmF32, "libm::erff(x) * libm::floorf(y)"),
+        ("floor + M_1", C, "M_1 + floor"),
         ("[[x, 1], [-2, Pi]]", C, "{{x, 1.0}, {-2.0, 3.141592653589793}}"),
         ("{x <= -y}", Rust, "[x <= -y]"),
     ] {
@@ -183,8 +194,11 @@ fn a_name_that_would_break_the_source_is_refused() {
         }
         assert!((Symbol::unique("x") + Symbol::unique("x")).to_source(language).is_err());
     }
+    for formula in ["M_E*x", "M_PIl", "HUGE_VAL", "FP_NAN", "floor*floor(x)"] {
+        assert!(ex(formula).to_source(Language::C).is_err(), "{formula}");
+    }
     assert!(program.source(Language::Rust, "fn").is_err());
-    let reserved = ["sinf", "y1", "double", "exit", "printf", "index"];
+    let reserved = ["sinf", "y1", "double", "exit", "printf", "index", "roundeven", "sinf32"];
     assert!(reserved.iter().all(|name| program.source(Language::C, name).is_err()));
 }
 

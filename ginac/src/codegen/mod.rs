@@ -2,6 +2,7 @@
 //!
 //! A [`Program`] is a list of formulas, optimised together. It can be evaluated at once, for real
 //! or for complex numbers, turned into machine code (feature `jit`), or written as Rust or C.
+//! [`Program::with_jacobian`] and its relatives add the derivatives.
 //!
 //! Complex evaluation has the branch cuts of the [symbolic functions](crate::functions), whatever
 //! the sign of a zero. Real evaluation gives NaN wherever a part of a formula is not real.
@@ -14,15 +15,16 @@
 //!
 //! sym!(x, y);
 //! let f = expr!(exp(-(x^2 + y^2)));
-//! let gradient = Program::new([f.diff(x)?, f.diff(y)?], [x, y])?;
+//! let gradient = Program::with_gradient(f, [x, y], [])?;
 //!
-//! let mut out = [0.0; 2];
+//! let mut out = [0.0; 3];
 //! gradient.compile()?.eval_into(&[1.0, 0.0], &mut out)?;
-//! assert!((out[0] + 2.0 / 1_f64.exp()).abs() < 1e-15);
+//! assert!((out[1] + 2.0 / 1_f64.exp()).abs() < 1e-15);
 //! assert_eq!(gradient.source(Language::C, "gradient")?.matches("exp(").count(), 1);
 //! # Ok::<(), ginac::Error>(())
 //! ```
 
+mod derivatives;
 mod evaluate;
 mod graph;
 #[cfg(feature = "jit")]
@@ -33,6 +35,6 @@ mod source;
 
 pub use evaluate::Compiled;
 #[cfg(feature = "jit")]
-pub use jit::{CubaFn, Entry, Native, OneArgumentFn, TwoArgumentFn};
+pub use jit::{CubaFn, CubaIntegrandFn, Entry, Native, OneArgumentFn, TwoArgumentFn};
 pub use program::Program;
-pub use source::{Dialect, Language};
+pub use source::{Dialect, Language, Signature};

@@ -1,13 +1,14 @@
 //! The way in: formulas and their inputs, and the back ends that they can go to.
 
 use std::fmt;
+use std::sync::Arc;
 
 use num_complex::Complex64;
 
-use super::graph::{Graph, Shape};
-use super::optimise::{Calls, Layout, optimise};
-use super::source::{self, Signature};
-use super::{Compiled, Dialect};
+use super::derivatives::DerivativeMatrix;
+use super::graph::{Graph, Numbers, Shape};
+use super::optimise::{Target, optimise};
+use super::{Compiled, Dialect, Signature, source};
 use crate::{Error, Ex, Matrix, Result, Symbol};
 
 /// Formulas in common inputs, optimised together for floating-point evaluation.
@@ -16,8 +17,29 @@ use crate::{Error, Ex, Matrix, Result, Symbol};
 /// powers become products, and constant parts are folded exactly before they are rounded.
 #[derive(Clone)]
 pub struct Program {
-    inputs: Box<[Symbol]>,
-    graph: Graph,
+    formulas: Arc<Formulas>,
+    /// The graph for `f64`.
+    graph: Arc<Graph>,
+}
+
+/// What a program was made from. Some back ends need a graph of their own.
+pub(super) struct Formulas {
+    pub outputs: Vec<Ex>,
+    pub inputs: Vec<Symbol>,
+    pub derivatives: Option<DerivativeMatrix>,
+}
+
+/// The entries of lists and matrices, and the other `outputs` as they are. There must be one.
+pub(super) fn entries_of(outputs: Vec<Ex>) -> Result<Vec<Ex>> {
+    let mut entries = Vec::new();
+    for output in outputs {
+        let matrix = output.downcast_ref::<Matrix>();
+        entries.extend_from_slice(matrix.map_or(output.entries(), Matrix::entries));
+    }
+    if entries.is_empty() {
+        return Err(Error::invalid_argument("a program needs at least one output"));
+    }
+    Ok(entries)
 }
 
 impl Program {
@@ -34,25 +56,20 @@ impl Program {
         outputs: impl IntoIterator<Item = impl Into<Ex>>,
         inputs: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
-        let mut entries = Vec::new();
-        for output in outputs {
-            let output: Ex = output.into();
-            let matrix = output.downcast_ref::<Matrix>();
-            entries.extend_from_slice(matrix.map_or(output.entries(), Matrix::entries));
-        }
-        if entries.is_empty() {
-            return Err(Error::invalid_argument("a program needs at least one output"));
-        }
-        let inputs = inputs.as_ref();
-        Ok(Self {
-            inputs: inputs.into(),
-            graph: optimise(&entries, inputs, Layout::Shared, Calls::Evaluated)?,
-        })
+        let outputs = entries_of(outputs.into_iter().map(Into::into).collect())?;
+        let formulas = Formulas { outputs, inputs: inputs.as_ref().into(), derivatives: None };
+        let graph =
+            optimise(&formulas.outputs, &formulas.inputs, Target::function(Numbers::Double))?;
+        Ok(Self::of(formulas, graph))
+    }
+
+    pub(super) fn of(formulas: Formulas, graph: Graph) -> Self {
+        Self { formulas: Arc::new(formulas), graph: Arc::new(graph) }
     }
 
     /// Returns the inputs, in the order in which their values are passed.
     pub fn inputs(&self) -> &[Symbol] {
-        &self.inputs
+        &self.formulas.inputs
     }
 
     /// Returns the number of outputs.
@@ -65,22 +82,32 @@ impl Program {
         self.graph.ops.iter().filter(|op| !op.is_leaf()).count()
     }
 
+    /// Returns the row and column of each entry of the Jacobian or Hessian that is not structurally
+    /// zero, row by row. Of a Hessian it gives those on and below the diagonal, and of a program
+    /// without derivatives none.
+    pub fn sparsity(&self) -> &[(usize, usize)] {
+        self.formulas.derivatives.as_ref().map_or(&[], |matrix| &matrix.places)
+    }
+
     /// Returns an evaluator for `f64`, which gives NaN wherever a part of a formula is not real.
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidArgument`] for a constant that is not real.
+    /// [`Error::InvalidArgument`] for a constant that is not real, and [`Error::OutOfRange`] for one
+    /// that would be zero or infinite and cannot be scaled.
     pub fn compile(&self) -> Result<Compiled> {
-        Compiled::<f64>::new(&self.graph, self.shape())
+        Compiled::<f64>::new(self.graph.clone(), self.shape(&self.graph))
     }
 
     /// Returns an evaluator for complex numbers, with the branch cuts of the symbolic functions.
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidArgument`] for more than 2^32 operations.
+    /// [`Error::OutOfRange`] for a constant that would be zero or infinite and cannot be scaled.
     pub fn compile_complex(&self) -> Result<Compiled<Complex64>> {
-        Compiled::<Complex64>::new(&self.graph, self.shape())
+        let graph = self.graph_for(Numbers::Double, true)?;
+        let shape = self.shape(&graph);
+        Compiled::<Complex64>::new(graph, shape)
     }
 
     /// Returns machine code for `f64`, with the results of [`Program::compile`]. It needs the
@@ -88,11 +115,11 @@ impl Program {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidArgument`] for a constant that is not real, and [`Error::Jit`] if the code
-    /// cannot be made or the system refuses to run it.
+    /// Those of [`Program::compile`], and [`Error::Jit`] if Cranelift does not know this processor,
+    /// or the system refuses to run the code.
     #[cfg(feature = "jit")]
     pub fn jit(&self) -> Result<super::Native> {
-        super::Native::new(&self.graph, self.shape())
+        super::Native::new(&self.graph, self.shape(&self.graph))
     }
 
     /// Writes a function `name` with a parameter for each input.
@@ -105,6 +132,7 @@ impl Program {
     ///
     /// [`Error::InvalidArgument`] if `name` is no identifier or is reserved, if the language lacks
     /// one of the functions, or if its numbers are real and a constant is not.
+    /// [`Error::OutOfRange`] for a constant that would be zero or infinite and cannot be scaled.
     ///
     /// # Examples
     ///
@@ -118,7 +146,8 @@ impl Program {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn source(&self, language: impl Into<Dialect>, name: &str) -> Result<String> {
-        source::function(&self.graph, &self.inputs, &language.into(), name, Signature::Scalars)
+        let signature = self.inputs().iter().copied().fold(Signature::new(name), Signature::scalar);
+        self.source_with(language, &signature)
     }
 
     /// Writes a function `name` that reads an array of inputs and fills an array of outputs.
@@ -127,18 +156,49 @@ impl Program {
     ///
     /// As [`Program::source`].
     pub fn array_source(&self, language: impl Into<Dialect>, name: &str) -> Result<String> {
-        source::function(&self.graph, &self.inputs, &language.into(), name, Signature::Arrays)
+        self.source_with(language, &Signature::of_arrays(name, self.inputs(), self.output_count()))
     }
 
-    fn shape(&self) -> Shape {
-        Shape { inputs: self.inputs.len(), outputs: self.output_count(), cost: self.graph.cost() }
+    /// Writes a function whose parameters are the named numbers, arrays and matrices of `signature`.
+    ///
+    /// # Errors
+    ///
+    /// As [`Program::source`], and [`Error::InvalidArgument`] if the parameters leave out an input, do
+    /// not hold exactly the outputs, or have a name that would not do in the language.
+    pub fn source_with(
+        &self,
+        language: impl Into<Dialect>,
+        signature: &Signature,
+    ) -> Result<String> {
+        let dialect = language.into();
+        let numbers = dialect.language().numbers();
+        let graph = self.graph_for(numbers, numbers == Numbers::Unbounded)?;
+        source::function(&graph, self.inputs(), &dialect, signature)
+    }
+
+    fn graph_for(&self, numbers: Numbers, are_complex: bool) -> Result<Arc<Graph>> {
+        let formulas = &*self.formulas;
+        let mut sizes = self.graph.constants.iter().map(|literal| literal.log2.abs());
+        let needs_scaling = sizes.any(|size| size > numbers.exponent_bound() / 2.0);
+        Ok(Arc::new(match &formulas.derivatives {
+            Some(matrix) if are_complex && matrix.assumes_real => {
+                matrix.symbolic_graph(formulas, numbers)?
+            }
+            _ if numbers != Numbers::Single || !needs_scaling => return Ok(self.graph.clone()),
+            Some(matrix) => matrix.graph(formulas, numbers)?,
+            None => optimise(&formulas.outputs, &formulas.inputs, Target::function(numbers))?,
+        }))
+    }
+
+    fn shape(&self, graph: &Graph) -> Shape {
+        Shape { inputs: self.inputs().len(), outputs: self.output_count(), cost: graph.cost() }
     }
 }
 
 impl fmt::Debug for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Program")
-            .field("inputs", &self.inputs)
+            .field("inputs", &self.inputs())
             .field("outputs", &self.output_count())
             .field("operations", &self.operation_count())
             .finish()

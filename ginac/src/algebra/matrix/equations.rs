@@ -17,7 +17,7 @@ use crate::{Error, Result, budget};
 /// An unknown that the equations leave free has itself as its value, and the others are given in
 /// terms of it. A solution is a set of rules for [`Ex::subs_all`], and prints as `{x == 1, y == 2}`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Solution(Vec<(Symbol, Ex)>);
+pub struct Solution(pub(crate) Vec<(Symbol, Ex)>);
 
 impl Solution {
     #[cfg(feature = "solvers")]

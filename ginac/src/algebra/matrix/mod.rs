@@ -17,6 +17,7 @@ mod equations;
 mod evalm;
 pub(super) mod floats;
 mod leibniz;
+mod lu;
 mod numerical;
 mod reduce;
 mod shape;
@@ -29,5 +30,6 @@ pub use eigen::Eigenspace;
 pub use equations::{Solution, lsolve, lsolve_with};
 #[cfg(feature = "solvers")]
 pub(crate) use floats::decimal;
+pub use lu::lsolve_lu;
 pub use reduce::Elimination;
 pub use shape::Matrix;

@@ -7,9 +7,9 @@ use std::thread::LocalKey;
 use num_complex::Complex64;
 
 use crate::Result;
-use crate::codegen::graph::{Binary, Callee, Literal, Unary, complex};
+use crate::codegen::graph::{Binary, Callee, Literal, Numbers, Unary, complex, logic};
 
-pub(super) trait Element:
+pub(crate) trait Element:
     'static
     + Copy
     + Default
@@ -23,7 +23,20 @@ pub(super) trait Element:
     /// This thread's spare registers.
     const WORK_SPACE: &'static LocalKey<Cell<Vec<Self>>>;
 
+    const IS_COMPLEX: bool;
+    const NAN: Self;
+
     fn from_literal(literal: &Literal) -> Result<Self>;
+
+    /// A real number takes the real part.
+    fn from_complex(value: Complex64) -> Self;
+
+    fn to_complex(self) -> Complex64;
+
+    fn is_finite(self) -> bool;
+
+    /// Chooses by this condition.
+    fn select(self, then: Self, otherwise: Self) -> Self;
 
     fn unary(function: Unary) -> impl Fn(Self) -> Self;
 
@@ -43,9 +56,27 @@ thread_local! {
 
 impl Element for f64 {
     const WORK_SPACE: &'static LocalKey<Cell<Vec<Self>>> = &REAL_SPACE;
+    const IS_COMPLEX: bool = false;
+    const NAN: Self = f64::NAN;
 
     fn from_literal(literal: &Literal) -> Result<Self> {
-        literal.real()
+        literal.real(Numbers::Double)
+    }
+
+    fn from_complex(value: Complex64) -> Self {
+        value.re
+    }
+
+    fn to_complex(self) -> Complex64 {
+        self.into()
+    }
+
+    fn is_finite(self) -> bool {
+        f64::is_finite(self)
+    }
+
+    fn select(self, then: Self, otherwise: Self) -> Self {
+        logic::select(self, then, otherwise)
     }
 
     fn unary(function: Unary) -> impl Fn(Self) -> Self {
@@ -54,8 +85,7 @@ impl Element for f64 {
     }
 
     fn binary(function: Binary) -> impl Fn(Self, Self) -> Self {
-        let function = function.real();
-        move |x, y| function(x, y)
+        move |x, y| function.real(x, y)
     }
 
     fn divide(self, divisor: Self) -> Self {
@@ -73,9 +103,27 @@ impl Element for f64 {
 
 impl Element for Complex64 {
     const WORK_SPACE: &'static LocalKey<Cell<Vec<Self>>> = &COMPLEX_SPACE;
+    const IS_COMPLEX: bool = true;
+    const NAN: Self = complex::NAN;
 
     fn from_literal(literal: &Literal) -> Result<Self> {
-        Ok(literal.value)
+        literal.complex(Numbers::Double)
+    }
+
+    fn from_complex(value: Complex64) -> Self {
+        value
+    }
+
+    fn to_complex(self) -> Complex64 {
+        self
+    }
+
+    fn is_finite(self) -> bool {
+        Complex64::is_finite(self)
+    }
+
+    fn select(self, then: Self, otherwise: Self) -> Self {
+        logic::select_complex(self, then, otherwise)
     }
 
     fn unary(function: Unary) -> impl Fn(Self) -> Self {
@@ -83,7 +131,7 @@ impl Element for Complex64 {
     }
 
     fn binary(function: Binary) -> impl Fn(Self, Self) -> Self {
-        function.complex()
+        move |x, y| function.complex(x, y)
     }
 
     fn divide(self, divisor: Self) -> Self {
@@ -97,4 +145,19 @@ impl Element for Complex64 {
     fn call(callee: &Callee, arguments: &[Self]) -> Self {
         callee.complex(arguments)
     }
+}
+
+/// Lends `work` this thread's registers. They are taken away meanwhile, since a hook may evaluate
+/// compiled code of its own.
+pub(super) fn with_work_space<T: Element, R>(length: usize, work: impl FnOnce(&mut [T]) -> R) -> R {
+    /// No vector should straddle two lines of the cache.
+    const LINE: usize = 64;
+    let mut space = T::WORK_SPACE.try_with(Cell::take).unwrap_or_default();
+    let slack = LINE / size_of::<T>();
+    space.resize(space.len().max(length + slack), T::default());
+    let start = space.as_ptr().align_offset(LINE).min(slack);
+    let result = work(&mut space[start..]);
+    // A thread that is being torn down has nowhere to keep them.
+    T::WORK_SPACE.try_with(|kept| kept.set(space)).unwrap_or_default();
+    result
 }

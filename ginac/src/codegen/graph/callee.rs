@@ -32,7 +32,7 @@ impl Callee {
         if let Some(quick) = self.quick {
             return quick(arguments);
         }
-        let value = self.evalf(arguments.iter().map(|&argument| argument.into()));
+        let value = self.rounded(arguments.iter().map(|&argument| argument.into()));
         value.ok().filter(|value| is_real(*value)).map_or(f64::NAN, |value| value.re)
     }
 
@@ -47,13 +47,17 @@ impl Callee {
                 return value.into();
             }
         }
-        self.evalf(arguments.iter().copied()).unwrap_or(complex::NAN)
+        self.rounded(arguments.iter().copied()).unwrap_or(complex::NAN)
     }
 
-    pub fn evalf(&self, arguments: impl Iterator<Item = Complex64>) -> Result<Complex64> {
-        let arguments = arguments.map(complex::to_number).collect::<Result<Vec<_>>>()?;
+    pub fn evalf(&self, arguments: impl Iterator<Item = Ex>) -> Result<Number> {
         let call = self.formula.subs_all(self.parameters.iter().copied().zip(arguments))?;
-        Ok(call.to_number(Number::DEFAULT_DIGITS)?.to_complex_f64())
+        call.to_number(Number::DEFAULT_DIGITS)
+    }
+
+    fn rounded(&self, arguments: impl Iterator<Item = Complex64>) -> Result<Complex64> {
+        let arguments = arguments.map(complex::to_number).collect::<Result<Vec<_>>>()?;
+        Ok(self.evalf(arguments.into_iter().map(Ex::from))?.to_complex_f64())
     }
 }
 

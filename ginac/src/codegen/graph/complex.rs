@@ -7,10 +7,11 @@
 
 use num_complex::Complex64;
 
+use super::Unary;
 use super::real::{self, angle, sign};
-use crate::{Number, Result};
+use crate::{BigRational, Error, Number, Result};
 
-pub(super) const NAN: Complex64 = Complex64::new(f64::NAN, f64::NAN);
+pub(crate) const NAN: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 const ONE: Complex64 = Complex64::ONE;
 
 /// A product in which zero prevails over a factor that has overflowed.
@@ -18,13 +19,32 @@ fn damped(small: f64, large: f64) -> f64 {
     if small == 0.0 && large.is_infinite() { 0.0 } else { small * large }
 }
 
-pub(super) fn is_real(z: Complex64) -> bool {
+pub(crate) fn is_real(z: Complex64) -> bool {
     z.im == 0.0
 }
 
-pub(super) fn to_number(z: Complex64) -> Result<Number> {
-    let re = Number::from_f64(z.re)?;
-    Ok(if is_real(z) { re } else { Number::complex(re, Number::from_f64(z.im)?) })
+/// The float that is `z` to the last bit. [`Number::from_f64`] gives the shortest decimal that
+/// rounds to it, which near a pole has quite another value.
+pub(crate) fn to_number(z: Complex64) -> Result<Number> {
+    let part = |x: f64| match BigRational::from_float(x) {
+        Some(exact) => Ok(Number::from(exact).to_float(Number::DEFAULT_DIGITS)),
+        None => Err(Error::invalid_argument(format!("{x} is not a finite number"))),
+    };
+    Ok(if is_real(z) { part(z.re)? } else { Number::complex(part(z.re)?, part(z.im)?) })
+}
+
+/// A function that is real on the real axis, and elsewhere is left to `evalf`.
+pub(super) fn special(unary: Unary, z: Complex64) -> Complex64 {
+    if is_real(z) {
+        return unary.real()(z.re).into();
+    }
+    let Some(function) = unary.function() else { return NAN };
+    to_number(z).and_then(|z| function.try_call([z])?.to_complex_f64()).unwrap_or(NAN)
+}
+
+/// `z/abs(z)`, and 0 at 0.
+pub(super) fn unit(z: Complex64) -> Complex64 {
+    if is_real(z) { sign(z.re).into() } else { z / z.norm() }
 }
 
 /// Smith's method. Unlike `/` it squares nothing, and so overflows only if the quotient nearly does.
@@ -79,7 +99,10 @@ pub(super) fn log(z: Complex64) -> Complex64 {
 pub(super) fn pow(z: Complex64, exponent: Complex64) -> Complex64 {
     let is_whole = is_real(exponent) && exponent.re.fract() == 0.0;
     if is_real(z) && is_real(exponent) && (is_whole || z.re >= 0.0) {
-        return z.re.powf(exponent.re).into();
+        return real::pow(z.re, exponent.re).into();
+    }
+    if z.is_nan() {
+        return NAN;
     }
     if z == Complex64::ZERO {
         return if exponent.re > 0.0 { z } else { NAN };

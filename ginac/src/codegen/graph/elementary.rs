@@ -4,20 +4,28 @@
 
 use num_complex::Complex64;
 
-use super::{complex, real};
-use crate::{Function, functions};
+use super::{complex, logic, real};
+use crate::{Function, Relation, functions, math};
 
 macro_rules! unary_functions {
-    ($($variant:ident $(= $function:ident)?: $real:expr, $complex:expr;)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    ($($variant:ident $(= $($function:ident)::+)?: $real:expr, $complex:expr;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(crate) enum Unary {
             $($variant,)*
         }
 
         impl Unary {
             pub fn of(function: Function) -> Option<Self> {
-                $($(if function == functions::$function::FUNCTION {
+                $($(if function == $($function)::+::FUNCTION {
                     return Some(Self::$variant);
+                })?)*
+                None
+            }
+
+            /// The inverse of [`Unary::of`].
+            pub fn function(self) -> Option<Function> {
+                $($(if self == Self::$variant {
+                    return Some($($function)::+::FUNCTION);
                 })?)*
                 None
             }
@@ -45,51 +53,74 @@ macro_rules! unary_functions {
 
 unary_functions! {
     Sqrt: f64::sqrt, complex::sqrt;
-    Exp = exp: f64::exp, complex::exp;
-    Log = log: f64::ln, complex::log;
-    Sin = sin: f64::sin, complex::sin;
-    Cos = cos: f64::cos, complex::cos;
-    Tan = tan: f64::tan, complex::tan;
-    Asin = asin: f64::asin, complex::asin;
-    Acos = acos: f64::acos, complex::acos;
-    Atan = atan: f64::atan, complex::atan;
-    Sinh = sinh: f64::sinh, |z| complex::turned(z, complex::sin);
-    Cosh = cosh: f64::cosh, complex::cosh;
-    Tanh = tanh: f64::tanh, |z| complex::turned(z, complex::tan);
-    Asinh = asinh: real::asinh, |z| complex::turned(z, complex::asin);
-    Acosh = acosh: real::acosh, complex::acosh;
-    Atanh = atanh: real::atanh, |z| complex::turned(z, complex::atan);
-    Abs = abs: f64::abs, |z| z.norm().into();
-    Csgn = csgn: real::sign, complex::csgn;
-    Conjugate = conjugate: |x| x, |z| z.conj();
-    RealPart = real_part: |x| x, |z| z.re.into();
-    ImagPart = imag_part: |x| 0.0 * x, |z| z.im.into();
+    Exp = functions::exp: f64::exp, complex::exp;
+    Log = functions::log: f64::ln, complex::log;
+    Sin = functions::sin: f64::sin, complex::sin;
+    Cos = functions::cos: f64::cos, complex::cos;
+    Tan = functions::tan: f64::tan, complex::tan;
+    Asin = functions::asin: f64::asin, complex::asin;
+    Acos = functions::acos: f64::acos, complex::acos;
+    Atan = functions::atan: f64::atan, complex::atan;
+    Sinh = functions::sinh: f64::sinh, |z| complex::turned(z, complex::sin);
+    Cosh = functions::cosh: f64::cosh, complex::cosh;
+    Tanh = functions::tanh: f64::tanh, |z| complex::turned(z, complex::tan);
+    Asinh = functions::asinh: real::asinh, |z| complex::turned(z, complex::asin);
+    Acosh = functions::acosh: real::acosh, complex::acosh;
+    Atanh = functions::atanh: real::atanh, |z| complex::turned(z, complex::atan);
+    Abs = functions::abs: f64::abs, |z| z.norm().into();
+    Csgn = functions::csgn: real::sign, complex::csgn;
+    Conjugate = functions::conjugate: |x| x, |z| z.conj();
+    RealPart = functions::real_part: |x| x, |z| z.re.into();
+    ImagPart = functions::imag_part: |x| 0.0 * x, |z| z.im.into();
+    Sign = math::sign: real::sign, complex::unit;
+    Floor = math::floor: f64::floor, |z| Complex64::new(z.re.floor(), z.im.floor());
+    Ceil = math::ceil: f64::ceil, |z| Complex64::new(z.re.ceil(), z.im.ceil());
+    Erf = math::erf: libm::erf, |z| complex::special(Unary::Erf, z);
+    Erfc = math::erfc: libm::erfc, |z| complex::special(Unary::Erfc, z);
+    Not: |condition| -condition, |condition| -condition;
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Binary {
     Pow,
     Atan2,
+    Min,
+    Max,
+    /// Gives a [condition](logic).
+    Compare(Relation),
+    And,
+    Or,
 }
 
 impl Binary {
-    pub fn real(self) -> extern "C" fn(f64, f64) -> f64 {
-        extern "C" fn pow(base: f64, exponent: f64) -> f64 {
-            base.powf(exponent)
-        }
-        extern "C" fn atan2(y: f64, x: f64) -> f64 {
-            real::angle(y, x)
-        }
+    /// The symbolic function, if there is one.
+    pub fn function(self) -> Option<Function> {
         match self {
-            Self::Pow => pow,
-            Self::Atan2 => atan2,
+            Self::Atan2 => Some(functions::atan2::FUNCTION),
+            Self::Min => Some(math::min::FUNCTION),
+            Self::Max => Some(math::max::FUNCTION),
+            _ => None,
         }
     }
 
-    pub fn complex(self) -> fn(Complex64, Complex64) -> Complex64 {
+    #[inline]
+    pub fn real(self, a: f64, b: f64) -> f64 {
         match self {
-            Self::Pow => complex::pow,
-            Self::Atan2 => complex::atan2,
+            Self::Pow => real::pow(a, b),
+            Self::Atan2 => real::angle(a, b),
+            Self::Min | Self::And => real::min(a, b),
+            Self::Max | Self::Or => real::max(a, b),
+            Self::Compare(relation) => logic::compare(relation, a, b),
+        }
+    }
+
+    pub fn complex(self, a: Complex64, b: Complex64) -> Complex64 {
+        match self {
+            Self::Pow => complex::pow(a, b),
+            Self::Atan2 => complex::atan2(a, b),
+            Self::Compare(relation) => logic::compare_complex(relation, a, b).into(),
+            _ if complex::is_real(a) && complex::is_real(b) => self.real(a.re, b.re).into(),
+            _ => complex::NAN,
         }
     }
 }

@@ -6,16 +6,18 @@
 mod callee;
 pub(crate) mod complex;
 mod elementary;
-mod real;
+mod literal;
+pub(crate) mod logic;
+pub(crate) mod real;
 mod shape;
 
-use num_complex::Complex64;
 use smallvec::{SmallVec, smallvec};
 
 pub(crate) use self::callee::{Arguments, Callee};
 pub(crate) use self::elementary::{Binary, Unary};
+pub(crate) use self::literal::{Literal, Numbers};
 pub(crate) use self::shape::Shape;
-use crate::{Error, Ex, Result};
+use crate::{Error, Result};
 
 /// The place of an operation in a [`Graph`], which stands for its result.
 pub(crate) type Node = usize;
@@ -29,11 +31,14 @@ pub(crate) enum Op {
     Arithmetic(Operator, [Node; 2]),
     Unary(Unary, Node),
     Binary(Binary, [Node; 2]),
+    /// A [condition](logic), the value if it is true, and the value if it is false. The other may
+    /// be anything, so a branch that is not taken may have a pole.
+    Select([Node; 3]),
     /// An index into [`Graph::callees`], and the arguments.
     Call(usize, Box<[Node]>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Operator {
     Add,
     Subtract,
@@ -47,6 +52,7 @@ impl Op {
             Self::Input(_) | Self::Constant(_) => &[],
             Self::Negate(node) | Self::Unary(_, node) => std::slice::from_ref(node),
             Self::Arithmetic(_, nodes) | Self::Binary(_, nodes) => nodes,
+            Self::Select(nodes) => nodes,
             Self::Call(_, nodes) => nodes,
         }
     }
@@ -56,6 +62,7 @@ impl Op {
             Self::Input(_) | Self::Constant(_) => &mut [],
             Self::Negate(node) | Self::Unary(_, node) => std::slice::from_mut(node),
             Self::Arithmetic(_, nodes) | Self::Binary(_, nodes) => nodes,
+            Self::Select(nodes) => nodes,
             Self::Call(_, nodes) => nodes,
         }
     }
@@ -63,36 +70,14 @@ impl Op {
     pub fn is_leaf(&self) -> bool {
         matches!(self, Self::Input(_) | Self::Constant(_))
     }
-}
 
-/// Enough beyond the 17 of an `f64` that rounding twice next to never shows.
-const FOLDING_DIGITS: u32 = 24;
-
-/// A part of a formula that depends on no input.
-#[derive(Clone, Debug)]
-pub(crate) struct Literal {
-    pub exact: Ex,
-    pub value: Complex64,
-}
-
-impl Literal {
-    /// Returns the literal, and its value before it is rounded to `f64`.
-    pub fn fold(exact: &Ex) -> Result<(Self, crate::Number)> {
-        let number = exact.as_number().cloned();
-        let number = number.map_or_else(|| exact.to_number(FOLDING_DIGITS), Ok)?;
-        Ok((Self { exact: exact.clone(), value: number.to_complex_f64() }, number))
-    }
-
-    pub fn is_real(&self) -> bool {
-        complex::is_real(self.value)
-    }
-
-    pub fn real(&self) -> Result<f64> {
-        if self.is_real() {
-            return Ok(self.value.re);
-        }
-        let constant = self.exact.brief();
-        Err(Error::invalid_argument(format!("real code cannot hold the constant {constant}")))
+    /// Tells whether the result is a [condition](logic).
+    pub fn is_condition(&self) -> bool {
+        matches!(
+            self,
+            Self::Unary(Unary::Not, _)
+                | Self::Binary(Binary::Compare(_) | Binary::And | Binary::Or, _)
+        )
     }
 }
 
@@ -102,6 +87,8 @@ pub(crate) struct Graph {
     pub constants: Vec<Literal>,
     pub callees: Vec<Callee>,
     pub outputs: Vec<Node>,
+    /// A part of the formulas that has a value for real numbers only, if there is one.
+    pub real_only: Option<Box<str>>,
 }
 
 impl Graph {
@@ -128,6 +115,23 @@ impl Graph {
             Op::Constant(index) => Some(&self.constants[index]),
             _ => None,
         }
+    }
+
+    /// For each node, whether `roots` need it.
+    pub fn needed_by(&self, roots: impl IntoIterator<Item = Node>) -> Vec<bool> {
+        let mut is_needed = vec![false; self.ops.len()];
+        roots.into_iter().for_each(|node| is_needed[node] = true);
+        for (node, op) in self.ops.iter().enumerate().rev() {
+            if is_needed[node] {
+                op.operands().iter().for_each(|&operand| is_needed[operand] = true);
+            }
+        }
+        is_needed
+    }
+
+    /// Fails unless the graph holds for complex numbers too.
+    pub fn check_complex(&self) -> Result<()> {
+        self.real_only.clone().map_or(Ok(()), |term| Err(Error::NotNumeric { term }))
     }
 
     /// A rough time for one evaluation, in multiplications.

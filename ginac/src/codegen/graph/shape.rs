@@ -1,7 +1,7 @@
 //! How many numbers go in and come out of compiled code, and how a batch is split over threads.
 
 use std::fmt;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use crate::{Error, Result};
 use crate::{budget, threads};
@@ -41,7 +41,7 @@ impl Shape {
         inputs: &[T],
         outputs: &mut [T],
         block: usize,
-        work: impl Fn(&[T], &mut [T]) + Send + Sync,
+        work: impl Fn(&[T], &mut [T]) -> Result<()> + Send + Sync,
     ) -> Result<()> {
         let points = self.count_points(inputs.len(), outputs.len())?;
         let share = match SHARE_COST / self.cost {
@@ -49,18 +49,21 @@ impl Shape {
             many => many.next_multiple_of(block),
         };
         if points <= share {
-            work(inputs, outputs);
-            return Ok(());
+            return work(inputs, outputs);
         }
         let shares = Mutex::new(outputs.chunks_mut(share * self.outputs).enumerate());
         let next = || shares.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let failure = OnceLock::new();
         threads::run(points / share / SHARES_PER_THREAD, &|| {
             while let (Ok(()), Some((index, outputs))) = (budget::poll(), next()) {
                 let length = outputs.len() / self.outputs * self.inputs;
-                work(&inputs[index * share * self.inputs..][..length], outputs);
+                if let Err(error) = work(&inputs[index * share * self.inputs..][..length], outputs)
+                {
+                    failure.get_or_init(|| error);
+                }
             }
         });
-        budget::poll()
+        failure.into_inner().map_or_else(budget::poll, Err)
     }
 
     /// The `Debug` form of code of this shape.

@@ -7,11 +7,12 @@ mod code;
 mod translate;
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::codegen::graph::{Graph, Shape};
 use crate::{Error, Result};
 use code::Code;
-pub use code::{CubaFn, Entry, OneArgumentFn, TwoArgumentFn};
+pub use code::{CubaFn, CubaIntegrandFn, Entry, OneArgumentFn, TwoArgumentFn};
 
 /// Formulas as machine code, with the interface of [`Compiled`](super::Compiled).
 ///
@@ -34,7 +35,7 @@ pub use code::{CubaFn, Entry, OneArgumentFn, TwoArgumentFn};
 pub struct Native(Code);
 
 impl Native {
-    pub(super) fn new(graph: &Graph, shape: Shape) -> Result<Self> {
+    pub(super) fn new(graph: &Arc<Graph>, shape: Shape) -> Result<Self> {
         Code::new(graph, shape).map(Self)
     }
 
@@ -79,9 +80,9 @@ impl Native {
         let shape = self.0.shape();
         shape.batch(inputs, outputs, 1, |inputs, outputs| {
             for (point, outputs) in outputs.chunks_exact_mut(shape.outputs).enumerate() {
-                let outcome = self.0.run(&inputs[point * shape.inputs..][..shape.inputs], outputs);
-                debug_assert!(outcome.is_ok());
+                self.0.run(&inputs[point * shape.inputs..][..shape.inputs], outputs)?;
             }
+            Ok(())
         })
     }
 
@@ -103,7 +104,13 @@ impl Native {
         self.0.two_arguments().ok_or_else(|| self.is_no_function_of("two arguments"))
     }
 
-    /// Returns the code as an integrand for the CUBA library: GiNaC's `FUNCP_CUBA`.
+    /// Returns the code as an integrand for the CUBA library: the `integrand_t` of `cuba.h`.
+    pub fn cuba_integrand(&self) -> Entry<'_, CubaIntegrandFn> {
+        self.0.cuba_integrand()
+    }
+
+    /// Returns the code as GiNaC's `FUNCP_CUBA`, which lacks the `userdata` and the result of
+    /// [`Native::cuba_integrand`].
     pub fn cuba(&self) -> Entry<'_, CubaFn> {
         self.0.cuba()
     }

@@ -7,12 +7,15 @@ use std::ops::Neg;
 
 use rustc_hash::FxHashMap;
 
-use super::Layout;
-use crate::codegen::graph::{Binary, Callee, Graph, Literal, Node, Op, Operator};
+use super::{Layout, Target};
+use crate::codegen::graph::{Binary, Callee, Graph, Literal, Node, Op, Operator, Unary};
 use crate::{Ex, Result};
 
+/// The largest exponent that is multiplied out. Beyond it `pow` is more accurate, and as quick.
+pub(super) const LARGEST_MULTIPLIED: u32 = 64;
+
 /// A node, or its negative.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Value {
     pub node: Node,
     pub is_negated: bool,
@@ -38,25 +41,56 @@ impl Value {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Builder {
     graph: Graph,
-    layout: Layout,
+    pub target: Target,
     nodes: FxHashMap<Op, Node>,
     /// The constants that were folded, as a sign and a literal that is not negative.
     constants: FxHashMap<Ex, Value>,
     literals: FxHashMap<Ex, usize>,
     callees: FxHashMap<Ex, usize>,
+    /// The powers of square roots, each with the root and the exponent.
+    root_powers: FxHashMap<Node, (Node, u32)>,
 }
 
 impl Builder {
     /// The constant 1, which no product keeps as a factor.
     pub const ONE: Value = Value { node: 0, is_negated: false };
+    /// The constant 0, which no sum keeps as a term.
+    pub const ZERO: Value = Value { node: 1, is_negated: false };
 
-    pub fn new(layout: Layout) -> Self {
-        let (graph, nodes, constants, literals, callees) = Default::default();
-        let mut builder = Self { graph, layout, nodes, constants, literals, callees };
-        builder.literal(Literal { exact: Ex::ONE, value: 1.0.into() });
+    pub fn new(target: Target) -> Self {
+        let (graph, nodes, constants, literals, callees, root_powers) = Default::default();
+        let mut builder = Self { graph, target, nodes, constants, literals, callees, root_powers };
+        builder.literal(Literal { exact: Ex::ONE, value: 1.0.into(), log2: 0.0 });
+        builder.literal(Literal { exact: Ex::ZERO, value: 0.0.into(), log2: 0.0 });
         builder
+    }
+
+    /// All that was built, whether or not an output will need it.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The square root and the exponent, if `node` was made as a power of one.
+    pub fn as_root_power(&self, node: Node) -> Option<(Node, u32)> {
+        self.root_powers.get(&node).copied()
+    }
+
+    /// Notes that `part` was given the value that it has for real numbers only.
+    pub fn restrict_to_reals(&mut self, part: &Ex) {
+        self.graph.real_only.get_or_insert_with(|| part.brief());
+    }
+
+    pub fn unary(&mut self, function: Unary, a: Value) -> Value {
+        let a = self.settle(a);
+        self.push(Op::Unary(function, a)).into()
+    }
+
+    pub fn binary(&mut self, function: Binary, a: Value, b: Value) -> Value {
+        let operands = [self.settle(a), self.settle(b)];
+        self.push(Op::Binary(function, operands)).into()
     }
 
     pub fn push(&mut self, op: Op) -> Node {
@@ -72,7 +106,7 @@ impl Builder {
         }
         let (literal, number) = Literal::fold(exact)?;
         let value = if number.is_negative() {
-            -Value::from(self.literal(opposite(&literal)))
+            -Value::from(self.literal(literal.opposite()))
         } else {
             self.literal(literal).into()
         };
@@ -98,11 +132,11 @@ impl Builder {
 
     /// A node that holds `value`, sign and all.
     pub fn settle(&mut self, value: Value) -> Node {
-        if !value.is_negated {
+        if !value.is_negated || value.node == Self::ZERO.node {
             return value.node;
         }
         match self.graph.ops[value.node] {
-            Op::Constant(index) => self.literal(opposite(&self.graph.constants[index])),
+            Op::Constant(index) => self.literal(self.graph.constants[index].opposite()),
             Op::Arithmetic(Operator::Subtract, [a, b]) => {
                 self.push(Op::Arithmetic(Operator::Subtract, [b, a]))
             }
@@ -125,6 +159,9 @@ impl Builder {
     }
 
     pub fn add(&mut self, a: Value, b: Value) -> Value {
+        if a.node == Self::ZERO.node || b.node == Self::ZERO.node {
+            return if a.node == Self::ZERO.node { b } else { a };
+        }
         if a.is_negated == b.is_negated {
             return self.either_way(Operator::Add, a.node, b.node).0.negated_if(a.is_negated);
         }
@@ -136,6 +173,7 @@ impl Builder {
     pub fn multiply(&mut self, a: Value, b: Value) -> Value {
         let product = match (a.node, b.node) {
             (one, other) | (other, one) if one == Self::ONE.node => other.into(),
+            (zero, _) | (_, zero) if zero == Self::ZERO.node => Self::ZERO,
             (a, b) => self.either_way(Operator::Multiply, a, b).0,
         };
         product.negated_if(a.is_negated != b.is_negated)
@@ -146,43 +184,48 @@ impl Builder {
         Value::from(quotient).negated_if(a.is_negated != b.is_negated)
     }
 
-    /// A positive power, by squaring.
+    /// A power, by squaring if it is low.
     pub fn power(&mut self, base: Node, exponent: u32) -> Result<Value> {
-        if exponent == 1 {
-            return Ok(base.into());
+        if exponent <= 1 {
+            return Ok(if exponent == 0 { Self::ONE } else { base.into() });
         }
-        if self.layout == Layout::Nested && !self.graph.ops[base].is_leaf() {
-            let exponent = self.constant(&exponent.into())?.node;
-            return Ok(self.push(Op::Binary(Binary::Pow, [base, exponent])).into());
+        let is_repeated = self.target.layout == Layout::Nested && !self.graph.ops[base].is_leaf();
+        let power = if is_repeated || exponent > LARGEST_MULTIPLIED {
+            let exponent = self.constant(&exponent.into())?;
+            self.binary(Binary::Pow, base.into(), exponent)
+        } else {
+            let root = self.power(base, exponent / 2)?;
+            let square = self.multiply(root, root);
+            if exponent % 2 == 1 { self.multiply(square, base.into()) } else { square }
+        };
+        if let Op::Unary(Unary::Sqrt, _) = self.graph.ops[base] {
+            self.root_powers.insert(power.node, (base, exponent));
         }
-        let root = self.power(base, exponent / 2)?;
-        let square = self.multiply(root, root);
-        Ok(if exponent % 2 == 1 { self.multiply(square, base.into()) } else { square })
+        Ok(power)
     }
 
-    /// The graph of `outputs`, without the operations that they do not need.
+    /// The graph of `outputs`, without the operations and constants that they do not need.
     pub fn finish(self, outputs: Vec<Node>) -> Graph {
-        let Graph { ops, constants, callees, .. } = self.graph;
-        let mut is_needed = vec![false; ops.len()];
-        outputs.iter().for_each(|&node| is_needed[node] = true);
-        for (node, op) in ops.iter().enumerate().rev() {
-            if is_needed[node] {
-                op.operands().iter().for_each(|&operand| is_needed[operand] = true);
-            }
-        }
-        let (mut kept, mut places) = (Vec::new(), Vec::with_capacity(ops.len()));
+        let is_needed = self.graph.needed_by(outputs.iter().copied());
+        let Graph { ops, constants, callees, real_only, .. } = self.graph;
+        let (mut kept, mut places) = (Graph::default(), Vec::with_capacity(ops.len()));
         for (mut op, is_needed) in ops.into_iter().zip(is_needed) {
-            places.push(kept.len());
-            if is_needed {
-                op.operands_mut().iter_mut().for_each(|operand| *operand = places[*operand]);
-                kept.push(op);
+            places.push(kept.ops.len());
+            if !is_needed {
+                continue;
             }
+            if let Op::Constant(index) = &mut op {
+                kept.constants.push(constants[*index].clone());
+                *index = kept.constants.len() - 1;
+            }
+            op.operands_mut().iter_mut().for_each(|operand| *operand = places[*operand]);
+            kept.ops.push(op);
         }
-        let outputs = outputs.into_iter().map(|node| places[node]).collect();
-        Graph { ops: kept, constants, callees, outputs }
+        Graph {
+            callees,
+            real_only,
+            outputs: outputs.into_iter().map(|node| places[node]).collect(),
+            ..kept
+        }
     }
-}
-
-fn opposite(literal: &Literal) -> Literal {
-    Literal { exact: -&literal.exact, value: -literal.value }
 }

@@ -3,35 +3,53 @@
 use super::Calls;
 use super::builder::{Builder, Value};
 use super::lower::Lowering;
-use crate::codegen::graph::{Binary, Callee, Node, Op, Unary};
+use crate::codegen::graph::{Binary, Callee, Node, Unary};
 use crate::functions::{atan2, factorial, step, tgamma};
-use crate::{Error, Ex, Function, Number, Result, Symbol};
+use crate::{Error, Ex, Function, Result, Symbol};
 
 impl Lowering {
     #[inline(never)]
     pub fn call(&mut self, call: &Ex, function: Function, arguments: &[Ex]) -> Result<Value> {
         match (Unary::of(function), arguments) {
             (Some(unary), [x]) => {
-                let x = self.node(x)?;
-                Ok(self.builder.push(Op::Unary(unary, x)).into())
+                let x = self.value(x)?;
+                Ok(self.builder.unary(unary, x))
             }
             (_, [y, x]) if function == atan2::FUNCTION => self.binary(Binary::Atan2, y, x),
-            (_, [x]) if function == step::FUNCTION => self.step(x),
+            (_, [x]) if function == step::FUNCTION => {
+                let x = self.value(x)?;
+                self.builder.step(x)
+            }
             (_, [n]) if function == factorial::FUNCTION => {
                 self.call_hooks(call, tgamma::FUNCTION, &[n.try_add(1)?])
             }
-            _ => self.call_hooks(call, function, arguments),
+            _ => match self.branching(function, arguments)? {
+                Some(value) => Ok(value),
+                None => self.call_hooks(call, function, arguments),
+            },
         }
     }
 
-    /// `(csgn(real_part(x)) + 1)/2`.
-    fn step(&mut self, x: &Ex) -> Result<Value> {
-        let x = self.node(x)?;
-        let real = self.builder.push(Op::Unary(Unary::RealPart, x));
-        let sign = self.builder.push(Op::Unary(Unary::Csgn, real));
-        let twice = self.builder.add(sign.into(), Builder::ONE);
-        let half = self.builder.constant(&Number::ratio(1, 2)?.into())?;
-        Ok(self.builder.multiply(half, twice))
+    /// A derivative of this `order` that `diff` has left as it is.
+    pub fn abstract_derivative(
+        &mut self,
+        ex: &Ex,
+        function: Function,
+        order: usize,
+    ) -> Result<Value> {
+        match Unary::of(function) {
+            // As for `sign` and `floor`, the slope at the jump itself is taken for 0.
+            unary if unary == Some(Unary::Csgn) || function == step::FUNCTION => Ok(Builder::ZERO),
+            Some(unary @ (Unary::Conjugate | Unary::RealPart | Unary::ImagPart)) => {
+                self.builder.restrict_to_reals(ex);
+                Ok(if order == 1 && unary != Unary::ImagPart {
+                    Builder::ONE
+                } else {
+                    Builder::ZERO
+                })
+            }
+            _ => Err(Error::NotNumeric { term: ex.brief() }),
+        }
     }
 
     /// Constant arguments stay exact for `evalf`, which may need an index to be an integer.
@@ -39,7 +57,8 @@ impl Lowering {
         let definition = function.definition();
         let has_no_list = arguments.iter().all(|a| a.as_list().is_none());
         let quick = definition.f64.filter(|_| has_no_list);
-        let passes_all = quick.is_some() || (has_no_list && self.calls == Calls::Named);
+        let passes_all =
+            quick.is_some() || (has_no_list && self.builder.target.calls == Calls::Named);
         if !passes_all && definition.evalf.is_none() {
             return Err(Error::NotNumeric { term: call.brief() });
         }
@@ -76,11 +95,12 @@ impl Lowering {
         /// Any point serves: of the errors there, only "not a number" counts.
         const TRIAL: f64 = 0.375;
         let mut parameters = object.symbols();
-        parameters.retain(|symbol| self.inputs.contains_key(symbol));
+        parameters.retain(|symbol| self.scope.symbols.contains_key(symbol));
         let passed = parameters.iter().map(|&symbol| self.node(&symbol.into()));
         let passed = passed.collect::<Result<Vec<_>>>()?;
         let callee = Callee { formula: object.clone(), parameters: parameters.into(), quick: None };
         match callee.evalf(passed.iter().map(|_| TRIAL.into())) {
+            Err(error) if error.is_interruption() => Err(error),
             Err(Error::NotNumeric { .. }) => Err(Error::NotNumeric { term: object.brief() }),
             _ => Ok(self.builder.call(callee, passed).into()),
         }

@@ -4,6 +4,8 @@
 //! of each term in that order and the terms sorted, those that share leading factors are adjacent,
 //! and the sum is a trie that multiplies by each shared factor once.
 //!
+//! Terms with one coefficient are added before they are multiplied by it.
+//!
 //! **Cost.** One sort of the terms; then a step for each factor.
 
 use std::cmp::Reverse;
@@ -55,15 +57,37 @@ impl Builder {
     /// The sum of `terms` without their first `depth` factors, in which they agree.
     fn nest(&mut self, terms: &mut [Term], depth: usize) -> Result<Value> {
         let base = |term: &Term| term.factors.get(depth).map(|factor| factor.0);
+        let same_base = |a: &Term, b: &Term| base(a).is_some() && base(a) == base(b);
+        let coefficients: SmallVec<[_; 8]> =
+            terms.chunk_by(same_base).map(|group| common_coefficient(group, depth)).collect();
+        // For each coefficient: how many groups have it, and the sum of those that are done.
+        let mut shared = FxHashMap::<Node, (usize, Option<Value>)>::default();
+        if coefficients.len() > 1 {
+            coefficients.iter().flatten().for_each(|&node| shared.entry(node).or_default().0 += 1);
+            shared.retain(|_, (groups, _)| *groups > 1);
+        }
         let mut sum = None;
-        for group in terms.chunk_by_mut(|a, b| base(a).is_some() && base(a) == base(b)) {
-            let part = match group {
+        for (group, coefficient) in terms.chunk_by_mut(same_base).zip(coefficients) {
+            let pending = coefficient.and_then(|node| Some((node, shared.get_mut(&node)?)));
+            if pending.is_some() {
+                group.iter_mut().for_each(|term| term.coefficient.node = Self::ONE.node);
+            }
+            let mut part = match group {
                 [term] => self.product(term.coefficient, &mut term.factors[depth..])?,
                 _ => with_stack(|| self.polynomial(group, depth))?,
             };
+            if let Some((coefficient, (groups_left, partial))) = pending {
+                part = partial.map_or(part, |partial| self.add(partial, part));
+                *partial = Some(part);
+                *groups_left -= 1;
+                if *groups_left > 0 {
+                    continue;
+                }
+                part = self.multiply(coefficient.into(), part);
+            }
             sum = Some(sum.map_or(part, |sum| self.add(sum, part)));
         }
-        sum.map_or_else(|| self.constant(&0.into()), Ok)
+        Ok(sum.unwrap_or(Self::ZERO))
     }
 
     /// As [`Builder::nest`], for terms that have descending powers of one base at `depth`.
@@ -82,7 +106,7 @@ impl Builder {
 
     /// Multiplies in the order of the nodes and by the coefficient last, so that products with
     /// common factors have common operations; then divides.
-    fn product(&mut self, coefficient: Value, factors: &mut [(Base, u32)]) -> Result<Value> {
+    pub fn product(&mut self, coefficient: Value, factors: &mut [(Base, u32)]) -> Result<Value> {
         sort(factors);
         let (above, below) = factors.split_at(factors.partition_point(|(base, _)| !base.divides));
         let apply_all = |this: &mut Self, start, factors: &[(Base, u32)]| {
@@ -97,4 +121,12 @@ impl Builder {
         let power = self.power(base.node, exponent)?;
         Ok(if base.divides { self.divide(value, power) } else { self.multiply(value, power) })
     }
+}
+
+/// The coefficient of all terms of `group`, up to sign, if they spend a multiplication on it.
+fn common_coefficient(group: &[Term], depth: usize) -> Option<Node> {
+    let node = group[0].coefficient.node;
+    let multiplies = |term: &Term| term.factors[depth..].iter().any(|(base, _)| !base.divides);
+    let is_common = group.iter().all(|term| term.coefficient.node == node);
+    (node != Builder::ONE.node && is_common && multiplies(&group[0])).then_some(node)
 }

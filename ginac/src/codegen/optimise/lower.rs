@@ -1,50 +1,54 @@
-//! Expressions to operations: constants, sums, products and powers.
+//! Expressions to operations: the walk, constants and sums.
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
+use super::branches::Gap;
 use super::builder::{Builder, Value};
-use super::horner::{Base, Term};
-use super::{Calls, Layout};
-use crate::codegen::graph::{Binary, Node, Op, Unary};
+use super::subsums::Subsums;
+use super::term::{Divisions, Factors, count_divisions};
+use super::{Layout, Target};
+use crate::codegen::graph::{Binary, Node, Op};
 use crate::expr::{Factor, Head, Memo, ProductBuilder, SumBuilder, View};
-use crate::{Error, Ex, Flow, Number, Result, Symbol};
-
-/// The largest exponent that is multiplied out. Beyond it `pow` is more accurate, and as quick.
-const LARGEST_MULTIPLIED: u64 = 64;
+use crate::{Error, Ex, Number, Result, Symbol, budget};
 
 pub(super) struct Lowering {
     pub builder: Builder,
-    pub calls: Calls,
-    pub inputs: FxHashMap<Symbol, usize>,
     /// The symbols that stand for the arguments of calls.
     pub placeholders: Vec<Symbol>,
-    values: Memo<Value>,
+    pub scope: Scope,
     constancy: Memo<bool>,
-    /// How often each base is divided by, and apart from that its square root.
-    divisions: FxHashMap<(Ex, bool), usize>,
+}
+
+/// What the symbols stand for, and all that was found out under that reading.
+#[derive(Default)]
+pub(super) struct Scope {
+    pub symbols: FxHashMap<Symbol, Node>,
+    pub conditions: Memo<Node>,
+    /// The calls of `piecewise` that may fill a gap, by their nodes.
+    pub gaps: FxHashMap<Node, Gap>,
+    pub divisions: Divisions,
+    values: Memo<Value>,
+    /// Each sum as a scale and a value, whose product it is.
+    sums: Memo<(Number, Value)>,
+    subsums: Subsums,
 }
 
 impl Lowering {
-    pub fn new(outputs: &[Ex], inputs: &[Symbol], layout: Layout, calls: Calls) -> Result<Self> {
-        let mut places = FxHashMap::default();
+    /// Lowers `outputs`, and returns their nodes too.
+    pub fn of(outputs: &[Ex], inputs: &[Symbol], target: Target) -> Result<(Self, Vec<Node>)> {
+        let (mut builder, mut scope) = (Builder::new(target), Scope::default());
         for (index, &input) in inputs.iter().enumerate() {
-            if places.insert(input, index).is_some() {
+            if scope.symbols.insert(input, builder.push(Op::Input(index))).is_some() {
                 return Err(Error::invalid_argument(format!("the input {input} is given twice")));
             }
         }
-        Ok(Self {
-            builder: Builder::new(layout),
-            calls,
-            inputs: places,
-            placeholders: Vec::new(),
-            values: Memo::default(),
-            constancy: Memo::default(),
-            divisions: match layout {
-                Layout::Shared => count_divisions(outputs),
-                Layout::Nested => FxHashMap::default(),
-            },
-        })
+        if target.layout == Layout::Shared {
+            scope.divisions = count_divisions(outputs);
+        }
+        let (placeholders, constancy) = Default::default();
+        let mut lowering = Self { builder, placeholders, scope, constancy };
+        let nodes = outputs.iter().map(|output| lowering.node(output)).collect::<Result<_>>()?;
+        Ok((lowering, nodes))
     }
 
     pub fn node(&mut self, ex: &Ex) -> Result<Node> {
@@ -53,7 +57,21 @@ impl Lowering {
     }
 
     pub fn value(&mut self, ex: &Ex) -> Result<Value> {
-        Memo::once_in(self, |this| &mut this.values, ex, |this| this.lower(ex))
+        Memo::once_in(self, |this| &mut this.scope.values, ex, |this| this.lower(ex))
+    }
+
+    /// The value of `formula` where its `parameters` stand for the `arguments`.
+    pub fn value_at(
+        &mut self,
+        formula: &Ex,
+        parameters: &[Symbol],
+        arguments: &[Node],
+    ) -> Result<Value> {
+        let symbols = parameters.iter().copied().zip(arguments.iter().copied()).collect();
+        let outer = std::mem::replace(&mut self.scope, Scope { symbols, ..Scope::default() });
+        let value = self.value(formula);
+        self.scope = outer;
+        value
     }
 
     /// Tells whether `ex` is to be folded: it has no symbol, and no call that `evalf` cannot make.
@@ -66,6 +84,7 @@ impl Lowering {
                 {
                     false
                 }
+                View::Compound(Head::Derivative(..), _) => false,
                 _ => ex.children().all(|child| this.is_constant(child)),
             })
         };
@@ -74,40 +93,121 @@ impl Lowering {
     }
 
     fn lower(&mut self, ex: &Ex) -> Result<Value> {
+        budget::poll()?;
         if self.is_constant(ex) {
             return self.builder.constant(ex);
         }
         match ex.view() {
-            View::Symbol(symbol) if self.inputs.contains_key(&symbol) => {
-                Ok(self.builder.push(Op::Input(self.inputs[&symbol])).into())
+            View::Symbol(symbol) if self.scope.symbols.contains_key(&symbol) => {
+                Ok(self.scope.symbols[&symbol].into())
             }
-            View::Sum(_) | View::Scaled(..) | View::Monomial(_) => self.sum(ex),
+            View::Sum(_) => {
+                let (scale, value) = self.sum(ex, false)?;
+                let scale = self.builder.constant(&scale.into())?;
+                Ok(self.builder.multiply(scale, value))
+            }
+            View::Scaled(..) | View::Monomial(_) => self.terms(&mut ex.terms(), &Number::ONE),
             View::Compound(Head::Power, [base, exponent]) => {
                 self.binary(Binary::Pow, base, exponent)
             }
             View::Compound(Head::Call(function), arguments) => self.call(ex, *function, arguments),
+            View::Compound(Head::Derivative(function, orders), _) => {
+                self.abstract_derivative(ex, *function, orders.len())
+            }
             View::Compound(Head::Object(_), _) => self.object(ex),
             _ => Err(Error::NotNumeric { term: ex.brief() }),
         }
     }
 
     pub fn binary(&mut self, function: Binary, a: &Ex, b: &Ex) -> Result<Value> {
-        let operands = [self.node(a)?, self.node(b)?];
-        Ok(self.builder.push(Op::Binary(function, operands)).into())
+        let (a, b) = (self.value(a)?, self.value(b)?);
+        Ok(self.builder.binary(function, a, b))
     }
 
-    /// Terms that differ only in constant factors are merged first, since those may cancel.
+    /// The base of a power with this `exponent`, as a scale and a value, whose product it is.
+    pub fn base(&mut self, base: &Ex, exponent: &Number) -> Result<(Number, Value)> {
+        let is_low = exponent.to_i64().is_some_and(|count| count.unsigned_abs() <= 16);
+        if base.is_sum() && is_low && !self.is_constant(base) {
+            return base.descend(|| self.sum(base, true));
+        }
+        Ok((Number::ONE, self.value(base)?))
+    }
+
+    /// A sum as a scale and a value. If it `is_factor`, the product around it takes the scale in.
     #[inline(never)]
-    fn sum(&mut self, ex: &Ex) -> Result<Value> {
-        let mut groups = Vec::<(SmallVec<[(&Ex, &Number); 4]>, SumBuilder)>::new();
+    fn sum(&mut self, ex: &Ex, is_factor: bool) -> Result<(Number, Value)> {
+        if let Some(known) = self.scope.sums.get(ex) {
+            return Ok(known);
+        }
+        let lowered = if self.builder.target.layout == Layout::Nested || !Subsums::admits(ex) {
+            (Number::ONE, self.terms(&mut ex.terms(), &Number::ONE)?)
+        } else {
+            // The sums that this one contains are often those inside its own calls and products.
+            for (base, exponent) in ex.terms().flat_map(|(monomial, _)| monomial.factors()) {
+                if base.symbol_bits() != 0 {
+                    self.base(&base.clone(), exponent)?;
+                }
+            }
+            let terms = self.scope.subsums.terms_of(ex)?;
+            let scale = if is_factor { self.natural_scale(&terms)? } else { Number::ONE };
+            let mut terms = terms.iter().map(|(part, coefficient)| (part, coefficient));
+            let value = self.terms(&mut terms, &scale)?;
+            self.scope.subsums.insert(ex);
+            (scale, value)
+        };
+        self.scope.sums.insert(ex, lowered.clone());
+        Ok(lowered)
+    }
+
+    /// The number that a sum with these `terms` was probably multiplied by to stand in a product.
+    ///
+    /// There `w + h*f(w)/40` is stored as `40*w + h*f(w)`. In an iterated model such factors pile up,
+    /// cost a multiplication in every sum that they reach, and overflow `f32`. The simplest term is
+    /// the state, whose coefficient was 1. Sums of plain monomials keep their exact coefficients.
+    fn natural_scale(&mut self, terms: &[(Ex, Number)]) -> Result<Number> {
+        const SCALES: std::ops::Range<f64> = 2.0..256.0;
+        let varying = || terms.iter().filter(|(part, _)| part.symbol_bits() != 0);
+        let is_plain = |part: &Ex| part.factors().all(|(base, _)| base.as_symbol().is_some());
+        let simplest = varying().min_by_key(|(part, _)| part.height());
+        let Some((part, coefficient)) = simplest.filter(|_| !varying().all(|own| is_plain(&own.0)))
+        else {
+            return Ok(Number::ONE);
+        };
+        let mut scale = coefficient.clone();
+        for (base, exponent) in part.factors().filter(|(base, _)| base.is_sum()) {
+            let (own, _) = self.base(&base.clone(), exponent)?;
+            if !own.is_one() {
+                scale = scale.try_mul(&own.pow_integer(exponent)?)?;
+            }
+        }
+        let is_useful = scale.is_rational()
+            && scale.longest_bits() < 256
+            && SCALES.contains(&scale.log2_abs().abs());
+        Ok(if is_useful { scale.abs() } else { Number::ONE })
+    }
+
+    /// The sum of `terms`, divided by `scale`.
+    ///
+    /// Terms that differ only in constant factors are merged first, since those may cancel.
+    fn terms(
+        &mut self,
+        terms: &mut dyn Iterator<Item = (&Ex, &Number)>,
+        scale: &Number,
+    ) -> Result<Value> {
+        let mut groups = Vec::<(Factors, SumBuilder)>::new();
         let mut places = FxHashMap::default();
-        for (monomial, coefficient) in ex.terms() {
-            let mut constant = ProductBuilder::from(coefficient.clone());
-            let mut varying = SmallVec::new();
+        for (monomial, coefficient) in terms {
+            budget::poll()?;
+            let coefficient =
+                if scale.is_one() { coefficient.clone() } else { coefficient.try_div(scale)? };
+            let mut constant = ProductBuilder::from(coefficient);
+            let mut varying = Factors::new();
             for (base, exponent) in monomial.factors() {
-                if self.is_constant(base) {
-                    constant
-                        .push_factor(Factor { base: base.clone(), exponent: exponent.clone() })?;
+                // The monomial may be met again in another sum. With this second owner its base
+                // counts as shared, and so is recorded.
+                let (base, exponent) = (base.clone(), exponent.clone());
+                if self.is_constant(&base) {
+                    constant.push_factor(Factor { base, exponent })?;
                 } else {
                     varying.push((base, exponent));
                 }
@@ -118,74 +218,12 @@ impl Lowering {
             });
             constant.add_to(&mut groups[place].1)?;
         }
-        let mut terms = Vec::with_capacity(groups.len());
+        let count = groups.len();
+        let mut terms = Vec::with_capacity(count);
         for (factors, constant) in groups {
-            let coefficient = self.builder.constant(&constant.finish())?;
-            let mut term = Term { coefficient, factors: SmallVec::new() };
-            for (base, exponent) in factors {
-                self.push_factor(&mut term, base, exponent)?;
-            }
-            terms.push(term);
+            budget::poll()?;
+            terms.push(self.term(constant.finish(), factors, count)?);
         }
         self.builder.sum(terms)
     }
-
-    fn push_factor(&mut self, term: &mut Term, base: &Ex, exponent: &Number) -> Result<()> {
-        let Some((count, is_root)) = multiplied(exponent) else {
-            return self.push_general_power(term, base, exponent);
-        };
-        let mut value = self.value(base)?;
-        if is_root {
-            let radicand = self.builder.settle(value);
-            value = self.builder.push(Op::Unary(Unary::Sqrt, radicand)).into();
-        }
-        let mut divides = count < 0;
-        if divides && self.divisions.get(&(base.clone(), is_root)).is_some_and(|&uses| uses > 1) {
-            (value, divides) = (self.builder.divide(Builder::ONE, value), false);
-        }
-        term.coefficient = term.coefficient.negated_if(value.is_negated && count % 2 != 0);
-        term.factors.push((Base { divides, node: value.node }, count.unsigned_abs() as u32));
-        Ok(())
-    }
-
-    fn push_general_power(&mut self, term: &mut Term, base: &Ex, exponent: &Number) -> Result<()> {
-        let mut exponent = exponent.clone();
-        // Rounding a long odd exponent would make it even, and lose the sign of the base.
-        if exponent.is_odd() && exponent.log2_abs() > f64::from(f32::MANTISSA_DIGITS - 1) {
-            let unit = Number::from(exponent.csgn());
-            self.push_factor(term, base, &unit)?;
-            exponent -= unit;
-        }
-        let node = self.binary(Binary::Pow, base, &exponent.into())?.node;
-        term.factors.push((Base { divides: false, node }, 1));
-        Ok(())
-    }
-}
-
-/// For a power that is multiplied out: the signed number of factors, and whether each is the
-/// square root of the base.
-fn multiplied(exponent: &Number) -> Option<(i64, bool)> {
-    let is_root = exponent.is_rational() && exponent.denom() == Number::TWO;
-    let count = (is_root || exponent.is_integer()).then(|| exponent.numer().to_i64())??;
-    (count.unsigned_abs() <= LARGEST_MULTIPLIED).then_some((count, is_root))
-}
-
-fn count_divisions(outputs: &[Ex]) -> FxHashMap<(Ex, bool), usize> {
-    let mut divisions = FxHashMap::default();
-    let mut is_counted = Memo::default();
-    Ex::list(outputs).search(|ex| {
-        // A second use of a monomial is enough to share its reciprocals.
-        if let View::Monomial(factors) = ex.view()
-            && let seen @ (None | Some(false)) = is_counted.get(ex)
-        {
-            is_counted.insert(ex, seen.is_some());
-            for Factor { base, exponent } in factors {
-                if let Some((..0, is_root)) = multiplied(exponent) {
-                    *divisions.entry((base.clone(), is_root)).or_default() += 1;
-                }
-            }
-        }
-        Flow::Descend
-    });
-    divisions
 }

@@ -1,8 +1,9 @@
 //! A language together with the user's own spellings of functions.
 
 use super::Language;
-use crate::codegen::graph::{Binary, Callee, Graph, Literal, Op, Unary};
-use crate::functions::{atan2, factorial, sqrt, step};
+use crate::codegen::graph::{Callee, Graph, Literal, Op, Unary};
+use crate::functions::{factorial, sqrt, step};
+use crate::math::{and, max, min, not, or, piecewise};
 use crate::{Arity, Error, Ex, Function, Result};
 
 /// A [`Language`] in which some functions are written your way: those that it lacks, such as a
@@ -68,11 +69,13 @@ impl Dialect {
     /// The spelling is a name or a path to call with all the arguments, or an expression in which
     /// `{0}` and `{1}` are the first and the second; `{{` and `}}` are braces. It reaches the source
     /// as it is, and no variable gets a name that it uses. A call on constants is folded, not written.
+    /// `min` and `max` are always written with two arguments.
     ///
     /// # Errors
     ///
     /// [`Error::InvalidArgument`] for an empty spelling, a stray brace, or an argument that the
-    /// function may lack; and for `factorial` and `step`, which follow `tgamma` and `csgn`.
+    /// function may lack; for `factorial` and `step`, which follow `tgamma` and `csgn`; and for
+    /// `piecewise` and its conditions.
     pub fn with_function(mut self, function: Function, spelling: &str) -> Result<Self> {
         let faulty = |problem: &str| {
             Error::invalid_argument(format!("the spelling {spelling:?} of {function} {problem}"))
@@ -80,7 +83,11 @@ impl Dialect {
         if [factorial::FUNCTION, step::FUNCTION].contains(&function) {
             return Err(faulty("has no use: factorial is written with tgamma, and step with csgn"));
         }
+        if [piecewise::FUNCTION, and::FUNCTION, or::FUNCTION, not::FUNCTION].contains(&function) {
+            return Err(faulty("has no use: branches are written in the language's own syntax"));
+        }
         let (Arity::Exactly(count) | Arity::AtLeast(count)) = function.arity();
+        let count = if [min::FUNCTION, max::FUNCTION].contains(&function) { 2 } else { count };
         let template = Template::parse(spelling.trim(), count).map_err(faulty)?;
         self.templates.retain(|(own, _)| *own != function);
         self.templates.push((function, template));
@@ -122,7 +129,7 @@ impl Dialect {
         let is_called = |function: Function| match *op {
             Op::Unary(Unary::Sqrt, _) => function == sqrt::FUNCTION,
             Op::Unary(unary, _) => Unary::of(function) == Some(unary),
-            Op::Binary(Binary::Atan2, _) => function == atan2::FUNCTION,
+            Op::Binary(binary, _) => binary.function() == Some(function),
             Op::Call(callee, _) => graph.callees[callee].function() == Some(function),
             _ => false,
         };
@@ -137,7 +144,7 @@ impl Dialect {
         }
         let (literal, _) = Literal::fold(argument)?;
         if self.language != Language::Cln {
-            literal.real()?;
+            literal.real(self.language.numbers())?;
         }
         let text = self.language.literal(&literal)?;
         Ok(Piece::Text(if is_bare || !text.starts_with('-') { text } else { format!("({text})") }))

@@ -3,7 +3,7 @@
 use super::names::{self, Names};
 use super::writer::Writer;
 use super::{Dialect, Language};
-use crate::codegen::optimise::{Calls, Layout, optimise};
+use crate::codegen::optimise::{Calls, Layout, Target, optimise};
 use crate::{Error, Ex, Kind, Matrix, Result, Symbol};
 
 /// The most operations that are written for an expression, where sharing may have to be undone.
@@ -17,6 +17,14 @@ pub(crate) fn expression(ex: &Ex, dialect: &Dialect) -> Result<String> {
         Text { dialect, language, symbols, written: String::new(), room: LONGEST_EXPRESSION };
     text.structure(ex)?;
     Ok(text.written)
+}
+
+/// Where a formula stands: by itself, or on a side of a comparison.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Alone,
+    Left,
+    Right,
 }
 
 /// An expression that is being written.
@@ -47,39 +55,38 @@ impl Text<'_> {
                 Ok(())
             }
             Kind::Relation(sides) => {
-                self.formula(sides.lhs(), true)?;
+                self.formula(sides.lhs(), Place::Left)?;
                 self.written += &format!(" {} ", sides.relation());
-                self.formula(sides.rhs(), false)
+                self.formula(sides.rhs(), Place::Right)
             }
-            _ => self.formula(ex, false),
+            _ => self.formula(ex, Place::Alone),
         }
     }
 
-    /// A Rust block needs parentheses if it `leads` a longer expression.
-    fn formula(&mut self, ex: &Ex, leads: bool) -> Result<()> {
+    fn formula(&mut self, ex: &Ex, place: Place) -> Result<()> {
         let is_rust = self.language.is_rust();
         let layout = if is_rust { Layout::Shared } else { Layout::Nested };
-        let graph = optimise(std::slice::from_ref(ex), &self.symbols, layout, Calls::Named)?;
-        let variables: Vec<String> =
-            self.symbols.iter().map(|symbol| symbol.name().into()).collect();
-        let mut writer = Writer::new(&graph, self.dialect, &variables, Calls::Named);
-        let called = graph.callees.iter().filter_map(|callee| callee.function());
-        let mut taken: Vec<_> = called.map(|function| function.name()).collect();
-        taken.extend(self.dialect.names(&graph));
-        if let Some(name) = variables.iter().find(|name| taken.contains(&name.as_str())) {
+        let target = Target { layout, calls: Calls::Named, numbers: self.language.numbers() };
+        let graph = optimise(std::slice::from_ref(ex), &self.symbols, target)?;
+        let mut writer = Writer::new(&graph, self.dialect, Calls::Named)?;
+        let variables = self.symbols.iter().map(|symbol| symbol.name());
+        let called = writer.called_names();
+        if let Some(name) = variables.clone().find(|name| called.contains(name)) {
             return Err(Error::invalid_argument(format!(
                 "a symbol and a function are both named {name}"
             )));
         }
-        taken.extend(variables.iter().map(String::as_str));
-        let mut names = Names::new(self.language, taken);
+        let mut names = Names::new(self.language, called.into_iter().chain(variables.clone()));
+        writer.inputs = variables.map(Into::into).collect();
         let statements = if is_rust { writer.statements(&mut names)? } else { Vec::new() };
         self.spend(if is_rust { graph.ops.len() as u64 } else { writer.nested_length()? })?;
-        let result = writer.results()?.concat();
-        self.written += &match (statements.join(" "), leads) {
-            (none, _) if none.is_empty() => result,
-            (statements, false) => format!("{{ {statements} {result} }}"),
-            (statements, true) => format!("({{ {statements} {result} }})"),
+        let statements = statements.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ");
+        self.written += &match place {
+            Place::Alone if statements.is_empty() => writer.results()?.concat(),
+            _ if statements.is_empty() => writer.side()?,
+            // A block that leads a longer expression would be read as a statement.
+            Place::Left => format!("({{ {statements} {} }})", writer.results()?.concat()),
+            _ => format!("{{ {statements} {} }}", writer.results()?.concat()),
         };
         Ok(())
     }

@@ -1,123 +1,182 @@
 //! A program as a whole function.
 
 use super::names::{self, Names};
+use super::signature::{Extent, Parameter, Signature};
 use super::writer::Writer;
 use super::{Dialect, Language};
 use crate::codegen::graph::{Graph, Op};
 use crate::codegen::optimise::Calls;
 use crate::{Result, Symbol};
 
-/// How a function takes its inputs and gives its outputs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Signature {
-    Scalars,
-    Arrays,
-}
-
 pub(crate) fn function(
     graph: &Graph,
     inputs: &[Symbol],
     dialect: &Dialect,
-    name: &str,
-    signature: Signature,
+    signature: &Signature,
 ) -> Result<String> {
     let language = dialect.language();
-    names::check_function(name, language)?;
-    let mut names = Names::new(language, dialect.names(graph).chain(["input", "output"]));
-    let variables = names.for_inputs(inputs);
-    let mut is_used = vec![false; inputs.len()];
-    for op in &graph.ops {
-        match *op {
-            Op::Input(index) => is_used[index] = true,
-            Op::Constant(index) if language != Language::Cln => {
-                graph.constants[index].real()?;
-            }
-            _ => {}
+    names::check_function(&signature.name, language)?;
+    let places = signature.bind(inputs, graph.outputs.len())?;
+    if language != Language::Cln {
+        for literal in &graph.constants {
+            literal.real(language.numbers())?;
         }
     }
-    let mut writer = Writer::new(graph, dialect, &variables, Calls::Evaluated);
+    let mut writer = Writer::new(graph, dialect, Calls::Evaluated)?;
+    let called = writer.called_names();
+    let chosen: Vec<&str> = signature.named().map(|parameter| parameter.name.as_str()).collect();
+    names::check_parameters(&chosen, &called, language)?;
+    if signature.outputs.is_empty() && graph.outputs.len() > 1 && !language.is_rust() {
+        names::check_parameters(&[&chosen[..], &["output"]].concat(), &[], language)?;
+    }
+    let taken = called.into_iter().chain(chosen).chain(["input", "output", "is_known_", "value_"]);
+    let mut names = Names::new(language, taken);
+    writer.inputs = names.for_inputs(inputs);
     let (statements, results) = (writer.statements(&mut names)?, writer.results()?);
-    let function = Function { language, signature, name, variables: &variables, is_used, results };
-    Ok(if language.is_rust() { function.in_rust(statements) } else { function.in_c(statements) })
+
+    let mut is_used = vec![false; inputs.len()];
+    for op in &graph.ops {
+        if let Op::Input(index) = *op {
+            is_used[index] = true;
+        }
+    }
+    let mut entry = |place: Option<usize>| match place {
+        Some(index) => Entry { variable: writer.inputs[index].clone(), is_used: is_used[index] },
+        None => Entry { variable: names.invent("unused"), is_used: false },
+    };
+    let entries = places.into_iter().map(|places| places.into_iter().map(&mut entry).collect());
+    let inputs = signature.inputs.iter().map(|(parameter, _)| parameter).zip(entries).collect();
+    let function = Function { language, signature, inputs, statements, results };
+    Ok(if language.is_rust() { function.in_rust() } else { function.in_c() })
+}
+
+/// A number among the parameters.
+struct Entry {
+    variable: String,
+    is_used: bool,
 }
 
 struct Function<'a> {
     language: Language,
-    signature: Signature,
-    name: &'a str,
-    variables: &'a [String],
-    is_used: Vec<bool>,
+    signature: &'a Signature,
+    inputs: Vec<(&'a Parameter, Vec<Entry>)>,
+    statements: Vec<String>,
     results: Vec<String>,
 }
 
 impl Function<'_> {
-    fn in_rust(&self, mut body: Vec<String>) -> String {
-        let (number, count) = (self.language.number_type(), self.results.len());
-        let variables = self.variables.iter().zip(&self.is_used);
-        let patterns = variables.map(|(name, &used)| if used { name.as_str() } else { "_" });
-        let header = if self.signature == Signature::Arrays {
-            body.insert(0, format!("let [{}] = *input;", patterns.collect::<Vec<_>>().join(", ")));
-            body.extend(self.stores());
-            let inputs = self.variables.len();
-            format!("(input: &[{number}; {inputs}], output: &mut [{number}; {count}])")
-        } else {
-            let parameters: Vec<_> = patterns.map(|name| format!("{name}: {number}")).collect();
-            let returned = if let [result] = &self.results[..] {
-                body.push(result.clone());
-                number.to_owned()
-            } else {
-                let entries = self.results.iter().map(|result| format!("    {result},"));
-                body.extend(["[".to_owned()].into_iter().chain(entries).chain(["]".to_owned()]));
-                format!("[{number}; {count}]")
-            };
-            format!("({}) -> {returned}", parameters.join(", "))
+    fn in_rust(mut self) -> String {
+        let number = self.language.number_type();
+        let rust_type = |extent| match extent {
+            Extent::Scalar => number.to_owned(),
+            Extent::Array(length) | Extent::Pointer(length) => format!("[{number}; {length}]"),
+            Extent::Matrix(rows, columns) => format!("[[{number}; {columns}]; {rows}]"),
         };
-        let style = if names::is_snake_case(self.name) { "" } else { "non_snake_case, " };
+        let (mut parameters, mut body) = (Vec::new(), Vec::new());
+        for (Parameter { name, extent }, entries) in &self.inputs {
+            let patterns: Vec<&str> =
+                entries.iter().map(|own| if own.is_used { &own.variable } else { "_" }).collect();
+            let array = |patterns: &[&str]| format!("[{}]", patterns.join(", "));
+            let pattern = match *extent {
+                Extent::Scalar => {
+                    parameters.push(format!("{}: {number}", patterns[0]));
+                    continue;
+                }
+                Extent::Array(_) | Extent::Pointer(_) => array(&patterns),
+                Extent::Matrix(_, columns) => {
+                    format!(
+                        "[{}]",
+                        patterns.chunks(columns).map(array).collect::<Vec<_>>().join(", ")
+                    )
+                }
+            };
+            parameters.push(format!("{name}: &{}", rust_type(*extent)));
+            body.push(format!("let {pattern} = *{name};"));
+        }
+        body.append(&mut self.statements);
+        let outputs = &self.signature.outputs;
+        parameters.extend(
+            outputs.iter().map(|own| format!("{}: &mut {}", own.name, rust_type(own.extent))),
+        );
+        let returned = if !outputs.is_empty() {
+            body.extend(stores(outputs, &self.results));
+            String::new()
+        } else if let [result] = &self.results[..] {
+            body.push(result.clone());
+            format!(" -> {number}")
+        } else {
+            let entries = self.results.iter().map(|result| format!("    {result},"));
+            body.extend(["[".to_owned()].into_iter().chain(entries).chain(["]".to_owned()]));
+            format!(" -> {}", rust_type(Extent::Array(self.results.len())))
+        };
+        let name = &self.signature.name;
+        let mut chosen = self.signature.named().map(|parameter| &parameter.name).chain([name]);
+        let style =
+            if chosen.all(|name| names::is_snake_case(name)) { "" } else { "non_snake_case, " };
         format!(
             "/// Generated by ginac.\n#[allow({style}clippy::all, clippy::pedantic)]\n\
-             pub fn {}{header} {}",
-            self.name,
+             pub fn {name}({}){returned} {}",
+            parameters.join(", "),
             block(&body)
         )
     }
 
-    fn in_c(&self, statements: Vec<String>) -> String {
+    fn in_c(mut self) -> String {
         let number = self.language.number_type();
-        let inputs = self.variables.iter().zip(&self.is_used);
+        let declare = |Parameter { name, extent }: &Parameter| match extent {
+            Extent::Scalar | Extent::Pointer(_) => format!("{number} *{name}"),
+            Extent::Array(length) => format!("{number} {name}[{length}]"),
+            Extent::Matrix(rows, columns) => format!("{number} {name}[{rows}][{columns}]"),
+        };
         let (mut parameters, mut body) = (Vec::new(), Vec::new());
-        if self.signature == Signature::Arrays {
-            parameters.push(format!("const {number} *input"));
-            let used = inputs.enumerate().filter(|(_, (_, used))| **used);
-            body.extend(used.map(|(i, (name, _))| format!("const {number} {name} = input[{i}];")));
-            if body.is_empty() {
-                body.push("(void)input;".to_owned());
-            }
-        } else {
-            for (name, is_used) in inputs {
-                parameters.push(format!("{number} {name}"));
-                body.extend((!is_used).then(|| format!("(void){name};")));
+        for (parameter @ Parameter { name, extent }, entries) in &self.inputs {
+            let name = if *extent == Extent::Scalar {
+                parameters.push(format!("{number} {}", entries[0].variable));
+                &entries[0].variable
+            } else {
+                parameters.push(format!("const {}", declare(parameter)));
+                for (place, Entry { variable, .. }) in
+                    entries.iter().enumerate().filter(|own| own.1.is_used)
+                {
+                    body.push(format!(
+                        "const {number} {variable} = {name}{};",
+                        extent.subscripts(place)
+                    ));
+                }
+                name
+            };
+            if !entries.iter().any(|entry| entry.is_used) {
+                body.push(format!("(void){name};"));
             }
         }
-        body.extend(statements);
-        let returned = if let ([result], Signature::Scalars) = (&self.results[..], self.signature) {
-            body.push(format!("return {result};"));
-            number
-        } else {
-            parameters.push(format!("{number} *output"));
-            body.extend(self.stores());
-            "void"
+        body.append(&mut self.statements);
+        let default =
+            [Parameter { name: "output".into(), extent: Extent::Pointer(self.results.len()) }];
+        let returned = match (&self.signature.outputs[..], &self.results[..]) {
+            ([], [result]) => {
+                body.push(format!("return {result};"));
+                number
+            }
+            (outputs, results) => {
+                let outputs = if outputs.is_empty() { &default } else { outputs };
+                parameters.extend(outputs.iter().map(declare));
+                body.extend(stores(outputs, results));
+                "void"
+            }
         };
         let parameters = if parameters.is_empty() { "void".into() } else { parameters.join(", ") };
         let header = if self.language == Language::Cln { "cln/cln.h" } else { "math.h" };
-        format!("#include <{header}>\n\n{returned} {}({parameters}) {}", self.name, block(&body))
+        let name = &self.signature.name;
+        format!("#include <{header}>\n\n{returned} {name}({parameters}) {}", block(&body))
     }
+}
 
-    fn stores(&self) -> impl Iterator<Item = String> {
-        self.results
-            .iter()
-            .enumerate()
-            .map(|(index, result)| format!("output[{index}] = {result};"))
-    }
+fn stores(outputs: &[Parameter], results: &[String]) -> Vec<String> {
+    let targets = outputs.iter().flat_map(|Parameter { name, extent }| {
+        let star = if *extent == Extent::Scalar { "*" } else { "" };
+        (0..extent.len()).map(move |place| format!("{star}{name}{}", extent.subscripts(place)))
+    });
+    targets.zip(results).map(|(target, result)| format!("{target} = {result};")).collect()
 }
 
 fn block(lines: &[String]) -> String {

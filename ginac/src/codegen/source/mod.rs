@@ -4,14 +4,19 @@
 //! and the spellings of a [`Dialect`].
 
 mod dialect;
+#[cfg(test)]
+mod error_function;
 mod expression;
 mod function;
 mod language;
 mod names;
+mod signature;
+mod spelling;
 mod writer;
 
 pub use dialect::Dialect;
 pub use language::Language;
+pub use signature::Signature;
 
 pub(super) use expression::expression;
-pub(super) use function::{Signature, function};
+pub(super) use function::function;

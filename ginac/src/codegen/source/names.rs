@@ -33,6 +33,12 @@ const C_DECLARED: &str = "abs cbrt ceil copysign double_t drem erf erfc exp10 ex
     ldexp lgamma_r llrint llround log10 log1p log2 logb lrint lround modf nan nearbyint nextafter \
     nexttoward remainder remquo rint round scalb scalbln scalbn signbit signgam significand sincos \
     trunc y0 y1 yn \
+    acospi asinpi atan2pi atanpi canonicalize compoundn cospi dadd ddiv dfma dmul dsqrt dsub \
+    exp10m1 exp2m1 fadd fdiv ffma fmaximum fmaximum_mag fmaximum_mag_num fmaximum_num fmaxmag \
+    fminimum fminimum_mag fminimum_mag_num fminimum_num fminmag fmul fromfp fromfpx fsqrt fsub \
+    getpayload iscanonical iseqsig issignaling issubnormal iszero lgammaf_r lgammal_r llogb log10p1 \
+    log2p1 logp1 nextdown nextup pow10 pown powr rootn roundeven rsqrt setpayload setpayloadsig \
+    sinpi tanpi totalorder totalordermag ufromfp ufromfpx \
     abort alloca atexit atof atoi atol bsearch calloc clock close div exit fclose fflush fgets \
     fopen fork fprintf fputs fread free fscanf fwrite getc getchar getenv gets index kill labs \
     ldiv llabs longjmp malloc memchr memcmp memcpy memmove memset open perror printf putc putchar \
@@ -43,14 +49,22 @@ const C_DECLARED: &str = "abs cbrt ceil copysign double_t drem erf erfc exp10 ex
 /// The beginnings of the macros of `math.h`.
 const C_MACROS: [&str; 4] = ["FP_", "HUGE_VAL", "MATH_", "M_"];
 
+/// The constants that `math.h` defines as macros on some system, which would replace a variable.
+const C_CONSTANTS: &str = "DOMAIN FP_FAST_FMA FP_FAST_FMAF FP_FAST_FMAL FP_ILOGB0 FP_ILOGBNAN \
+    FP_INFINITE FP_INT_DOWNWARD FP_INT_TONEAREST FP_INT_TONEARESTFROMZERO FP_INT_TOWARDZERO \
+    FP_INT_UPWARD FP_LLOGB0 FP_LLOGBNAN FP_NAN FP_NORMAL FP_SUBNORMAL FP_ZERO HUGE HUGE_VAL \
+    HUGE_VALF HUGE_VALL MATH_ERREXCEPT MATH_ERRNO MAXFLOAT M_1_PI M_2_PI M_2_SQRTPI M_E M_LN10 \
+    M_LN2 M_LOG10E M_LOG2E M_PI M_PI_2 M_PI_4 M_SQRT1_2 M_SQRT2 OVERFLOW PLOSS SING SNAN SNANF SNANL \
+    TLOSS UNDERFLOW X_TLOSS";
+
 fn is_among(name: &str, words: &str) -> bool {
     words.split(' ').any(|word| word == name)
 }
 
-/// As [`is_among`], with the variants for `float` and `long double`.
-fn is_among_functions(name: &str, functions: &str) -> bool {
-    is_among(name, functions)
-        || name.strip_suffix(['f', 'l']).is_some_and(|stem| is_among(stem, functions))
+/// As [`is_among`], with the variants for C's other types of floats.
+fn is_among_variants(name: &str, words: &str) -> bool {
+    const SUFFIXES: [&str; 8] = ["", "f", "l", "f32", "f32x", "f64", "f64x", "f128"];
+    SUFFIXES.iter().filter_map(|suffix| name.strip_suffix(suffix)).any(|stem| is_among(stem, words))
 }
 
 fn is_variable(name: &str, language: Language) -> bool {
@@ -59,7 +73,9 @@ fn is_variable(name: &str, language: Language) -> bool {
     let is_reserved = if language.is_rust() {
         is_among(name, RUST_WORDS)
     } else {
-        is_among(name, C_WORDS) || is_among_functions(name, C_CALLED)
+        is_among(name, C_WORDS)
+            || is_among_variants(name, C_CALLED)
+            || is_among_variants(name, C_CONSTANTS)
     };
     is_identifier && !is_reserved
 }
@@ -69,8 +85,8 @@ pub(super) fn is_snake_case(name: &str) -> bool {
 }
 
 pub(super) fn check_function(name: &str, language: Language) -> Result<()> {
-    let is_declared = is_among_functions(name, C_DECLARED)
-        || C_MACROS.iter().any(|start| name.starts_with(start));
+    let is_declared =
+        is_among_variants(name, C_DECLARED) || C_MACROS.iter().any(|start| name.starts_with(start));
     if is_variable(name, language) && name != "main" && (language.is_rust() || !is_declared) {
         return Ok(());
     }
@@ -85,6 +101,22 @@ pub(super) fn check_variables(symbols: &[Symbol], language: Language) -> Result<
             format!("{name:?} cannot be the name of a variable in {language}")
         } else if !seen.insert(name) {
             format!("two different symbols are named {name}")
+        } else {
+            continue;
+        };
+        return Err(Error::invalid_argument(problem));
+    }
+    Ok(())
+}
+
+/// Fails unless the `names` can be those of the parameters of a function that has `called` others.
+pub(super) fn check_parameters(names: &[&str], called: &[&str], language: Language) -> Result<()> {
+    let mut seen = FxHashSet::default();
+    for name in names {
+        let problem = if !is_variable(name, language) || called.contains(name) {
+            format!("{name:?} cannot be the name of a parameter in {language}")
+        } else if !seen.insert(name) {
+            format!("two parameters are named {name}")
         } else {
             continue;
         };

@@ -164,7 +164,7 @@ impl Ex {
     }
 
     #[inline]
-    pub(in crate::expr) fn height(&self) -> u32 {
+    pub(crate) fn height(&self) -> u32 {
         self.meta().map_or(0, |meta| meta.height)
     }
 
