@@ -23,6 +23,7 @@ impl Matrix {
     /// # Errors
     ///
     /// - [`Error::Singular`] if the matrix is singular for all values of its symbols.
+    /// - [`Error::Undecided`] if a pivot can be proved neither zero nor otherwise.
     /// - [`Error::ShapeMismatch`] if it is not square, or `rhs` has another number of rows.
     /// - [`Error::InvalidArgument`] if an entry does not commute.
     ///
@@ -95,9 +96,7 @@ fn choose_pivot(rows: &[Vec<Ex>], column: usize) -> Result<Option<usize>> {
         return Ok(largest.map(|(index, _)| index));
     }
     for (index, entry) in entries {
-        let vanishes = entry.vanishes();
-        budget::poll()?;
-        if !vanishes {
+        if !entry.vanishes()? {
             return Ok(Some(index));
         }
     }
