@@ -219,6 +219,13 @@ fn two_chiral_lines_give_one_term() -> Result<()> {
 }
 
 #[test]
+fn two_chiral_lines_without_a_shared_index_leave_one_epsilon_at_most() -> Result<()> {
+    assert!(!trace("G 0 1 2 3 | G 4 5 6 7", 4)?.has(lorentz_epsilon));
+    assert_is_that_of_the_matrices("L 0 1 2 3+m 4 5+m | 0 1 | R 6 7 8 9", 4);
+    Ok(())
+}
+
+#[test]
 fn lines_traced_together_agree_with_lines_traced_in_turn() {
     let dimension = Ex::from(Symbol::named("D"));
     for_all(15, diagram(&["", "", "", "", "", "", "", "", "", "", "", "L", "G"]), |text| {
@@ -279,6 +286,28 @@ fn a_long_massive_line_of_two_momenta_is_cheap() -> Result<()> {
     let text = "0+m 1+m ".repeat(20);
     let (found, expected) = (value(&trace(&text, 4)?, 4)?, reference(&text, 4));
     assert!((found - expected).norm_sqr() <= 1e-20 * expected.norm_sqr());
+    Ok(())
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn a_ring_of_many_bubbles_is_cheap() -> Result<()> {
+    sym!(p, q, pp, pq, qq);
+    let count = 24;
+    let index =
+        |number: u8| Index::contravariant(Symbol::named(&format!("mu{}", number % count)), 4);
+    let mut ring = Ex::ONE;
+    for label in 0..count {
+        let (gamma, mu, nu) = (Dirac::new(4).with_label(label), index(label)?, index(label + 1)?);
+        ring *= expr!(gamma[mu]*gamma.slash(p)*gamma[-nu]*gamma.slash(q));
+    }
+    let products = ScalarProducts::new().with(p, p, pp).with(p, q, pq).with(q, q, qq);
+    // A bubble has the eigenvalues `4*sqrt(pp*qq)`, its negative, and twice `-4*pq`.
+    let expected = expr!(2*4^count*((pp*qq)^(count/2) + pq^count));
+    assert_eq!(
+        Dirac::new(4).trace_over(ring, 0..count)?.simplify_indexed_with(&products)?,
+        expected
+    );
     Ok(())
 }
 

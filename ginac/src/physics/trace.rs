@@ -11,7 +11,7 @@ use crate::Result;
 use crate::budget::poll;
 use crate::expr::{Algebra, Ex, ProductBuilder, SumBuilder};
 use crate::sort::sort;
-use crate::tensor::Classes;
+use crate::tensor::UnionFind;
 
 /// The traces of one kind of matrix.
 pub(super) trait Tracer {
@@ -19,6 +19,12 @@ pub(super) trait Tracer {
 
     /// Tells for each of `tensors`, which commute, whether it can be contracted into `lines`.
     fn absorbs(&self, tensors: &[&Ex], lines: &[Ex]) -> Vec<bool>;
+
+    /// Tells whether the trace of `factors` is a short sum with epsilon tensors. Two such traces are
+    /// taken together, which contracts those tensors far sooner than `simplify_indexed` would.
+    fn leaves_epsilons(&self, _factors: &[Ex]) -> bool {
+        false
+    }
 
     /// The expanded trace of the product of `factors` over each of `algebras`.
     fn trace(&self, factors: &[Ex], algebras: &[Algebra]) -> Result<Ex>;
@@ -100,6 +106,15 @@ impl TermTracer<'_> {
         for group in groups.extract_if(.., |group| group.algebras.is_empty()) {
             group.factors.iter().try_for_each(|tensor| outside.push(tensor))?;
         }
+        let mut axial =
+            (0..groups.len()).filter(|&at| self.tracer.leaves_epsilons(&groups[at].factors));
+        if groups.len() > 1
+            && let (Some(first), Some(second)) = (axial.next(), axial.next())
+        {
+            let Group { factors, algebras } = groups.remove(second);
+            groups[first].factors.extend(factors);
+            groups[first].algebras.extend(algebras);
+        }
         let absent =
             self.algebras.len() - groups.iter().map(|own| own.algebras.len()).sum::<usize>();
         let is_other = |own: Algebra| own.name() == self.all[0].name() && !self.all.contains(&own);
@@ -122,7 +137,7 @@ impl TermTracer<'_> {
 
     /// The matrices of one line stand in one factor, so only indices can join two.
     fn groups(&self, factors: Vec<Ex>) -> Result<Vec<Group>> {
-        let (mut classes, mut owners) = (Classes::new(factors.len()), FxHashMap::default());
+        let (mut classes, mut owners) = (UnionFind::new(factors.len()), FxHashMap::default());
         for (place, factor) in factors.iter().enumerate().filter(|_| factors.len() > 1) {
             for name in factor.free_indices()?.iter().filter_map(|index| index.name()) {
                 classes.join(place, *owners.entry(name).or_insert(place));

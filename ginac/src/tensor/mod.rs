@@ -31,7 +31,7 @@ pub use simplify::ScalarProducts;
 pub use crate::dsl::Indexable;
 pub use crate::expr::Index;
 
-pub(crate) use network::{Classes, ordered_factors};
+pub(crate) use network::{UnionFind, ordered_factors};
 pub(crate) use objects::{
     INDEXED_FORMS, IndexedForm, chain, diff_base, for_each_permutation, read_indices,
     symmetric_part,

@@ -9,7 +9,7 @@ use crate::tensor::{Dot, Index, Indexable, Indexed, minkowski};
 #[derive(Clone, Copy)]
 pub(super) struct Generator<'a> {
     pub element: &'a Element,
-    /// That of a slash only has a dimension, and is no dummy.
+    /// For a slash this is a placeholder with the value 0, which gives the dimension.
     pub index: &'a Index,
 }
 

@@ -100,7 +100,8 @@ impl Ex {
         let sorted = self.canonicalize_clifford()?.expand_dummy_sum()?;
         let conjugate = sorted.clifford_bar()?.canonicalize_clifford()?;
         let product = Ex::product_apart(vec![sorted, conjugate])?.canonicalize_clifford()?;
-        // The product is its own conjugate. The mean shows that where dummy indices hide it.
+        // The product equals its conjugate. Taking their mean cancels the parts that are not scalar,
+        // even where dummy indices keep the sorting from doing so.
         let twice = product.try_add(product.clifford_bar()?)?.remove_dirac_one()?;
         let norm = twice.scale(&Number::ratio(1, 2)?)?;
         if norm.has_indices() { norm.simplify_indexed() } else { Ok(norm) }

@@ -53,7 +53,7 @@ struct Sorter {
 
 impl Sorter {
     /// A product of sums is sorted factor by factor, which keeps it within the size of the basis.
-    /// Only an expansion of the whole keeps dummy indices apart.
+    /// An expression with indices is expanded as a whole, since only that keeps its dummies apart.
     fn sum(&mut self, ex: &Ex) -> Result<Ex> {
         if ex.commutes() || ex.has_indices() {
             return self.expand_and_sort(ex);

@@ -1,4 +1,4 @@
-//! The public face of the colour algebra.
+//! The public types of the colour algebra: its generators and its tensors.
 
 use super::basis;
 use super::element::{Element, algebra, h};

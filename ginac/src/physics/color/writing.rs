@@ -86,7 +86,7 @@ impl Writer {
         let names = (1..indices.len()).map(|at| new_dummy(&indices[0], "k", self.dummies + at));
         let (dummies, colors, known) = (names.collect(), self.group.colors(), FxHashMap::default());
         self.dummies += indices.len().saturating_sub(3);
-        Tree { indices: &indices, dummies, colors, known }.prefix(indices.len())
+        PrefixTraces { indices: &indices, dummies, colors, known }.prefix(indices.len())
     }
 
     /// One trace through two open lines, as `tr(X Y) = 2*tr(X k)*tr(k Y) + tr(X)*tr(Y)/N`.
@@ -103,14 +103,14 @@ impl Writer {
 }
 
 /// The traces of the beginnings of one string without summed indices.
-struct Tree<'a> {
+struct PrefixTraces<'a> {
     indices: &'a [Index],
     dummies: Vec<Index>,
     colors: Ex,
     known: FxHashMap<(usize, Index), Ex>,
 }
 
-impl Tree<'_> {
+impl PrefixTraces<'_> {
     /// The trace of the first `count` generators.
     fn prefix(&mut self, count: usize) -> Result<Ex> {
         match count.checked_sub(1) {

@@ -4,7 +4,7 @@
 //! leaves. The colour of a vertex holds the tensor, the set of places that its symmetry can move
 //! the vertex to, and for a leaf all of the index but the name of a dummy.
 
-use super::classes::Classes;
+use super::union_find::UnionFind;
 use super::{End, Network};
 use crate::Result;
 use crate::expr::{Ex, Index, IndexFamily, permutation_sign};
@@ -126,9 +126,9 @@ impl Graph {
     }
 }
 
-/// What no move changes about an index.
+/// The part of an index that renaming dummies and exchanging their halves leaves unchanged.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Content<'a> {
+enum IndexKey<'a> {
     Fixed(&'a Index),
     /// With the variance if the halves cannot be exchanged.
     Dummy(IndexFamily, &'a Ex, Option<bool>),
@@ -152,22 +152,22 @@ pub(super) fn components(network: &Network) -> Result<Vec<Graph>> {
     nodes.iter().for_each(|node| starts.push(starts[starts.len() - 1] + node.indices.len()));
     let number = |end: End| starts[end.node] + end.slot;
 
-    let mut contents = Vec::new();
-    nodes.iter().for_each(|node| contents.extend(node.indices.iter().map(Content::Fixed)));
-    let mut connected = Classes::new(nodes.len());
+    let mut keys = Vec::new();
+    nodes.iter().for_each(|node| keys.extend(node.indices.iter().map(IndexKey::Fixed)));
+    let mut connected = UnionFind::new(nodes.len());
     for (link, &[a, b]) in network.links.iter().enumerate() {
         connected.join(a.node, b.node);
         let common = network.index(a).common_dimension(network.index(b))?;
         for (end, index) in [a, b].map(|end| (end, network.index(end))) {
-            contents[number(end)] = match exchange(network, link) {
+            keys[number(end)] = match exchange(network, link) {
                 Exchange::Forbidden => {
-                    Content::Dummy(index.family(), index.dimension(), Some(index.is_covariant()))
+                    IndexKey::Dummy(index.family(), index.dimension(), Some(index.is_covariant()))
                 }
-                _ => Content::Dummy(index.family(), common, None),
+                _ => IndexKey::Dummy(index.family(), common, None),
             };
         }
     }
-    let contents = ranks(&contents);
+    let keys = ranks(&keys);
     let tensors: Vec<_> = (nodes.iter().map(|node| (node, node.indexed())))
         .map(|(node, own)| {
             (node.place, own.map(|own| (own.base(), node.indices.len(), own.symmetry())))
@@ -176,12 +176,12 @@ pub(super) fn components(network: &Network) -> Result<Vec<Graph>> {
     let tensors = ranks(&tensors);
 
     let mut graphs: Vec<Graph> = nodes.iter().map(|_| Graph::default()).collect();
-    let mut leaves = vec![0; contents.len()];
+    let mut leaves = vec![0; keys.len()];
     for (place, node) in nodes.iter().enumerate() {
         let Some(symmetry) = node.indexed().map(Indexed::symmetry) else { continue };
         let (graph, slots) = (&mut graphs[connected.find(place)], starts[place]..starts[place + 1]);
         graph.add_tensor(symmetry, tensors[place], &mut leaves[slots.clone()]);
-        slots.for_each(|slot| graph.colours[leaves[slot]][2] = contents[slot]);
+        slots.for_each(|slot| graph.colours[leaves[slot]][2] = keys[slot]);
     }
     for (link, ends) in network.links.iter().enumerate() {
         let graph = &mut graphs[connected.find(ends[0].node)];

@@ -16,8 +16,8 @@
 
 use std::ops::Range;
 
-use super::classes::Classes;
 use super::graph::{Colour, EDGES, Graph, PARTNER, ranks};
+use super::union_find::UnionFind;
 use crate::Result;
 use crate::budget::poll;
 use crate::expr::with_stack;
@@ -129,10 +129,10 @@ impl Search<'_> {
         partition.refine(self.graph)?;
         let Some(target) = partition.open.first().cloned() else { return Ok(self.leaf(partition)) };
         let depth = self.path.len();
-        let (mut orbits, mut merged) = (Classes::new(partition.row.len()), 0);
+        let (mut orbits, mut merged) = (UnionFind::new(partition.row.len()), 0);
         let mut searched = Vec::new();
         for &vertex in &partition.row[target] {
-            // One that keeps every cell fixes the path, whose vertices have cells of their own.
+            // An automorphism that keeps every cell fixes the path, whose vertices have cells of their own.
             for moves in &self.automorphisms[merged..] {
                 if moves.iter().all(|&(a, b)| partition.cell[a] == partition.cell[b]) {
                     moves.iter().for_each(|&(a, b)| orbits.join(a, b));

@@ -1,14 +1,14 @@
 //! One product, as tensors joined by their dummy indices, and the canonical names of those.
 
 mod canonical;
-mod classes;
 mod graph;
 mod labelling;
+mod union_find;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::canonical::rename_dummies;
-pub(crate) use self::classes::Classes;
+pub(crate) use self::union_find::UnionFind;
 use crate::Result;
 use crate::algebra::matrix::Matrix;
 use crate::expr::indices::{for_each_index, note_symbols};

@@ -76,7 +76,7 @@ pub struct Indexed {
     base: Ex,
     symmetry: Symmetry,
     indices: Vec<Index>,
-    /// The indices as operands. They differ from `indices` only on the way to `eval`.
+    /// The indices as operands. They differ from `indices` only between a substitution and `eval`.
     slots: Vec<Ex>,
 }
 
@@ -168,8 +168,8 @@ pub(crate) fn diff_base(base: &Ex, x: Symbol) -> Result<Ex> {
 impl Algebraic for Indexed {
     const NAME: &'static str = "indexed";
 
-    /// The matcher compares a pattern whose operands it has just replaced, so the `slots` have the
-    /// last word on whether the indices are equal.
+    /// The matcher replaces the operands of a pattern and compares it before `indices` is updated. So
+    /// equal `slots` count as equal indices.
     fn compare(&self, other: &Self) -> Ordering {
         let by_indices = || match self.indices.cmp(&other.indices) {
             order if order.is_ne() && self.slots != other.slots => order,
@@ -214,7 +214,7 @@ impl Algebraic for Indexed {
         }
     }
 
-    /// What is no index, but was put in place of one, becomes its value.
+    /// An expression that was substituted for an index becomes its value: `A.i` turns into `A.3`.
     fn eval(&self) -> Result<Option<Ex>> {
         let indices = iter::zip(&self.slots, &self.indices)
             .map(|(new, old)| new.downcast_ref().cloned().unwrap_or_else(|| old.with_value(new)));

@@ -78,7 +78,7 @@ impl Predefined {
         }
     }
 
-    /// Holds however the tensor came by its indices, by substitution too.
+    /// Checks the number of indices. Unlike the other checks, it is repeated after a substitution.
     fn check_count(self, indices: &[Index]) -> Result<()> {
         let (name, count) = (self.description(), indices.len());
         if count < 2 || (self.is_metric() && count > 2) {
@@ -102,7 +102,7 @@ impl Predefined {
                 }
                 Self::SpinorMetric if !index.is_spinor() => "a spinidx".to_owned(),
                 Self::SpinorMetric | Self::Epsilon | Self::LorentzEpsilon(_)
-                    if index.extent() != Some(count) && !self.reaches_into(index) =>
+                    if index.extent() != Some(count) && !self.allows_symbolic_dimension(index) =>
                 {
                     format!("of dimension {count}")
                 }
@@ -117,7 +117,7 @@ impl Predefined {
     }
 
     /// In dimensional regularisation, the Lorentz epsilon tensor takes indices of `D` dimensions.
-    fn reaches_into(self, index: &Index) -> bool {
+    fn allows_symbolic_dimension(self, index: &Index) -> bool {
         matches!(self, Self::LorentzEpsilon(_)) && index.dimension().as_number().is_none()
     }
 

@@ -7,7 +7,7 @@ use crate::expr::{Ex, Format, Index, Output};
 use crate::kernel::number::Number;
 use crate::text::print::Printer;
 
-/// In LaTeX, the object that carries the index sets it high or low.
+/// In LaTeX this writes only the value. The indexed object makes it a superscript or a subscript.
 pub(super) fn index(index: &Index, out: &mut Output<'_>) -> fmt::Result {
     let value = index.value();
     let is_bare =

@@ -19,7 +19,6 @@ use crate::Result;
 use crate::budget::{Held, tick};
 use crate::expr::permutation_sign;
 use crate::kernel::number::Number;
-use crate::sort::ascending;
 use crate::tensor::objects::{chain, for_each_permutation};
 
 /// A product of at most one epsilon tensor and of scalar products, of vectors that are numbered.
@@ -40,7 +39,9 @@ impl Monomial {
         self.pairs.iter_mut().for_each(|pair| pair.sort_unstable());
         self.pairs.sort_unstable();
         let epsilon = &mut self.epsilon;
-        let sign = permutation_sign(ascending(epsilon.len(), &|a, b| epsilon[a].cmp(&epsilon[b])));
+        let descents = |at: usize| epsilon[..at].iter().filter(|&&own| own > epsilon[at]).count();
+        let inversions: usize = (0..epsilon.len()).map(descents).sum();
+        let sign = if inversions.is_multiple_of(2) { 1 } else { -1 };
         epsilon.sort_unstable();
         if epsilon.windows(2).any(|two| two[0] == two[1]) { 0 } else { sign }
     }
@@ -84,7 +85,12 @@ pub(super) fn straighten(mut pending: Polynomial, dimension: usize) -> Result<Po
             continue;
         };
         let mut relation = Polynomial::new();
+        let in_epsilon = places.partition_point(|&place| place < monomial.epsilon.len());
         for_each_permutation(places.len(), &mut |order| {
+            // The orders that differ only within the epsilon tensor give one and the same term.
+            if !order[..in_epsilon].is_sorted() {
+                return Ok(());
+            }
             let mut other = monomial.clone();
             for (&place, &from) in places.iter().zip(order) {
                 other.set_second(place, monomial.pair(places[from])[1]);

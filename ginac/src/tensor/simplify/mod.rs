@@ -68,8 +68,8 @@ impl Ex {
     pub fn simplify_indexed_with(&self, products: &ScalarProducts) -> Result<Ex> {
         IndexScopes::strict().free(self)?;
         let (products, originals) = products.with_placeholders();
-        let (pool, known, entered) = (Pool::of(self), FxHashMap::default(), Memo::default());
-        let result = Simplifier { products, pool, known, entered }.whole(self)?;
+        let (pool, known, insides) = (Pool::of(self), FxHashMap::default(), Memo::default());
+        let result = Simplifier { products, pool, known, insides }.simplify(self)?;
         if originals.is_empty() {
             Ok(result)
         } else {
@@ -83,26 +83,27 @@ struct Simplifier {
     pool: Pool,
     /// The result for each part that was worked out.
     known: FxHashMap<Ex, Ex>,
-    entered: Memo<Ex>,
+    insides: Memo<Ex>,
 }
 
-fn takes_part(factor: &Ex) -> bool {
+/// Tells whether `factor` has indices or does not commute. All other factors are scalars here.
+fn is_tensorial(factor: &Ex) -> bool {
     factor.has_indices() || !factor.commutes()
 }
 
 impl Simplifier {
-    fn whole(&mut self, ex: &Ex) -> Result<Ex> {
+    fn simplify(&mut self, ex: &Ex) -> Result<Ex> {
         let sum = self.sum(ex)?;
         if sum.has_indices() { matrices::combine(&sum) } else { Ok(sum) }
     }
 
     fn sum(&mut self, ex: &Ex) -> Result<Ex> {
-        let mut expanded = self.enter(ex)?.expand()?;
+        let mut expanded = self.simplify_inside(ex)?.expand()?;
         // Factors that meet for the first time, as two slashes do, may have left a scalar product.
         if !ex.commutes() && expanded.search(Dot::find) {
-            expanded = self.enter(&expanded)?.expand()?;
+            expanded = self.simplify_inside(&expanded)?.expand()?;
         }
-        if !takes_part(&expanded) {
+        if !is_tensorial(&expanded) {
             return Ok(expanded);
         }
         let mut sum = SumBuilder::new();
@@ -114,7 +115,7 @@ impl Simplifier {
                 sum.add_scaled(term.times(&scalar)?, factor.try_mul(coefficient)?)?;
             }
         }
-        // Two roots of a sum may have met.
+        // A product such as `sqrt(x + 1)*sqrt(x + 1)` may have left a sum to expand.
         let sum = sum.finish();
         let is_open = |(term, _): (&Ex, _)| {
             term.factors().any(|(base, exponent)| base.is_sum() && exponent.is_positive_integer())
@@ -123,7 +124,7 @@ impl Simplifier {
     }
 
     /// Simplifies what expanding will not open: arguments, denominators, entries.
-    fn enter(&mut self, ex: &Ex) -> Result<Ex> {
+    fn simplify_inside(&mut self, ex: &Ex) -> Result<Ex> {
         let is_plain = ex.downcast_ref().is_some_and(|own: &Indexed| !own.base().has_indices());
         if is_plain || !ex.has_object() {
             return Ok(ex.clone());
@@ -134,44 +135,47 @@ impl Simplifier {
             && packed
                 .atoms()
                 .iter()
-                .all(|atom| self.enter(&atom.base).is_ok_and(|e| !e.has_indices()))
-            && let Some(image) = map_atoms(ex, &mut |atom| self.enter(atom))
+                .all(|atom| self.simplify_inside(&atom.base).is_ok_and(|e| !e.has_indices()))
+            && let Some(image) = map_atoms(ex, &mut |atom| self.simplify_inside(atom))
         {
             return Ok(image);
         }
         Memo::once_in(
             self,
-            |this| &mut this.entered,
+            |this| &mut this.insides,
             ex,
             |this| match ex.view() {
                 View::Monomial(factors)
                     if factors.iter().any(|f| !f.exponent.is_positive_integer()) =>
                 {
-                    this.enter_factors(factors)
+                    this.simplify_inside_factors(factors)
                 }
                 View::Compound(head, _) if !matches!(head, Head::NoncommutativeProduct) => {
                     match ex.downcast_ref::<Dot>() {
                         Some(dot) => dot.resolved(&this.products),
-                        None => ex.map_children(|child| this.closed(child)),
+                        None => ex.map_children(|child| this.simplify_operand(child)),
                     }
                 }
-                _ => ex.map_children(|child| this.enter(child)),
+                _ => ex.map_children(|child| this.simplify_inside(child)),
             },
         )
     }
 
-    fn enter_factors(&mut self, factors: &[Factor]) -> Result<Ex> {
+    fn simplify_inside_factors(&mut self, factors: &[Factor]) -> Result<Ex> {
         let mut product = ProductBuilder::new();
         for Factor { base, exponent } in factors {
-            let base =
-                if exponent.is_positive_integer() { self.enter(base) } else { self.closed(base) };
+            let base = if exponent.is_positive_integer() {
+                self.simplify_inside(base)
+            } else {
+                self.simplify_operand(base)
+            };
             product.push_power(&base?, exponent)?;
         }
         product.finish()
     }
 
-    fn closed(&mut self, ex: &Ex) -> Result<Ex> {
-        if ex.has_object() { self.whole(ex) } else { Ok(ex.clone()) }
+    fn simplify_operand(&mut self, ex: &Ex) -> Result<Ex> {
+        if ex.has_object() { self.simplify(ex) } else { Ok(ex.clone()) }
     }
 
     fn part(&mut self, part: &Ex) -> Result<Ex> {
@@ -224,15 +228,15 @@ impl Simplifier {
     }
 }
 
-/// Splits a monomial into its scalar factors and those that take part.
+/// Splits a monomial into its scalar factors and the tensorial ones.
 fn split(monomial: &Ex) -> Result<(Ex, Ex)> {
-    if monomial.factors().all(|(base, _)| takes_part(base)) {
+    if monomial.factors().all(|(base, _)| is_tensorial(base)) {
         return Ok((Ex::ONE, monomial.clone()));
     }
     let (mut scalar, mut part) = (ProductBuilder::new(), ProductBuilder::new());
     for (base, exponent) in monomial.factors() {
         let factor = Factor { base: base.clone(), exponent: exponent.clone() };
-        (if takes_part(base) { &mut part } else { &mut scalar }).push_factor(factor)?;
+        (if is_tensorial(base) { &mut part } else { &mut scalar }).push_factor(factor)?;
     }
     Ok((scalar.finish()?, part.finish()?))
 }

@@ -26,11 +26,16 @@ use self::agenda::Agenda;
 use self::alphabet::Alphabet;
 use self::factors::Reader;
 use self::weights::Weights;
-use super::element::Chiral;
+use super::element::{Chiral, Element};
+use super::generator::Generator;
 use crate::Result;
 use crate::budget::poll;
-use crate::expr::{Algebra, Ex, SumBuilder};
+use crate::expr::{Algebra, Ex, Flow, SumBuilder};
 use crate::physics::trace::{self, Tracer};
+use crate::tensor::ordered_factors;
+
+/// A projector and eight slashes have 138 terms, so the product of two such traces is still small.
+const SHORT_LINE: usize = 9;
 
 pub(super) struct DiracTracer<'a> {
     pub trace_of_one: &'a Ex,
@@ -46,6 +51,17 @@ impl Tracer for DiracTracer<'_> {
     fn absorbs(&self, tensors: &[&Ex], lines: &[Ex]) -> Vec<bool> {
         let reader = Reader::new(lines, &[], self.reads_tensors);
         tensors.iter().map(|tensor| reader.finds_tensor_in(tensor)).collect()
+    }
+
+    fn leaves_epsilons(&self, factors: &[Ex]) -> bool {
+        let members = || factors.iter().flat_map(ordered_factors);
+        let has = |wanted: &dyn Fn(&Ex) -> bool| {
+            let find = |part: &Ex| if wanted(part) { Flow::Stop } else { Flow::Descend };
+            members().any(|member| member.search(find))
+        };
+        members().count() <= SHORT_LINE
+            && has(&|part| Element::as_chiral(part).is_some_and(|own| own != Chiral::One))
+            && !has(&|part| Generator::of(part).is_some_and(|own| own.index.extent() != Some(4)))
     }
 
     fn trace(&self, factors: &[Ex], algebras: &[Algebra]) -> Result<Ex> {

@@ -11,6 +11,10 @@ use crate::physics::clifford::element::Chiral;
 use crate::sort::sort_by_key;
 use crate::{Limit, Result};
 
+/// Each line that is split into projectors doubles the diagrams. With more lines than this, as in a
+/// long chain of bubbles, it is quicker to work them off one after another.
+const MOST_SPLIT_LINES: usize = 5;
+
 /// One choice from each of the factors so far. Its indices are still letters of the alphabet, and
 /// its projectors are not yet doubled.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -136,8 +140,10 @@ fn double_lines(
     start: &mut Vec<(Ex, Step)>,
 ) -> Result<()> {
     use Chiral::{Gamma5, Left, One, Right};
-    let wants_projectors =
-        alphabet.is_four_dimensional() && step.diagram.letters().any(|letter| letter >= DUMMY);
+    let splits = |line: &&Line| line.front == One && line.letters.len() >= 4;
+    let wants_projectors = alphabet.is_four_dimensional()
+        && step.diagram.letters().any(|letter| letter >= DUMMY)
+        && step.diagram.lines.iter().filter(splits).count() <= MOST_SPLIT_LINES;
     let mut pending = vec![(0, weight, step)];
     while let Some((place, weight, step)) = pending.pop() {
         tick()?;

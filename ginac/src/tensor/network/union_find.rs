@@ -1,9 +1,9 @@
 //! Union and find.
 
 /// Disjoint sets, each known by its least member.
-pub(crate) struct Classes(Vec<usize>);
+pub(crate) struct UnionFind(Vec<usize>);
 
-impl Classes {
+impl UnionFind {
     pub fn new(size: usize) -> Self {
         Self((0..size).collect())
     }
