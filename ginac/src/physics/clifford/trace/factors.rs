@@ -194,7 +194,8 @@ impl<'a> Reader<'a> {
 
 /// The part for a tensor, which may leave a number in `coefficient`.
 fn tensor_part(tensor: &Indexed, coefficient: &mut ProductBuilder) -> Result<Part> {
-    let gamma = |index: &Index| Element::plain(Kind::Gamma, 0).with_indices(&[index.clone()]);
+    let gamma =
+        |index: &Index| Element::plain(Kind::Gamma, 0).with_indices(std::slice::from_ref(index));
     Ok(match tensor.indices() {
         [a, b] => Part::Metric([gamma(a)?, gamma(b)?]),
         [a, b, c, d] => {
