@@ -17,6 +17,7 @@ declare_function! {
     /// At -1 and 1.
     pub fn EllipticK(k) {
         eval: |k| exact_value(k, || Err(Error::pole("EllipticK", 0))),
+        is_special: true,
         evalf: |k, digits| numerically(Number::elliptic_k, k, digits),
         enclosure: |k| k.elliptic(Number::elliptic_k),
         f64: machine::elliptic_k,
@@ -31,6 +32,7 @@ declare_function! {
     /// to `Pi/2`. Its cuts run outwards from -1 and 1.
     pub fn EllipticE(k) {
         eval: |k| exact_value(k, || Ok(Ex::ONE)),
+        is_special: true,
         evalf: |k, digits| numerically(Number::elliptic_e, k, digits),
         enclosure: |k| k.elliptic(Number::elliptic_e),
         f64: machine::elliptic_e,

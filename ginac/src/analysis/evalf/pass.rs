@@ -205,20 +205,17 @@ impl<'a> Pass<'a> {
         Ball::hook_digits(self.bits)
     }
 
-    /// Tells whether a call had better get its arguments as the exact numbers that they are: then
-    /// a part that vanishes is exactly zero, and a series can profit from a short fraction. On the
-    /// fixed-size path, a real ball is quicker.
+    /// Tells whether a call had better get its arguments as the exact numbers that they are: then a
+    /// part that vanishes is exactly zero, a long number loses nothing, and a series can profit from
+    /// a short fraction. Otherwise a ball is quicker.
     fn prefers_numbers(&self, step: &Step) -> bool {
-        let number = |&at: &usize| match &self.tape.steps[at].operation {
-            Operation::Number(number) => Some(number),
-            _ => None,
-        };
-        let has_hook =
-            matches!(step.operation, Operation::Call(f, _) if f.definition().evalf.is_some());
-        has_hook
-            && step.operands.iter().all(|at| number(at).is_some())
-            && (self.bits > SHORT_BITS
-                || !step.operands.iter().filter_map(number).all(Number::is_real))
+        let Operation::Call(function, _) = step.operation else { return false };
+        let (definition, mut is_plain) = (function.definition(), true);
+        for &at in &step.operands {
+            let Operation::Number(number) = &self.tape.steps[at].operation else { return false };
+            is_plain &= number.is_rational() && number.exact_bits() <= SHORT_BITS.into();
+        }
+        definition.evalf.is_some() && (definition.is_special || !is_plain)
     }
 
     fn call(&mut self, function: Function, ex: &Ex, step: &Step, balls: &[Ball]) -> Outcome<Ball> {
@@ -265,8 +262,15 @@ impl<'a> Pass<'a> {
             Some(entries) => Ex::list(numbers.by_ref().take(entries.len())),
             None => numbers.next().unwrap_or_default(),
         });
-        let value = evalf(&shaped.collect::<SmallVec<[Ex; 3]>>(), self.digits())?;
-        Ok(self.computed(value.as_ref().and_then(Ex::as_number).ok_or(Stop::Symbolic)?))
+        let is_special = function.definition().is_special;
+        let digits = if is_special { Ball::special_digits(self.bits) } else { self.digits() };
+        let value = evalf(&shaped.collect::<SmallVec<[Ex; 3]>>(), digits)?;
+        let value = value.as_ref().and_then(Ex::as_number).ok_or(Stop::Symbolic)?;
+        Ok(if is_special {
+            Ball::of_special_result(value, self.bits)
+        } else {
+            self.computed(value)
+        })
     }
 
     fn opaque(&mut self, ex: &Ex, symbols: &[Symbol], point: &[Ball]) -> Outcome<Ball> {

@@ -71,6 +71,9 @@ pub struct Definition {
     pub return_type: Option<ReturnType>,
     /// `false` hands the arguments to `evalf` as they are.
     pub evalf_params: bool,
+    /// States that `evalf` is one call of `kernel::special`: it is quicker for a short fraction than
+    /// for a float, and the guard bits of its result are right too.
+    pub is_special: bool,
     /// States that `f(a)*f(b) = f(a + b)`, so that products merge proportional arguments.
     pub exponential: bool,
     /// States that `f(a*b) - f(a) - f(b)` is piecewise constant, so that a call which holds the
@@ -129,6 +132,7 @@ impl Definition {
             latex: None,
             return_type: None,
             evalf_params: true,
+            is_special: false,
             exponential: false,
             logarithmic: false,
             levels: None,

@@ -19,6 +19,7 @@ declare_function! {
     /// cancels the pole.
     pub fn beta(x, y) {
         eval: evaluate_beta,
+        is_special: true,
         evalf: |x, y, digits| x.as_number().zip(y.as_number()).map(|(x, y)| x.beta(y, digits)),
         enclosure: |x, y| x.beta(y),
         derivative(x): |x, y| try_expr!((psi(x) - psi(x + y))*beta(x, y)),

@@ -18,6 +18,7 @@ declare_function! {
     /// At 0 and the negative integers.
     pub fn tgamma(x) {
         eval: |x| x.as_number().map(evaluate_tgamma),
+        is_special: true,
         evalf: |x, digits| numerically(Number::tgamma, x, digits),
         enclosure: |x| x.tgamma(),
         f64: machine::tgamma,
@@ -41,6 +42,7 @@ declare_function! {
     /// At 0 and the negative integers.
     pub fn lgamma(x) {
         eval: |x| x.as_number().map(evaluate_lgamma),
+        is_special: true,
         evalf: |x, digits| numerically(Number::lgamma, x, digits),
         enclosure: |x| x.lgamma(),
         f64: machine::lgamma,

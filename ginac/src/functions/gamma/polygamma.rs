@@ -21,6 +21,7 @@ declare_function! {
     /// At 0 and the negative integers.
     pub fn psi(x) {
         eval: |x| x.as_number().map(|x| exact_value(0, x)),
+        is_special: true,
         evalf: |x, digits| numerically(Number::psi, x, digits),
         enclosure: |x| x.psi(),
         f64: machine::psi,
@@ -36,6 +37,7 @@ declare_function! {
     /// other order that is not a natural number has a value.
     pub fn psi(n, x) {
         eval: evaluate_polygamma,
+        is_special: true,
         evalf: |n, x, digits| derivative_numerically(Number::polygamma, n, x, digits),
         enclosure: |n, x| n.to_order().map(|n| x.polygamma(n)),
         derivative(n): |_, _| by_order("psi"),

@@ -14,6 +14,7 @@ declare_function! {
     /// It is exact at 0, 1/2, 1, -1, `I` and `-I`.
     pub fn Li2(x) {
         eval: evaluate_dilogarithm,
+        is_special: true,
         evalf: |x, digits| numerically(|x, digits| x.polylog(2, digits), x, digits),
         enclosure: |x| x.polylog(2),
         f64: machine::dilogarithm,
@@ -29,6 +30,7 @@ declare_function! {
     /// It is exact at 0, 1 and -1.
     pub fn Li3(x) {
         eval: |x| exact_value(&3.into(), x),
+        is_special: true,
         evalf: |x, digits| numerically(|x, digits| x.polylog(3, digits), x, digits),
         enclosure: |x| x.polylog(3),
         derivative: |x| try_expr!(Li2(x)/x),

@@ -34,6 +34,7 @@ declare_function! {
     /// ```
     pub fn G(a, y) {
         eval: |a, y| Call { a, s: None, y }.evaluate(),
+        is_special: true,
         evalf: |a, y, digits| Call { a, s: None, y }.approximate(digits),
         explicit_derivative: |a, y, symbol| Call { a, s: None, y }.differentiate(symbol),
         series: |a, y, at| Call { a, s: None, y }.series(at),
@@ -44,6 +45,7 @@ declare_function! {
     /// Goncharov's polylogarithm, with the signs `s` of the infinitesimal imaginary parts of `a`.
     pub fn G(a, s, y) {
         eval: |a, s, y| Call { a, s: Some(s), y }.evaluate(),
+        is_special: true,
         evalf: |a, s, y, digits| Call { a, s: Some(s), y }.approximate(digits),
         explicit_derivative: |a, s, y, symbol| Call { a, s: Some(s), y }.differentiate(symbol),
         series: |a, s, y, at| Call { a, s: Some(s), y }.series(at),

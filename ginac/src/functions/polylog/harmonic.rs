@@ -19,6 +19,7 @@ declare_function! {
     /// Beyond 1 it is continuous from below, and on the negative axis from above, as `log` is.
     pub fn H(m, x) {
         eval: evaluate,
+        is_special: true,
         evalf: approximate,
         derivative(x): differentiate,
         explicit_derivative: |m, _, symbol| refuse_varying_list(m, symbol),

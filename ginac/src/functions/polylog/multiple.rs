@@ -36,6 +36,7 @@ declare_function! {
     /// ```
     pub fn Li(m, x) {
         eval: evaluate,
+        is_special: true,
         evalf: approximate,
         enclosure: |n, x| n.to_order().filter(|&n| n >= 2).map(|n| x.polylog(n)),
         derivative(x): |m, x| is_classical(m, x).then(|| try_expr!(Li(m - 1, x)/x)),

@@ -16,6 +16,7 @@ declare_function! {
     /// Its cut runs from 1 to infinity, and there it is continuous from below.
     pub fn S(n, p, x) {
         eval: evaluate,
+        is_special: true,
         evalf: approximate,
         derivative(x): |n, p, x| try_expr!(S(n - 1, p, x)/x),
         series: |n, p, x, at| match orders(n, p) {

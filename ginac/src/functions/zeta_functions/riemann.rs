@@ -21,6 +21,7 @@ declare_function! {
             Some(indices) => multiple::evaluate(indices),
             None => m.as_number().map_or(Ok(None), exact_value),
         },
+        is_special: true,
         evalf: |m, digits| match m.as_number() {
             Some(s) => (!s.is_one()).then(|| s.zeta(digits)).transpose(),
             None => multiple::approximate(m, None, digits),
@@ -53,6 +54,7 @@ declare_function! {
     /// At 1, for a positive `n`.
     pub fn zetaderiv(n, x) {
         eval: evaluate_derivative,
+        is_special: true,
         evalf: |n, x, digits| derivative_numerically(Number::zetaderiv, n, x, digits),
         enclosure: |n, x| n.to_order().map(|n| x.zetaderiv(n)),
         derivative(n): |_, _| by_order("zetaderiv"),

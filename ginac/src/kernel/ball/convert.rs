@@ -6,6 +6,9 @@ use super::{Ball, Bound, Real, SHORT_BITS};
 use crate::error::Result;
 use crate::kernel::number::{Complex, Float, Number};
 
+/// Of the 22 guard bits of a float, those that a special function gets right.
+const RIGHT_GUARD_BITS: i64 = 20;
+
 /// An exact integer. It has no precision of its own, so divide it only by a ball that has.
 impl From<i64> for Ball {
     fn from(n: i64) -> Self {
@@ -50,10 +53,19 @@ impl Ball {
 
     /// Encloses the value of which each part of `z` has the digits that it shows right.
     pub(crate) fn of_result(z: &Number, bits: u32) -> Self {
+        Self::with_right_bits(z, 0, bits)
+    }
+
+    /// As [`Ball::of_result`], for a result of `kernel::special`, whose guard bits are right too.
+    pub(crate) fn of_special_result(z: &Number, bits: u32) -> Self {
+        Self::with_right_bits(z, RIGHT_GUARD_BITS, bits)
+    }
+
+    fn with_right_bits(z: &Number, guard_bits: i64, bits: u32) -> Self {
         let part = |x: &Number| {
             let ball = Real::of_number(x, bits);
             let Some(digits) = x.digits() else { return ball };
-            let error = ball.most().scale(-((f64::from(digits) * LOG2_10) as i64));
+            let error = ball.most().scale(-((f64::from(digits) * LOG2_10) as i64) - guard_bits);
             ball.widened(error)
         };
         Self::new(part(z.parts().0), part(z.parts().1))
@@ -68,6 +80,11 @@ impl Ball {
     /// of that precision, since the function has its own.
     pub(crate) fn hook_digits(bits: u32) -> u32 {
         Self::digits_for(bits - 16)
+    }
+
+    /// As [`Ball::hook_digits`], for a special function.
+    pub(crate) fn special_digits(bits: u32) -> u32 {
+        Self::digits_for(bits - 16 - RIGHT_GUARD_BITS as u32)
     }
 
     /// The only member, if that is a real integer that fits.
@@ -106,10 +123,10 @@ impl Ball {
         value: &dyn Fn(&Number, u32) -> Result<Number>,
     ) -> Result<Self> {
         /// The digits that suffice beside the error of a ball with few of its own.
-        const ROUGH_DIGITS: u32 = 12;
+        const ROUGH_DIGITS: u32 = 6;
         let is_rough = self.radius().scale(20) > self.most().max(Bound::ONE);
-        let digits = if is_rough { ROUGH_DIGITS } else { Self::hook_digits(self.bits()) };
-        Ok(Self::of_result(&value(&self.to_argument()?, digits)?, self.bits()))
+        let digits = if is_rough { ROUGH_DIGITS } else { Self::special_digits(self.bits()) };
+        Ok(Self::of_special_result(&value(&self.to_argument()?, digits)?, self.bits()))
     }
 
     /// Encloses a function that is analytic on this ball and real for real arguments if `is_real`,

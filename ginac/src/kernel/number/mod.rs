@@ -12,7 +12,7 @@ mod natural;
 mod precision;
 mod sequences;
 #[cfg(test)]
-mod tests;
+pub(in crate::kernel) mod tests;
 mod value;
 
 pub(crate) use float::{Complex, Float};

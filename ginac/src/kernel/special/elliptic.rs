@@ -10,9 +10,10 @@
 //! **Reference.** NIST Digital Library of Mathematical Functions, 19.8(i).
 
 use crate::error::{Error, Result};
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float, Number};
 use crate::kernel::special::accuracy::{
-    Estimate, Search, Tilt, afford, elementary_cost, loop_bits, shifted,
+    ImaginaryShare, Search, afford, elementary_cost, loop_bits, shifted,
 };
 
 /// # Complete elliptic integrals
@@ -38,7 +39,7 @@ impl Number {
     pub fn elliptic_e(&self, digits: u32) -> Result<Self> {
         Search::new("EllipticE", &[self]).run(digits, &|bits| {
             if self.is_one() || self.is_minus_one() {
-                return Ok(Estimate::integer(1, bits));
+                return Ok(Ball::integer(1, bits));
             }
             second_kind(&self.to_argument(bits)?, bits)
         })
@@ -55,14 +56,14 @@ fn complement(k: &Complex, bits: u32) -> Complex {
 ///
 /// Next to those and to infinity, the mean would lose one part of it by cancellation. There
 /// `E = 1 + b^2 (log(4 / b) - 1/2) / 2` for a tiny `b`, and `E(b) = b E(1 / b)` for a huge one.
-fn second_kind(k: &Complex, bits: u32) -> Result<Estimate> {
+fn second_kind(k: &Complex, bits: u32) -> Result<Ball> {
     let complement = complement(k, bits);
     if complement.exponent().abs() <= bits.into() {
         return integrals(k, bits).map(|(first, ratio)| first * ratio);
     }
     afford(2.0 * elementary_cost(bits), bits)?;
-    let (one, b) = (Estimate::integer(1, bits), Estimate::new(&complement.sqrt(bits), bits));
-    let beside_one = |b: &Estimate| {
+    let (one, b) = (Ball::integer(1, bits), Ball::approximate(&complement.sqrt(bits), bits));
+    let beside_one = |b: &Ball| {
         let logarithm = b.recip().scale(2).log() - one.clone().scale(-1);
         (logarithm * b * b).scale(-1) + &one
     };
@@ -70,7 +71,7 @@ fn second_kind(k: &Complex, bits: u32) -> Result<Estimate> {
 }
 
 /// Returns `K` and `E / K`, for a `k` other than -1 and 1.
-fn integrals(k: &Complex, bits: u32) -> Result<(Estimate, Estimate)> {
+fn integrals(k: &Complex, bits: u32) -> Result<(Ball, Ball)> {
     /// What a step costs, in products. Long divisions make up most of it.
     const STEP_COST: f64 = 40.0;
     afford(STEP_COST * f64::from(2 * bits.ilog2()), bits)?;
@@ -93,11 +94,14 @@ fn integrals(k: &Complex, bits: u32) -> Result<(Estimate, Estimate)> {
     }
 
     let is_beside_cut = complement.re.is_negative();
-    let tilt =
-        if is_beside_cut { Tilt::FULL } else { Tilt::at(&complement, complement.exponent()) };
+    let share = if is_beside_cut {
+        ImaginaryShare::FULL
+    } else {
+        ImaginaryShare::at(&complement, complement.exponent())
+    };
     let first = Complex::from(Float::pi(work).scale(-1)) / a;
     Ok((
-        Estimate::from_terms(&first, first.exponent(), tilt, bits),
-        Estimate::from_terms(&ratio, scale, tilt, bits),
+        Ball::from_terms(&first, first.exponent(), share, bits),
+        Ball::from_terms(&ratio, scale, share, bits),
     ))
 }

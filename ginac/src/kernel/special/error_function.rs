@@ -19,9 +19,10 @@ use std::f64::consts::LN_2;
 
 use crate::budget;
 use crate::error::Result;
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float, Number};
 use crate::kernel::special::accuracy::{
-    Estimate, Search, Tilt, afford, elementary_cost, loop_bits, modulus,
+    ImaginaryShare, Search, afford, elementary_cost, loop_bits, modulus,
 };
 
 /// # Error functions
@@ -42,12 +43,12 @@ impl Number {
 }
 
 /// Returns `erf(z)` and `erfc(z)`.
-fn both(z: &Complex, bits: u32) -> Result<(Estimate, Estimate)> {
+fn both(z: &Complex, bits: u32) -> Result<(Ball, Ball)> {
     /// By so many bits the least term of the asymptotic series must be below the precision.
     const MARGIN: u32 = 64;
-    let one = Estimate::integer(1, bits);
+    let one = Ball::integer(1, bits);
     if z.is_zero() {
-        return Ok((Estimate::integer(0, bits), one));
+        return Ok((Ball::integer(0, bits), one));
     }
     let is_left = z.re.is_negative();
     let right = if is_left { -z } else { z.clone() };
@@ -75,12 +76,12 @@ fn square(z: &Complex, bits: u32) -> Complex {
     Complex::new(re, z.re.mul_to(&z.im, bits).scale(1))
 }
 
-fn root_of_pi(bits: u32) -> Estimate {
-    Estimate::real(&Float::pi(bits).sqrt(bits), bits)
+fn root_of_pi(bits: u32) -> Ball {
+    Ball::approximate_real(&Float::pi(bits).sqrt(bits), bits)
 }
 
 /// Returns `erf(z)`, for a `z` whose square is not much above `bits`.
-fn convergent(z: &Complex, bits: u32) -> Result<Estimate> {
+fn convergent(z: &Complex, bits: u32) -> Result<Ball> {
     let size = modulus(z).powi(2);
     // The terms fall by half from `2 |u|` on, and by more later.
     let steps = 2.0 * size + f64::from(bits) / (f64::from(bits) / (size + 1.0)).log2().max(1.0);
@@ -100,13 +101,13 @@ fn convergent(z: &Complex, bits: u32) -> Result<Estimate> {
             break;
         }
     }
-    let sum = Estimate::from_terms(&sum, scale, Tilt::at(&u, u.exponent().max(0)), bits);
-    let value = (sum * Estimate::new(z, bits) / root_of_pi(bits)).scale(1);
-    Ok(if is_damped { value * Estimate::new(&-u, bits).exp()? } else { value })
+    let sum = Ball::from_terms(&sum, scale, ImaginaryShare::at(&u, u.exponent().max(0)), bits);
+    let value = (sum * Ball::approximate(z, bits) / root_of_pi(bits)).scale(1);
+    Ok(if is_damped { value * Ball::approximate(&-u, bits).checked_exp()? } else { value })
 }
 
 /// Returns `erfc(z)` for a large `z` whose real part is not negative.
-fn asymptotic_complement(z: &Complex, bits: u32) -> Result<Estimate> {
+fn asymptotic_complement(z: &Complex, bits: u32) -> Result<Ball> {
     let steps = f64::from(bits) / (modulus(z).powi(2) / f64::from(bits)).log2().max(1.0);
     afford(4.0 * steps + 2.0 * elementary_cost(bits), bits)?;
     let work = loop_bits(bits, u64::from(bits).pow(2));
@@ -121,6 +122,7 @@ fn asymptotic_complement(z: &Complex, bits: u32) -> Result<Estimate> {
             break;
         }
     }
-    let sum = Estimate::from_terms(&sum, 1, Tilt::at(z, z.exponent()), bits);
-    Ok(sum * Estimate::new(&-u, bits).exp()? / (Estimate::new(z, bits) * root_of_pi(bits)))
+    let sum = Ball::from_terms(&sum, 1, ImaginaryShare::at(z, z.exponent()), bits);
+    Ok(sum * Ball::approximate(&-u, bits).checked_exp()?
+        / (Ball::approximate(z, bits) * root_of_pi(bits)))
 }

@@ -1,9 +1,10 @@
 //! The kernel of numerical special functions. It knows nothing of expressions.
 //!
-//! A function is computed at a working precision as an `Estimate`, which knows the error of each of
-//! its parts, and `accuracy` raises that precision until both parts are right. The families share
+//! A function is computed at a working precision as a [`Ball`](crate::Ball),
+//! and `accuracy` raises that precision until both parts are right. The families share
 //! `expansions`; `zeta` builds on `gamma`, and `polylog` on both. Each adds its methods to
-//! [`Number`](crate::Number), so that `number` need not know of this folder.
+//! [`Number`](crate::Number), so that `number` need not know of this folder. `enclosures`
+//! extends them from numbers to balls.
 
 mod accuracy;
 mod elliptic;

@@ -25,6 +25,9 @@ fn rounding(result: &Float, last_bit: i64) -> Bound {
 impl Real {
     fn long_sum(&self, other: &Self, subtracts: bool) -> Self {
         let bits = self.bits().max(other.bits());
+        if !matches!(self, Self::Span { .. }) && !matches!(other, Self::Span { .. }) {
+            return self.sum_of_midpoints(other, subtracts, bits);
+        }
         // A span beside a far larger number only widens that.
         let prevails = |span: &Self, beside: &Self| {
             matches!(span, Self::Span { .. }) && span.most().scale(4 * WIDE_BITS) >= beside.least()
@@ -35,6 +38,11 @@ impl Real {
             let (c, d) = if subtracts { (-d, -c) } else { (c, d) };
             return Self::between((a + c).down(), (b + d).up(), bits);
         }
+        self.sum_of_midpoints(other, subtracts, bits)
+    }
+
+    #[inline]
+    fn sum_of_midpoints(&self, other: &Self, subtracts: bool, bits: u32) -> Self {
         let (a, b) = (self.mid(), other.mid());
         let mid = if subtracts { a.sub_to(&b, bits) } else { a.add_to(&b, bits) };
         let lost = rounding(&mid, a.last_bit().min(b.last_bit()));

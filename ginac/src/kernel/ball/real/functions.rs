@@ -16,8 +16,8 @@ use crate::kernel::number::Float;
 
 /// The functions of floats are right to a few units of their last place; these bits cover 4096.
 const GUARD_BITS: u32 = 12;
-/// The exponential of a number from `2^59` on is taken for out of range.
-const LARGEST_EXPONENT: i64 = 59;
+/// The exponential of a number from `2^60` on is out of range.
+const LARGEST_EXPONENT: i64 = 60;
 
 impl Real {
     pub fn pi(bits: u32) -> Self {

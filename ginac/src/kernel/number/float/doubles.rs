@@ -5,6 +5,9 @@ use super::Float;
 impl Float {
     /// Returns `high + low` exactly.
     pub(crate) fn from_doubles(high: f64, low: f64) -> Self {
+        if low == 0.0 {
+            return Self::from_f64(high);
+        }
         Self::from_f64(high).add_to(&Self::from_f64(low), u32::MAX)
     }
 

@@ -10,7 +10,7 @@ use proptest::test_runner::{Config, RngSeed};
 use super::Number;
 
 /// A configuration under which a property test draws the same cases in every run.
-pub(super) fn seeded(cases: u32) -> Config {
+pub(in crate::kernel) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 

@@ -18,8 +18,9 @@ use std::f64::consts::{PI, TAU};
 
 use super::bernoulli;
 use crate::error::Result;
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float};
-use crate::kernel::special::accuracy::{Estimate, Tilt, afford, loop_bits, modulus};
+use crate::kernel::special::accuracy::{ImaginaryShare, afford, loop_bits, modulus};
 
 /// Returns the `|z|` from which to use the series for an `s` of this `modulus`.
 ///
@@ -65,7 +66,7 @@ impl Tail {
     }
 
     /// Returns `T(s, z)` for a natural number `s`, for which the factors of a term are short.
-    pub fn of_integer(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
+    pub fn of_integer(s: u64, z: &Complex, bits: u32) -> Result<Ball> {
         let s = s as i64;
         let Self { z, precisions, .. } = Self::new(&Float::from(s).into(), z, bits)?;
         afford(4.0 * precisions.len() as f64, bits)?;
@@ -86,13 +87,13 @@ impl Tail {
                 sum = (sum * factors + bernoulli) / (n * (n - 1));
             }
         }
-        let tilt = Tilt::at(&z, z.exponent());
-        Ok(Estimate::from_terms(&(sum * &inverse), inverse.exponent(), tilt, bits))
+        let share = ImaginaryShare::at(&z, z.exponent());
+        Ok(Ball::from_terms(&(sum * &inverse), inverse.exponent(), share, bits))
     }
 
     /// Returns the coefficients of `T(s + e, z)` up to that of `e^order`, for a `z` that is a
     /// natural number below 2^32.
-    pub fn taylor(&self, order: usize) -> Result<Vec<Estimate>> {
+    pub fn taylor(&self, order: usize) -> Result<Vec<Ball>> {
         let Self { s, z, bits, precisions } = self;
         afford(4.0 * precisions.len() as f64 * (order + 1) as f64, *bits)?;
         let inverse = reciprocal(z);
@@ -121,12 +122,12 @@ impl Tail {
 
         // The product of the (1 + e / (s + j)) is majorised by exp(growth e).
         let growth = 2.0 + (2.0 * precisions.len() as f64).ln();
-        let tilt = Tilt::at(s, -(growth.log2() as i64));
+        let share = ImaginaryShare::at(s, -(growth.log2() as i64));
         let mut scale = 0.0;
         let estimates = sums.iter().zip(1..).map(|(sum, next)| {
             let size = inverse.exponent() + scale as i64;
             scale += (growth / f64::from(next)).log2();
-            Estimate::from_terms(&(sum * &inverse), size, tilt, *bits)
+            Ball::from_terms(&(sum * &inverse), size, share, *bits)
         });
         Ok(estimates.collect())
     }

@@ -2,15 +2,15 @@
 //! bits beside them, and without overflow far from the real axis.
 
 use crate::error::Result;
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float};
-use crate::kernel::special::accuracy::Estimate;
 
 /// The sine and cosine of `pi z`, each divided by `exp(growth)`.
 pub(in crate::kernel::special) struct SinCosPi {
-    pub sin: Estimate,
-    pub cos: Estimate,
+    pub sin: Ball,
+    pub cos: Ball,
     /// Zero, or `pi |Im z|` where `exp(-growth)` is negligible.
-    pub growth: Estimate,
+    pub growth: Ball,
 }
 
 impl SinCosPi {
@@ -31,9 +31,9 @@ impl SinCosPi {
             (Float::ZERO, height.sinh_cosh(bits)?)
         };
         Ok(Self {
-            sin: Estimate::new(&Complex::new(&sin * &cosh, &cos * &sinh), bits),
-            cos: Estimate::new(&Complex::new(cos * cosh, -(sin * sinh)), bits),
-            growth: Estimate::real(&growth, bits),
+            sin: Ball::approximate(&Complex::new(&sin * &cosh, &cos * &sinh), bits),
+            cos: Ball::approximate(&Complex::new(cos * cosh, -(sin * sinh)), bits),
+            growth: Ball::approximate_real(&growth, bits),
         })
     }
 }

@@ -2,8 +2,9 @@
 
 use super::Factored;
 use crate::error::{Error, Limit, Result};
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float, Number};
-use crate::kernel::special::accuracy::{Estimate, Search};
+use crate::kernel::special::accuracy::Search;
 
 /// The precision at which a sum of floats is exact, unless it is longer than any exact number.
 const EXACT_BITS: u32 = Limit::NumberBits.value() as u32;
@@ -31,7 +32,7 @@ impl Number {
                 return Ok(value.negate_if(b.re.residue_mod_4() % 2 == 1));
             }
             if sum.is_real() && sum.re.is_integer() && sum.re.signum() <= 0 {
-                return Ok(Estimate::integer(0, bits));
+                return Ok(Ball::integer(0, bits));
             }
             let value = quotient(&a, &b, &sum, bits)?;
             Ok(if a == b.conjugate() { value.only(0) } else { value })
@@ -66,14 +67,14 @@ fn arguments(x: &Number, y: &Number, bits: u32) -> Result<[Complex; 3]> {
     Ok([a, b, Complex::new(re, im)])
 }
 
-fn quotient(x: &Complex, y: &Complex, sum: &Complex, bits: u32) -> Result<Estimate> {
+fn quotient(x: &Complex, y: &Complex, sum: &Complex, bits: u32) -> Result<Ball> {
     let gamma = |z| Factored::gamma(z, bits);
     for (large, small) in [(x, y), (y, x)] {
         // `gamma(x) / gamma(x + y)` is `x^-y (1 + O(y^2 / x))`, which spares a cancellation.
         let margin = large.exponent() - small.exponent().max(0).saturating_mul(2);
         if margin > bits.into() && !large.re.is_negative() {
             let Factored { factor, log } = gamma(small)?;
-            let log = log - Estimate::new(large, bits).log() * Estimate::new(small, bits);
+            let log = log - Ball::approximate(large, bits).log() * Ball::approximate(small, bits);
             return Factored { factor, log }.value();
         }
     }

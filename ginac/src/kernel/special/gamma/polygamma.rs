@@ -9,15 +9,16 @@ use std::f64::consts::{LOG2_E, TAU};
 use super::factorial;
 use super::rising::{Rising, best_count};
 use crate::error::Result;
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float};
 use crate::kernel::special::accuracy::{
-    Estimate, afford, elementary_cost, loop_bits, mirrored, modulus, shifted,
+    afford, elementary_cost, loop_bits, mirrored, modulus, shifted,
 };
 use crate::kernel::special::expansions::euler_maclaurin::{Tail, radius, steps_to};
 use crate::kernel::special::expansions::sine::SinCosPi;
 
 /// Returns the sum for a `z` that is no pole.
-pub(in crate::kernel::special) fn hurwitz_zeta(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
+pub(in crate::kernel::special) fn hurwitz_zeta(s: u64, z: &Complex, bits: u32) -> Result<Ball> {
     // The powers magnify the errors of their bases.
     let bits = bits + 3 * s.ilog2();
     if z.re.is_negative() {
@@ -33,18 +34,18 @@ pub(in crate::kernel::special) fn hurwitz_zeta(s: u64, z: &Complex, bits: u32) -
 }
 
 /// The sum for `Re z >= 0`.
-fn right_sum(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
-    let power = |z: &Complex| Estimate::new(z, bits).pow(s).recip();
+fn right_sum(s: u64, z: &Complex, bits: u32) -> Result<Ball> {
+    let power = |z: &Complex| Ball::approximate(z, bits).power(s).recip();
     if z.re < Float::from(1) {
         return Ok(right_sum(s, &shifted(z, 1, bits), bits)? + power(z));
     }
-    let first_terms = |count: u64| -> Result<Estimate> {
+    let first_terms = |count: u64| -> Result<Ball> {
         if s == 1 {
             return Ok(Rising::new(z, count, bits)?.reciprocal_sum());
         }
         afford(count as f64 * f64::from(4 * s.ilog2() + 8), bits)?;
         let terms = (0..count as i64).map(|k| power(&shifted(z, k, loop_bits(bits, count))));
-        Ok(terms.fold(Estimate::integer(0, bits), |sum, term| sum + term))
+        Ok(terms.fold(Ball::integer(0, bits), |sum, term| sum + term))
     };
     let radius = radius(s as f64, bits);
     let count = if s == 1 { best_count(z, bits) } else { steps_to(radius, z) };
@@ -58,8 +59,8 @@ fn right_sum(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
     let far = shifted(z, count as i64, bits);
     let tail = Tail::of_integer(s, &far, bits)?;
     let sum = first_terms(count)?;
-    let integer = |n: u64| Estimate::integer(n as i64, bits);
-    let (last, far) = (power(&far), Estimate::new(&far, bits));
+    let integer = |n: u64| Ball::integer(n as i64, bits);
+    let (last, far) = (power(&far), Ball::approximate(&far, bits));
     let integral = if s == 1 { -far.log() } else { far * &last / integer(s - 1) };
     Ok(sum + integral + (tail * integer(s) + integer(1).scale(-1)) * last)
 }
@@ -70,10 +71,10 @@ fn is_far_from_axis(s: u64, z: &Complex) -> bool {
 }
 
 /// The sum over all integers `k`; for `s = 1`, that is `pi cot(pi z)`.
-fn periodic_sum(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
+fn periodic_sum(s: u64, z: &Complex, bits: u32) -> Result<Ball> {
     if s == 1 {
         let SinCosPi { sin, cos, .. } = SinCosPi::new(z, bits)?;
-        return Ok(Estimate::pi(bits) * cos / sin);
+        return Ok(Ball::pi_at(bits) * cos / sin);
     }
     let rest = Complex::new(z.re.sub_to(&z.re.nearest_integer(), bits), z.im.clone());
     let sum = if is_far_from_axis(s, z) {
@@ -90,20 +91,21 @@ fn periodic_sum(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
 }
 
 /// `(-2 pi i)^s / (s - 1)!` times the sum of `m^(s - 1) exp(2 pi i m z)` over `m >= 1`, for `Im z > 0`.
-fn fourier_series(s: u64, z: &Complex, bits: u32) -> Result<Estimate> {
+fn fourier_series(s: u64, z: &Complex, bits: u32) -> Result<Ball> {
     if z.im.is_negative() {
         return Ok(fourier_series(s, &z.conjugate(), bits)?.conjugate());
     }
-    let tau = Estimate::pi(bits).scale(1);
+    let tau = Ball::pi_at(bits).scale(1);
     let SinCosPi { sin, cos, .. } = SinCosPi::new(&z.re.clone().scale(1).into(), bits)?;
-    let nome = (cos + sin.rotate(1)) * (-Estimate::real(&z.im, bits) * &tau).exp()?;
+    let nome =
+        (cos + sin.rotate(1)) * (-Ball::approximate_real(&z.im, bits) * &tau).checked_exp()?;
 
     let decay = TAU * LOG2_E * z.im.estimate();
     let lost = |m: i64| (m - 1) as f64 * decay - (s - 1) as f64 * (m as f64).log2();
     let (mut power, mut sum) = (nome.clone(), nome.clone());
     for m in (2..).take_while(|&m| lost(m) < bits.into()) {
         power = power * &nome;
-        sum = sum + Estimate::integer(m, bits).pow(s - 1) * &power;
+        sum = sum + Ball::integer(m, bits).power(s - 1) * &power;
     }
-    Ok((sum * tau.pow(s) / factorial(s - 1, bits)?).rotate(-((s % 4) as i32)))
+    Ok((sum * tau.power(s) / factorial(s - 1, bits)?).rotate(-((s % 4) as i32)))
 }

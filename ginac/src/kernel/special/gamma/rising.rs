@@ -8,8 +8,9 @@
 //! splitting", ISSAC 2014.
 
 use crate::error::Result;
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float};
-use crate::kernel::special::accuracy::{Estimate, Tilt, afford, loop_bits};
+use crate::kernel::special::accuracy::{ImaginaryShare, afford, loop_bits};
 use crate::kernel::special::expansions::euler_maclaurin::{radius, steps_to};
 
 /// Below this many bits, a long product costs too little to be worth avoiding.
@@ -45,7 +46,7 @@ impl Rising {
     }
 
     /// Returns the product of the factors.
-    pub(super) fn product(&self) -> Estimate {
+    pub(super) fn product(&self) -> Ball {
         let (one, z) = (self.powers[0].clone(), &self.powers[1]);
         let product = if self.powers.len() == 2 {
             (0..self.count as i64).fold(one, |product, k| product * (z + k))
@@ -56,9 +57,9 @@ impl Rising {
     }
 
     /// Returns the sum of the reciprocals of the factors.
-    pub(super) fn reciprocal_sum(&self) -> Estimate {
+    pub(super) fn reciprocal_sum(&self) -> Ball {
         if self.count == 0 {
-            return Estimate::integer(0, self.bits);
+            return Ball::integer(0, self.bits);
         }
         // The product so far and its derivative: one division serves for all.
         let (mut product, mut slope) = (self.powers[0].clone(), Complex::from(Float::ZERO));
@@ -101,7 +102,7 @@ impl Rising {
         terms.fold(Float::ZERO.into(), |sum, term| sum + term)
     }
 
-    fn estimate(&self, value: &Complex, scale: i64) -> Estimate {
-        Estimate::from_terms(value, scale, Tilt::at(&self.powers[1], -2), self.bits)
+    fn estimate(&self, value: &Complex, scale: i64) -> Ball {
+        Ball::from_terms(value, scale, ImaginaryShare::at(&self.powers[1], -2), self.bits)
     }
 }

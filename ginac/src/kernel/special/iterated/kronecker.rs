@@ -10,8 +10,9 @@
 use std::f64::consts::{LOG2_E, TAU};
 
 use crate::error::{Error, Result};
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Number, raised_bits};
-use crate::kernel::special::accuracy::{Estimate, afford};
+use crate::kernel::special::accuracy::afford;
 use crate::kernel::special::gamma::factorial;
 
 /// Bounds how much `exp(2 pi i z)` grows within the distance 2.
@@ -61,32 +62,27 @@ impl Kronecker {
     }
 
     /// Returns the coefficients of the form over `du/u`, for `z = end * u`.
-    pub(super) fn coefficients(
-        &self,
-        end: &Estimate,
-        terms: usize,
-        bits: u32,
-    ) -> Result<Vec<Estimate>> {
+    pub(super) fn coefficients(&self, end: &Ball, terms: usize, bits: u32) -> Result<Vec<Ball>> {
         let n = i64::from(self.n);
-        let step = Estimate::pi(bits).scale(1).rotate(1) * end;
-        let mut sum = vec![Estimate::integer(0, bits); terms.max(2)];
+        let step = Ball::pi_at(bits).scale(1).rotate(1) * end;
+        let mut sum = vec![Ball::integer(0, bits); terms.max(2)];
         let constant = Number::from(n).bernoulli()?.to_complex(bits);
-        sum[1] = -(Estimate::new(&constant, bits) * &step).over(n);
+        sum[1] = -(Ball::approximate(&constant, bits) * &step).over(n);
 
         // Far from the axis a row adds `k^(n-1) exp(-2 pi distance)`; `k` stays below `bits + n`.
         let weight_bits = (n - 1) as f64 * (f64::from(bits) + n as f64).log2();
         let height = (f64::from(bits) + weight_bits) / (TAU * LOG2_E)
-            + end.value().abs(u64::BITS).estimate();
+            + end.midpoint().abs(u64::BITS).estimate();
         let rows: Vec<_> = self.rows(height, (terms * terms) as f64, bits)?.collect();
         for (row, &(k, sign)) in rows.iter().enumerate() {
-            let mut weight = Estimate::integer(if sign > 0 && n % 2 == 0 { -1 } else { 1 }, bits);
+            let mut weight = Ball::integer(if sign > 0 && n % 2 == 0 { -1 } else { 1 }, bits);
             if n > 1 {
-                weight = weight * Estimate::integer(k, bits).pow(n as u64 - 1);
+                weight = weight * Ball::integer(k, bits).power(n as u64 - 1);
             }
             let step = step.clone().negate_if(sign > 0);
             // The series of a distant row ends sooner.
             let offset = self.offset(k, sign)?;
-            let gain = offset.log2_abs().min(1.0) - end.value().abs(u64::BITS).log2_abs();
+            let gain = offset.log2_abs().min(1.0) - end.midpoint().abs(u64::BITS).log2_abs();
             let needed = (f64::from(bits) + weight_bits + GROWTH_BITS) / gain + 3.0;
             let terms = if gain > 0.0 { terms.min(needed as usize) } else { terms };
             for (sum, term) in sum.iter_mut().zip(pole_series(&offset, &step, terms, bits)?) {
@@ -100,7 +96,7 @@ impl Kronecker {
         // On a rectangular or rhombic lattice, `g_n` is real on the real axis.
         let is_real = self.origin.is_real()
             && (self.tau.real_part() * Number::TWO).is_integer()
-            && end.value().is_real();
+            && end.midpoint().is_real();
         let part = usize::from(n % 2 == 0);
         let quotients = sum.iter().map(|coefficient| coefficient / &divisor);
         Ok(quotients.map(|quotient| if is_real { quotient.only(part) } else { quotient }).collect())
@@ -110,17 +106,17 @@ impl Kronecker {
 /// Returns the coefficients in `u` of `f = x h(exp(2 pi i offset + x))` for `x = step * u`.
 ///
 /// They follow from `x f' = f + x f + f^2`. If `offset` is zero, `h` has a pole and `f(0)` is -1.
-fn pole_series(offset: &Number, step: &Estimate, terms: usize, bits: u32) -> Result<Vec<Estimate>> {
+fn pole_series(offset: &Number, step: &Ball, terms: usize, bits: u32) -> Result<Vec<Ball>> {
     let is_pole = offset.is_zero();
     let first = if is_pole {
         -step.over(2)
     } else {
         let bits = raised_bits(bits, -offset.log2_abs() as i64)?;
-        let angle = Estimate::pi(bits).scale(1) * Estimate::new(&offset.to_complex(bits), bits);
-        let v = angle.rotate(1).exp()?;
-        &v / &(Estimate::integer(1, bits) - &v) * step
+        let angle = Ball::pi_at(bits).scale(1) * Ball::approximate(&offset.to_complex(bits), bits);
+        let v = angle.rotate(1).checked_exp()?;
+        &v / &(Ball::integer(1, bits) - &v) * step
     };
-    let mut series = vec![Estimate::integer(-i64::from(is_pole), bits), first];
+    let mut series = vec![Ball::integer(-i64::from(is_pole), bits), first];
     for m in 2..terms {
         let mut sum = &series[m - 1] * step;
         for i in 1..=m / 2 {

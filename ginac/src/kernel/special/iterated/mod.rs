@@ -12,9 +12,11 @@ mod kronecker;
 
 use std::f64::consts::LOG2_10;
 
+use crate::budget::stoppable;
 use crate::error::{Error, Result};
+use crate::kernel::ball::Ball;
 use crate::kernel::number::Number;
-use crate::kernel::special::accuracy::{Estimate, Search, afford, loop_bits};
+use crate::kernel::special::accuracy::{Search, afford, loop_bits};
 use crate::kernel::special::expansions::log_series::{LogSeries, truncated_product};
 pub(crate) use kronecker::Kronecker;
 
@@ -84,7 +86,7 @@ pub(crate) fn iterated_integral(
     /// The strides over which omitted terms are looked at.
     const LOOKAHEAD: f64 = 3.0;
     let search = Search::new("iterated_integral", parameters).with_vanishing_part();
-    search.with_little_patience().run(digits, &|wanted| {
+    search.for_integrand().run(digits, &|wanted| {
         let bits = loop_bits(wanted, u64::from(wanted).pow(2));
         let digits = (f64::from(bits) / LOG2_10) as u32 + 2;
         let (kept, omitted) = match truncation {
@@ -100,15 +102,18 @@ pub(crate) fn iterated_integral(
         let (end, forms) = (integrand.end(digits)?, integrand.forms(terms, digits)?);
         afford(product_cost * forms.iter().map(Form::products).sum::<f64>(), bits)?;
 
-        let scaled = Scaled { end: Estimate::new(&end.to_complex(bits), bits), terms, bits };
+        let scaled = Scaled { end: Ball::approximate(&end.to_complex(bits), bits), terms, bits };
         let mut series = LogSeries::one(terms, bits);
         for form in forms.iter().rev() {
-            series.multiply(&scaled.coefficients(form)?);
-            series.integrate();
+            stoppable(|| {
+                series.multiply(&scaled.coefficients(form)?);
+                series.integrate();
+                Ok(())
+            })?;
         }
         let is_at_one = end.is_one() && end.is_exact();
-        let log = if is_at_one { Estimate::integer(0, bits) } else { scaled.end.log() };
-        Ok(series.value(&log, kept).widen(bits - wanted))
+        let log = if is_at_one { Ball::integer(0, bits) } else { scaled.end.log() };
+        Ok(series.value(&log, kept).with_margin(bits - wanted))
     })
 }
 
@@ -125,19 +130,20 @@ impl Form {
 
 /// Expands forms in `u = t / end`.
 struct Scaled {
-    end: Estimate,
+    end: Ball,
     terms: usize,
     bits: u32,
 }
 
 impl Scaled {
-    fn coefficients(&self, form: &Form) -> Result<Vec<Estimate>> {
-        let [zero, one] = [0, 1].map(|n| Estimate::integer(n, self.bits));
+    fn coefficients(&self, form: &Form) -> Result<Vec<Ball>> {
+        let [zero, one] = [0, 1].map(|n| Ball::integer(n, self.bits));
         match form {
             Form::Series(coefficients) => {
                 let scaled = coefficients.iter().zip(0..).map(|(coefficient, power)| {
-                    let coefficient = Estimate::new(&coefficient.to_complex(self.bits), self.bits);
-                    if power == 0 { coefficient } else { coefficient * self.end.pow(power) }
+                    let coefficient =
+                        Ball::approximate(&coefficient.to_complex(self.bits), self.bits);
+                    if power == 0 { coefficient } else { coefficient * self.end.power(power) }
                 });
                 Ok(scaled.collect())
             }

@@ -11,8 +11,8 @@
 //! linear time if the poles are short fractions.
 
 use crate::error::{Limit, Result};
-use crate::kernel::number::{Float, Number};
-use crate::kernel::special::accuracy::Estimate;
+use crate::kernel::ball::Ball;
+use crate::kernel::number::Number;
 use crate::kernel::special::expansions::log_series::LogSeries;
 
 /// The part of a disc's diameter that the path takes. The value at a pole is the constant term.
@@ -28,16 +28,16 @@ pub(super) enum Passage {
 
 /// The radius of a disc over the offset of a pole from its centre.
 struct Ratio {
-    factor: Estimate,
-    divisor: Option<Float>,
+    factor: Ball,
+    divisor: Option<Ball>,
     /// The bits by which each term of a series is below the last.
     gain: f64,
 }
 
 impl Ratio {
-    fn times(&self, value: Estimate) -> Estimate {
+    fn times(&self, value: Ball) -> Ball {
         let product = value * &self.factor;
-        self.divisor.as_ref().map(|divisor| product.over(divisor.clone())).unwrap_or(product)
+        self.divisor.as_ref().map(|divisor| &product / divisor).unwrap_or(product)
     }
 }
 
@@ -63,12 +63,12 @@ impl Disc {
         }
         let (factor, divisor) = if self.is_short(pole, bits) {
             let ratio = self.radius.try_div(&offset)?;
-            (ratio.numer().to_complex(bits), Some(ratio.denom().to_complex(bits).re))
+            (Ball::of_number(&ratio.numer(), bits), Some(Ball::of_number(&ratio.denom(), bits)))
         } else {
-            (self.radius.to_complex(bits) / offset.to_complex(bits), None)
+            (Ball::of_number(&self.radius, bits) / Ball::of_number(&offset, bits), None)
         };
         let gain = offset.log2_abs() - self.radius.log2_abs();
-        Ok(Some(Ratio { factor: Estimate::new(&factor, bits), divisor, gain }))
+        Ok(Some(Ratio { factor, divisor, gain }))
     }
 
     /// Returns the real products that [`Disc::carry`] takes. Fails if its series need too much memory.
@@ -96,12 +96,7 @@ impl Disc {
     }
 
     /// Moves `values`, one for each of the `poles` and the innermost first, along the passage.
-    pub(super) fn carry(
-        &self,
-        poles: &[&Number],
-        values: &mut [Estimate],
-        bits: u32,
-    ) -> Result<()> {
+    pub(super) fn carry(&self, poles: &[&Number], values: &mut [Ball], bits: u32) -> Result<()> {
         let ratios = poles.iter().map(|pole| self.ratio(pole, bits)).collect::<Result<Vec<_>>>()?;
         let gain = ratios.iter().flatten().map(|ratio| ratio.gain).fold(f64::INFINITY, f64::min);
         // Each pole off the centre may delay the first term by one. The last two only tell the error.
@@ -112,6 +107,7 @@ impl Disc {
             if let Some(ratio) = ratio {
                 series.divide_by_pole(|coefficient| ratio.times(coefficient));
             }
+            crate::budget::tick()?;
             series.integrate();
             let [even, odd] = series.even_and_odd_sums();
             let constant = match self.passage {

@@ -18,14 +18,15 @@ use std::mem;
 use num_bigint::{BigInt, BigUint};
 
 use crate::error::{Limit, Result};
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float};
-use crate::kernel::special::accuracy::{Estimate, Tilt, loop_bits};
+use crate::kernel::special::accuracy::{ImaginaryShare, loop_bits};
 
 /// What a word of memory counts for against the limit on effort, which keeps it to a gigabyte.
 const COST_OF_STORAGE: f64 = 512.0;
 
 /// Returns `G(letters; 1)`. The first letter is not 1, and the last is not 0.
-pub(super) fn estimate(letters: &[i64], wanted: u32) -> Result<Estimate> {
+pub(super) fn estimate(letters: &[i64], wanted: u32) -> Result<Ball> {
     let weight = letters.len();
     let accuracy = f64::from(wanted) + bits_below_one(letters);
     let cost = weight as f64 * accuracy * (accuracy / 8.0).max(3.0 * COST_OF_STORAGE);
@@ -39,7 +40,7 @@ pub(super) fn estimate(letters: &[i64], wanted: u32) -> Result<Estimate> {
     let sum: BigInt =
         products.enumerate().map(|(k, term)| if k % 2 == 0 { term } else { -term }).sum();
     let value = Complex::from(Float::from_fixed(&sum, 2 * i64::from(point), accuracy));
-    Ok(Estimate::from_terms(&value, 0, Tilt::FULL, accuracy).only(0))
+    Ok(Ball::from_terms(&value, 0, ImaginaryShare::FULL, accuracy).only(0))
 }
 
 /// Returns minus the binary logarithm of the first term of the nested sum.
@@ -58,6 +59,7 @@ fn values_at_half(letters: impl Iterator<Item = i64>, point: usize) -> Vec<BigIn
     let mut digits = vec![0; point + 1];
     // The first digit is the integer part.
     for place in (0..point + width).step_by(width) {
+        crate::budget::checkpoint();
         digits.fill(0);
         digits[0] = i64::from(place == 0);
         let digits = &mut digits[..=point.min(point + width - place)];

@@ -10,8 +10,9 @@
 use super::disc::{Disc, Passage};
 use super::word::{Letter, Side};
 use crate::error::Result;
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Float, Number};
-use crate::kernel::special::accuracy::{Estimate, afford, loop_bits};
+use crate::kernel::special::accuracy::afford;
 use crate::sort::sort_by;
 
 /// The precision of a radius, which need only be about right.
@@ -19,14 +20,14 @@ const ROUGH: u32 = 12;
 
 /// Returns the integral with these `letters`, which must converge, and with `log(end * t)` for the
 /// integral of `dt/t`.
-pub(super) fn estimate(letters: &[Letter], end: &Number, wanted: u32) -> Result<Estimate> {
-    // Errors add up over the ways to share the letters among the discs, which are seldom over 32.
-    let guard = loop_bits(0, wanted.into()) + 2 * letters.len().min(64) as u32;
-    let bits = wanted + guard;
+pub(super) fn estimate(letters: &[Letter], end: &Number, wanted: u32) -> Result<Ball> {
+    // Errors add up over the ways to share the letters among the discs. A few letters leave that
+    // to the guard bits of the search.
+    let bits = wanted + 2 * letters.len().min(64).saturating_sub(6) as u32;
     let poles: Vec<_> = letters.iter().rev().map(|letter| &letter.point).collect();
-    let log = |x: &Number| x.to_argument(bits).map(|x| Estimate::new(&x.log(bits), bits));
+    let log = |x: &Number| x.to_argument(bits).map(|x| Ball::approximate(&x.log(bits), bits));
 
-    let mut values = vec![Estimate::integer(0, bits); poles.len()];
+    let mut values = vec![Ball::integer(0, bits); poles.len()];
     // The logarithm on a disc is that of the distance from its centre in this unit.
     let mut unit = end.inverse()?;
     for disc in Cover::new(&poles, bits)?.discs {
@@ -35,16 +36,14 @@ pub(super) fn estimate(letters: &[Letter], end: &Number, wanted: u32) -> Result<
             let shift = |letter: &Letter| match letter.side {
                 _ if letter.point != disc.centre => None,
                 _ if letter.point.is_zero() => Some(stretch.clone()),
-                side => {
-                    Some(Estimate::pi(bits).rotate(1).negate_if(side == Side::Below) + &stretch)
-                }
+                side => Some(Ball::pi_at(bits).rotate(1).negate_if(side == Side::Below) + &stretch),
             };
             values = shift_logarithm(&values, letters.iter().rev().map(shift), bits);
         }
         disc.carry(&poles, &mut values, bits)?;
         unit = disc.radius;
     }
-    Ok(values.swap_remove(poles.len() - 1).widen(guard))
+    Ok(values.swap_remove(poles.len() - 1))
 }
 
 /// Returns the constant terms at a pole, after `log(u)` is replaced by `log(u) + shift`.
@@ -52,11 +51,11 @@ pub(super) fn estimate(letters: &[Letter], end: &Number, wanted: u32) -> Result<
 /// `shifts` has an entry for each letter at that pole. A run of `j` such letters has put the factor
 /// `log(u)^j / j!` on the constant before it.
 fn shift_logarithm(
-    constants: &[Estimate],
-    shifts: impl Iterator<Item = Option<Estimate>>,
+    constants: &[Ball],
+    shifts: impl Iterator<Item = Option<Ball>>,
     bits: u32,
-) -> Vec<Estimate> {
-    let mut run = vec![Estimate::integer(1, bits)];
+) -> Vec<Ball> {
+    let mut run = vec![Ball::integer(1, bits)];
     let shifted = constants.iter().zip(shifts).map(|(constant, shift)| {
         match shift {
             Some(shift) => {
@@ -67,7 +66,7 @@ fn shift_logarithm(
             None => run.clear(),
         }
         let sum = run.iter().fold(constant.clone(), |sum, term| sum + term);
-        if !(run.is_empty() && constant.is_exactly_zero()) {
+        if !(run.is_empty() && constant.is_zero()) {
             run.push(constant.clone());
         }
         sum

@@ -8,8 +8,9 @@ use std::iter;
 
 use super::{classical, euler_sum, path};
 use crate::error::{Error, Limit, Result};
+use crate::kernel::ball::Ball;
 use crate::kernel::number::Number;
-use crate::kernel::special::accuracy::{Estimate, Search};
+use crate::kernel::special::accuracy::Search;
 
 /// The weight from which a word is refused unseen.
 const LONGEST: usize = 1 << 20;
@@ -141,7 +142,7 @@ impl Word {
         (first.point.is_one() && !vanishes) || self.letters.iter().zip(rest).any(pinches)
     }
 
-    fn estimate(&self, bits: u32) -> Result<Estimate> {
+    fn estimate(&self, bits: u32) -> Result<Ball> {
         if let Some((last, others)) =
             self.letters.split_last().filter(|(last, _)| !last.point.is_zero())
         {

@@ -5,8 +5,9 @@
 //! are below the square root of the end, and only they are stored.
 
 use crate::error::Result;
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float, primes_up_to};
-use crate::kernel::special::accuracy::{Estimate, Tilt, afford, elementary_cost, loop_bits};
+use crate::kernel::special::accuracy::{ImaginaryShare, afford, elementary_cost, loop_bits};
 
 struct Term {
     k: u64,
@@ -55,7 +56,7 @@ pub(super) fn check_cost(end: f64, order: usize, bits: u32) -> Result<()> {
 /// Returns the coefficients up to `e^order` of the sum of `k^-(s + e)` over `2 <= k < end`.
 ///
 /// The precision `bits` applies to the exponents `s log k`.
-pub(super) fn power_sums(s: &Complex, end: u64, order: usize, bits: u32) -> Result<Vec<Estimate>> {
+pub(super) fn power_sums(s: &Complex, end: u64, order: usize, bits: u32) -> Result<Vec<Ball>> {
     let work = loop_bits(bits, end + order as u64);
     let minus_s = -s.round(work);
     let mut sums = Sums { end, sums: vec![(Float::ZERO.into(), i64::MIN); order + 1] };
@@ -69,11 +70,11 @@ pub(super) fn power_sums(s: &Complex, end: u64, order: usize, bits: u32) -> Resu
         sums.add_multiples(&Term { k, log, power }, &small_primes);
     }
 
-    let (tilt, lost) = (Tilt::at(s, -2), s.exponent().max(0));
+    let (share, lost) = (ImaginaryShare::at(s, -2), s.exponent().max(0));
     let mut divisor = Float::from(1).round(work);
     let coefficients = sums.sums.iter().zip(1..).map(|((sum, largest), next)| {
         let scale = largest - divisor.exponent() + lost;
-        let coefficient = Estimate::from_terms(&(sum / &divisor), scale, tilt, bits);
+        let coefficient = Ball::from_terms(&(sum / &divisor), scale, share, bits);
         divisor *= -next;
         coefficient
     });

@@ -13,15 +13,16 @@
 use super::power_sums::{check_cost, power_sums};
 use super::zeta_of_integer;
 use crate::error::{Error, Limit, Result};
+use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float, raised_bits};
-use crate::kernel::special::accuracy::{Estimate, afford, mirrored, modulus, shifted};
+use crate::kernel::special::accuracy::{afford, mirrored, modulus, shifted};
 use crate::kernel::special::expansions::euler_maclaurin::{Tail, radius};
 use crate::kernel::special::expansions::log_series::truncated_product;
 use crate::kernel::special::expansions::sine::SinCosPi;
 use crate::kernel::special::gamma::{Factored, hurwitz_zeta};
 
 /// The coefficients of a power series, from the constant up.
-type Series = Vec<Estimate>;
+type Series = Vec<Ball>;
 
 /// Returns the coefficients of `zeta(s + e)` up to that of `e^order`.
 pub(super) fn coefficients(s: &Complex, order: usize, bits: u32) -> Result<Series> {
@@ -29,7 +30,7 @@ pub(super) fn coefficients(s: &Complex, order: usize, bits: u32) -> Result<Serie
         && s.is_real()
         && let Some(value) = elementary_value(&s.re, bits)?
     {
-        return Ok(vec![Estimate::real(&value, bits)]);
+        return Ok(vec![Ball::approximate_real(&value, bits)]);
     }
     if s.re.exponent() > Limit::FloatExponent.value().ilog2().into() {
         return Err(Error::Limit(Limit::FloatExponent));
@@ -60,7 +61,7 @@ fn summed(s: &Complex, order: usize, bits: u32) -> Result<Series> {
     check_cost(end, order, bits)?;
     let rest = early_end.is_none().then(|| remainder(s, end as i64, order, bits)).transpose()?;
     let mut series = power_sums(s, end as u64, order, bits)?;
-    series[0] = Estimate::integer(1, bits) + &series[0];
+    series[0] = Ball::integer(1, bits) + &series[0];
     Ok(match rest {
         Some(rest) => series.into_iter().zip(rest).map(|(a, b)| a + b).collect(),
         None => series,
@@ -81,16 +82,16 @@ fn negligible_from(x: f64, order: usize, bits: u32) -> Option<f64> {
 /// The sum of `k^-(s + e)` from `k = end` on.
 fn remainder(s: &Complex, end: i64, order: usize, bits: u32) -> Result<Series> {
     let tail = Tail::new(s, &Float::from(end).into(), bits)?.taylor(order)?;
-    let (end, exponent) = (Estimate::integer(end, bits), Estimate::new(s, bits));
-    let inverse = Estimate::new(&shifted(s, -1, bits), bits).recip();
-    let (half, mut pole) = (Estimate::integer(1, bits).scale(-1), end.clone());
+    let (end, exponent) = (Ball::integer(end, bits), Ball::approximate(s, bits));
+    let inverse = Ball::approximate(&shifted(s, -1, bits), bits).recip();
+    let (half, mut pole) = (Ball::integer(1, bits).scale(-1), end.clone());
     let terms = tail.iter().zip(std::iter::once(&half).chain(&tail)).enumerate();
     let bracket = terms.map(|(j, (tail, previous))| {
         pole = (&pole * &inverse).negate_if(j > 0);
         tail * &exponent + previous + &pole
     });
     let rate = -end.log();
-    let power = exponential((exponent.clone() * &rate).exp()?, &[rate], order, bits);
+    let power = exponential((exponent.clone() * &rate).checked_exp()?, &[rate], order, bits);
     Ok(truncated_product(&bracket.collect::<Series>(), &power, order + 1, bits))
 }
 
@@ -99,7 +100,7 @@ fn reflected(s: &Complex, order: usize, bits: u32) -> Result<Series> {
     let zeta = coefficients(&mirror, order, bits)?.into_iter().enumerate();
     let zeta: Series = zeta.map(|(j, coefficient)| coefficient.negate_if(j % 2 == 1)).collect();
 
-    let pi = Estimate::pi(bits);
+    let pi = Ball::pi_at(bits);
     let SinCosPi { sin, cos, growth } = SinCosPi::new(&s.clone().scale(-1), bits)?;
     let powers = exponential(pi.recip(), &[pi.clone().scale(-1)], order, bits).into_iter();
     let derivatives = [sin.clone(), cos.clone(), -sin, -cos];
@@ -109,7 +110,7 @@ fn reflected(s: &Complex, order: usize, bits: u32) -> Result<Series> {
     let log_tau = pi.scale(1).log();
     let Factored { factor, log } = Factored::gamma(&mirror, bits)?;
     let value =
-        Factored { factor, log: log + growth + Estimate::new(s, bits) * &log_tau }.value()?;
+        Factored { factor, log: log + growth + Ball::approximate(s, bits) * &log_tau }.value()?;
     let rates = (1..=order as u64).map(|j| hurwitz_zeta(j, &mirror, bits));
     let mut rates = rates.collect::<Result<Series>>()?;
     if let Some(first) = rates.first_mut() {
@@ -121,11 +122,11 @@ fn reflected(s: &Complex, order: usize, bits: u32) -> Result<Series> {
 }
 
 /// The series with the constant term `value` whose logarithmic derivative is `rates`.
-fn exponential(value: Estimate, rates: &[Estimate], order: usize, bits: u32) -> Series {
+fn exponential(value: Ball, rates: &[Ball], order: usize, bits: u32) -> Series {
     let mut series = vec![value];
     for j in 1..=order {
         let terms = rates.iter().zip(series.iter().rev()).map(|(rate, c)| rate * c);
-        series.push(terms.fold(Estimate::integer(0, bits), |sum, term| sum + term).over(j as i64));
+        series.push(terms.fold(Ball::integer(0, bits), |sum, term| sum + term).over(j as i64));
     }
     series
 }
