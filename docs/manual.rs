@@ -23,6 +23,7 @@ pages! {
     matrices: "docs/matrices.md",
     modelling: "docs/modelling.md",
     numerical_code: "docs/numerical-code.md",
+    numerical_values: "docs/numerical-values.md",
     patterns: "docs/patterns.md",
     physics: "docs/physics.md",
     polynomials: "docs/polynomials.md",

@@ -1,8 +1,24 @@
 //! Numerical evaluation gives only right digits. The recorded values are mpmath's.
 
-use ginac::{Constant, Domain, Error, Ex, Limit, Number};
+use std::cell::Cell;
+
+use ginac::{Constant, Domain, Error, Ex, Limit, Number, declare_function, try_expr};
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use crate::support::{at, ex, expression, for_all, point};
+
+declare_function! {
+    /// A function without an enclosure.
+    fn probed_sine(x) {
+        evalf: |x, digits| try_expr!(sin(x))?.evalf_digits(digits),
+    }
+
+    /// A function with nothing else.
+    fn ramp(x) {
+        enclosure: |x| x.select(&0.into(), &0.into(), x),
+    }
+}
 
 #[track_caller]
 fn evaluates(cases: &[(&str, &str)]) {
@@ -31,6 +47,72 @@ fn each_part_agrees_with_a_far_higher_precision() {
             );
         }
     });
+}
+
+/// Compositions of functions, with arguments that are huge, tiny, or cancel.
+fn wild_formula() -> impl Strategy<Value = String> {
+    const FUNCTIONS: &[&str] = &[
+        "exp", "log", "sqrt", "sin", "cos", "tan", "tanh", "sinh", "asin", "acos", "atan", "acosh",
+        "atanh", "abs", "csgn", "step", "floor", "erf",
+    ];
+    let leaf = (0..7, 1..9, 1..60).prop_map(|(kind, n, k)| match kind {
+        0 => format!("({n}*10^{k}*sqrt(2))"),
+        1 => format!("(-{n}/10^{k})"),
+        2 => format!("(1 + {n}/10^{k})"),
+        3 => format!("(Pi*{n}/2 + 10^-{k})"),
+        4 => format!("exp({k}*(-1)^{n})"),
+        5 => format!("({n}/7 + I/10^{k})"),
+        _ => format!("({k}/{n})"),
+    });
+    leaf.prop_recursive(3, 8, 2, |inner| {
+        let call = (select(FUNCTIONS), inner.clone());
+        prop_oneof![
+            4 => call.clone().prop_map(|(f, x)| format!("{f}({x})")),
+            1 => call.prop_map(|(f, x)| format!("({f}({x} + 10^-30) - {f}({x}))")),
+            2 => (inner.clone(), select(&["+", "-", "*", "/"][..]), inner.clone())
+                .prop_map(|(a, sign, b)| format!("({a} {sign} {b})")),
+            1 => inner.prop_map(|x| format!("((-1)^{x})")),
+        ]
+    })
+}
+
+#[test]
+fn wild_formulas_agree_with_three_times_the_digits() {
+    let compared = Cell::new(0);
+    for_all(300, (wild_formula(), select(&[5, 17, 30][..])), |(text, digits)| {
+        let Ok(formula) = text.parse::<Ex>() else { return };
+        let Ok(rough) = formula.to_number(digits) else { return };
+        let fine = formula.to_number(3 * digits).unwrap();
+        let tolerance = Number::from(10).pow_integer(-2 * i64::from(digits)).unwrap();
+        for part in [Number::real_part, Number::imag_part] {
+            let error = (part(&rough).to_float(3 * digits) - part(&fine)).norm_sqr();
+            assert!(error.cmp_value(&(part(&fine).norm_sqr() * &tolerance)).is_le(), "{text}");
+        }
+        compared.set(compared.get() + 1);
+    });
+    assert!(compared.get() > 230, "only {} had a value", compared.get());
+}
+
+#[test]
+fn a_period_hides_no_error() {
+    evaluates(&[
+        ("(-1)^exp(100)", "-0.757833175833 + 0.652448371603*I"),
+        ("csgn(cos(exp(100)))", "1.0"),
+        ("probed_sine(exp(100))", "0.142198123658"),
+    ]);
+}
+
+#[test]
+fn a_tiny_value_is_found_or_refused_but_never_taken_for_zero() {
+    evaluates(&[
+        ("1 - erf(30)", "2.56465620376E-393"),
+        ("log(1 - tanh(5000))", "-9999.30685282"),
+        ("tan(sin(10^-100)) - sin(tan(10^-100))", "3.33333333333E-702"),
+        ("1 + exp(-10^30)", "1.0"),
+    ]);
+    let refusal = |text| ex(text).evalf().unwrap_err();
+    assert_eq!(refusal("exp(10^6)*log(1 + exp(-10^6))"), Error::Limit(Limit::Digits));
+    assert_eq!(refusal("exp(-10^30)"), Error::Limit(Limit::FloatExponent));
 }
 
 #[test]
@@ -109,4 +191,19 @@ fn what_has_no_value_is_an_error() {
     assert!(matches!(ex("Pi").evalf_digits(0), Err(Error::InvalidArgument { .. })));
     assert_eq!(ex("1 + sin(y)").to_f64().unwrap_err().to_string(), "y has no numerical value");
     assert_eq!(ex("sqrt(-2)").to_f64().unwrap_err().to_string(), "sqrt(-2) is not real");
+}
+
+#[test]
+fn functions_of_ones_own_are_integrated_and_solved_for() {
+    evaluates(&[
+        ("ramp(Pi - 3) + ramp(3 - Pi)", "0.14159265359"),
+        ("integral(x, -1000, 1000, ramp(1/100 - (x - 370)^2))", "0.00133333333333"),
+        ("integral(x, 0, Pi, probed_sine(x))", "2.0"),
+        ("integral(x, 0, 1, 1/sqrt(probed_sine(x)) - 1/sqrt(sin(x)) + 1)", "1.0"),
+        ("integral(x, 0, 10, probed_sine(x)*step(x - Pi)*step(16/5 - x))", "-0.00170522420525"),
+    ]);
+    let x = crate::support::variables()[0];
+    assert_eq!(probed_sine(x).fsolve(x, 3, 4, 12).unwrap().to_string(), "3.14159265359");
+    assert!((1 / probed_sine(x)).fsolve(x, 3, 4, 12).is_err());
+    assert!(ex("integral(x, -1, 1, 1/probed_sine(x))").evalf().is_err());
 }

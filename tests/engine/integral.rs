@@ -1,6 +1,6 @@
 //! Integrals: closed forms and quadrature, each against the other and against known values.
 
-use ginac::{Error, Ex, Integral};
+use ginac::{Error, Ex, Extended, Integral};
 use proptest::collection::vec;
 
 use crate::support::{assert_close, ex, exact_number, for_all, rational, variables};
@@ -34,6 +34,85 @@ fn hard_integrands_get_every_digit() {
         assert_eq!(digits(integral), digits(value), "{integral}");
     }
     assert_eq!(ex("integral(x, 0, 0.5, 1.5*x)").evalf_digits(30).unwrap().to_string(), "0.1875");
+}
+
+#[track_caller]
+fn agree(cases: &[(&str, &str)]) {
+    for (integral, value) in cases {
+        let digits = |text: &str| ex(text).evalf_digits(15).map(|value| value.to_string());
+        assert_eq!(digits(&format!("integral(x, {integral})")), digits(value), "{integral}");
+    }
+}
+
+#[test]
+fn planted_jumps_and_peaks_are_found() {
+    for_all(12, (1..999, 1..999, 1..9), |(a, b, k)| {
+        let (a, b, width) = (format!("{a}/101"), format!("{b}/103"), format!("10^-{k}"));
+        let pulse = format!("step(x - {a})*step({a} + {width} - x)");
+        let peak = format!("exp(-((x - {b})/{width}/10^-3)^2)");
+        agree(&[
+            (&format!("0, 11, cos(x) + {pulse}"), &format!("sin(11) + {width}")),
+            (&format!("0, 11, 1 + {peak}"), &format!("11 + sqrt(Pi)*{width}/1000")),
+            (
+                &format!("0, 11, csgn(x - {a}) + abs(x - {b})"),
+                &format!("11 - 2*{a} + (({b})^2 + (11 - {b})^2)/2"),
+            ),
+        ]);
+    });
+}
+
+#[test]
+fn planted_poles_are_refused_however_weak() {
+    for_all(12, (0..=100, 0..30, 1..4), |(place, k, order)| {
+        let integral = format!("integral(x, 0, 1, exp(x) + 10^-{k}/(x - {place}/100)^{order})");
+        assert!(matches!(ex(&integral).evalf(), Err(Error::NoConvergence { .. })), "{integral}");
+    });
+}
+
+#[test]
+fn singularities_cuts_and_huge_ranges_get_every_digit() {
+    agree(&[
+        ("0, 1, x^(-999/1000)", "1000"),
+        ("0, 1, log(1 - x)*(1 - x)^(-97/100)", "-10000/9"),
+        ("-1, 2, 1/sqrt(abs(x))", "2 + 2*sqrt(2)"),
+        ("0, 1, log(abs(x - 1/3))", "log(1/3)/3 + 2*log(2/3)/3 - 1"),
+        ("-1, 1, sqrt(x)", "2/3 + 2/3*I"),
+        ("-1, 1, sqrt(1 - x^2)", "Pi/2"),
+        ("0, 1, 1/(x^2 + 10^-60)", "10^30*atan(10^30)"),
+        ("1, 10^30, 1/x", "30*log(10)"),
+        ("0, 2*Pi, abs(exp(I*x) + 1)", "8"),
+        ("0, 3, piecewise(x < 1, x, x < 2, 1/x, sqrt(x - 2))", "7/6 + log(2)"),
+        ("0, 1, lgamma(x)", "log(2*Pi)/2"),
+        ("0, 1, EllipticK(x)", "2*Catalan"),
+        ("0, 1/2, H({1, 1}, x)/x", "H({2, 1}, 1/2)"),
+        ("0, 1, integral(y, 0, sqrt(1 - x^2), 1 + x*y)", "Pi/4 + 1/8"),
+    ]);
+}
+
+#[test]
+fn infinite_ranges_get_every_digit() {
+    agree(&[
+        ("0, Infinity, x^3/(exp(x) - 1)", "Pi^4/15"),
+        ("-Infinity, Infinity, exp(x)/(1 + exp(x))^2", "1"),
+        ("-Infinity, Infinity, x*exp(-x^2)", "0"),
+        ("0, Infinity, exp(-(x - 10^6)^2)", "sqrt(Pi)"),
+        ("Infinity, 3, x^(-101/100)", "-100*3^(-1/100)"),
+        ("-Infinity, -2, 1/x^2", "1/2"),
+        ("0, Infinity, (sin(x)/x)^2", "Pi/2"),
+        ("0, Infinity, exp(I*x)/sqrt(x)", "sqrt(Pi/2)*(1 + I)"),
+    ]);
+    for integrand in ["1", "1/x", "sin(x)", "sin(x)^2/x", "x/(1 + x^2)"] {
+        let integral = Integral::over(variables()[0], 1, Extended::Infinity, ex(integrand));
+        assert!(
+            matches!(Ex::from(integral).evalf(), Err(Error::NoConvergence { .. })),
+            "{integrand}"
+        );
+    }
+    assert_eq!(ex("integral(x, 2, Infinity, 1/x^3)").eval_integ(), Ok(ex("1/8")));
+    assert_eq!(
+        ex("integral(x, 2, Infinity, x)").eval_integ(),
+        Ok(ex("integral(x, 2, Infinity, x)"))
+    );
 }
 
 #[test]

@@ -43,3 +43,36 @@ fn a_point_without_a_value_is_stepped_over() {
     assert_eq!(solve("x*log(abs(x))", "-1/2", "1/3"), "0.0");
     assert!(solve("1/x", "-1", "2").ends_with("by a pole or a jump"));
 }
+
+#[test]
+fn a_planted_pole_or_jump_is_no_root() {
+    for_all(20, (1..100, 0..60), |(place, k)| {
+        let offset = format!("(x - {place}/101)");
+        for fault in [format!("1/{offset}"), format!("csgn({offset})")] {
+            let answer = solve(&format!("{offset} + {fault}/10^{k}"), "0", "1");
+            assert!(answer.ends_with("by a pole or a jump"), "{fault}: {answer}");
+        }
+    });
+    assert!(solve("step(x) - 7/10", "0", "10").ends_with("by a pole or a jump"));
+}
+
+#[test]
+fn an_asymptote_is_no_root() {
+    for (function, end) in [("exp(-x)", "10^30"), ("tanh(x) - 1", "1000"), ("erf(x) - 1", "30")] {
+        assert!(solve(function, "0", end).contains("the same sign"), "{function}");
+    }
+}
+
+#[test]
+fn a_root_at_a_kink_or_beside_a_singular_end_is_found() {
+    for (function, a, b, root) in [
+        ("csgn(x - 1/3)*abs(x - 1/3)^(1/3)", "-1", "2", "1/3"),
+        ("tan(x) == 3", "-Pi/2", "Pi/2", "atan(3)"),
+        ("tan(x) == 10^15", "0", "Pi/2", "atan(10^15)"),
+        ("log(x) + 10^6", "0", "1", "exp(-10^6)"),
+        ("exp(x) == 10^100", "0", "10^30", "100*log(10)"),
+        ("integral(t, 0, x, 1/(1 + t^2)) == 1", "0", "2", "tan(1)"),
+    ] {
+        assert_eq!(solve(function, a, b), ex(root).to_number(20).unwrap().to_string());
+    }
+}

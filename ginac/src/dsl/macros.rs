@@ -181,6 +181,7 @@ macro_rules! vector {
 /// |---|---|
 /// | `eval: \|x\|` | what a call becomes as it is made |
 /// | `evalf: \|x, digits\|` | the value to `digits` digits, when the arguments are numbers |
+/// | `enclosure: \|x\|` | a [`Ball`](crate::Ball) that holds the value for all members of the balls that it is given |
 /// | `f64: \|x\|` | an `f64` for arguments of `f64`, in [compiled code](crate::codegen); NaN if the value is not real |
 /// | `derivative: \|x\|` | the derivative of a function of one parameter |
 /// | `derivative(a): \|a, b\|` | a partial derivative; that by `rest..` also takes an index into it |

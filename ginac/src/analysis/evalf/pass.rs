@@ -34,6 +34,9 @@ pub(crate) struct Pass<'a> {
     constant_fault: Option<Error>,
     /// Whether a function without an enclosure may be guessed over a wide ball.
     pub guesses: bool,
+    /// Whether integrals get exact parameters, since the error of one has hidden how close a point
+    /// is to a singular end.
+    probes_integrals: bool,
     /// For each step, the radius below which a part that holds an integer is taken for that.
     pub(super) snaps: Vec<Bound>,
     /// The least precision among the floats met, those that hooks work from included.
@@ -53,6 +56,7 @@ impl<'a> Pass<'a> {
             notes: Notes::default(),
             constant_fault: None,
             guesses: false,
+            probes_integrals: false,
             snaps: Vec::new(),
             input_digits: tape.input_digits,
             hidden_scales: Vec::new(),
@@ -301,10 +305,15 @@ impl<'a> Pass<'a> {
             Ok(found.value)
         };
         if parameters.iter().all(is_narrow) {
+            if self.probes_integrals {
+                return self.probe(parameters, &integrate);
+            }
             match integrate(self, parameters) {
-                // The error of a parameter can hide how close a point is to a singular end.
                 Err(Stop::Failed(Error::NoConvergence { .. }))
-                    if !parameters.iter().all(Ball::is_exact) => {}
+                    if !parameters.iter().all(Ball::is_exact) =>
+                {
+                    self.probes_integrals = true
+                }
                 outcome => return outcome,
             }
         } else if let Some((bound, notes)) =

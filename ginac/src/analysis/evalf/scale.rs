@@ -46,9 +46,11 @@ impl Pass<'_> {
     /// to 1, twice over. If it cannot be told from one, they are more than the precision.
     fn flatness(&mut self, step: &Step, place: usize) -> Outcome<f64> {
         let Operation::Call(function, ex) = &step.operation else { return Ok(0.0) };
-        let is_large = |x: &Ball| {
-            x.least() > Bound::from(8.0) && x.re.to_i64().is_none_or(|n| n.unsigned_abs() > 32)
+        // A small whole number beside other arguments is an order or an index.
+        let is_order = |x: &Ball| {
+            step.operands.len() > 1 && x.to_i64().is_some_and(|n| n.unsigned_abs() <= 32)
         };
+        let is_large = |x: &Ball| x.least() > Bound::from(8.0) && !is_order(x);
         let mut point: Vec<_> = step.operands.iter().map(|&at| self.values[at].clone()).collect();
         let value = self.values[place].clone();
         if !point.iter().any(is_large) || value.is_exact() || value.contains_zero() {
@@ -95,21 +97,28 @@ impl Pass<'_> {
         scales.fold(0.0, f64::max).min(MOST)
     }
 
-    /// The largest factor, or reciprocal of one, by which a varying argument of a function is
-    /// scaled. It stands for the highest frequency in the expression.
-    pub fn frequency(&self) -> f64 {
+    /// The largest and the least constant factor in a varying argument of a function, or 1. They
+    /// stand for the highest frequency in the expression, and for its widest feature.
+    pub fn factors_in_arguments(&self) -> [f64; 2] {
         let steps = &self.tape.steps;
-        let (mut is_argument, mut highest) = (vec![false; steps.len()], 1.0_f64);
-        for (place, step) in steps.iter().enumerate().take(self.values.len()).rev() {
+        let (mut is_argument, mut largest, mut least) =
+            (vec![false; steps.len()], 1.0_f64, 1.0_f64);
+        for (place, step) in steps.iter().enumerate().rev().filter(|(_, step)| step.varies) {
             let is_call = matches!(step.operation, Operation::Call(..) | Operation::Power);
-            if step.varies && (is_call || is_argument[place]) {
-                // The place of the variable of integration is a sum that every argument shares.
-                let is_substitution = |at: usize| Some(at) == self.tape.place;
-                step.operands.iter().for_each(|&at| is_argument[at] |= !is_substitution(at));
-            } else if is_argument[place] && !step.varies && !self.values[place].contains_zero() {
-                highest = highest.max(self.values[place].most().log2().abs().exp2());
+            if !is_call && !is_argument[place] {
+                continue;
+            }
+            // The steps up to the variable of integration only say where the path runs.
+            for &at in step.operands.iter().filter(|&&at| Some(at) > self.tape.place) {
+                is_argument[at] = true;
+                let value = &self.values[at];
+                let is_factor = matches!(step.operation, Operation::Product) && !steps[at].varies;
+                if is_factor && !value.contains_zero() {
+                    let size = value.most().to_f64();
+                    (largest, least) = (largest.max(size), least.min(size));
+                }
             }
         }
-        highest
+        [largest, least]
     }
 }

@@ -62,7 +62,7 @@ pub(super) struct Step {
 pub(crate) struct Tape {
     pub(super) steps: Vec<Step>,
     pub(super) result: usize,
-    /// The step that gives the variable of integration, in the tape of an integrand.
+    /// In the tape of an integrand, the last of the steps that describe the path.
     pub(super) place: Option<usize>,
     /// The least precision among the floats in the expression.
     pub input_digits: Option<u32>,
@@ -107,9 +107,9 @@ impl<'a> Compiler<'a> {
 
     /// Compiles `weight*ex`, where `x` stands for `place` in `ex` alone.
     pub fn finish_at(mut self, ex: &Ex, x: Symbol, place: &Ex, weight: &Ex) -> Outcome<Tape> {
-        let (place, weight) = (self.compile(place)?, self.compile(weight)?);
+        let (weight, place) = (self.compile(weight)?, self.compile(place)?);
         self.bindings.push((x, place));
-        self.tape.place = Some(place);
+        self.tape.place = self.tape.steps.len().checked_sub(1);
         self.memo = Memo::default();
         let value = self.compile(ex)?;
         self.tape.result = self.push(Operation::Product, &[value, weight]);

@@ -6,7 +6,7 @@
 use std::collections::BinaryHeap;
 
 use super::panel::{Panel, Waiting};
-use super::{Found, GAVE_UP, Piece};
+use super::{Found, GAVE_UP, Piece, waves};
 use crate::analysis::evalf::{Ladder, Outcome};
 use crate::kernel::ball::{Ball, Bound, Real};
 use crate::{Error, Limit, budget};
@@ -45,10 +45,18 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(pieces: &'a [Piece], parameters: &[Ball], bits: u32) -> Self {
-        Self {
+    pub fn new(pieces: &'a [Piece], parameters: &[Ball], bits: u32) -> Outcome<Self> {
+        let mut integrands = Vec::with_capacity(pieces.len());
+        for piece in pieces {
+            let mut parameters = parameters.to_vec();
+            if let Some(amplitude) = &piece.amplitude {
+                parameters.extend(waves::shape(amplitude, &parameters, bits)?);
+            }
+            integrands.push(Ladder::new(&piece.tape, &parameters));
+        }
+        Ok(Self {
             pieces,
-            integrands: pieces.iter().map(|piece| Ladder::new(&piece.tape, parameters)).collect(),
+            integrands,
             bits,
             goal: bits - GUARD_BITS,
             size: Bound::ZERO,
@@ -57,17 +65,18 @@ impl<'a> Run<'a> {
             sum: Ball::real(Real::integer(0, bits)),
             doubts: [Bound::ZERO; 2],
             queue: BinaryHeap::new(),
-        }
+        })
     }
 
     pub fn integrate(mut self) -> Outcome<Found> {
-        let mut frequency = 1.0_f64;
+        let (mut frequency, mut stretch) = (1.0_f64, 1.0_f64);
         for piece in 0..self.pieces.len() {
             let whole = self.with_range(Panel::whole(piece))?;
             self.queue.push(whole.into());
             if let Some(pass) = self.integrands[piece].first_pass() {
                 self.settled_depth = self.settled_depth.max(2 * pass.scale_of_constants() as u32);
-                frequency = frequency.max(pass.frequency());
+                let [largest, least] = pass.factors_in_arguments();
+                (frequency, stretch) = (frequency.max(largest), stretch.max(1.0 / least));
             }
         }
         let mut panels = 0;
@@ -83,11 +92,13 @@ impl<'a> Run<'a> {
         let part = |x: &Real, doubt| if x.is_zero() { x.clone() } else { x.clone().widened(doubt) };
         let value =
             Ball::new(part(&self.sum.re, self.doubts[0]), part(&self.sum.im, self.doubts[1]));
+        // With the frequency `w`, a Gaussian leaves about `exp(-w^2/4)` of itself if the range
+        // allows, and a periodic function as little as `1/w!`.
+        let gaussian = ((frequency * stretch).powi(2) / 2.0).min(self.extremes);
+        let periodic = frequency * frequency.log2();
         Ok(Found {
             value: value.with_bits(self.bits),
-            // The integral of `exp(-x^2)*cos(w*x)` is about `exp(-w^2/4)`, if the range allows.
-            hidden_scale: (frequency * frequency / 2.0).min(self.extremes)
-                + f64::from(self.settled_depth),
+            hidden_scale: gaussian.max(periodic) + f64::from(self.settled_depth),
             input_digits: self.integrands.iter().filter_map(Ladder::input_digits).min(),
         })
     }
@@ -143,7 +154,7 @@ impl<'a> Run<'a> {
             if self.accept_range(&panel, &mass) {
                 return Ok(());
             }
-        } else if let Some(value) = self.by_rule(&panel, &mass)? {
+        } else if let Some(value) = self.by_rule(&mut panel, &mass)? {
             self.accept(&value);
             return Ok(());
         } else if let Some(value) = self.beside_singularity(&mut panel, &mass)? {

@@ -28,7 +28,7 @@ struct Choice {
 
 impl Run<'_> {
     /// The integral over a panel of which `mass` is a sample, unless it must be halved.
-    pub(super) fn by_rule(&mut self, panel: &Panel, mass: &Ball) -> Outcome<Option<Ball>> {
+    pub(super) fn by_rule(&mut self, panel: &mut Panel, mass: &Ball) -> Outcome<Option<Ball>> {
         let bits = self.bits_for(panel, mass);
         let choice = match panel.range.is_finite() && !panel.is_guessed {
             true => self.choose(panel)?,
@@ -50,7 +50,7 @@ impl Run<'_> {
     }
 
     /// Tells whether samples must do for a panel that has no proved rule.
-    fn may_sample(&mut self, panel: &Panel, mass: &Ball) -> Outcome<bool> {
+    fn may_sample(&mut self, panel: &mut Panel, mass: &Ball) -> Outcome<bool> {
         if panel.is_sampled && self.is_useless(panel, mass) {
             return Ok(!self.is_at_infinity(panel));
         }
@@ -60,7 +60,7 @@ impl Run<'_> {
     }
 
     /// Tells whether the integrand is real on the panel. Its range can fail to show that.
-    fn is_real_on(&mut self, panel: &Panel) -> Outcome<bool> {
+    fn is_real_on(&mut self, panel: &mut Panel) -> Outcome<bool> {
         Ok(panel.range.is_real() || self.bound(panel, 1)?.is_some_and(|bound| bound.is_real()))
     }
 
@@ -74,7 +74,7 @@ impl Run<'_> {
     }
 
     /// Encloses the continuation of the integrand to the ellipse of size `2^log_size`, if it has one.
-    fn bound(&mut self, panel: &Panel, log_size: u32) -> Outcome<Option<Ball>> {
+    fn bound(&mut self, panel: &mut Panel, log_size: u32) -> Outcome<Option<Ball>> {
         let size = Bound::power_of_two(log_size.into());
         let axis = |sign: f64| (size + Bound::ONE / size * sign).scale(panel.log_radius() - 1).up();
         let rectangle = Ball::new(
@@ -83,12 +83,17 @@ impl Run<'_> {
         );
         let integrand = &mut self.integrands[panel.piece];
         let (bound, notes) = integrand.at(rectangle.in_role(Role::RealContinuation), panel.bits)?;
-        Ok((bound.is_finite() && (panel.is_guessed || !notes.is_guessed)).then(|| bound.clone()))
+        // Only the least ellipse is worth a guess.
+        let is_usable = bound.is_finite() && (log_size == ELLIPSES[0] || !notes.is_guessed);
+        panel.is_guessed |= is_usable && notes.is_guessed;
+        Ok(is_usable.then(|| bound.clone()))
     }
 
     /// The rule that the ellipse of size `2^log_size` calls for, whatever its degree.
-    fn choice(&mut self, panel: &Panel, log_size: u32) -> Outcome<Option<Choice>> {
-        let Some(bound) = self.bound(panel, log_size)? else { return Ok(None) };
+    fn choice(&mut self, panel: &mut Panel, log_size: u32) -> Outcome<Option<Choice>> {
+        let Some(bound) = self.bound(panel, log_size)?.filter(|_| !panel.is_guessed) else {
+            return Ok(None);
+        };
         // 64/15 r^2/(r^2 - 1) is below 6 for r from 2 on.
         let factor = (bound.most() * 6.0).scale(panel.log_radius()).up();
         let bits = factor.exponent() - self.tolerance().exponent() + 1;
@@ -99,7 +104,7 @@ impl Run<'_> {
     }
 
     /// Tries ever larger ellipses while that saves nodes, or else a smaller one.
-    fn choose(&mut self, panel: &Panel) -> Outcome<Option<Choice>> {
+    fn choose(&mut self, panel: &mut Panel) -> Outcome<Option<Choice>> {
         // Nodes cost the square of their number, so at a high precision smaller panels pay.
         let most = degree_for(36 + self.goal / 4);
         let mut best = self.choice(panel, ELLIPSES[1])?;

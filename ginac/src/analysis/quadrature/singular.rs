@@ -79,16 +79,19 @@ impl Run<'_> {
             let (coarser, step) = (sum.clone(), 0.5_f64.powi(level as i32));
             sum = sum.scale(-1);
             for direction in [-1.0, 1.0] {
-                let mut last = Bound::INFINITY;
+                let (mut last, mut has_died_away) = (Bound::ZERO, false);
                 for index in u32::from(level == 0 && direction > 0.0).. {
                     let count = if level == 0 { index } else { 2 * index + 1 };
                     let v = direction * f64::from(count) * step;
-                    let Some(term) = self.term(panel, v, bits)?.filter(|_| v <= REACH) else {
+                    if v > REACH {
+                        return Ok(None);
+                    }
+                    let Some(term) = self.term(panel, v, bits)? else {
                         // An overflow after the terms have died away is no matter.
-                        if last <= tolerance.scale(-8) { break } else { return Ok(None) }
+                        if has_died_away { break } else { return Ok(None) }
                     };
                     sum += term.clone().scale(-i64::from(level));
-                    let has_died_away = term.most() <= tolerance.scale(-4) && term.most() <= last;
+                    has_died_away = term.most() <= tolerance.scale(-4).min(last);
                     last = term.most();
                     if has_died_away && v.abs() >= 3.0 {
                         break;
@@ -116,7 +119,8 @@ impl Run<'_> {
             let u = (v - &damping).exp();
             let distance = (-&u).exp().scale(panel.log_radius() + 1);
             let weight = Ball::real(&distance * u * (damping + 1));
-            let lost = if end.is_zero() { 0 } else { -distance.most().exponent() };
+            let closeness = -distance.most().exponent();
+            let lost = if end.is_zero() { 0 } else { closeness };
             let t = Real::exact(end.clone(), bits) + distance.negate_if(side > 0);
             let tolerance = self.tolerance();
             let (value, notes) = self.integrands[panel.piece].at(Ball::real(t), bits)?;
@@ -124,7 +128,11 @@ impl Run<'_> {
             if term.radius() <= tolerance.max(term.least().scale(-i64::from(self.goal))).scale(4) {
                 return Ok(Some(term));
             }
-            if notes.fault.is_some() || bits >= most_bits || lost > most_bits.into() {
+            // Cancellation takes a few times the bits that tell the point from the end.
+            let is_hopeless =
+                i64::from(bits) > 4 * closeness + 2 * i64::from(self.goal + panel.bits);
+            if notes.fault.is_some() || is_hopeless || bits >= most_bits || lost > most_bits.into()
+            {
                 return Ok(None);
             }
             bits = Ladder::rung((bits + bits / 2).max(lost.max(0) as u32 + 32));

@@ -156,7 +156,10 @@ impl Ball {
                 Some(self.through(&value, slope, false)?)
             }
             Role::Value if gap.is_zero() => None,
-            Role::RealContinuation if gap.re.is_negative() => None,
+            // Across the cut the slope gains `2 pi log(z)^(n - 2)/((n - 2)! z)`, which is below 31.
+            Role::RealContinuation if gap.re.is_negative() => {
+                Some(self.through(&value, slope + 31.0.into(), false)?)
+            }
             _ => Some(Self::unknown()),
         })
     }
