@@ -1,7 +1,7 @@
 //! The memory of nodes: a counted pointer, and the recycling of small blocks behind it.
 //!
-//! This is the only unsafe code outside the JIT. A short formula is a few small blocks, and the
-//! system allocator and the atomic counts were most of the cost of making and dropping one.
+//! A short formula is a few small blocks, and without this unsafe code the system allocator and the
+//! atomic counts are most of the cost of making and dropping one.
 
 #![allow(unsafe_code, reason = "it halves the time of small operations: benches/operations.rs")]
 

@@ -26,7 +26,8 @@ pub(super) fn nearest_multiple(x: &Float, period: &Float, inverse: f64) -> Float
 /// `r` halvings cost `r` products and leave `bits / r` terms, which cost `sqrt(bits / r)`
 /// products, so the best `r` grows as the cube root of `bits`.
 pub(super) fn halvings(t: &Float, bits: u32) -> i64 {
-    let smallness = if bits <= TABLE_BITS { STEP_BITS } else { 3 << (bits.ilog2() / 3 - 1) };
+    let cube_root = |log: u32| ([2, 2, 3][log as usize % 3] << (log / 3 - 1)).max(12);
+    let smallness = if bits <= TABLE_BITS { STEP_BITS } else { cube_root(bits.ilog2()) };
     (t.exponent() + smallness).max(0)
 }
 

@@ -1,7 +1,7 @@
 //! Arithmetic on natural numbers given as words ("limbs"), least significant first.
 //!
 //! Short operands use the schoolbook methods in the caller's buffer, without allocating. Long ones
-//! go to the subquadratic methods of [`long`].
+//! go to the subquadratic methods of `medium` and [`long`].
 //!
 //! **Reference.** D. E. Knuth, The Art of Computer Programming 2, section 4.3.1.
 
@@ -10,10 +10,9 @@ use num_traits::Zero;
 use smallvec::SmallVec;
 
 use super::long;
+use super::medium::{LEAST_LIMBS, Schoolbook};
 
-/// The length from which Karatsuba's product repays the conversion to `BigUint`.
-const LONG_PRODUCT: usize = 64;
-/// The length from which recursive division does.
+/// The length from which recursive division repays the conversion to `BigUint`.
 const LONG_DIVISION: usize = 256;
 
 #[inline]
@@ -65,6 +64,20 @@ pub(in crate::kernel::number) fn add(sum: &mut [u64], addend: &[u64]) -> bool {
         *slot = total;
         first | second
     })
+}
+
+/// Subtracts from a `minuend` that is no less.
+pub(super) fn subtract(minuend: &mut [u64], subtrahend: &[u64]) {
+    let (low, high) = minuend.split_at_mut(subtrahend.len());
+    let mut borrow = low.iter_mut().zip(subtrahend).fold(false, |borrow, (slot, &limb)| {
+        let (partial, first) = slot.overflowing_sub(limb);
+        let (total, second) = partial.overflowing_sub(borrow.into());
+        *slot = total;
+        first | second
+    });
+    for slot in high {
+        (*slot, borrow) = slot.overflowing_sub(borrow.into());
+    }
 }
 
 /// Replaces `subtrahend` by `minuend - subtrahend`, given a `borrow` from below.
@@ -145,29 +158,36 @@ fn subtract_multiple(rest: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
 #[inline]
 pub(in crate::kernel::number) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if short.len() >= LONG_PRODUCT {
-        return store(product, &long_product(a, b));
+    if short.len() >= LEAST_LIMBS {
+        return long_product(product, long, short);
     }
     for (i, &factor) in short.iter().enumerate() {
         product[i + long.len()] = add_multiple(&mut product[i..], long, factor);
     }
 }
 
-fn long_product(a: &[u64], b: &[u64]) -> BigUint {
-    let left = to_biguint(a);
-    if a == b { long::mul(&left, &left) } else { long::mul(&left, &to_biguint(b)) }
+fn long_product(product: &mut [u64], long: &[u64], short: &[u64]) {
+    let schoolbook = Schoolbook::best();
+    if (short.len() as u64) < schoolbook.transform_limbs {
+        return schoolbook.product(product, long, short);
+    }
+    let left = to_biguint(long);
+    let right = (long != short).then(|| to_biguint(short));
+    store(product, &long::mul(&left, right.as_ref().unwrap_or(&left)));
 }
 
 /// Writes the top `a.len() + 1` limbs of `a * b` to `high`, for `a` no shorter than `b`. The lowest
 /// is not to be relied on, and the rest may be too small by `b.len()` units.
 pub(in crate::kernel::number) fn multiply_high(high: &mut [u64], a: &[u64], b: &[u64]) {
-    // Half a schoolbook product stays ahead for about three times the length.
-    if b.len() < 3 * LONG_PRODUCT {
+    // Half a product row by row stays ahead a little longer than a whole one.
+    if b.len() < 3 * LEAST_LIMBS / 2 {
         return schoolbook_high(high, a, b);
     }
-    let product = long_product(a, b);
-    high.fill(0);
-    store(high, &(product >> (64 * (b.len() - 1))));
+    let mut product = vec![0; a.len() + b.len()];
+    // The powers of a short argument end in zeros.
+    let [m, n] = [a, b].map(|limbs| limbs.iter().take_while(|&&limb| limb == 0).count());
+    multiply(&mut product[m + n..], &a[m..], &b[n..]);
+    high.copy_from_slice(&product[b.len() - 1..]);
 }
 
 /// Is [`multiply_high`] for short operands, and unrolls where their lengths are constant.

@@ -2,4 +2,5 @@
 
 pub(crate) mod limbs;
 pub(super) mod long;
+mod medium;
 pub(super) mod word;

@@ -7,7 +7,7 @@ use super::coefficients::{Coefficient, Coefficients};
 use crate::kernel::number::{Integer, limbs, long_product, to_biguint};
 
 /// From this many limbs in both factors, Karatsuba's product repays converting them.
-const KARATSUBA_LIMBS: usize = 96;
+const KARATSUBA_LIMBS: usize = 32;
 
 /// A running sum, zero at first.
 #[derive(Clone, Debug, Default)]

@@ -7,7 +7,7 @@
 //! | merge     | `mn` times the logarithm of `m`                                      |
 //! | array     | the pairs of groups, a scan of each chunk, and cache misses          |
 //! | hashed    | the pairs of groups, and `mn` probes that slow down as chunks grow   |
-//! | Kronecker | one Toom-3 product of integers, *instead* of those of coefficients   |
+//! | Kronecker | one product of integers, *instead* of those of coefficients          |
 //! | transform | three transforms for each prime, and remaindering, also instead      |
 
 use super::chunks::group_counts;
@@ -115,8 +115,9 @@ fn miss_cost(bytes: f64) -> f64 {
     }
 }
 
-/// Schoolbook up to 32 limbs, then between Karatsuba's exponent and Toom's.
+/// Row by row for a few limbs, then by Karatsuba's method, and by transforms where that is quicker.
 fn integer_product_cost(left: f64, right: f64) -> f64 {
     let (short, long) = (left.min(right), left.max(right));
-    long * short.min((32.0 * short).sqrt() * 1.3)
+    let karatsuba = 12.0 + short.powf(0.585) * 1.5;
+    (long * short.min(karatsuba)).min((short + long) * 14.0 * (short + long).log2().max(10.0))
 }

@@ -18,7 +18,7 @@ use crate::budget::checkpoint;
 use crate::budget::quick_checkpoint;
 
 /// The length of a divisor from which a reciprocal beats `num-bigint`'s recursive division.
-pub(super) const RECIPROCAL_BITS: u64 = crossover(1700);
+pub(super) const RECIPROCAL_BITS: u64 = crossover(320);
 
 /// The bits that cover the few units lost in truncating.
 const GUARD_BITS: u64 = 8;

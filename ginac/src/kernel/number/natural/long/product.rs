@@ -11,16 +11,11 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use super::{crossover, split};
+use super::super::medium::{LEAST_LIMBS, Schoolbook};
+use super::crossover;
 use crate::budget::{checkpoint, quick_checkpoint};
 use crate::kernel::number::PrimeField;
 use crate::kernel::number::limbs::{to_biguint, wide_mul};
-
-/// The length of the shorter factor from which the transform beats Toom's method.
-const TRANSFORM_BITS: u64 = crossover(640);
-
-/// A product of unequal factors is cut into pieces of some 10 ms, between which it can be stopped.
-const UNINTERRUPTED_BIT_PRODUCTS: u64 = 1 << 35;
 
 /// The two largest primes `k 2^48 + 1` below 2^63, the smaller first.
 const FIELDS: [PrimeField; 2] =
@@ -31,21 +26,19 @@ const MODULUS_BITS: u32 = 125;
 
 /// Returns `a * b`. A square takes less time if both are the same reference.
 pub(crate) fn mul(a: &BigUint, b: &BigUint) -> BigUint {
-    let (short, long) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
-    if long.bits() < TRANSFORM_BITS {
+    let (shorter, schoolbook) = (a.bits().min(b.bits()), Schoolbook::best);
+    if shorter < 64 * LEAST_LIMBS as u64 {
         quick_checkpoint();
         return a * b;
     }
     checkpoint();
-    if short.bits() >= TRANSFORM_BITS {
-        by_transform(a, b)
-    } else if short.bits() * long.bits() <= UNINTERRUPTED_BIT_PRODUCTS {
-        a * b
-    } else {
-        let shift = long.bits() / 2;
-        let (high, low) = split(long, shift);
-        (mul(&high, short) << shift) + mul(&low, short)
+    if shorter >= crossover(schoolbook().transform_limbs) {
+        return by_transform(a, b);
     }
+    let (a, b) = (a.to_u64_digits(), b.to_u64_digits());
+    let mut product = vec![0; a.len() + b.len()];
+    schoolbook().product(&mut product, &a, &b);
+    to_biguint(&product)
 }
 
 /// Is [`mul`] for integers.

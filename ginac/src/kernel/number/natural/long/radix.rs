@@ -10,6 +10,7 @@ use super::division::{Divisor, RECIPROCAL_BITS};
 use super::{mul, pow, split};
 use crate::budget::checkpoint;
 use crate::budget::quick_checkpoint;
+use crate::kernel::number::limbs::{divide_by_word, store};
 
 /// The digits up to which `num-bigint` reads faster.
 const READ_DIGITS: usize = 2000;
@@ -41,11 +42,40 @@ pub(in crate::kernel::number) fn from_digits(digits: &[u8], radix: u32) -> BigUi
     }
 }
 
+/// Up to this many limbs are written without allocating.
+const SHORT_LIMBS: usize = 16;
+
+/// Divides by the largest power of 10 in a word, and writes the remainders from the right.
+fn write_short(n: &BigInt, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    const WORD_DIGITS: usize = 19;
+    let (mut limbs, mut text) = ([0; SHORT_LIMBS], [b'0'; (SHORT_LIMBS + 1) * WORD_DIGITS]);
+    store(&mut limbs, n.magnitude());
+    let (mut length, mut start) = (n.iter_u64_digits().len(), text.len() - 1);
+    for end in (1..=SHORT_LIMBS + 1).rev().map(|words| words * WORD_DIGITS) {
+        let mut word = divide_by_word(&mut limbs[..length], 10_u64.pow(WORD_DIGITS as u32));
+        for place in (0..end).rev() {
+            if word == 0 {
+                break;
+            }
+            (text[place], word, start) = (b'0' + (word % 10) as u8, word / 10, place);
+        }
+        length -= usize::from(length > 0 && limbs[length - 1] == 0);
+        if length == 0 {
+            break;
+        }
+    }
+    let digits = str::from_utf8(&text[start..]).map_err(|_| fmt::Error)?;
+    f.pad_integral(n.sign() != Sign::Minus, "", digits)
+}
+
 /// Displays an integer in base 10.
 pub(in crate::kernel::number) struct Decimal<'a>(pub &'a BigInt);
 
 impl fmt::Display for Decimal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.bits() <= 64 * SHORT_LIMBS as u64 {
+            return write_short(self.0, f);
+        }
         // log10(2) = 0.30102999...
         let most_digits = self.0.bits() * 30_103 / 100_000 + 1;
         let levels = most_digits.div_ceil(WRITTEN_DIGITS).next_power_of_two().ilog2();

@@ -48,7 +48,9 @@ fn the_square_root_steps_at_a_square() {
 #[test]
 fn digits_agree_with_bigint() {
     let ten = pow(&10_u32.into(), 2 * RECIPROCAL_BITS);
-    for n in samples(8 * RECIPROCAL_BITS).into_iter().chain([&ten - 1_u32, ten]) {
+    let short = [0, 63, 64, 128, 700, 1023, 1024].into_iter().flat_map(samples);
+    let short = short.chain([19, 38, 304].map(|digits| pow(&10_u32.into(), digits)));
+    for n in short.chain(samples(8 * RECIPROCAL_BITS)).chain([&ten - 1_u32, ten]) {
         assert!(from_digits(n.to_string().as_bytes(), 10) == n);
         assert!(from_digits(n.to_str_radix(7).as_bytes(), 7) == n);
         let n = -BigInt::from(n);
