@@ -14,5 +14,6 @@ mod large;
 mod map_terms;
 mod mechanics;
 mod noncommutative;
+mod packed;
 mod root;
 mod structure;

@@ -6,6 +6,7 @@ mod support;
 mod approximation;
 mod closed_forms;
 mod cuts;
+mod floats;
 mod hooks;
 mod limits;
 mod objects;

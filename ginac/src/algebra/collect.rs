@@ -69,6 +69,9 @@ impl<'a> Splitter<'a> {
             return Ok(Rc::new([(Number::ONE, Ex::ONE)]));
         }
         let split_terms = |this: &mut Self| {
+            if let Some((packed, variable)) = ex.packed_in(this.variable) {
+                return Ok(packed.coefficients(variable).map(|(n, c)| (n.into(), c)).collect());
+            }
             let mut powers = PowersBuilder::default();
             for (monomial, coefficient) in ex.terms() {
                 this.add_term(monomial, coefficient, &mut powers)?;
@@ -146,6 +149,22 @@ fn convolve(left: &Powers, right: &Powers) -> Result<Powers> {
     Ok(product.finish())
 }
 
+/// Drops the terms of a sum that are products of symbols, with another power of the symbol `variable`.
+fn terms_that_may_reach(ex: Ex, variable: &Ex, exponent: &Number) -> Ex {
+    let Some(x) = variable.as_symbol().filter(|_| ex.is_sum()) else { return ex };
+    let mut kept = SumBuilder::new();
+    for (monomial, coefficient) in ex.terms() {
+        let zero = Number::ZERO;
+        let own = monomial.factors().try_fold(&zero, |own, (base, power)| {
+            Some(if base.as_symbol()? == x { power } else { own })
+        });
+        if own.is_none_or(|own| own == exponent) {
+            kept.add_term(monomial.clone(), coefficient.clone());
+        }
+    }
+    kept.finish()
+}
+
 /// The entries of a list and of the lists in it; anything else is its own only entry.
 fn flatten(variables: &Ex) -> Vec<&Ex> {
     let (mut flat, mut pending) = (Vec::new(), vec![variables]);
@@ -191,8 +210,12 @@ impl Ex {
     /// ```
     pub fn coeff(&self, variable: impl Into<Ex>, exponent: impl Into<Number>) -> Result<Ex> {
         let (variable, exponent) = (variable.into(), exponent.into());
-        let powers =
-            Splitter::new(&variable, true).split_whole(&self.as_polynomial_in(&variable)?)?;
+        if let Some((packed, variable)) = self.packed_in(&variable) {
+            return Ok(exponent.to_i64().map_or(Ex::ZERO, |n| packed.coefficient(variable, n)));
+        }
+        let polynomial =
+            terms_that_may_reach(self.as_polynomial_in(&variable)?, &variable, &exponent);
+        let powers = Splitter::new(&variable, true).split_whole(&polynomial)?;
         Ok(powers.iter().find(|(n, _)| *n == exponent).map_or(Ex::ZERO, |(_, c)| c.clone()))
     }
 

@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::disguise::Variable;
-use crate::expr::{Ex, Factor, Flow, Head, Memo, View};
+use crate::expr::{Ex, Factor, Flow, Head, Memo, PackedSum, View};
 use crate::kernel::number::{Number, PrimeField};
 use crate::{Error, Limit, Result};
 
@@ -187,11 +187,20 @@ fn small(degree: &Number) -> Result<i64> {
 
 impl Ex {
     fn extreme_exponent(&self, variable: &Ex, end: Ordering) -> Result<Number> {
+        if let Some((packed, variable)) = self.packed_in(variable) {
+            return Ok(packed.extreme_exponent(variable, end.is_lt()).into());
+        }
         let polynomial = self.as_polynomial_in(variable)?;
         let variable = Variable::new(variable);
         Ok(Extreme { variable, end, memo: Memo::default(), residues: Memo::default() }
             .of(&polynomial)?
             .exponent)
+    }
+
+    /// The packed form of this sum and the number of `variable` in it, if that is a plain symbol there.
+    pub(crate) fn packed_in(&self, variable: &Ex) -> Option<(&PackedSum, usize)> {
+        let packed = self.as_packed()?;
+        Some((packed, packed.variable(variable.as_symbol()?)?))
     }
 
     /// The expression itself, unless it is an object whose class offers a polynomial.

@@ -83,6 +83,12 @@ impl Ex {
             if terms > TRIAL_TERMS && n - remaining > TRIAL_STEPS {
                 Limit::DerivativeOrder.check(remaining.into())?;
             }
+            let packed = result.packed_in(&x.into()).filter(|_| remaining <= FEW_DERIVATIVES);
+            if let Some(next) = packed.and_then(|(packed, variable)| packed.derivative(variable)) {
+                crate::budget::poll()?;
+                (result, remaining) = (next, remaining - 1);
+                continue;
+            }
             by.count_parents(&result)?;
             let next = by.of_entry(&result)?;
             remaining = if remaining > 1 && next == result { 0 } else { remaining - 1 };

@@ -41,13 +41,28 @@ impl Distribution {
         Self { rest, sums, work }
     }
 
-    /// A lone sum is only scaled and added, which the kernel does better only if it is there.
+    /// A lone sum is only scaled and added. The kernel does that better if the sum is there, and a
+    /// long polynomial in symbols is taken there, where the further steps of a recurrence find it.
     /// A cube or more always goes there, so that the cube of `sqrt(x + 1)` is one power.
     pub fn is_large(&self) -> bool {
         match self.sums.as_slice() {
-            [(sum, 1)] => sum.as_packed().is_some(),
+            [(sum, 1)] => {
+                let is_plain = |(monomial, coefficient): (&Ex, &Number)| {
+                    coefficient.is_rational()
+                        && monomial.factors().all(|(base, _)| base.as_symbol().is_some())
+                };
+                sum.as_packed().is_some()
+                    || (self.work >= KERNEL_WORK
+                        && sum.terms().chain(self.rest.terms()).all(is_plain))
+            }
             sums => self.work >= KERNEL_WORK || sums.iter().any(|(_, exponent)| *exponent > 2),
         }
+    }
+
+    /// Converting a float to an integer, or back, costs as much as a few products of terms.
+    pub fn repays_converting_floats(&self) -> bool {
+        let terms: usize = self.sums.iter().map(|(sum, _)| sum.term_count()).sum();
+        self.work >= 3.0 * (KERNEL_WORK + terms as f64)
     }
 
     pub fn is_heavy(&self) -> bool {

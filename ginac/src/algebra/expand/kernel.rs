@@ -1,8 +1,9 @@
 //! Multiplying out on packed polynomials.
 
 use super::{Distribution, Expander};
-use crate::algebra::ring::{Atoms, Ring};
+use crate::algebra::ring::{Atoms, FloatAtoms, Ring};
 use crate::expr::{Ex, Laurent, SumBuilder};
+use crate::sort::sort;
 use crate::{Error, Limit, Result};
 
 fn atoms_of(products: &[Distribution]) -> Option<Atoms> {
@@ -42,6 +43,38 @@ fn evaluate(atoms: Atoms, products: &[Distribution], addend: &Ex) -> Result<Opti
     }
 }
 
+/// Multiplies out a product with floats, unless that is quicker term by term.
+fn with_floats(product: &Distribution) -> Result<Option<Ex>> {
+    /// A product of two terms with floats takes as long as one of integers with these many bits each,
+    /// or as one of a float with an integer of the second length.
+    const BALANCED_BITS: u64 = 1280;
+    const LONGEST_BITS: u64 = 16_384;
+    let mut atoms = FloatAtoms::new();
+    let factors = || product.sums.iter().map(|(sum, n)| (sum, *n)).chain([(&product.rest, 1)]);
+    let width =
+        |(factor, exponent): (&Ex, u64)| Some(atoms.admit(factor)?.saturating_mul(exponent));
+    let widths = product
+        .repays_converting_floats()
+        .then(|| factors().map(width).collect::<Option<Vec<_>>>());
+    let (Some(Some(mut widths)), Some(precision)) = (widths, atoms.precision()) else {
+        return Ok(None);
+    };
+    sort(&mut widths);
+    let total = widths.iter().copied().fold(0, u64::saturating_add);
+    let is_short = total <= LONGEST_BITS + 2 * precision
+        && widths[widths.len() - 2] <= BALANCED_BITS + precision;
+    let Some(ring) = atoms.into_ring().filter(|_| is_short) else { return Ok(None) };
+    // The monomial comes last, so that a float in front does not lengthen the other products.
+    let multiplied = factors().try_fold(ring.pack(&Ex::ONE)?, |partial, (factor, exponent)| {
+        ring.mul(&partial, &ring.pow(ring.pack(factor)?, exponent)?)
+    });
+    match multiplied {
+        // Rounding at each step may keep within the limit.
+        Err(Error::Limit(Limit::Degree | Limit::NumberBits | Limit::ExpansionBits)) => Ok(None),
+        value => ring.unpack(value?).map(Some),
+    }
+}
+
 impl Expander {
     /// Adds `products` to `sum`: in one ring if all fits there, so that the result stays packed;
     /// else each product in a ring of its own, or term by term.
@@ -64,9 +97,16 @@ impl Expander {
         }
         for product in products {
             let alone = std::slice::from_ref(product);
-            match atoms_of(alone).map(|atoms| evaluate(atoms, alone, &Ex::ZERO)).transpose()? {
-                Some(Some(result)) => sum.add(&self.settle(result)?),
-                _ => self.distribute(product, &mut sum)?,
+            let result = match atoms_of(alone) {
+                Some(atoms) => evaluate(atoms, alone, &Ex::ZERO)?,
+                None => with_floats(product)?,
+            };
+            match result {
+                Some(result) if products.len() == 1 && sum.is_empty() => {
+                    return self.settle(result);
+                }
+                Some(result) => sum.add(&self.settle(result)?),
+                None => self.distribute(product, &mut sum)?,
             }
         }
         Ok(sum.finish())

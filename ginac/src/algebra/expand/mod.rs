@@ -62,13 +62,26 @@ struct Expander {
 }
 
 impl Expander {
+    fn enters_calls(&self) -> bool {
+        self.options.has_function_args() || self.options.has_transcendental()
+    }
+
     fn may_change(&self, ex: &Ex) -> bool {
-        let enters_calls = self.options.has_function_args() || self.options.has_transcendental();
+        let enters_calls = self.enters_calls();
         let enters_objects = self.options.has_indexed() && ex.has_object();
         if enters_calls || enters_objects { ex.address().is_some() } else { ex.may_expand() }
     }
 
     fn expand(&mut self, ex: &Ex) -> Result<Ex> {
+        if ex.is_unwritten()
+            && !self.enters_calls()
+            && let Some((packed, addends)) = ex.as_packed_plus_few()
+            && !packed.has_object()
+        {
+            let packed = vec![Distribution::new(packed, Vec::new())];
+            let work = |this: &mut Self| this.expand_terms(&addends, packed);
+            return Memo::once_in(self, |this| &mut this.memo, ex, work);
+        }
         if !self.may_change(ex) {
             return Ok(ex.clone());
         }
@@ -91,13 +104,13 @@ impl Expander {
                 })
             }
             View::Compound(..) => ex.map_children(|child| self.expand(child)),
-            _ => self.expand_terms(ex),
+            _ => self.expand_terms(ex, Vec::new()),
         }
     }
 
-    fn expand_terms(&mut self, ex: &Ex) -> Result<Ex> {
+    /// The expanded sum of `ex` and the products in `large`.
+    fn expand_terms(&mut self, ex: &Ex, mut large: Vec<Distribution>) -> Result<Ex> {
         let mut sum = SumBuilder::new();
-        let mut large = Vec::new();
         for (monomial, coefficient) in ex.terms() {
             if !self.may_change(monomial) {
                 sum.add_term(monomial.clone(), coefficient.clone());

@@ -1,5 +1,5 @@
-//! Multiplying out term by term, which works for everything: floats, non-commuting factors,
-//! exponents of any size, and any number of variables.
+//! Multiplying out term by term, which works for everything: floats of any size and precision,
+//! non-commuting factors, exponents of any size, and any number of variables.
 
 use rustc_hash::FxHashSet;
 

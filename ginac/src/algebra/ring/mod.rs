@@ -6,6 +6,7 @@
 //! the kernel and apply on the way back.
 
 mod atoms;
+mod floats;
 
 use std::sync::Arc;
 
@@ -16,6 +17,7 @@ use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::{Poly, PolyBuilder};
 use crate::{Error, Limit, Result};
 pub(crate) use atoms::{Atoms, Family, Generators};
+pub(crate) use floats::{FloatAtoms, FloatRing, Mixed};
 
 /// Laurent polynomials in a fixed set of atoms, numbered in canonical order.
 pub(crate) struct Ring {

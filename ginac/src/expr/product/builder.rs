@@ -4,6 +4,7 @@
 
 use std::mem;
 
+use super::insertion::insert_factor;
 use super::node::{Factor, Factors};
 use super::symbols::multiply_symbols;
 use crate::Result;
@@ -190,6 +191,11 @@ impl Ex {
             (_, Repr::Number(number)) => self.scale(number),
             _ => {
                 if let Some(product) = multiply_symbols(self, other) {
+                    return product;
+                }
+                if let Some(product) =
+                    insert_factor(self, other).or_else(|| insert_factor(other, self))
+                {
                     return product;
                 }
                 let mut product = ProductBuilder::new();

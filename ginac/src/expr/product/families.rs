@@ -16,7 +16,7 @@ fn is_exponential(factor: &Factor) -> bool {
     factor.base.as_exponential().is_some() && factor.exponent.is_one()
 }
 
-fn is_root_of_sum(factor: &Factor) -> bool {
+pub(super) fn is_root_of_sum(factor: &Factor) -> bool {
     factor.base.is_sum() && !factor.exponent.is_integer()
 }
 

@@ -11,6 +11,7 @@
 mod builder;
 mod exponential;
 mod families;
+mod insertion;
 mod node;
 mod noncommutative;
 mod power;

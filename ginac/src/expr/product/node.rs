@@ -101,6 +101,21 @@ impl Ex {
         Self::of(Repr::Monomial(node))
     }
 
+    /// As [`Ex::from_sorted_factors`], for the factors of a monomial with a new one between them.
+    pub(super) fn from_factors_around(
+        (before, after): (&[Factor], &[Factor]),
+        new: &Factor,
+    ) -> Self {
+        let factor = |i: usize| match i.checked_sub(before.len()) {
+            None => &before[i],
+            Some(0) => new,
+            Some(beyond) => &after[beyond - 1],
+        };
+        let count = before.len() + 1 + after.len();
+        let meta = summarise((0..count).map(factor));
+        Self::of(Repr::Monomial(Shared::with_items(|| meta, count, |i| factor(i).clone())))
+    }
+
     /// As [`Ex::from_sorted_factors`], for whole powers of symbols.
     pub(in crate::expr) fn from_symbol_powers(powers: &[(Symbol, i64)]) -> Self {
         let factor =

@@ -22,6 +22,9 @@ use crate::kernel::number::Number;
 /// From this length on, noting a term is cheaper than inserting it.
 const LONG_SUM: usize = 32;
 
+/// Packed sums are added in the kernel unless one is this many times longer, and so better noted.
+const UNEQUAL_PACKED: usize = 16;
+
 /// A long sum, and at most half as many terms to add: too few to cancel it.
 #[derive(Clone)]
 pub(super) struct Appended {
@@ -200,6 +203,24 @@ impl Ex {
         self.plus_borrowed(&subtrahend.into().scale(&Number::MINUS_ONE)?)
     }
 
+    /// Splits a sum that is not written out into a packed one and a few exact terms added to that.
+    pub(crate) fn as_packed_plus_few(&self) -> Option<(Ex, Ex)> {
+        const FEW_TERMS: usize = 8;
+        let Repr::Sum(node) = self.repr() else { return None };
+        let Appended { sum, length, latest, room } = node.appended()?.clone()?;
+        if sum.as_packed().is_none() || length / 2 - room > FEW_TERMS {
+            return None;
+        }
+        let mut added = SumBuilder::new();
+        for note in std::iter::successors(latest.as_deref(), |note| note.earlier.as_deref()) {
+            if !note.addend.terms().all(|(_, coefficient)| coefficient.is_exact()) {
+                return None;
+            }
+            added.add(&note.addend);
+        }
+        Some((sum, added.finish()))
+    }
+
     pub(crate) fn minus(self, subtrahend: &Ex) -> Result<Ex> {
         self.plus(subtrahend.scale(&Number::MINUS_ONE)?)
     }
@@ -230,6 +251,13 @@ impl Ex {
         let (long, short) = if own < others { (other, self) } else { (self, other) };
         if short.is_zero() {
             return Ok(long);
+        }
+        if own.max(others) <= UNEQUAL_PACKED * own.min(others)
+            && long.is_unwritten()
+            && let Some((a, b)) = long.as_packed().zip(short.as_packed())
+            && let Some(total) = a.plus(b)?
+        {
+            return Ok(total);
         }
         if own.max(others) >= LONG_SUM
             && let Some(notes) = Appended::of(&long, short.term_count())

@@ -138,6 +138,11 @@ impl SumBuilder {
         self.terms.len()
     }
 
+    /// Tells whether nothing but the exact zero has been added.
+    pub fn is_empty(&self) -> bool {
+        self.terms.is_empty() && self.constant == Number::ZERO
+    }
+
     pub fn finish(self) -> Ex {
         let Self { mut terms, constant, is_unsorted, table } = self;
         drop(table);

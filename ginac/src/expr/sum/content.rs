@@ -148,6 +148,12 @@ impl Ex {
         if let Some(packed) = self.as_packed().filter(|_| factor.is_rational()) {
             return packed.scale(factor);
         }
+        if self.is_unwritten()
+            && factor.is_rational()
+            && let Some((packed, addends)) = self.as_packed_plus_few()
+        {
+            return packed.scale(factor)?.plus(addends.scale(factor)?);
+        }
         match self.view() {
             View::Sum(sum) => sum.scale(factor),
             View::Scaled(term, own) => Ok(Ex::from_term(term.clone(), own.try_mul(factor)?)),
@@ -184,6 +190,9 @@ impl Ex {
 
     /// Splits into a number and a primitive cofactor, which all exact multiples of `self` share.
     pub(crate) fn split_content(&self) -> Result<(Number, Ex)> {
+        if let Some(parts) = self.as_packed().and_then(|packed| packed.split_content(self)) {
+            return parts;
+        }
         match self.view() {
             View::Number(number) => Ok((number.clone(), Ex::ONE)),
             View::Sum(sum) if sum.is_monic_and_whole() => Ok((Number::ONE, self.clone())),

@@ -7,6 +7,7 @@
 mod add;
 mod builder;
 mod content;
+mod in_place;
 mod node;
 mod packed;
 

@@ -230,6 +230,12 @@ impl Ex {
         }
     }
 
+    /// Tells whether this is a sum whose terms nothing has looked at yet.
+    #[inline]
+    pub(crate) fn is_unwritten(&self) -> bool {
+        matches!(self.repr(), Repr::Sum(sum) if sum.is_deferred())
+    }
+
     /// The number of terms, as of a sum: 0 for zero, 1 for anything else that is not one.
     pub(crate) fn term_count(&self) -> usize {
         match (self.as_packed(), self.repr()) {

@@ -100,45 +100,73 @@ impl PackedSum {
         SumTree::new(terms, constant)
     }
 
-    /// As [`PackedSum::sorted_terms`], for the usual atoms. The terms are put in order before they
-    /// are made, so that they also lie in memory as they will be read.
-    fn sorted_terms_in(&self, symbols: &[Symbol]) -> (Vec<Term>, Number) {
-        let Laurent { scale, poly, shift } = &self.value;
-        let mut powers = Vec::with_capacity(symbols.len());
-        let mut exponents = vec![0; symbols.len()];
-        let mut read = |term: usize, powers: &mut Vec<(Symbol, i64)>| {
+    /// Another polynomial in the same atoms, of any length.
+    pub(super) fn with_value(&self, value: Laurent) -> Ex {
+        let packed = Self { atoms: self.atoms.clone(), value };
+        if packed.value.poly.len() >= WORTH_DEFERRING {
+            return Ex::from_deferred(Deferred::Packed(packed));
+        }
+        let (terms, constant) = packed.sorted_terms();
+        Ex::from_sorted_terms(terms, constant)
+    }
+
+    /// The atoms, if all are symbols with whole powers, as they usually are.
+    fn symbols(&self) -> Option<Vec<Symbol>> {
+        self.atoms.iter().map(|atom| atom.base.as_symbol().filter(|_| atom.unit.is_one())).collect()
+    }
+
+    /// For each term but the constant, its degree in symbols and its number.
+    fn degrees(&self) -> impl Iterator<Item = (f32, usize)> {
+        let Laurent { poly, shift, .. } = &self.value;
+        let mut exponents = vec![0; shift.len()];
+        (0..poly.len()).filter_map(move |term| {
+            quick_checkpoint();
+            poly.exponents(term, &mut exponents);
+            let mut steps = exponents.iter().zip(shift).map(|(&own, shift)| own as i64 + shift);
+            // Rounded as the summary of a monomial has it.
+            let degree = steps.clone().fold(0.0, |degree, n| degree + n as f64) as f32;
+            steps.any(|n| n != 0).then_some((degree, term))
+        })
+    }
+
+    /// The number of the term that is written first, if all atoms are symbols.
+    pub(super) fn first_term(&self) -> Option<usize> {
+        self.symbols()?;
+        self.degrees().min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, term)| term)
+    }
+
+    /// If all atoms are symbols, makes the terms one at a time, as [`Ex::terms`] has them.
+    pub fn terms_in_symbols(&self) -> Option<impl Iterator<Item = (Ex, Number)>> {
+        let (symbols, Laurent { scale, poly, shift }) = (self.symbols()?, &self.value);
+        let mut order = Vec::with_capacity(poly.len());
+        order.extend(self.degrees());
+        // The constant is the term that those others leave out.
+        let constant =
+            (0..poly.len()).find(|&term| order.get(term).is_none_or(|own| own.1 != term));
+        // The kernel's order is the lexicographic one, so a stable sort by degree completes it.
+        order.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut exponents, mut powers) =
+            (vec![0; symbols.len()], Vec::with_capacity(symbols.len()));
+        Some(order.into_iter().map(|(_, term)| term).chain(constant).map(move |term| {
             quick_checkpoint();
             poly.exponents(term, &mut exponents);
             let steps = exponents.iter().zip(shift).map(|(&own, shift)| own as i64 + shift);
             powers.clear();
             powers.extend(symbols.iter().copied().zip(steps).filter(|(_, steps)| *steps != 0));
-        };
-        let mut order = Vec::with_capacity(poly.len());
-        for term in 0..poly.len() {
-            read(term, &mut powers);
-            // Rounded as the summary of a monomial has it.
-            let degree = powers.iter().fold(0.0, |degree, (_, n)| degree + *n as f64) as f32;
-            order.push((degree, term));
-        }
-        order.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (mut terms, mut constant) = (Vec::with_capacity(poly.len()), Number::ZERO);
-        for (_, term) in order {
-            read(term, &mut powers);
-            let coefficient = Number::from(poly.coefficient(term)) * scale;
-            match powers.as_slice() {
-                [] => constant = coefficient,
-                powers => {
-                    terms.push(Term { monomial: Ex::from_symbol_powers(powers), coefficient })
-                }
-            }
-        }
-        (terms, constant)
+            let integer = Number::from(poly.coefficient(term));
+            (
+                Ex::from_symbol_powers(&powers),
+                if scale.is_one() { integer } else { integer * scale },
+            )
+        }))
     }
 
     fn sorted_terms(&self) -> (Vec<Term>, Number) {
-        let symbol = |atom: &Atom| atom.base.as_symbol().filter(|_| atom.unit.is_one());
-        if let Some(symbols) = self.atoms.iter().map(symbol).collect::<Option<Vec<_>>>() {
-            return self.sorted_terms_in(&symbols);
+        if let Some(made) = self.terms_in_symbols() {
+            let mut terms = Vec::with_capacity(self.value.poly.len());
+            terms.extend(made.map(|(monomial, coefficient)| Term { monomial, coefficient }));
+            let constant = terms.pop_if(|last| last.monomial.as_number().is_some());
+            return (terms, constant.map_or(Number::ZERO, |last| last.coefficient));
         }
         let mut terms = Vec::with_capacity(self.value.poly.len());
         let mut constant = Number::ZERO;

@@ -85,6 +85,9 @@ pub(super) fn product(factors: &mut [Ex], exponents: &[Weight]) -> Located<Ex> {
     let last_operator = exponents.last().map_or(0, |exponent| exponent.1);
     let whole = match (&*factors, exponents) {
         ([left, right], [(1, _), (1, _)]) => left.times(right),
+        ([left, right], [(1, _), (n @ 2.., _)]) if right.is_sum() => {
+            right.power(&(*n).into()).and_then(|power| left.times(&power))
+        }
         ([left, right], [(1, _), (-1, _)]) => left.over(right),
         _ => {
             let number =

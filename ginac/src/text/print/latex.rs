@@ -28,13 +28,21 @@ const WORD_FONT: &str = r"\mathit";
 
 /// Tells whether a symbol is set as several letters, which could pass for a product.
 pub(super) fn is_word(symbol: Symbol) -> bool {
+    if symbol.latex_name().is_none() && is_letter(symbol.name()) {
+        return false;
+    }
     let mut text = String::new();
     self::symbol(&mut text, symbol).is_ok() && text.starts_with(WORD_FONT)
+}
+
+fn is_letter(word: &str) -> bool {
+    matches!(word.as_bytes(), [byte] if byte.is_ascii_alphabetic())
 }
 
 pub(super) fn symbol(out: &mut dyn Write, symbol: Symbol) -> fmt::Result {
     match symbol.latex_name() {
         Some(given) => out.write_str(given),
+        None if is_letter(symbol.name()) => out.write_str(symbol.name()),
         None => name(out, symbol.name(), WORD_FONT),
     }
 }
@@ -65,13 +73,12 @@ fn name(out: &mut dyn Write, name: &str, font: &str) -> fmt::Result {
 
 /// Writes a Greek letter by its command, and a word of several letters in `font`.
 fn word(out: &mut dyn Write, word: &str, font: &str) -> fmt::Result {
+    if is_letter(word) || (!word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())) {
+        return out.write_str(word);
+    }
     let is_spelled = |&&(name, letter): &&(&str, char)| word == name || word.chars().eq([letter]);
     if let Some((name, _)) = GREEK.iter().find(is_spelled) {
         return write!(out, "\\{name}");
-    }
-    let is_letter = word.len() == 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
-    if is_letter || (!word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())) {
-        return out.write_str(word);
     }
     write!(out, "{font}{{")?;
     word.chars().try_for_each(|character| escaped(out, character))?;

@@ -108,11 +108,20 @@ impl Walker<'_> {
     /// Writes a sum, or anything else as its only term.
     pub(super) fn terms(&mut self, ex: &Ex) -> fmt::Result {
         ex.terms().enumerate().try_for_each(|(index, (monomial, coefficient))| {
-            if monomial.as_number().is_some() {
-                return self.number(coefficient, index == 0);
-            }
-            self.term(monomial, &Coefficient::of(coefficient), index == 0)
+            self.signed_term(monomial, coefficient, index == 0)
         })
+    }
+
+    pub(super) fn signed_term(
+        &mut self,
+        monomial: &Ex,
+        coefficient: &Number,
+        is_first: bool,
+    ) -> fmt::Result {
+        if monomial.as_number().is_some() {
+            return self.number(coefficient, is_first);
+        }
+        self.term(monomial, &Coefficient::of(coefficient), is_first)
     }
 
     /// Writes the real and the imaginary part as terms of a sum.
@@ -224,6 +233,7 @@ impl Walker<'_> {
         match (number.to_i64().filter(|_| number.is_integer()), self.format) {
             (Some(word), _) => self.word(word.unsigned_abs()),
             (None, Format::Plain) if self.decimals.is_none() => write!(self.out, "{number}"),
+            (None, _) if number.is_integer() => write!(self.out, "{number}"),
             (None, Format::Plain) => self.text(&self.numeral(number)),
             (None, Format::Latex) => {
                 let numeral = self.numeral(number);
@@ -284,6 +294,11 @@ impl Walker<'_> {
         }
         let needs_braces = latex::may_have_superscript(base) || self.rule_for(base).is_some();
         self.between(if needs_braces { ("{", "}") } else { ("", "") }, write_base)?;
-        self.between(("^{", "}"), |walker| walker.expression(exponent, None))
+        self.between(("^{", "}"), |walker| {
+            match exponent.as_number().filter(|number| number.is_positive_integer()) {
+                Some(count) => walker.literal(count, None),
+                None => walker.expression(exponent, None),
+            }
+        })
     }
 }

@@ -7,7 +7,9 @@ use std::fmt::{self, Write};
 use super::latex;
 use super::notation::{Delimiters, Notation, latex_relation};
 use super::rule::Rule;
-use crate::expr::{Ex, Format, Function, Head, Output, Precedence, Relation, Sink, View};
+use crate::expr::{
+    Ex, Format, Function, Head, Output, PackedSum, Precedence, Relation, Sink, View,
+};
 
 pub(super) struct Walker<'a> {
     pub(super) out: &'a mut dyn Write,
@@ -41,8 +43,11 @@ impl Sink for Walker<'_> {
                 ex.descend(|| (rule.write)(&mut Output::new(walker, own), ex))
             });
         }
-        if let (Some(symbol), Format::Plain) = (ex.as_symbol(), self.format) {
-            return self.text(symbol.name());
+        match (ex.as_symbol(), self.format) {
+            (Some(symbol), Format::Plain) => return self.text(symbol.name()),
+            (Some(symbol), Format::Latex) => return latex::symbol(self.out, symbol),
+            (None, _) if ex.is_unwritten() => return self.unwritten_sum(ex, enclosing),
+            (None, _) => {}
         }
         let is_grouped = enclosing.is_some() && needs_parentheses(self.precedence(ex), enclosing);
         self.grouped(is_grouped, |walker| ex.descend(|| walker.node(ex)))
@@ -88,6 +93,19 @@ impl<'a> Walker<'a> {
         inner: impl FnOnce(&mut Self) -> fmt::Result,
     ) -> fmt::Result {
         if in_parentheses { self.between(self.notation.parentheses, inner) } else { inner(self) }
+    }
+
+    /// The terms of a packed sum are made one at a time, and none is kept.
+    #[inline(never)]
+    fn unwritten_sum(&mut self, sum: &Ex, enclosing: Option<Precedence>) -> fmt::Result {
+        self.grouped(needs_parentheses(Precedence::Sum, enclosing), |walker| {
+            let Some(terms) = sum.as_packed().and_then(PackedSum::terms_in_symbols) else {
+                return sum.descend(|| walker.terms(sum));
+            };
+            terms.enumerate().try_for_each(|(index, (monomial, coefficient))| {
+                walker.signed_term(&monomial, &coefficient, index == 0)
+            })
+        })
     }
 
     fn precedence(&self, ex: &Ex) -> Precedence {

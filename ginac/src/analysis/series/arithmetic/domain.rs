@@ -89,7 +89,7 @@ impl Domain for Ring {
     }
 }
 
-/// Expressions as they are: for floats, complex numbers, and factors that do not commute.
+/// Expressions as they are: for complex numbers, factors that do not commute, and all else.
 pub(super) struct Trees;
 
 impl Domain for Trees {

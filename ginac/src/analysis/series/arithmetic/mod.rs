@@ -6,6 +6,7 @@
 mod coefficient;
 mod denominator;
 mod domain;
+mod floats;
 mod rationals;
 mod recurrence;
 mod truncated;

@@ -8,12 +8,19 @@
 //! **Reference.** D. E. Knuth, The Art of Computer Programming 2, section 4.7.
 
 use super::domain::{Domain, Sparse, Trees};
+use super::floats::Floats;
 use super::rationals::Rationals;
-use crate::algebra::ring::Atoms;
+use crate::algebra::ring::{Atoms, FloatAtoms};
 use crate::budget::{stoppable, tick};
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
+
+/// From this many coefficients on, polynomials with floats earn the way into the kernel and back.
+const MANY_COEFFICIENTS: usize = 10;
+
+/// The most bits of fixed point that they may need there.
+const WIDEST_FLOATS: u64 = 2048;
 
 /// How `g` follows from two sequences `a` and `b`. `(a*g)[n]` is the sum of `a[k]*g[n - k]`.
 #[derive(Clone, Copy)]
@@ -38,9 +45,26 @@ impl Recurrence {
         if inputs().all(|c| c.as_number().is_some_and(Number::is_rational)) {
             return self.run(&Rationals::default(), a, b, count);
         }
+        if inputs().all(|c| c.as_number().is_some()) {
+            let parts = inputs().filter_map(Ex::as_number).flat_map(|c| <[_; 2]>::from(c.parts()));
+            return match parts.filter_map(Number::digits).max() {
+                Some(digits) => self.run(&Floats(digits), a, b, count),
+                None => self.run(&Trees, a, b, count),
+            };
+        }
         let mut atoms = Atoms::with_room_for(Atoms::MOST);
-        if !inputs().all(|c| c.as_number().is_some()) && inputs().all(|c| atoms.admit(c)) {
+        if inputs().all(|c| atoms.admit(c)) {
             match self.run(&atoms.into_ring(), a, b, count) {
+                Err(Error::Limit(Limit::Degree)) => {}
+                result => return result,
+            }
+        }
+        let mut atoms = FloatAtoms::new();
+        if count >= MANY_COEFFICIENTS
+            && inputs().all(|c| atoms.admit(c).is_some_and(|bits| bits <= WIDEST_FLOATS))
+            && let Some(ring) = atoms.into_ring()
+        {
+            match self.run(&ring, a, b, count) {
                 Err(Error::Limit(Limit::Degree)) => {}
                 result => return result,
             }

@@ -12,6 +12,7 @@ mod complex_functions;
 mod constants;
 mod convert;
 mod decimal;
+mod dot;
 mod doubles;
 mod exponential;
 mod reduction;
