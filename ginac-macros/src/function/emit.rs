@@ -87,9 +87,12 @@ fn definition(root: &Root, first: &Declaration, declaration: &Declaration) -> To
     let settings = options.settings.iter().map(|(field, value)| quote!(#field: #value,));
     let hooks =
         options.hooks.iter().map(|(hook, code)| (hook.name, hook.adapter(code, parameters)));
-    let derivative = (!options.partials.is_empty())
-        .then(|| ("derivative", derivative_adapter(&options.partials, parameters)));
-    let hooks = hooks.chain(derivative).map(|(field, adapter)| {
+    let by_parameter =
+        [("derivative", &options.partials), ("antiderivative", &options.antiderivatives)]
+            .into_iter()
+            .filter(|(_, rules)| !rules.is_empty())
+            .map(|(field, rules)| (field, derivative_adapter(rules, parameters)));
+    let hooks = hooks.chain(by_parameter).map(|(field, adapter)| {
         let field = format_ident!("{field}");
         quote!(#field: ::core::option::Option::Some(#adapter),)
     });

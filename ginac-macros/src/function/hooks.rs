@@ -21,7 +21,7 @@ pub struct Hook {
     copies: bool,
 }
 
-/// Every hook but `derivative`, which comes once for each parameter.
+/// Every hook but `derivative` and `antiderivative`, which come once for each parameter.
 pub const HOOKS: &[Hook] = &[
     Hook::rule("eval", &[]),
     Hook::rule("evalf", &["digits"]),
@@ -73,13 +73,14 @@ impl Hook {
     }
 }
 
-/// The derivative by one parameter.
+/// The derivative or the antiderivative by one parameter.
 pub struct Partial {
     pub index: usize,
     pub rule: Expr,
 }
 
-/// The closure for the field `derivative`, which picks a rule by the index of an argument.
+/// The closure for the field `derivative` or `antiderivative`, which picks a rule by the index of
+/// an argument.
 pub fn derivative_adapter(partials: &[Partial], parameters: &Parameters) -> TokenStream {
     let (arguments, position) = (local("arguments"), local("position"));
     let cases = partials.iter().map(|Partial { index, rule }| {

@@ -70,6 +70,7 @@ pub struct Options {
     pub settings: Vec<(Ident, TokenStream)>,
     pub hooks: Vec<(&'static Hook, Expr)>,
     pub partials: Vec<Partial>,
+    pub antiderivatives: Vec<Partial>,
     /// The options met so far, the faulty ones included.
     seen: Vec<String>,
 }
@@ -82,7 +83,7 @@ impl Options {
         is_builtin: bool,
     ) -> syn::Result<()> {
         let name = Ident::parse_any(input)?;
-        if name == "derivative" {
+        if name == "derivative" || name == "antiderivative" {
             return self.parse_partial(input, &name, parameters);
         }
         if let Some(hook) = HOOKS.iter().find(|hook| name == hook.name) {
@@ -93,7 +94,7 @@ impl Options {
         }
         let settings = || SETTINGS.iter().filter(|setting| is_builtin || !setting.builtin_only);
         let Some(setting) = settings().find(|setting| name == setting.name) else {
-            let hooks = HOOKS.iter().map(|hook| hook.name).chain(["derivative"]);
+            let hooks = HOOKS.iter().map(|hook| hook.name).chain(["derivative", "antiderivative"]);
             let known: Vec<_> = hooks.chain(settings().map(|setting| setting.name)).collect();
             return Err(unknown("option", &name, &known));
         };
@@ -112,7 +113,8 @@ impl Options {
         Ok(())
     }
 
-    /// Parses what follows `derivative`: the parameter in parentheses, unless there is only one.
+    /// Parses what follows `derivative` or `antiderivative`: the parameter in parentheses, unless there
+    /// is only one.
     fn parse_partial(
         &mut self,
         input: ParseStream<'_>,
@@ -120,7 +122,7 @@ impl Options {
         parameters: &Parameters,
     ) -> syn::Result<()> {
         let names: Vec<_> = parameters.names().collect();
-        let forms: Vec<_> = names.iter().map(|name| format!("derivative({name})")).collect();
+        let forms: Vec<_> = names.iter().map(|name| format!("{option}({name})")).collect();
         let help = match forms.as_slice() {
             [] => "remove this option".to_owned(),
             _ => format!("write {}", alternatives(&forms)),
@@ -134,13 +136,20 @@ impl Options {
         } else if names.len() == 1 {
             0
         } else {
-            return Err(mistake(option, "a derivative must name its parameter", help));
+            let article = if option == "derivative" { "a" } else { "an" };
+            return Err(mistake(
+                option,
+                format!("{article} {option} must name its parameter"),
+                help,
+            ));
         };
         self.note(option, forms[index].clone())?;
         let by_rest = index == parameters.fixed.len();
         let names = names.iter().map(ToString::to_string);
         let expected: Vec<_> = names.chain(by_rest.then(|| "index".to_owned())).collect();
-        self.partials.push(Partial { index, rule: parse_hook(input, option, &expected)? });
+        let rules =
+            if option == "derivative" { &mut self.partials } else { &mut self.antiderivatives };
+        rules.push(Partial { index, rule: parse_hook(input, option, &expected)? });
         Ok(())
     }
 

@@ -185,6 +185,7 @@ macro_rules! vector {
 /// | `f64: \|x\|` | an `f64` for arguments of `f64`, in [compiled code](crate::codegen); NaN if the value is not real |
 /// | `derivative: \|x\|` | the derivative of a function of one parameter |
 /// | `derivative(a): \|a, b\|` | a partial derivative; that by `rest..` also takes an index into it |
+/// | `antiderivative: \|x\|`, `antiderivative(a): \|a, b\|` | an antiderivative by that parameter, for `integrate` |
 /// | `explicit_derivative: \|x, symbol\|` | the total derivative, in place of the chain rule |
 /// | `series: \|x, at\|` | the series, or a formula to expand instead; see [`SeriesContext`](crate::SeriesContext) |
 /// | `power: \|x, exponent\|` | the call raised to an exponent, which is an `&Ex` |

@@ -101,6 +101,8 @@ pub struct Definition {
     pub f64: Option<fn(&[f64]) -> f64>,
     /// The partial derivative by the parameter at an index.
     pub derivative: Option<RuleWith<usize>>,
+    /// An antiderivative by the parameter at an index.
+    pub antiderivative: Option<RuleWith<usize>>,
     /// The total derivative by a symbol, for functions to which the chain rule does not apply.
     pub explicit_derivative: Option<RuleWith<Symbol>>,
     /// As `explicit_derivative`, but shares the derivatives of the arguments with its caller.
@@ -145,6 +147,7 @@ impl Definition {
             enclosure: None,
             f64: None,
             derivative: None,
+            antiderivative: None,
             explicit_derivative: None,
             chain_rule: None,
             series: None,
