@@ -19,6 +19,7 @@ pages! {
     expressions: "docs/expressions.md",
     functions: "docs/functions.md",
     ginac_names: "docs/ginac-names.md",
+    integration: "docs/integration.md",
     large_sums: "docs/large-sums.md",
     matrices: "docs/matrices.md",
     modelling: "docs/modelling.md",

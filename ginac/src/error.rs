@@ -149,6 +149,22 @@ pub enum Error {
         problem: Box<str>,
     },
 
+    /// An integral or a sum has no finite value.
+    #[error("divergent at {place}")]
+    #[non_exhaustive]
+    Divergent {
+        /// The point or the infinity that is at fault, shortened if it is long.
+        place: Box<str>,
+    },
+
+    /// The answer depends on the sign of a parameter, or on whether it is real.
+    #[error("the answer depends on the sign of {term}; declare its symbols real or positive")]
+    #[non_exhaustive]
+    UnknownSign {
+        /// The expression whose sign is needed, shortened if it is long.
+        term: Box<str>,
+    },
+
     /// Equations hold on a whole curve or region, so that their solutions cannot be listed.
     #[error("the solutions cannot be listed: they fill a curve or a region")]
     InfinitelyManySolutions,

@@ -39,6 +39,7 @@ macro_rules! with_commands {
                 factor_over_atoms: "factor_over_atoms(go(subs(big, x == sin(x))))",
                 fsolve: "Digits = 10^5: fsolve(cos(x) == zeta(x + 2)/2, x, 0, go(2))",
                 gcd: "gcd(big, go(other))",
+                integrate: "integrate(big/other, go(x))",
                 inverse: "inverse(go([[big, x], [y, other]]))",
                 is: "is(go(Euler + log(3) > Euler + log(3 + 1/10^(10^5))))",
                 lcm: "lcm(big, go(other))",

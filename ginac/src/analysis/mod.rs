@@ -5,6 +5,8 @@ mod diff_by;
 pub(crate) mod evalf;
 pub(crate) mod extended;
 mod high_order;
+#[cfg(feature = "solvers")]
+mod integration;
 mod kinks;
 pub(crate) mod quadrature;
 mod root;

@@ -5,6 +5,8 @@
 mod algebra;
 mod arguments;
 mod calculus;
+#[cfg(feature = "solvers")]
+mod integration;
 mod matrix;
 mod output;
 mod rational;
@@ -29,6 +31,8 @@ pub use session::Session;
 const SUBJECTS: &[&[Command]] = &[
     algebra::COMMANDS,
     calculus::COMMANDS,
+    #[cfg(feature = "solvers")]
+    integration::COMMANDS,
     matrix::COMMANDS,
     output::COMMANDS,
     rational::COMMANDS,

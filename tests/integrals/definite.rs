@@ -1,0 +1,96 @@
+//! Definite integrals against recorded values, and against quadrature.
+
+use ginac::math::*;
+use ginac::{Domain, Error, Extended, Function, Integral, Result};
+
+use crate::{assert_same_values, read, variable};
+
+fn integral(f: &str, lower: &str, upper: &str, domain: Domain) -> Result<Ex> {
+    read(f, domain).integrate_over(variable(), read(lower, domain), read(upper, domain))
+}
+
+#[test]
+fn the_recorded_integrals_have_their_values_or_diverge() {
+    for line in include_str!("definite.tsv").lines().filter(|line| !line.starts_with('#')) {
+        let [id, _, f, lower, upper, expected] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("not six fields: {line}");
+        };
+        if ["Si", "Ei"]
+            .iter()
+            .any(|name| expected.contains(name) && Function::find(name, 1).is_err())
+        {
+            continue;
+        }
+        let domain = if id.starts_with("positive-") { Domain::Positive } else { Domain::Real };
+        match (integral(f, lower, upper, domain), expected) {
+            (Err(Error::Divergent { .. }), "error") => {}
+            (Ok(found), _) if expected != "error" => {
+                assert_same_values(&found, &read(expected, domain), id)
+            }
+            (outcome, _) => panic!("{id}: {outcome:?}"),
+        }
+    }
+}
+
+#[test]
+fn closed_forms_agree_with_quadrature() {
+    for (f, lower, upper) in [
+        ("floor(x)*x", "-3/2", "5/2"),
+        ("max(x^2, 1 - x)", "-2", "2"),
+        ("piecewise(x < 1, exp(x), 1/x)", "0", "3"),
+        ("abs(abs(x) - 1)*cos(x)", "3", "-2"),
+        ("1/(x^3 + x + 3)", "0", "Infinity"),
+        ("1/(x^6 + x + 1)", "-Infinity", "Infinity"),
+        ("log(x)*log(1 - x)", "0", "1"),
+        ("x^2*log(x)^2*exp(-3*x^2)", "0", "Infinity"),
+        ("sqrt(tan(x))", "0", "Pi/2"),
+        ("log(x)/(1 + x^3)", "0", "Infinity"),
+        ("x^3*exp(-2*x)*cos(x)", "0", "Infinity"),
+        ("x^2*exp(-x^2)*sin(x + 1)", "-Infinity", "Infinity"),
+        ("x^3/sinh(x)", "0", "Infinity"),
+    ] {
+        let [a, b] = [lower, upper].map(|end| Extended::recognize(&read(end, Domain::Real)));
+        let measured =
+            Ex::from(Integral::over(variable(), a, b, read(f, Domain::Real))).evalf_digits(12);
+        let found =
+            integral(f, lower, upper, Domain::Real).unwrap_or_else(|error| panic!("{f}: {error}"));
+        assert_same_values(&found, &measured.unwrap_or_else(|error| panic!("{f}: {error}")), f);
+    }
+}
+
+#[test]
+fn a_pole_that_a_parameter_may_move_into_the_range_is_refused() {
+    for (f, lower, upper) in
+        [("1/(x + a)^2", "0", "1"), ("1/(x^2 + a)", "-1", "1"), ("1/x^2", "1", "a")]
+    {
+        let outcome = integral(f, lower, upper, Domain::Real);
+        assert!(matches!(outcome, Err(Error::UnknownSign { .. })), "{f}: {outcome:?}");
+        assert!(integral(f, lower, upper, Domain::Positive).is_ok(), "{f}");
+    }
+    assert!(integral("exp(-a*x)", "0", "Infinity", Domain::Real).is_err());
+    assert!(integral("x^a", "0", "1", Domain::Real).is_err());
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn monomials_over_a_simplex_follow_dirichlets_formula() -> Result<()> {
+    sym!(x, y, z, h);
+    for (i, j, k) in [(0, 0, 0), (3, 1, 2), (7, 0, 5)] {
+        let inner = expr!(x^i*y^j*z^k).integrate_over(z, 0, expr!(h - x - y))?;
+        let volume = inner.integrate_over(y, 0, expr!(h - x))?.integrate_over(x, 0, h)?;
+        assert_eq!(volume, expr!(i!*j!*k!*h^(i + j + k + 3)/(i + j + k + 3)!));
+    }
+    Ok(())
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn complex_limits_are_joined_by_a_straight_line() -> Result<()> {
+    sym!(z);
+    assert_same_values(&expr!(1/z).integrate_over(z, 1, expr!(I))?, &expr!(I*Pi/2), "1/z");
+    assert!(matches!(
+        expr!(1/z^2).integrate_over(z, expr!(-I), expr!(I)),
+        Err(Error::Divergent { .. })
+    ));
+    Ok(())
+}
