@@ -30,6 +30,7 @@ pages! {
     polynomials: "docs/polynomials.md",
     series: "docs/series.md",
     shell: "docs/shell.md",
+    solving: "docs/solving.md",
     special_functions: "docs/special-functions.md",
     tensors: "docs/tensors.md",
     text: "docs/text.md",

@@ -3,16 +3,29 @@
 use std::f64::consts::TAU;
 
 use ginac::prelude::*;
-use ginac::{Complex64, lsolve};
+use ginac::{Complex64, Error, lsolve};
 
-/// The inverse Laplace transform of a proper fraction whose poles are integers.
-#[rustfmt::skip::macros(rules)]
+/// The inverse Laplace transform of a proper fraction: the sum of the residues of `f*exp(s*t)`.
+#[rustfmt::skip::macros(try_expr)]
 fn inverse_laplace(f: &Ex, s: Symbol, t: Symbol) -> ginac::Result<Ex> {
-    let table = rules![
-        s^?n => t^(-?n - 1)/(-?n - 1)!,
-        (s + ?a)^?n => t^(-?n - 1)/(-?n - 1)! * exp(-?a*t),
-    ];
-    f.partial_fractions(s)?.subs_all(&table)
+    let (numer, denom) = f.numer_denom()?;
+    if numer.degree(s)? >= denom.degree(s)? {
+        return Err(Error::invalid_argument("the transform of an improper fraction has impulses"));
+    }
+    let (poles, leading) = (denom.polynomial_roots(s)?, denom.expand()?.lcoeff(s)?);
+    let mut sum = Ex::ZERO;
+    for (place, pole) in poles.iter().enumerate() {
+        // Each time that a pole stands in the list, it gives the term of the next higher order.
+        let [k, order] =
+            [&poles[..place], &poles].map(|list| list.iter().filter(|p| *p == pole).count());
+        let others: Ex =
+            poles.iter().filter(|other| *other != pole).map(|other| s - other).product();
+        let regular = try_expr!(numer/(leading*others))?;
+        let weight =
+            (k + 1..order).try_fold(regular, |g, _| g.diff(s))?.subs(s, pole)?.simplify()?;
+        sum += try_expr!(weight/(order - k - 1)! * t^k/k! * exp(pole*t))?;
+    }
+    sum.simplify()
 }
 
 #[rustfmt::skip::macros(expr, rules)]
@@ -59,6 +72,21 @@ fn main() -> ginac::Result<()> {
     let slow = transfer.subs_all(rules![R1 => 1, R2 => 1, C1 => 2/3, C2 => 3/4])?;
     let step = inverse_laplace(&(slow / s), s, t)?;
     println!("\nstep response: {step}");
-    assert_eq!(step, expr!(1 - 2*exp(-t) + exp(-2*t)));
+    assert_eq!(expr!(step - (1 - exp(-t))^2).simplify()?, expr!(0));
+
+    // Any rational function will do: with fractions, repeated or complex numbers as its poles.
+    for (transform, response) in [
+        (expr!(1/(s*(2*s + 1))), expr!(1 - exp(-t/2))),
+        (expr!(s/(s + 1)^3), expr!((t - t^2/2)*exp(-t))),
+        (expr!(2/(s^2 + 2*s + 5)), expr!(exp(-t)*sin(2*t))),
+        (expr!(1/(s^2 + R1^2)^2), expr!((sin(R1*t) - R1*t*cos(R1*t))/(2*R1^3))),
+    ] {
+        let found = inverse_laplace(&transform, s, t)?;
+        println!("{transform} is the transform of {found}");
+        assert_eq!((found - response).simplify()?, expr!(0));
+    }
+    // These poles have no form in radicals. The response starts as t^4/24.
+    let quintic = inverse_laplace(&expr!(1/(s^5 + s + 3)), s, t)?;
+    assert!((quintic.subs(t, expr!(1/100))?.to_complex_f64()?.re * 24e8 - 1.0).abs() < 1e-9);
     Ok(())
 }

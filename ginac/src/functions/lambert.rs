@@ -2,9 +2,7 @@
 
 use crate::functions::common::hooks::{Rewritten, finite_limit};
 use crate::functions::{exp, log};
-use crate::{
-    Call, Error, Ex, Function, Info, Number, Result, SeriesContext, declare_function, try_expr,
-};
+use crate::{Error, Ex, Info, Number, Result, SeriesContext, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
@@ -53,8 +51,9 @@ pub(crate) fn lambert(branch: i64, x: &Ex) -> Result<Ex> {
 /// Returns the argument of a call on any branch.
 #[cfg(feature = "solvers")]
 pub(crate) fn argument_of_lambert(call: &Ex) -> Option<&Ex> {
-    let overloads: [Function; 2] =
-        [<LambertW as Call<1>>::FUNCTION, <LambertW as Call<2>>::FUNCTION];
+    use crate::Call;
+
+    let overloads = [<LambertW as Call<1>>::FUNCTION, <LambertW as Call<2>>::FUNCTION];
     overloads.into_iter().find_map(|function| call.as_call(function)?.last())
 }
 

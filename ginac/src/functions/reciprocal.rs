@@ -28,6 +28,7 @@ macro_rules! by_formula {
 by_formula! {
     /// The secant, `1/cos(x)`. Like the other reciprocals, it panics at a pole.
     sec r"\sec" {
+        enclosure: |x| x.cos().recip(),
         f64: |x: f64| x.cos().recip(),
         derivative: |x| try_expr!(sec(x)*tan(x)),
         conjugate: |x| reflected(sec::FUNCTION, x),
@@ -35,6 +36,7 @@ by_formula! {
     }
     /// The cosecant, `1/sin(x)`.
     csc r"\csc" {
+        enclosure: |x| x.sin().recip(),
         f64: |x: f64| x.sin().recip(),
         derivative: |x| try_expr!(-csc(x)*cot(x)),
         conjugate: |x| reflected(csc::FUNCTION, x),
@@ -42,6 +44,7 @@ by_formula! {
     }
     /// The cotangent, `cos(x)/sin(x)`.
     cot r"\cot" {
+        enclosure: |x| &x.cos() / &x.sin(),
         f64: |x: f64| x.tan().recip(),
         derivative: |x| try_expr!(-1 - cot(x)^2),
         conjugate: |x| reflected(cot::FUNCTION, x),
@@ -49,6 +52,7 @@ by_formula! {
     }
     /// The hyperbolic secant, `1/cosh(x)`.
     sech r"\operatorname{sech}" {
+        enclosure: |x| x.cosh().recip(),
         f64: |x: f64| x.cosh().recip(),
         derivative: |x| try_expr!(-sech(x)*tanh(x)),
         conjugate: |x| reflected(sech::FUNCTION, x),
@@ -56,6 +60,7 @@ by_formula! {
     }
     /// The hyperbolic cosecant, `1/sinh(x)`.
     csch r"\operatorname{csch}" {
+        enclosure: |x| x.sinh().recip(),
         f64: |x: f64| x.sinh().recip(),
         derivative: |x| try_expr!(-csch(x)*coth(x)),
         conjugate: |x| reflected(csch::FUNCTION, x),
@@ -63,6 +68,7 @@ by_formula! {
     }
     /// The hyperbolic cotangent, `cosh(x)/sinh(x)`.
     coth r"\coth" {
+        enclosure: |x| &x.cosh() / &x.sinh(),
         f64: |x: f64| x.tanh().recip(),
         derivative: |x| try_expr!(1 - coth(x)^2),
         conjugate: |x| reflected(coth::FUNCTION, x),
@@ -70,18 +76,21 @@ by_formula! {
     }
     /// The inverse secant, `acos(1/x)`.
     asec r"\operatorname{arcsec}" {
+        enclosure: |x| x.recip().acos(),
         f64: |x: f64| ((x - 1.0) * (x + 1.0)).sqrt().atan2(x.signum()),
         derivative: |x| try_expr!(1/(x^2*sqrt(1 - 1/x^2))),
         conjugate: |x| conjugate(asec::FUNCTION, x),
     }
     /// The inverse cosecant, `asin(1/x)`.
     acsc r"\operatorname{arccsc}" {
+        enclosure: |x| x.recip().asin(),
         f64: |x: f64| x.signum().atan2((x.abs() - 1.0).sqrt() * (x.abs() + 1.0).sqrt()),
         derivative: |x| try_expr!(-1/(x^2*sqrt(1 - 1/x^2))),
         conjugate: |x| conjugate(acsc::FUNCTION, x),
     }
     /// The inverse cotangent, `atan(1/x)`, and `Pi/2` at 0.
     acot r"\operatorname{arccot}" {
+        enclosure: |x| x.recip().atan(),
         f64: |x: f64| (x + 0.0).recip().atan(),
         derivative: |x| try_expr!(-1/(1 + x^2)),
         conjugate: |x| conjugate(acot::FUNCTION, x),
@@ -89,12 +98,14 @@ by_formula! {
     }
     /// The inverse hyperbolic secant, `acosh(1/x)`.
     asech r"\operatorname{arsech}" {
+        enclosure: |x| x.recip().acosh(),
         f64: |x: f64| if x < 0.0 { f64::NAN } else { (((1.0 - x) * (1.0 + x)).sqrt() / x).asinh() },
         derivative: |x| try_expr!(-1/(x^2*sqrt(1/x - 1)*sqrt(1/x + 1))),
         conjugate: |x| conjugate(asech::FUNCTION, x),
     }
     /// The inverse hyperbolic cosecant, `asinh(1/x)`.
     acsch r"\operatorname{arcsch}" {
+        enclosure: |x| x.recip().asinh(),
         f64: |x: f64| x.recip().asinh(),
         derivative: |x| try_expr!(-1/(x^2*sqrt(1 + 1/x^2))),
         conjugate: |x| conjugate(acsch::FUNCTION, x),
@@ -102,6 +113,7 @@ by_formula! {
     }
     /// The inverse hyperbolic cotangent, `atanh(1/x)`, and `I*Pi/2` at 0.
     acoth r"\operatorname{arcoth}" {
+        enclosure: |x| x.recip().atanh(),
         f64: |x: f64| x.signum() * (2.0 / (x.abs() - 1.0)).ln_1p() / 2.0,
         derivative: |x| try_expr!(1/(1 - x^2)),
         conjugate: |x| conjugate(acoth::FUNCTION, x),

@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+use crate::roots::rough_roots;
 use crate::shape::Powers;
 use crate::tree::{Kind, Node, parse};
 use crate::undone::undone_work;
@@ -50,6 +51,12 @@ pub enum Mode<'a> {
     Series(&'a str),
     /// A float that is right to so many digits.
     Float(u32),
+    /// Any functions, and up to about four times the expected size.
+    Closed,
+    /// The same, for a list of solutions in any order, which are matched anew at each point.
+    Roots,
+    /// Any functions, equal on the cuts too, at most a quarter larger, and with roots as tidy.
+    Simplified,
 }
 
 impl<'a> Mode<'a> {
@@ -67,6 +74,9 @@ impl<'a> Mode<'a> {
             ("parfrac", name) => Self::Parfrac(name),
             ("series", name) => Self::Series(name),
             ("float", digits) => Self::Float(digits.parse().unwrap()),
+            ("closed", "") => Self::Closed,
+            ("roots", "") => Self::Roots,
+            ("simplified", "") => Self::Simplified,
             _ => panic!("unknown mode {text}"),
         }
     }
@@ -74,6 +84,7 @@ impl<'a> Mode<'a> {
     fn largest_size(self, expected: usize) -> usize {
         match self {
             Self::Value | Self::Set | Self::Float(_) => expected + expected / 4 + 1,
+            Self::Simplified => expected + expected / 4,
             // A factored polynomial may come expanded.
             Self::Fraction | Self::Unit => 20 * expected + 40,
             _ => 4 * expected + 40,
@@ -88,7 +99,11 @@ pub fn check(mode: &str, script: &str, expected: &str, answer: &str) -> Verdict 
         Mode::Float(digits) => digits,
         _ => (EXACT_DIGITS + 2 * longest) as u32,
     };
-    let judge = Judge { mode, sampler: Sampler { digits, real_names: real_names(script) } };
+    let sampler = Sampler { digits, domains: domains(script), on_axes: mode == Mode::Simplified };
+    let judge = Judge { mode, sampler };
+    if mode == Mode::Roots {
+        return judge.roots(&want, &got);
+    }
     if (mode, want.kind, got.kind) == (Mode::Set, Kind::List, Kind::List) {
         let is_same = |want: &Node, got: &Node| judge.entries(want, got).is_ok();
         return require(are_paired(want.parts, got.parts, is_same), "the members differ");
@@ -96,14 +111,14 @@ pub fn check(mode: &str, script: &str, expected: &str, answer: &str) -> Verdict 
     judge.entries(&want, &got)
 }
 
-/// The names that a script first mentions under `real_symbols`.
-fn real_names(script: &str) -> BTreeSet<String> {
-    let (mut is_real, mut domains) = (false, BTreeMap::new());
+/// For each name, the keyword such as `real_symbols` under which a script first mentions it.
+fn domains(script: &str) -> BTreeMap<String, String> {
+    let (mut current, mut domains) = ("complex_symbols", BTreeMap::new());
     for word in script.split(|c: char| !c.is_alphanumeric() && c != '_') {
-        is_real = word == "real_symbols" || (is_real && word != "complex_symbols");
-        domains.entry(word).or_insert(is_real);
+        current = if word.ends_with("_symbols") { word } else { current };
+        domains.entry(word.into()).or_insert_with(|| current.into());
     }
-    domains.into_iter().filter(|(_, is_real)| *is_real).map(|(name, _)| name.into()).collect()
+    domains
 }
 
 /// Whether two sequences hold the same items in any order.
@@ -144,8 +159,44 @@ impl Judge<'_> {
         pairs.into_iter().try_for_each(|pair| self.rule(pair))
     }
 
-    /// The rules against unevaluated answers that all modes share.
+    /// Two right forms may change places across a cut, so the members are matched at each point.
+    fn roots(&self, want: &Node, got: &Node) -> Verdict {
+        require(got.kind == Kind::List, "not a list")?;
+        self.free_form(want, got)?;
+        let are_same = |index: u32, want: &Node, got: &Node| {
+            let mut pairs = Vec::new();
+            let is_equal = |&[want, got]: &[&Node; 2]| {
+                want.sorted() == got.sorted()
+                    || self.sampler.are_equal_at(index, want, got) == Some(true)
+            };
+            line_up(want, got, &mut pairs).is_ok() && pairs.iter().all(is_equal)
+        };
+        let mut points = self.sampler.points(want, got);
+        let agree =
+            |index| are_paired(want.parts.clone(), got.parts.clone(), |w, g| are_same(index, w, g));
+        require(points.all(agree), "the members differ")
+    }
+
+    /// The rules of the modes that allow any function but `RootOf`.
+    fn free_form(&self, want: &Node, got: &Node) -> Verdict {
+        require(
+            got.symbols().is_subset(&want.symbols()),
+            "the expected answer has no such symbol",
+        )?;
+        require(!got.has(Kind::Float), "a float where an exact answer is expected")?;
+        require(
+            want.has(Kind::Bound) || !got.has(Kind::Bound),
+            "the expected answer has no RootOf",
+        )?;
+        let is_short = got.size() <= self.mode.largest_size(want.size());
+        require(is_short || want.has(Kind::Bound), "the answer is too large")
+    }
+
+    /// The rules against unevaluated answers that all other modes share.
     fn form(&self, want: &Node, got: &Node) -> Verdict {
+        if matches!(self.mode, Mode::Closed | Mode::Simplified) {
+            return self.free_form(want, got);
+        }
         let is_float = matches!(self.mode, Mode::Float(_));
         let added = |kind| &got.texts(kind) - &want.texts(kind);
         let mut foreign = &added(Kind::Call) | &(&got.symbols() - &want.symbols());
@@ -168,6 +219,11 @@ impl Judge<'_> {
         match self.mode {
             Mode::Value | Mode::Set => {
                 self.calls(pair, |call| is_complex_part(call) || is_constant(call))
+            }
+            Mode::Closed | Mode::Roots => Ok(()),
+            Mode::Simplified => {
+                let rough = &rough_roots(got) - &rough_roots(want);
+                require(rough.is_empty(), &format!("{rough:?}"))
             }
             Mode::Loose => self.calls(pair, is_complex_part),
             Mode::Expanded => {

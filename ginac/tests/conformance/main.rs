@@ -11,6 +11,7 @@
 mod judge;
 #[path = "../support/process.rs"]
 mod process;
+mod roots;
 mod shape;
 mod strictness;
 mod tree;
@@ -92,6 +93,8 @@ files! {
     polylogs: 125,
     powers: 97,
     series: 103,
+    simplify: 120,
+    solve: 99,
     syntax: 84,
     tutorial: 102,
 }

@@ -8,6 +8,8 @@ pub enum Kind {
     Integer,
     Float,
     Name,
+    /// The variable of a `RootOf`, whatever its name.
+    Bound,
     Call,
     Sum,
     /// A sign is a factor -1, and a divisor a power -1.
@@ -64,6 +66,13 @@ impl Node {
             Kind::Integer if matches!(&*self.text, "1" | "-1") => self,
             _ => self.power(Self::integer(-1)),
         }
+    }
+
+    fn bind(&mut self, variable: &Self) {
+        if self == variable {
+            *self = Self::leaf(Kind::Bound, "");
+        }
+        self.parts.iter_mut().for_each(|part| part.bind(variable));
     }
 
     pub fn is_container(&self) -> bool {
@@ -211,6 +220,10 @@ impl<'a> Parser<'a> {
         let mut parts = self.sequence(")")?;
         if name == "sqrt" && parts.len() == 1 {
             return Ok(parts.remove(0).power(Node::integer(2).reciprocal()));
+        }
+        if name == "RootOf" && parts.len() == 3 {
+            let variable = parts[1].clone();
+            parts.iter_mut().for_each(|part| part.bind(&variable));
         }
         Ok(Node { parts, ..Node::leaf(Kind::Call, name) })
     }

@@ -3,11 +3,12 @@
 //! It uses the library's numbers and their elementary functions, and none of its algebra. Every
 //! other function is opaque, so the two sides must call it alike, but for the symmetry of `beta`.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use ginac::Number;
 
+use crate::roots::{lambert_w, root_of};
 use crate::tree::{Kind, Node};
 
 const POINTS: u32 = 12;
@@ -18,12 +19,19 @@ const SPARE_DIGITS: [u32; 2] = [40, 400];
 pub struct Sampler {
     /// To how many digits equal values agree.
     pub digits: u32,
-    pub real_names: BTreeSet<String>,
+    /// The keyword, such as `real_symbols`, under which each name was first used.
+    pub domains: BTreeMap<String, String>,
+    /// Whether the points are repeated with the complex symbols moved onto the axes.
+    pub on_axes: bool,
 }
 
 impl Sampler {
-    fn points(&self, want: &Node, got: &Node) -> std::ops::Range<u32> {
-        0..if want.symbols().is_empty() && got.symbols().is_empty() { 1 } else { POINTS }
+    pub fn points(&self, want: &Node, got: &Node) -> std::ops::Range<u32> {
+        0..if want.symbols().is_empty() && got.symbols().is_empty() {
+            1
+        } else {
+            POINTS << u32::from(self.on_axes)
+        }
     }
 
     /// Whether the difference is small beside the largest of `parts`, or else beside 1.
@@ -35,9 +43,9 @@ impl Sampler {
     }
 
     /// Returns `None` where the expected side has no value.
-    fn are_equal_at(&self, index: u32, want: &Node, got: &Node) -> Option<bool> {
+    pub fn are_equal_at(&self, index: u32, want: &Node, got: &Node) -> Option<bool> {
         for spare in SPARE_DIGITS {
-            let point = Point { index, digits: self.digits + spare, real_names: &self.real_names };
+            let point = Point { index, digits: self.digits + spare, domains: &self.domains };
             let parts = point.values(want.terms())?;
             let sum = parts.iter().fold(Number::ZERO, |sum, part| &sum + part);
             if point.value(got).is_some_and(|got| self.are_close(&sum, &got, &parts)) {
@@ -63,7 +71,7 @@ impl Sampler {
         }
         let mut ratios = self.points(want, got).filter_map(|index| {
             let digits = 2 * self.digits + SPARE_DIGITS[0];
-            let point = Point { index, digits, real_names: &self.real_names };
+            let point = Point { index, digits, domains: &self.domains };
             point.value(got)?.try_div(&point.value(want)?).ok()
         });
         ratios.next().is_some_and(|first| {
@@ -76,7 +84,7 @@ impl Sampler {
 struct Point<'a> {
     index: u32,
     digits: u32,
-    real_names: &'a BTreeSet<String>,
+    domains: &'a BTreeMap<String, String>,
 }
 
 impl Point<'_> {
@@ -110,11 +118,18 @@ impl Point<'_> {
 
     /// The first four points put all symbols into one quadrant, and the last four lie far out.
     fn symbol(&self, name: &str) -> Number {
-        let shift = if self.index < 4 { 0 } else { hash((name, self.index / 4)) };
-        let turn = Number::i().pow_integer((shift % 4 + u64::from(self.index)) % 4);
-        let tenths = if self.index < 8 { 2..13 } else { 33..55 };
-        let z = draw((name, self.index), tenths) * turn.unwrap();
-        if self.real_names.contains(name) { z.real_part() } else { z }.to_float(self.digits)
+        let index = self.index % POINTS;
+        let shift = if index < 4 { 0 } else { hash((name, index / 4)) };
+        let turn = Number::i().pow_integer((shift % 4 + u64::from(index)) % 4);
+        let z = draw((name, index), if index < 8 { 2..13 } else { 33..55 }) * turn.unwrap();
+        let value = match self.domains.get(name).map(String::as_str) {
+            Some("real_symbols") => z.real_part(),
+            Some("positive_symbols") => z.real_part().abs(),
+            _ if self.index < POINTS => z,
+            _ if z.real_part().csgn() == z.imag_part().csgn() => z.real_part(),
+            _ => z.imag_part() * Number::i(),
+        };
+        value.to_float(self.digits)
     }
 
     /// The value of an exponent or the like, unless it would swamp the precision.
@@ -148,6 +163,10 @@ impl Point<'_> {
             ("imag_part", [x]) => Ok(self.value(x)?.imag_part()),
             ("csgn", [x]) => Ok(self.value(x)?.csgn().into()),
             ("step", [x]) => Ok(self.value(x)?.step()),
+            ("RootOf", [p, _, k]) => return root_of(p, self.value(k)?.to_i64()?, digits),
+            ("LambertW", [x]) if self.value(x)?.is_positive() => {
+                return lambert_w(&self.value(x)?, digits);
+            }
             ("beta", [x, y]) => {
                 let swapped = [y.clone(), x.clone()];
                 Ok(self.opaque(name, arguments)? + self.opaque(name, &swapped)?)

@@ -15,6 +15,8 @@ mod entries;
 mod entrywise;
 mod equations;
 mod evalm;
+#[cfg(feature = "solvers")]
+mod exponential;
 pub(super) mod floats;
 mod leibniz;
 mod lu;

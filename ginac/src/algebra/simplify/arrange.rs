@@ -8,18 +8,38 @@ use rustc_hash::FxHashMap;
 use super::Simplifier;
 use super::contraction::contracted;
 use super::ring::Ring;
-use crate::expr::{Ex, ProductBuilder, SumBuilder, with_stack};
+use crate::expr::{Ex, Flow, ProductBuilder, SumBuilder, with_stack};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::{Factorization, Poly, PolyBuilder};
 use crate::{Result, budget};
 
-/// Returns the factors of a polynomial, unless finding them might take long.
+/// Returns the factors of a polynomial, unless finding them might take long. Of a high degree in
+/// one variable, they are only square-free.
 pub(super) fn affordable_factors(poly: &Poly) -> Result<Option<Factorization>> {
     const HIGHEST_DEGREE: u64 = 128;
     const MOST_TERMS: usize = 20_000;
     let (low, high) = (poly.low_degrees(), poly.degrees());
     let is_low = low.iter().zip(&high).all(|(low, high)| high - low <= HIGHEST_DEGREE);
-    (is_low && !poly.is_zero() && poly.len() <= MOST_TERMS).then(|| poly.factor()).transpose()
+    match Vec::from_iter((0..high.len()).filter(|&v| high[v] > 0))[..] {
+        _ if poly.is_zero() || poly.len() > MOST_TERMS => Ok(None),
+        _ if is_low => poly.factor().map(Some),
+        [variable] => poly.square_free_in(variable).map(Some),
+        _ => Ok(None),
+    }
+}
+
+/// Tells whether multiplying out `ex` might give many terms.
+fn has_high_power(ex: &Ex) -> bool {
+    let mut growth = 1.0;
+    ex.may_expand()
+        && ex.search(|part| {
+            for (base, exponent) in
+                part.factors().filter(|factor| part.is_product() && factor.0.is_sum())
+            {
+                growth *= (base.term_count() as f64).powf(exponent.log2_abs().exp2());
+            }
+            if growth > 1e3 { Flow::Stop } else { Flow::Descend }
+        })
 }
 
 /// A coefficient, and the numbers of the factors.
@@ -156,7 +176,10 @@ impl Simplifier {
                 waves <= MOST_WAVES && best.term_count() > 1 && degrees().any(|degree| degree > 1)
             }
         };
-        if is_promising {
+        // The series would multiply out the angles.
+        let mut angles = ring.angles.iter().zip(degrees());
+        if is_promising && !angles.any(|(angle, degree)| degree > 0 && has_high_power(&angle.value))
+        {
             let series = ring.write(&fewest)?.trig_reduce()?;
             self.sizes.improve(&mut best, series);
         }

@@ -11,9 +11,10 @@
 //! | `abs(w*z)`, `sign(z)` beside `abs(z)` | `abs(w)*abs(z)`, `z/abs(z)` |
 //! | `acos(z)` beside `asin(z)`, `erfc(z)` beside `erf(z)` | `Pi/2 - asin(z)`, `1 - erf(z)` |
 
+use super::angles::Trig;
 use super::arrange::affordable_factors;
 use super::radicals::{prime_powers, root_of_rational};
-use super::ring::Ring;
+use super::ring::{Quotient, Ring};
 use super::signs::known_sign;
 use super::skeleton::{Skeleton, powers_of, product_of};
 use super::{Simplifier, attempt};
@@ -87,23 +88,42 @@ impl Simplifier {
             f if f == asinh::FUNCTION => real_argument_of(sinh::FUNCTION),
             f if f == atanh::FUNCTION => real_argument_of(tanh::FUNCTION),
             f if f == acosh::FUNCTION => real_argument_of(cosh::FUNCTION).map(abs),
+            f if Trig::of(&f.hold(std::slice::from_ref(z))).is_some() => match z.view() {
+                View::Compound(Head::Call(inner), [w]) => {
+                    by_reciprocal_argument(*inner, w)?.map(|arc| f.apply(&[arc])).transpose()?
+                }
+                _ => None,
+            },
             f => by_reciprocal_argument(f, z)?,
         })
     }
 
-    /// Returns `ex` as one fraction with irreducible factors, if it is small.
-    pub(super) fn factored(&mut self, ex: &Ex) -> Result<Ex> {
-        if !ex.terms().any(|term| ex.is_sum() || term.0.factors().any(|f| f.0.is_sum()))
-            || self.sizes.of(ex).leaves > SMALL
-        {
-            return Ok(ex.clone());
+    /// Returns the ring and the value of `ex`, if it is small.
+    fn read_small(&mut self, ex: &Ex) -> Result<Option<(Ring, Quotient)>> {
+        if self.sizes.of(ex).leaves > SMALL || self.sizes.of(ex).depth == 0 {
+            return Ok(None);
         }
-        let Some((ring, mut values)) =
-            attempt(Ring::read(&[ex], Skeleton::Without(&self.opaque), 50 * SMALL))?
-        else {
+        let read = attempt(Ring::read(&[ex], Skeleton::Without(&self.opaque), 10 * SMALL))?;
+        read.map(|(ring, mut values)| Ok((ring, values.remove(0).cancelled()?))).transpose()
+    }
+
+    /// Multiplies out `ex`, if it is small and has no sum in a denominator.
+    fn expanded(&mut self, ex: &Ex) -> Result<Ex> {
+        let read = if ex.may_expand() { self.read_small(ex)? } else { None };
+        let Some((ring, value)) = read.filter(|read| read.1.denom.len() == 1) else {
             return Ok(ex.clone());
         };
-        let (value, mut product) = (values.remove(0).cancelled()?, ProductBuilder::new());
+        let (denom, mut sum) = (ring.write(&value.denom)?, SumBuilder::new());
+        for (monomial, coefficient) in ring.write(&value.numer)?.terms() {
+            sum.add_scaled(monomial.over(&denom)?, coefficient.clone())?;
+        }
+        Ok(sum.finish())
+    }
+
+    /// Returns `ex` as one fraction with irreducible factors, if it is small.
+    pub(super) fn factored(&mut self, ex: &Ex) -> Result<Ex> {
+        let Some((ring, value)) = self.read_small(ex)? else { return Ok(ex.clone()) };
+        let mut product = ProductBuilder::new();
         for (side, sign) in [(&value.numer, 1), (&value.denom, -1)] {
             let Some(factorization) = affordable_factors(side)? else { return Ok(ex.clone()) };
             product.push_power(&Number::from(factorization.content).into(), &sign.into())?;
@@ -119,15 +139,12 @@ impl Simplifier {
             return Ok((Vec::new(), ex.clone()));
         }
         let factored = self.factored(ex)?;
-        let (monomial, coefficient) = match factored.as_number() {
-            Some(number) => (&Ex::ONE, number),
-            None => factored.split_coefficient(),
-        };
+        let (coefficient, monomial) = factored.split_content()?;
         let (mut powers, mut rest, mut unit) = (Vec::new(), Vec::new(), coefficient.clone());
         if coefficient.is_rational() && !coefficient.is_zero() {
             (powers, unit) = (prime_powers(&coefficient.abs()), coefficient.csgn().into());
         }
-        for (base, exponent) in powers_of(monomial).into_iter().filter(|power| !power.0.is_one()) {
+        for (base, exponent) in powers_of(&monomial) {
             match known_sign(&base)? {
                 Some(sign) if exponent.is_integer() || sign.is_one() && exponent.is_real() => {
                     unit *= if exponent.is_odd() { sign.clone() } else { Number::ONE };
@@ -139,32 +156,18 @@ impl Simplifier {
                 _ => rest.push((base, exponent)),
             }
         }
-        if powers.is_empty() {
-            return Ok((powers, ex.clone()));
+        if powers.is_empty() || !coefficient.is_exact() {
+            return Ok((Vec::new(), ex.clone()));
         }
         let mut rest = product_of(&unit, &rest)?;
-        if rest.factors().filter(|factor| factor.0.is_sum()).count() > 0
-            || rest.split_coefficient().0.is_product()
-        {
-            let expanded = attempt(rest.expand())?.unwrap_or_else(|| rest.clone());
-            self.sizes.improve(&mut rest, expanded);
-        }
+        let expanded = self.expanded(&rest)?;
+        self.sizes.improve(&mut rest, expanded);
         Ok((powers, rest))
     }
 
     /// The terms of an exponent, with the real and the imaginary part of a coefficient apart.
     fn summands(&mut self, exponent: &Ex) -> Result<Vec<Ex>> {
-        let is_shallow = |(monomial, _): (&Ex, &Number)| {
-            monomial.factors().all(|(base, power)| {
-                !base.is_sum() || power.is_one() || !power.is_positive_integer()
-            })
-        };
-        let is_small = self.sizes.of(exponent).leaves <= 24 && exponent.terms().all(is_shallow);
-        let expanded = if is_small && self.sizes.of(exponent).depth <= 2 {
-            exponent.expand()?
-        } else {
-            exponent.clone()
-        };
+        let expanded = self.expanded(exponent)?;
         let parts = |(monomial, c): (&Ex, &Number)| {
             [c.real_part(), c.imag_part() * Number::i()].map(|part| monomial.scale(&part))
         };

@@ -92,8 +92,6 @@ impl<'a> Reader<'a> {
     }
 
     fn read_term(&mut self, monomial: &Ex, coefficient: &Number) -> Result<Quotient> {
-        /// Beyond this degree, a gcd may take long.
-        const HIGHEST_POWER: u64 = 10_000;
         let count = self.ring.count();
         let whole =
             |number: Number| Poly::constant(count, number.to_integer().unwrap_or(Integer::ONE));
@@ -118,8 +116,13 @@ impl<'a> Reader<'a> {
             let (generator, power) = Ring::key(base, exponent, self.skeleton)?;
             let variable = self.ring.places[&generator];
             let steps = power.try_div(&self.ring.generators[variable].1)?.to_i64();
-            let steps =
-                steps.filter(|steps| steps.unsigned_abs() <= HIGHEST_POWER).ok_or(TOO_LARGE)?;
+            let steps = steps.ok_or(Error::Limit(Limit::Degree))?;
+            // With an allowance, the gcds that follow are to be quick as well.
+            let highest =
+                if matches!(self.skeleton, Skeleton::All) { Limit::Degree.value() } else { 10_000 };
+            if steps.unsigned_abs() > highest {
+                return Err(Error::Limit(Limit::Degree));
+            }
             exponents[usize::from(steps < 0)][variable] += steps.unsigned_abs();
         }
         for (side, exponents) in sides.iter_mut().zip(&exponents) {
@@ -131,6 +134,10 @@ impl<'a> Reader<'a> {
             let Quotient { numer, denom } = self.read(base)?;
             let parts = if power < 0 { [denom, numer] } else { [numer, denom] };
             for (side, part) in sides.iter_mut().zip(&parts) {
+                if matches!(self.skeleton, Skeleton::All) {
+                    *side = side.mul(&part.pow(power.unsigned_abs())?)?;
+                    continue;
+                }
                 for _ in 0..power.unsigned_abs() {
                     *side = self.mul(side, part)?;
                 }

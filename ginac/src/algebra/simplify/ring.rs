@@ -70,9 +70,11 @@ pub(crate) struct Quotient {
 /// The variables and relations of one expression.
 ///
 /// **Invariant.** The relation of a variable holds only earlier variables beside it.
+#[derive(Default)]
 pub(crate) struct Ring {
     /// Each with its unit.
     pub(super) generators: Vec<(Generator, Number)>,
+    has_positive_power: Vec<bool>,
     pub(super) places: FxHashMap<Generator, usize>,
     pub angles: Vec<Angle>,
     /// Polynomials that vanish, each with the variable that it defines, ascending.
@@ -109,10 +111,21 @@ impl Ring {
         skeleton: Skeleton<'_>,
         allowance: u64,
     ) -> Result<(Self, Vec<Quotient>)> {
-        let (generators, places, angles, relations) = Default::default();
-        let mut ring = Self { generators, places, angles, relations };
+        let mut ring = Self::default();
         let mut visited = Visited::default();
         inputs.iter().try_for_each(|ex| ring.survey(ex, skeleton, &mut visited))?;
+        // Where `exp(x)` has only negative powers, `exp(-x)` is the variable.
+        for (generator, unit) in ring
+            .generators
+            .iter_mut()
+            .zip(&ring.has_positive_power)
+            .filter(|pair| !pair.1)
+            .map(|pair| pair.0)
+        {
+            if matches!(generator, Generator::Exponential(_)) {
+                *unit = -&*unit;
+            }
+        }
         let count = ring.count();
         let square = |variable: usize| Poly::variable(count, variable).pow(2);
         for Angle { family, variables: [cosine, sine], relations, .. } in &mut ring.angles {
@@ -150,7 +163,12 @@ impl Ring {
         exponent: &Number,
         skeleton: Skeleton<'_>,
     ) -> Result<(Generator, Number)> {
+        let is_huge = exponent.is_integer() && exponent.log2_abs() > 10.0;
         match Self::root_key(base, exponent, skeleton) {
+            // A gcd of that degree would take long, so the power is a variable of its own.
+            None if is_huge && !matches!(skeleton, Skeleton::All) => {
+                Ok((Generator::Plain(base.power(exponent)?), Number::ONE))
+            }
             Some(key) => Ok((key, exponent.clone())),
             None => Generator::of(base, exponent),
         }
@@ -185,6 +203,8 @@ impl Ring {
             self.generators.push((generator.clone(), i64::from(divides_one).into()));
             self.generators.len() - 1
         });
+        self.has_positive_power.resize(self.generators.len(), false);
+        self.has_positive_power[place] |= power.is_positive();
         let unit = &mut self.generators[place].1;
         if !(unit.is_one() && power.is_integer()) {
             *unit = unit.rational_gcd(power);

@@ -41,11 +41,21 @@ pub(crate) fn is_nonnegative(ex: &Ex) -> Result<bool> {
         let bound = match range(monomial)[usize::from(coefficient.is_negative())] {
             _ if monomial.symbol_bits() == 0 => monomial.clone(),
             Some(bound) => bound.into(),
-            None => return Ok(false),
+            None => return is_nonnegative_quadratic(ex),
         };
         least.add_scaled(bound, coefficient.clone())?;
     }
     is_nonnegative(&least.finish())
+}
+
+/// Tells whether a real sum is a polynomial of degree two in one symbol that never goes below zero.
+fn is_nonnegative_quadratic(sum: &Ex) -> Result<bool> {
+    let [(square, a), (x, b), (one, c)] = Vec::from_iter(sum.terms().take(4))[..] else {
+        return Ok(false);
+    };
+    let is_quadratic =
+        x.as_symbol().is_some() && one.is_one() && *square == x.power(&Number::TWO)?;
+    Ok(is_quadratic && a.is_positive() && (b * b - a * c * Number::from(4)).csgn() <= 0)
 }
 
 /// Returns 1 or -1 if that times `ex` is proven not to be negative.

@@ -6,12 +6,17 @@
 use super::numerical::{is_zero, value_of};
 use super::unsolved;
 use crate::algebra::simplify::attempt;
-use crate::expr::{Domain, Ex, Flow, Info, Relation, Symbol};
+use crate::expr::{Domain, Ex, Flow, Function, Info, Kind, Relation, Symbol};
+use crate::functions::{abs, cos, cosh, exp, sin, sinh};
 use crate::kernel::number::Number;
 use crate::kernel::poly::modular::Random;
 use crate::{Error, Result, budget};
 
 const POINTS: u64 = 120;
+
+/// Functions that have a value everywhere. Any other is right too, and only takes a check.
+const ENTIRE: [Function; 6] =
+    [exp::FUNCTION, sin::FUNCTION, cos::FUNCTION, sinh::FUNCTION, cosh::FUNCTION, abs::FUNCTION];
 
 /// Equations, with what it takes to check a solution of them.
 pub(super) struct Equations {
@@ -20,6 +25,8 @@ pub(super) struct Equations {
     /// Both sides of each, since what cancels between them must have a value too.
     sides: Vec<Ex>,
     denominators: Vec<Ex>,
+    /// The calls that hold an unknown, and may have a pole.
+    calls: Vec<Ex>,
     /// The bits of the longest number, which tell at what sizes a parameter may matter.
     scale: u64,
 }
@@ -43,19 +50,24 @@ impl Equations {
             differences.push(lhs.try_sub(rhs)?);
             sides.extend([lhs.clone(), rhs.clone()]);
         }
-        let (mut denominators, mut scale) = (Vec::new(), 0);
+        let (mut denominators, mut calls, mut scale) = (Vec::new(), Vec::new(), 0);
+        let varies = |ex: &Ex| unknowns.iter().any(|&x| ex.contains(&x.into()));
         Ex::list(&sides).search(|part| {
             for (base, _) in part.factors().filter(|factor| factor.1.is_negative()) {
-                if !denominators.contains(base)
-                    && base.symbols().iter().any(|x| unknowns.contains(x))
-                {
+                if !denominators.contains(base) && varies(base) {
                     denominators.push(base.clone());
                 }
+            }
+            if let Kind::Call(call) = part.kind()
+                && !ENTIRE.contains(&call.function())
+                && varies(part)
+            {
+                calls.push(part.clone());
             }
             scale = part.terms().fold(scale, |scale, term| scale.max(term.1.exact_bits()));
             Flow::Descend
         });
-        Ok(Self { differences, sides, denominators, scale })
+        Ok(Self { differences, sides, denominators, calls, scale })
     }
 
     /// Tells whether `candidate` is a solution within the domains of the unknowns. With `is_root`, it
@@ -70,6 +82,12 @@ impl Equations {
             if is_zero(denominator)? {
                 return Ok(false);
             }
+        }
+        // A factor 0 would hide a call that is at a pole in disguise.
+        let Some(calls) = at_candidate(&self.calls)? else { return Ok(false) };
+        match Ex::list(calls).simplify() {
+            Err(Error::DivisionByZero | Error::Pole { .. }) => return Ok(false),
+            outcome => drop(outcome?),
         }
         let mut conditions = Conditions::default();
         if !is_root || !self.sides.iter().all(|side| side.info(Info::RationalFunction)) {

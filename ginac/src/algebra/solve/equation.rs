@@ -82,7 +82,8 @@ impl Search {
         if poly.is_zero() {
             return Err(Error::InfinitelyManySolutions);
         }
-        for (factor, _) in poly.factor()?.factors {
+        // The highest degree is the likeliest to be refused, so it goes first.
+        for (factor, _) in poly.factor()?.factors.into_iter().rev() {
             let mut kernels = Vec::new();
             for variable in (0..ring.count()).filter(|&v| factor.degree(v) > 0) {
                 let kernel = ring.variable(variable)?;

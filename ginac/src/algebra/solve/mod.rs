@@ -172,7 +172,8 @@ impl Ex {
     ///
     /// # Errors
     ///
-    /// [`Error::NotNumeric`] if a root has a parameter, and those of [`Ex::polynomial_roots`].
+    /// [`Error::NotNumeric`] if a root has a parameter, and those of [`Ex::polynomial_roots`]. Past degree
+    /// four, a coefficient such as `Pi` must first be made a float by [`Ex::evalf_digits`].
     ///
     /// # Examples
     ///

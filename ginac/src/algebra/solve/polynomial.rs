@@ -86,7 +86,7 @@ pub(super) fn irreducible_roots(
 pub(super) fn roots_in(ring: &Ring, poly: &Poly, variable: usize) -> Result<Vec<Ex>> {
     let mut roots = Vec::new();
     for (factor, multiplicity) in
-        poly.factor()?.factors.iter().filter(|factor| factor.0.degree(variable) > 0)
+        poly.factor()?.factors.iter().rev().filter(|factor| factor.0.degree(variable) > 0)
     {
         Limit::DenseDegree.check(factor.degree(variable) * multiplicity)?;
         let own = roots_of_irreducible(ring, factor, variable)?;
@@ -97,7 +97,7 @@ pub(super) fn roots_in(ring: &Ring, poly: &Poly, variable: usize) -> Result<Vec<
 
 /// As [`roots_in`], for a polynomial that does not factor while the atoms count as independent.
 pub(super) fn roots_of_irreducible(ring: &Ring, poly: &Poly, variable: usize) -> Result<Vec<Ex>> {
-    Limit::DenseDegree.check(poly.degree(variable))?;
+    Limit::FactorDegree.check(poly.degree(variable))?;
     if poly.degrees().iter().filter(|&&degree| degree > 0).count() == 1 {
         let coefficients = poly.to_dense(variable)?;
         return irreducible_roots(&coefficients, &|| {

@@ -1,6 +1,6 @@
 //! Deciding whether an algebraic number is zero.
 //!
-//! An expression in rationals, `I`, roots and roots of unity is a quotient `U/L` of two algebraic
+//! An expression in rationals, `I`, roots, `RootOf` and roots of unity is a quotient `U/L` of two algebraic
 //! integers in a field of degree at most `D`, the product of the degrees of its radicals. Let `u` and
 //! `l` bound all conjugates of `U` and `L`. The norm of `U` is an integer, so the value is either zero
 //! or at least `1/(u^(D - 1)*l)` in modulus. An enclosure tells which, whatever the branches.
@@ -55,6 +55,8 @@ impl Height {
 struct Field {
     /// For each radicand, the least common multiple of the degrees of its roots.
     radicals: FxHashMap<Ex, Number>,
+    /// Each `RootOf`, with its degree.
+    roots: FxHashMap<Ex, u64>,
     has_i: bool,
     memo: Memo<Height>,
 }
@@ -66,6 +68,14 @@ impl budget::Interruptible for NotAlgebraic {}
 
 impl Field {
     fn height(&mut self, ex: &Ex) -> Result<Height, NotAlgebraic> {
+        // A root times the leading coefficient is an algebraic integer, within Cauchy's bound.
+        #[cfg(feature = "solvers")]
+        if let Some(root) = ex.downcast_ref::<crate::algebra::solve::AlgebraicNumber>() {
+            let poly = root.minimal_polynomial();
+            self.roots.insert(ex.clone(), poly.degree(0));
+            let (above, whole) = (poly.coefficient_bits() as f64 + 1.0, poly.coefficient(0).into());
+            return Ok(Height { above, below: 0.0, whole });
+        }
         if !matches!(
             ex.view(),
             View::Number(_) | View::Sum(_) | View::Scaled(..) | View::Monomial(_)
@@ -112,6 +122,7 @@ impl Field {
         let minus_one = Ex::from(-1);
         let others = self.radicals.iter().filter(|(base, _)| **base != minus_one);
         let degree: f64 = others.map(|(_, k)| k.to_f64().unwrap_or(f64::INFINITY)).product();
+        let degree = self.roots.values().fold(degree, |degree, &own| degree * own as f64);
         let Some(half) = self.radicals.get(&minus_one).map_or(Some(1), Number::to_i64) else {
             return f64::INFINITY;
         };

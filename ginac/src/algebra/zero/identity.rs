@@ -32,6 +32,7 @@ pub(super) fn decide(ex: &Ex) -> Result<Verdict> {
         None | Some(Verdict::Undecided) => match of_algebraic(ex, MOST_BITS)? {
             Some(verdict) => Ok(verdict),
             // `simplify` knows further relations, such as the polynomial of a `RootOf`.
+            #[cfg(feature = "solvers")]
             None if attempt(ex.simplify())?.is_some_and(|ex| ex.is_zero()) => Ok(Verdict::Zero),
             None => Ok(Verdict::Undecided),
         },

@@ -28,6 +28,7 @@ use crate::kernel::number::Number;
 /// | Asking | [`symbols`](Self::symbols), [`has`](Self::has), [`info`](Self::info), [`truth`](Self::truth) |
 /// | Replacing | [`subs`](Self::subs), [`subs_all`](Self::subs_all), [`matches`](Self::matches), [`find`](Self::find) |
 /// | Simplifying | [`expand`](Self::expand), [`normal`](Self::normal), [`trig_expand`](Self::trig_expand), [`trig_reduce`](Self::trig_reduce) |
+/// | With the feature `solvers` | `simplify`, `solve`, `complex_roots`, `factor_over` |
 /// | Polynomials | [`collect`](Self::collect), [`coeff`](Self::coeff), [`degree`](Self::degree) |
 /// | Divisors | [`factor`](Self::factor), [`gcd`](Self::gcd), [`quo`](Self::quo), [`rem`](Self::rem) |
 /// | Fractions | [`numer_denom`](Self::numer_denom), [`partial_fractions`](Self::partial_fractions) |
