@@ -109,7 +109,7 @@ fn products_agree_with_sums_of_products() {
     let mut draw = Draw(4);
     for round in 0..12 {
         let mut entry = |i: usize, j: usize| match draw.exact(round) {
-            _ if (i + j) % 7 == 0 => Number::ZERO,
+            _ if (i + j).is_multiple_of(7) => Number::ZERO,
             value if round >= 4 && (round >= 8 || (i, j) == (2, 3)) => value.to_float(30),
             value => value,
         };

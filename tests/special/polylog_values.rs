@@ -31,6 +31,37 @@ fn shuffles(u: &[Ex], v: &[Ex]) -> Vec<Vec<Ex>> {
     branches.flat_map(prefixed).collect()
 }
 
+/// Up to some 35 digits polylogarithms are computed in fixed point, and beyond that in floats.
+#[test]
+fn short_values_are_the_long_ones_rounded() {
+    let calls = [
+        "Li2(x)",
+        "Li3(x/3)",
+        "Li(7, 40*y)",
+        "Li(12, z/2)",
+        "Li2(1 + x/1000)",
+        "Li(4, y/10^4)",
+        "G({0, x}, y)",
+        "G({x, 0, y}, z/3)",
+        "G({x, y, 0, 0}, z)",
+        "H({1, 0, -1, 1}, x/4)",
+        "H({-1, 2, 0}, y/5)",
+        "G({x}, y)",
+    ];
+    for_all(12, point(), |point| {
+        for call in calls.map(|call| at(&ex(call), &point).unwrap()) {
+            let Ok(long) = call.to_number(40) else { continue };
+            for digits in [17, 23] {
+                assert_eq!(
+                    call.to_number(digits).unwrap().to_string(),
+                    long.to_float(digits).to_string(),
+                    "{call}"
+                );
+            }
+        }
+    });
+}
+
 #[test]
 fn values_agree_with_the_recorded_ones() {
     for case in include_str!("polylogs.tsv").lines().skip(1) {

@@ -139,7 +139,7 @@ fn complex_form(real: Reduced<Number>) -> Reduced<Number> {
     let join = |pair: &[(usize, Row<Number>)]| {
         let mut entries = std::collections::BTreeMap::<usize, [Number; 2]>::new();
         for (part, (_, row)) in pair.iter().enumerate() {
-            for (j, value) in row.iter().filter(|entry| entry.0 % 2 == 0) {
+            for (j, value) in row.iter().filter(|entry| entry.0.is_multiple_of(2)) {
                 entries.entry(j / 2).or_default()[part] = value.clone();
             }
         }

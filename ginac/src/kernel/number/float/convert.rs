@@ -57,6 +57,20 @@ impl Float {
         BigInt::from_biguint(if self.negative { Sign::Minus } else { Sign::Plus }, magnitude)
     }
 
+    /// Returns the natural number with these `words`, the lowest first, over `2^point`.
+    pub(crate) fn from_words(mut words: [u64; 3], point: u32) -> Self {
+        Self::from_fraction(false, &mut words, (3 * WORD - point).into(), 3 * WORD)
+    }
+
+    /// Returns the words of `|self| * 2^point`, rounded down, which must fit them.
+    pub(crate) fn to_words(&self, point: u32) -> [u64; 3] {
+        let gap = (i64::from(3 * WORD - point) - self.exponent) as u64;
+        let from_top = |k: u64| self.limbs.iter().rev().nth(k as usize).copied().unwrap_or(0);
+        let limb = |place: u64| place.checked_sub(gap / 64).map_or(0, from_top);
+        let above = |place: u64| place.checked_sub(1).map_or(0, limb);
+        [2, 1, 0].map(|place| (limbs::join(above(place), limb(place)) >> (gap % 64)) as u64)
+    }
+
     /// Returns the value of an integer below 2^63 in size.
     pub(super) fn to_word(&self) -> i64 {
         let magnitude = self.limbs.last().map_or(0, |top| top >> (64 - self.exponent));

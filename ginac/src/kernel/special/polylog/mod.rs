@@ -2,12 +2,13 @@
 //!
 //! Every notation is turned into a [`Word`], which chooses among three methods: `classical` for
 //! depth one, `euler_sum` for multiple zeta values and alternating sums, and for all else power
-//! series on the `disc`s that cover the `path` of integration.
+//! series on the `disc`s that cover the `path` of integration. For few digits, `quick` is tried first.
 
 mod classical;
 mod disc;
 mod euler_sum;
 mod path;
+mod quick;
 mod word;
 
 use crate::error::{Error, Result};
@@ -27,6 +28,9 @@ impl Number {
     ///
     /// [`Error::Pole`] at 1 for order 1, and [`Error::InvalidArgument`] for order 0.
     pub fn polylog(&self, order: u32, digits: u32) -> Result<Self> {
+        if let Some(value) = quick::classical(order, self, digits)? {
+            return Ok(value);
+        }
         match order {
             0 => Err(Error::invalid_argument("the order of a polylogarithm must be positive")),
             1 if self.is_one() => Err(Error::pole("Li", 0)),

@@ -6,7 +6,7 @@
 
 use std::iter;
 
-use super::{classical, euler_sum, path};
+use super::{classical, euler_sum, path, quick};
 use crate::error::{Error, Limit, Result};
 use crate::kernel::ball::Ball;
 use crate::kernel::number::Number;
@@ -125,10 +125,23 @@ impl Word {
         if self.diverges() {
             return Ok(None);
         }
+        if let Some(value) = self.quick_value(digits)? {
+            return Ok(Some(if self.negated { -value } else { value }));
+        }
         let mut arguments: Vec<_> = self.letters.iter().map(|letter| &letter.point).collect();
         arguments.push(&self.end);
         let search = Search::new(self.function, &arguments).with_vanishing_part();
         search.run(digits, &|bits| Ok(self.estimate(bits)?.negate_if(self.negated))).map(Some)
+    }
+
+    fn quick_value(&self, digits: u32) -> Result<Option<Number>> {
+        let points: Vec<_> = self.letters.iter().rev().map(|letter| &letter.point).collect();
+        let is_classical = !points[0].is_zero() && points[1..].iter().all(|point| point.is_zero());
+        if is_classical && points.len() > 1 && !self.letters[points.len() - 1].is_on_path() {
+            let value = quick::classical(points.len() as u32, &points[0].inverse()?, digits)?;
+            return Ok(value.map(|value| -value));
+        }
+        quick::multiple(&points, &self.end, digits)
     }
 
     /// An integral diverges if its first pole is at the end, unless only `log(1)` follows, or if
