@@ -15,6 +15,7 @@ pages! {
     calculus: "docs/calculus.md",
     classes: "docs/classes.md",
     dsl: "docs/dsl.md",
+    embedding: "docs/embedding.md",
     errors: "docs/errors.md",
     expressions: "docs/expressions.md",
     functions: "docs/functions.md",

@@ -110,7 +110,7 @@
 //!   value it panics, as integer division does. [`try_expr!`] and the `try_` methods return the
 //!   [`Error`] instead.
 //!
-//! An `f64` argument is such a conversion, so it must be finite; [`Number::from_f64`] checks.
+//! A [`Budget`] bounds the time and the memory of algorithms, and lets another thread cancel them.
 //!
 //! ```
 //! # use ginac::prelude::*;
@@ -132,6 +132,7 @@
 //! | do linear algebra | [`Matrix`], [`lsolve`] |
 //! | generate Rust, C or machine code | [`codegen`] |
 //! | use indices, Dirac matrices and colour | [`tensor`], [`physics`] |
+//! | run strangers' formulas | [`Budget`], [`script::Session`] |
 //! | read, print and store | [`Parser`], [`Ex::latex`], [`Printer`], [`Archive`] |
 //!
 //! The repository has a manual under `docs/`, with a table from GiNaC's names to these, and whole

@@ -1,11 +1,14 @@
-//! Stable sorting that is cheap to compile.
+//! The crate's stable sort: cheap to compile, and one that a budget can stop.
 //!
 //! The standard library's sorts are compiled anew for each element type and each comparison, at
 //! some 2,000 instructions a copy. These share one copy, which sorts positions through a dynamic
-//! call. A short slice is sorted by insertion, as it is there. Keep the standard sorts for long
-//! slices on a hot path.
+//! call. A short slice is sorted by insertion, as it is there.
+//!
+//! Only a measured inner loop, on terms or on machine words, gets a copy of its own.
 
 use std::cmp::Ordering;
+
+use crate::budget::quick_checkpoint;
 
 /// Up to this length, insertion takes no longer than anything else.
 const SHORT: usize = 16;
@@ -34,6 +37,21 @@ pub(crate) fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) 
     }
 }
 
+/// As [`sort_by`], in code that is compiled for this `compare` alone and moves the items directly.
+#[inline]
+pub(crate) fn sort_in_own_copy<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
+    items.sort_by(|a, b| {
+        quick_checkpoint();
+        compare(a, b)
+    });
+}
+
+/// As [`sort_by_key`], for a key that is costly to work out.
+pub(crate) fn sort_by_cached_key<T, K: Ord>(items: &mut [T], key: impl FnMut(&T) -> K) {
+    let keys: Vec<_> = items.iter().map(key).collect();
+    permute(ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])), &mut |a, b| items.swap(a, b));
+}
+
 /// The entries of a map by ascending key.
 pub(crate) fn sorted_entries<K: Ord, V>(map: impl IntoIterator<Item = (K, V)>) -> Vec<(K, V)> {
     let mut entries = Vec::from_iter(map);
@@ -44,7 +62,7 @@ pub(crate) fn sorted_entries<K: Ord, V>(map: impl IntoIterator<Item = (K, V)>) -
 /// The positions `0..length`, sorted by `compare`.
 pub(crate) fn ascending(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut order: Vec<_> = (0..length).collect();
-    order.sort_by(|&a, &b| compare(a, b));
+    sort_in_own_copy(&mut order, |&a, &b| compare(a, b));
     order
 }
 

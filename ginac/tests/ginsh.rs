@@ -50,6 +50,21 @@ fn an_error_names_its_place_and_the_next_statement_runs() {
 }
 
 #[test]
+fn a_limit_stops_one_statement_and_the_next_runs() {
+    let script = "p = (1 + x + y + z)^500: expand(p); degree(p, x);";
+    let (output, errors, status) = run(&["--memory-limit", "2"], script);
+    assert_eq!((&*output, status), ("500\n", Some(0)));
+    assert!(errors.contains("more memory than"), "{errors}");
+
+    let (output, errors, _) = run(&["--time-limit", "500ms"], "Digits = 10^6: evalf(Euler); 1;");
+    assert!(output == "1\n" && errors.contains("more time than"), "{errors}");
+    for wrong in [["--time-limit", "0"], ["--time-limit", "soon"], ["--memory-limit", "2 parsecs"]] {
+        let (_, errors, status) = run(&wrong, "");
+        assert!(status == Some(2) && errors.contains("give a positive"), "{errors}");
+    }
+}
+
+#[test]
 fn a_syntax_error_has_no_effect() {
     check_error("a = 2: (a = 3) + ; a;", "2\n", "line 1, column 18");
 }

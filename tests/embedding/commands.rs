@@ -21,7 +21,7 @@ macro_rules! with_commands {
             slow {
                 charpoly: "charpoly([[big, x], [y, other]], go(l))",
                 coeff: "coeff(big*other, x, go(150))",
-                collect: "collect(big, go({x, y, z, t}))",
+                collect: "collect((1 + x + y)^3000*(2 + x + z)^3000, go(x))",
                 collect_distributed: "collect_distributed(big, go({x, y, z, t}))",
                 content: "content(big, go(x))",
                 convert_H_to_Li: "convert_H_to_Li({1, -1, 2, 1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}, go(x))",
@@ -62,6 +62,16 @@ macro_rules! with_commands {
                 sprem: "sprem(sparse, y*x^3 + z*x + t, go(x))",
                 sqrfree: "sqrfree(go(big))",
                 sqrfree_parfrac: "sqrfree_parfrac(nested, go(x))",
+                complex_roots: "Digits = 3000: complex_roots(x^500 + 3*x^7 + 2*x + 5, go(x))",
+                eigenvalues: "eigenvalues(go([[big, x], [y, other]]))",
+                eigenvectors: "eigenvectors(go([[big, x], [y, other]]))",
+                factor_over: "factor_over(x^500 + 3*x^7 + 2*x + 5, go({sqrt(2), sqrt(3), I}))",
+                groebner_basis: "groebner_basis({big, other}, go({x, y, z, t}))",
+                matrix_exp: "matrix_exp(go([[big, x], [y, other]]))",
+                null_space: "null_space(go([[big, x, 1], [y, other, 1]]))",
+                partial_fractions_over: "partial_fractions_over(1/sparse, x, go({sqrt(2), I}))",
+                simplify: "simplify(go({sin(nested)^2 + cos(nested), shared/(big + 1) + 1/other}))",
+                solve: "solve(nested == 1, go(x))",
                 subs: "subs(nested, go({x == 1, y == 3}))",
             }
             quick {

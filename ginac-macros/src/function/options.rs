@@ -59,7 +59,7 @@ fn optional(input: ParseStream<'_>, parameters: &Parameters) -> syn::Result<Toke
 fn memory(input: ParseStream<'_>, _: &Parameters) -> syn::Result<TokenStream> {
     let capacity: Expr = input.parse()?;
     Ok(quote!({
-        static __MEMORY: __private::Memory = __private::Memory::new(#capacity);
+        static __MEMORY: __private::CallCache = __private::CallCache::new(#capacity);
         ::core::option::Option::Some(|| &__MEMORY)
     }))
 }

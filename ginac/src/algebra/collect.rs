@@ -209,7 +209,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn coeff(&self, variable: impl Into<Ex>, exponent: impl Into<Number>) -> Result<Ex> {
-        let (variable, exponent) = (variable.into(), exponent.into());
+        let (variable, exponent) = (Ex::from_argument(variable)?, exponent.into());
         if let Some((packed, variable)) = self.packed_in(&variable) {
             return Ok(exponent.to_i64().map_or(Ex::ZERO, |n| packed.coefficient(variable, n)));
         }
@@ -238,7 +238,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn coeffs(&self, variable: impl Into<Ex>) -> Result<Vec<Ex>> {
-        let variable = variable.into();
+        let variable = Ex::from_argument(variable)?;
         let polynomial = self.as_polynomial_in(&variable)?.expand()?;
         if let Some(term) = polynomial.non_polynomial_part(&variable) {
             return Err(Error::NotPolynomial { term: term.brief() });
@@ -259,7 +259,7 @@ impl Ex {
     ///
     /// Those of [`Ex::big_degree`] and [`Ex::coeff`].
     pub fn lcoeff(&self, variable: impl Into<Ex>) -> Result<Ex> {
-        let variable = variable.into();
+        let variable = Ex::from_argument(variable)?;
         self.coeff(&variable, self.big_degree(&variable)?)
     }
 
@@ -269,7 +269,7 @@ impl Ex {
     ///
     /// As [`Ex::lcoeff`].
     pub fn tcoeff(&self, variable: impl Into<Ex>) -> Result<Ex> {
-        let variable = variable.into();
+        let variable = Ex::from_argument(variable)?;
         self.coeff(&variable, self.big_ldegree(&variable)?)
     }
 
@@ -295,7 +295,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn collect(&self, variables: impl Into<Ex>) -> Result<Ex> {
-        collect_recursively(self, &flatten(&variables.into()))
+        collect_recursively(self, &flatten(&Ex::from_argument(variables)?))
     }
 
     /// Expands, and gathers like monomials in a list of variables.
@@ -305,7 +305,7 @@ impl Ex {
     /// As [`Ex::expand`].
     pub fn collect_distributed(&self, variables: impl Into<Ex>) -> Result<Ex> {
         let mut terms = vec![(Ex::ONE, self.expand()?)];
-        for variable in flatten(&variables.into()) {
+        for variable in flatten(&Ex::from_argument(variables)?) {
             let mut splitter = Splitter::new(variable, false);
             for (monomial, cofactor) in std::mem::take(&mut terms) {
                 for (exponent, coefficient) in splitter.split(&cofactor)?.iter() {

@@ -250,7 +250,7 @@ impl Ex {
     ///
     /// [`Error::NotPolynomial`] if `variable` stands under an exponent that is no integer.
     pub fn big_degree(&self, variable: impl Into<Ex>) -> Result<Number> {
-        self.extreme_exponent(&variable.into(), Ordering::Greater)
+        self.extreme_exponent(&Ex::from_argument(variable)?, Ordering::Greater)
     }
 
     /// Returns [`Ex::ldegree`] as an integer of any size.
@@ -259,7 +259,7 @@ impl Ex {
     ///
     /// As [`Ex::big_degree`].
     pub fn big_ldegree(&self, variable: impl Into<Ex>) -> Result<Number> {
-        self.extreme_exponent(&variable.into(), Ordering::Less)
+        self.extreme_exponent(&Ex::from_argument(variable)?, Ordering::Less)
     }
 
     /// Tells whether this is a polynomial in `variables`, which is one variable or a list of them.

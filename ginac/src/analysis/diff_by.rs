@@ -30,7 +30,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn diff_by(&self, variable: impl Into<Ex>) -> Result<Ex> {
-        self.diff_by_part(&variable.into())
+        self.diff_by_part(&Ex::from_argument(variable)?)
     }
 
     fn diff_by_part(&self, variable: &Ex) -> Result<Ex> {

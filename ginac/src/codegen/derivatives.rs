@@ -51,7 +51,7 @@ impl Program {
         variables: impl AsRef<[Symbol]>,
         parameters: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
-        let outputs = outputs.into_iter().map(Into::into).collect();
+        let outputs = Ex::from_arguments(outputs)?;
         Self::differentiated(outputs, variables.as_ref(), parameters.as_ref(), Order::First, false)
     }
 
@@ -81,7 +81,7 @@ impl Program {
         variables: impl AsRef<[Symbol]>,
         parameters: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
-        let outputs = outputs.into_iter().map(Into::into).collect();
+        let outputs = Ex::from_arguments(outputs)?;
         Self::differentiated(outputs, variables.as_ref(), parameters.as_ref(), Order::First, true)
     }
 
@@ -95,7 +95,7 @@ impl Program {
         variables: impl AsRef<[Symbol]>,
         parameters: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
-        let output = scalar(output.into())?;
+        let output = scalar(Ex::from_argument(output)?)?;
         Self::differentiated(output, variables.as_ref(), parameters.as_ref(), Order::First, false)
     }
 
@@ -123,7 +123,7 @@ impl Program {
         variables: impl AsRef<[Symbol]>,
         parameters: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
-        let output = scalar(output.into())?;
+        let output = scalar(Ex::from_argument(output)?)?;
         Self::differentiated(output, variables.as_ref(), parameters.as_ref(), Order::Second, false)
     }
 
@@ -138,7 +138,7 @@ impl Program {
         variables: impl AsRef<[Symbol]>,
         parameters: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
-        let output = scalar(output.into())?;
+        let output = scalar(Ex::from_argument(output)?)?;
         Self::differentiated(output, variables.as_ref(), parameters.as_ref(), Order::Second, true)
     }
 

@@ -56,7 +56,7 @@ impl Program {
         outputs: impl IntoIterator<Item = impl Into<Ex>>,
         inputs: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
-        let outputs = entries_of(outputs.into_iter().map(Into::into).collect())?;
+        let outputs = entries_of(Ex::from_arguments(outputs)?)?;
         let formulas = Formulas { outputs, inputs: inputs.as_ref().into(), derivatives: None };
         let graph =
             optimise(&formulas.outputs, &formulas.inputs, Target::function(Numbers::Double))?;

@@ -1,6 +1,6 @@
 //! Functions as types, which lets the compiler check the number of arguments.
 
-use crate::expr::{Ex, Function, as_notation};
+use crate::expr::{Ex, Function, as_notation, checked};
 use crate::{Result, budget};
 
 /// A symbolic function that takes `ARITY` arguments.
@@ -40,7 +40,7 @@ pub trait Call<const ARITY: usize> {
     #[inline]
     #[track_caller]
     fn try_call(arguments: [impl Into<Ex>; ARITY]) -> Result<Ex> {
-        Self::FUNCTION.apply(&arguments.map(Into::into))
+        Self::FUNCTION.apply(&checked(|| arguments.map(Into::into))?)
     }
 
     /// Applies the function.

@@ -62,6 +62,6 @@ pub mod __private {
     pub use crate::budget::{pause, shield};
     pub use crate::expr::{
         ArgumentSymmetry, CLASSES, ClassRegistration, Definition, Entry, Exchange, FUNCTIONS,
-        Index, Memory, or_panic,
+        Index, CallCache, or_panic,
     };
 }

@@ -21,7 +21,7 @@ pub use extension::archiving::{
 pub use extension::class::Algebraic;
 pub use extension::function::{Arity, Definition, Function};
 pub use extension::linking::{Entry, LinkedIn};
-pub use extension::memory::Memory;
+pub use extension::call_cache::CallCache;
 pub use extension::options::ExpandOptions;
 pub use extension::output::{Format, Output, Precedence};
 pub use extension::registry::FUNCTIONS;
@@ -46,6 +46,7 @@ pub(crate) use extension::output::Sink;
 pub(crate) use extension::series::{Center, Outer, SeriesEngine};
 pub(crate) use extension::symmetry::permutation_sign;
 pub(crate) use indices::index::{IndexFamily, IndexName};
+pub(crate) use nodes::argument::checked;
 pub(crate) use nodes::compound::Head;
 pub(crate) use nodes::ex::View;
 pub(crate) use nodes::operators::as_notation;

@@ -15,9 +15,8 @@ struct Average<'a> {
 }
 
 impl<'a> Average<'a> {
-    fn new(ex: &'a Ex, objects: impl IntoIterator<Item = impl Into<Ex>>) -> Self {
-        let objects = objects.into_iter().map(Into::into).collect();
-        Self { ex, objects, sum: SumBuilder::new(), count: 0 }
+    fn new(ex: &'a Ex, objects: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Self> {
+        Ok(Self { ex, objects: Ex::from_arguments(objects)?, sum: SumBuilder::new(), count: 0 })
     }
 
     fn add(&mut self, order: &[usize], sign: i64) -> Result<()> {
@@ -82,7 +81,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn symmetrize_over(&self, objects: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
-        Average::new(self, objects).over_all(|_| 1)
+        Average::new(self, objects)?.over_all(|_| 1)
     }
 
     /// Returns the mean over all permutations of `objects`, each with its sign.
@@ -94,7 +93,7 @@ impl Ex {
         &self,
         objects: impl IntoIterator<Item = impl Into<Ex>>,
     ) -> Result<Ex> {
-        Average::new(self, objects).over_all(|order| permutation_sign(order.to_vec()))
+        Average::new(self, objects)?.over_all(|order| permutation_sign(order.to_vec()))
     }
 
     /// Returns the mean over the rotations of `objects`.
@@ -106,7 +105,7 @@ impl Ex {
         &self,
         objects: impl IntoIterator<Item = impl Into<Ex>>,
     ) -> Result<Ex> {
-        let mut average = Average::new(self, objects);
+        let mut average = Average::new(self, objects)?;
         let mut order: Vec<_> = (0..average.objects.len()).collect();
         if order.is_empty() {
             return Ok(self.clone());

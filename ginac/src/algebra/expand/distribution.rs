@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::sort::sort_by_key;
 use crate::algebra::growth::HEAVY_WORK;
 use crate::expr::Ex;
 use crate::kernel::number::Number;
@@ -34,7 +35,7 @@ impl Distribution {
             sums.push((std::mem::replace(&mut rest, Ex::ONE), 1));
         }
         // Short sums first keeps the partial products short.
-        sums.sort_by_key(|(sum, _)| sum.term_count());
+        sort_by_key(&mut sums, |(sum, _)| sum.term_count());
         let count =
             |(sum, exponent): &(Ex, u64)| monomials(sum.term_count().max(1) as u64, *exponent);
         let work = sums.iter().map(count).product();

@@ -77,7 +77,7 @@ impl Matrix {
     ///
     /// Those of [`Ex::try_mul`].
     pub fn try_scale(&self, factor: impl Into<Ex>) -> Result<Self> {
-        let factor = factor.into();
+        let factor = Ex::from_argument(factor)?;
         self.map(|entry| entry.times(&factor))
     }
 
@@ -100,7 +100,7 @@ impl Matrix {
     /// - [`Error::Singular`] for a negative power of a singular matrix.
     /// - [`Error::Limit`] if the entries would be too large.
     pub fn try_pow(&self, exponent: impl Into<Ex>) -> Result<Self> {
-        let (size, exponent) = (self.size_for("a power")?, exponent.into());
+        let (size, exponent) = (self.size_for("a power")?, Ex::from_argument(exponent)?);
         let Some(n) = exponent.as_number().and_then(Number::to_bigint) else {
             let message =
                 format!("the power of a matrix must be an integer, not {}", exponent.brief());

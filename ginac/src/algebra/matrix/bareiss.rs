@@ -9,6 +9,7 @@
 //! **Reference.** E. H. Bareiss, "Sylvester's identity and multistep integer-preserving Gaussian
 //! elimination", Math. Comp. 22, 1968.
 
+use crate::sort::sort_by_cached_key;
 use crate::algebra::rational::Fraction;
 use crate::kernel::linear::{Reduced, Row};
 use crate::kernel::poly::Poly;
@@ -94,7 +95,7 @@ fn choose_pivot(
     vanishes: &dyn Fn(&Poly) -> Result<bool>,
 ) -> Result<Option<usize>> {
     let mut candidates: Vec<_> = (0..rows.len()).filter(|&i| !rows[i][column].is_zero()).collect();
-    candidates.sort_by_cached_key(|&i| {
+    sort_by_cached_key(&mut candidates, |&i| {
         (rows[i][column].len(), rows[i].iter().filter(|entry| !entry.is_zero()).count())
     });
     let mut otherwise = Ok(None);

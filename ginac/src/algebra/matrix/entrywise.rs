@@ -15,7 +15,7 @@ impl Matrix {
     ///
     /// As [`Ex::subs`].
     pub fn subs(&self, from: impl Into<Ex>, to: impl Into<Ex>) -> Result<Self> {
-        self.subs_all([(from.into(), to.into())])
+        self.subs_all([(Ex::from_argument(from)?, Ex::from_argument(to)?)])
     }
 
     /// Applies [`Ex::subs_all`] to each entry.

@@ -126,7 +126,7 @@ pub fn lsolve_lu(
     equations: impl IntoIterator<Item = impl Into<Ex>>,
     unknowns: impl AsRef<[Symbol]>,
 ) -> Result<Solution> {
-    solve_equations(equations.into_iter().map(Into::into).collect(), unknowns.as_ref())
+    solve_equations(Ex::from_arguments(equations)?, unknowns.as_ref())
 }
 
 fn solve_equations(equations: Vec<Ex>, unknowns: &[Symbol]) -> Result<Solution> {

@@ -46,7 +46,7 @@ impl Matrix {
         cols: usize,
         entries: impl IntoIterator<Item = impl Into<Ex>>,
     ) -> Result<Self> {
-        let entries: Vec<Ex> = entries.into_iter().map(Into::into).collect();
+        let entries: Vec<Ex> = Ex::from_arguments(entries)?;
         if rows.checked_mul(cols) != Some(entries.len()) {
             let message = format!("{} entries do not fill a {rows}x{cols} matrix", entries.len());
             return Err(Error::invalid_argument(message));
@@ -152,7 +152,7 @@ impl Matrix {
         functions: impl IntoIterator<Item = impl Into<Ex>>,
         variables: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
-        let functions: Vec<Ex> = functions.into_iter().map(Into::into).collect();
+        let functions: Vec<Ex> = Ex::from_arguments(functions)?;
         let (functions, variables) = (Ex::list(functions), variables.as_ref());
         // As one list, the functions share the derivatives of their common parts.
         let columns = variables.iter().map(|&x| functions.diff(x)).collect::<Result<Vec<_>>>()?;

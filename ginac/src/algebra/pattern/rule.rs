@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::expr::checked;
 use super::Bindings;
 use crate::budget;
 use crate::expr::{Ex, Memo, Relation};
@@ -141,7 +142,7 @@ pub trait IntoRule {
 
 impl<T: Into<Rule>> IntoRule for T {
     fn into_rule(self) -> Result<Rule> {
-        Ok(self.into())
+        checked(|| self.into())
     }
 }
 

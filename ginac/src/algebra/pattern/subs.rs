@@ -273,7 +273,7 @@ impl Ex {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn subs(&self, from: impl Into<Ex>, to: impl Into<Ex>) -> Result<Ex> {
-        self.substitute(&[Rule::new(from, to)], PatternOptions::new())
+        self.substitute(&[(from, to).into_rule()?], PatternOptions::new())
     }
 
     /// Makes several replacements at once, each given as a [`Rule`], a pair or an equation.

@@ -87,7 +87,7 @@ impl Ex {
         parameters: impl AsRef<[Symbol]>,
         body: impl Into<Ex>,
     ) -> Result<Ex> {
-        self.replace_function(function, parameters.as_ref(), body.into())
+        self.replace_function(function, parameters.as_ref(), Ex::from_argument(body)?)
     }
 
     fn replace_function(&self, function: Function, parameters: &[Symbol], body: Ex) -> Result<Ex> {

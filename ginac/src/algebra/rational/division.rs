@@ -78,7 +78,7 @@ impl Ex {
     ///
     /// As [`Ex::rem`].
     pub fn quo(&self, divisor: impl Into<Ex>, x: Symbol) -> Result<Ex> {
-        Division::read(self, &divisor.into(), x)?.quotient()
+        Division::read(self, &Ex::from_argument(divisor)?, x)?.quotient()
     }
 
     /// Returns the remainder of `self` divided by `divisor`, both read as polynomials in `x`.
@@ -106,7 +106,7 @@ impl Ex {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn rem(&self, divisor: impl Into<Ex>, x: Symbol) -> Result<Ex> {
-        let division = Division::read(self, &divisor.into(), x)?;
+        let division = Division::read(self, &Ex::from_argument(divisor)?, x)?;
         let (rest, scale) = division.remainder()?;
         division.ring.write(rest, scale)
     }
@@ -118,7 +118,7 @@ impl Ex {
     ///
     /// As [`Ex::rem`].
     pub fn prem(&self, divisor: impl Into<Ex>, x: Symbol) -> Result<Ex> {
-        Division::read(self, &divisor.into(), x)?.pseudo_remainder()
+        Division::read(self, &Ex::from_argument(divisor)?, x)?.pseudo_remainder()
     }
 
     /// Returns the sparse pseudo-remainder: as [`Ex::prem`], but with only one factor `l` for each
@@ -128,7 +128,7 @@ impl Ex {
     ///
     /// As [`Ex::rem`].
     pub fn sprem(&self, divisor: impl Into<Ex>, x: Symbol) -> Result<Ex> {
-        Division::read(self, &divisor.into(), x)?.sparse_pseudo_remainder()
+        Division::read(self, &Ex::from_argument(divisor)?, x)?.sparse_pseudo_remainder()
     }
 
     /// Returns `self / divisor` if that is a polynomial over the rationals.
@@ -148,7 +148,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn divide(&self, divisor: impl Into<Ex>) -> Result<Option<Ex>> {
-        let (variables, [a, b]) = over_rationals([self, &divisor.into()])?;
+        let (variables, [a, b]) = over_rationals([self, &Ex::from_argument(divisor)?])?;
         let quotient = if let (Some(above), Some(below)) = (a.numer.as_poly(), b.numer.as_poly()) {
             let scale = a.scale.try_div(&b.scale)?;
             above

@@ -67,7 +67,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn gcd(&self, other: impl Into<Ex>) -> Result<Ex> {
-        Ok(Common::of(self, &other.into())?.write_gcd()?.0)
+        Ok(Common::of(self, &Ex::from_argument(other)?)?.write_gcd()?.0)
     }
 
     /// Returns the [gcd](Ex::gcd), and `self` and `other` divided by it. Two zeros give three.
@@ -76,7 +76,7 @@ impl Ex {
     ///
     /// As [`Ex::gcd`].
     pub fn gcd_cofactors(&self, other: impl Into<Ex>) -> Result<(Ex, Ex, Ex)> {
-        let common = Common::of(self, &other.into())?;
+        let common = Common::of(self, &Ex::from_argument(other)?)?;
         let (gcd, sign) = common.write_gcd()?;
         let [a, b] =
             common.cofactors.map(|cofactor| common.variables.write(&cofactor.scaled(&sign)?));
@@ -90,7 +90,7 @@ impl Ex {
     ///
     /// As [`Ex::gcd`].
     pub fn lcm(&self, other: impl Into<Ex>) -> Result<Ex> {
-        let other = other.into();
+        let other = Ex::from_argument(other)?;
         if let (Some(a), Some(b)) = (self.as_number(), other.as_number())
             && a.is_integer()
             && b.is_integer()
@@ -122,7 +122,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn resultant(&self, other: impl Into<Ex>, x: Symbol) -> Result<Ex> {
-        let (ring, [a, b]) = UnivariateRing::read([self, &other.into()], x)?;
+        let (ring, [a, b]) = UnivariateRing::read([self, &Ex::from_argument(other)?], x)?;
         ring.require_exact()?;
         let (a, b) = (ring.expand(a)?, ring.expand(b)?);
         let [m, n] = [&a, &b].map(|side| Integer::from(side.poly.degree(ring.main)));

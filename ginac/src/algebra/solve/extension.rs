@@ -208,7 +208,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn factor_over(&self, numbers: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
-        self.factor_over_numbers(&Vec::from_iter(numbers.into_iter().map(Into::into)))
+        self.factor_over_numbers(&Ex::from_arguments::<Vec<_>>(numbers)?)
     }
 
     fn factor_over_numbers(&self, numbers: &[Ex]) -> Result<Ex> {

@@ -37,7 +37,7 @@ pub fn groebner_basis(
     variables: impl AsRef<[Symbol]>,
     order: MonomialOrder,
 ) -> Result<Vec<Ex>> {
-    basis_of(&Vec::from_iter(polynomials.into_iter().map(Into::into)), variables.as_ref(), order)
+    basis_of(&Ex::from_arguments::<Vec<_>>(polynomials)?, variables.as_ref(), order)
 }
 
 fn basis_of(polynomials: &[Ex], variables: &[Symbol], order: MonomialOrder) -> Result<Vec<Ex>> {

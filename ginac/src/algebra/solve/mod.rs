@@ -223,7 +223,7 @@ pub fn solve(
     equations: impl IntoIterator<Item = impl Into<Ex>>,
     unknowns: impl AsRef<[Symbol]>,
 ) -> Result<Solutions<Solution>> {
-    solve_system(&Ex::list(equations), unknowns.as_ref())
+    solve_system(&Ex::list(Ex::from_arguments::<Vec<_>>(equations)?), unknowns.as_ref())
 }
 
 fn solve_system(equations: &Ex, unknowns: &[Symbol]) -> Result<Solutions<Solution>> {

@@ -128,7 +128,7 @@ impl Ex {
         b: impl Into<Ex>,
         digits: u32,
     ) -> Result<Number> {
-        self.root_in(x, &[a.into(), b.into()], digits)
+        self.root_in(x, &[Ex::from_argument(a)?, Ex::from_argument(b)?], digits)
     }
 
     fn root_in(&self, x: Symbol, limits: &[Ex; 2], digits: u32) -> Result<Number> {

@@ -82,7 +82,7 @@ impl Ex {
         options: SeriesOptions,
     ) -> Result<Series> {
         Limit::SeriesOrder.check(order.unsigned_abs())?;
-        let point = point.into();
+        let point = Ex::from_argument(point)?;
         let is_scalar = point.commutes() && point.as_list().is_none() && point.lhs().is_none();
         if !is_scalar || point.contains(&x.into()) {
             let message = format!("a series in {x} cannot be taken at {}", point.brief());

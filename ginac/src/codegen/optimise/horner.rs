@@ -13,6 +13,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::sort::sort_by_cached_key;
 use super::builder::{Builder, Value};
 use crate::Result;
 use crate::codegen::graph::Node;
@@ -44,7 +45,7 @@ impl Builder {
         for term in &mut terms {
             sort_by_key(&mut term.factors, |(base, _)| ranks[base]);
         }
-        terms.sort_by_cached_key(|term| {
+        sort_by_cached_key(&mut terms, |term| {
             let factors = term.factors.iter();
             let keys = factors.map(|(base, exponent)| (ranks[base], Reverse(*exponent)));
             // A term comes after those that extend it, as a constant comes last.

@@ -9,6 +9,7 @@ use std::iter;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
+use crate::expr::nodes::argument::converted;
 use crate::Result;
 use crate::budget::shield;
 use crate::expr::nodes::compound::Head;
@@ -16,7 +17,7 @@ use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::with_stack;
 use crate::expr::{
     ExpandOptions, Index, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
-    SeriesContext, Symbol, as_notation,
+    SeriesContext, Symbol,
 };
 
 /// A type whose values can stand in expressions. `#[derive(Algebraic)]` writes it for you.
@@ -338,6 +339,6 @@ impl<T: Algebraic> From<T> for Ex {
     /// If the class's [`eval`](Algebraic::eval) hook fails; see [`Ex::try_from_object`].
     #[track_caller]
     fn from(object: T) -> Self {
-        as_notation(|| Self::try_from_object(object))
+        converted(|| Self::try_from_object(object))
     }
 }

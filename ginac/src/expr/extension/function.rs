@@ -10,7 +10,7 @@ use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::with_stack;
 use crate::expr::{
-    Exchange, ExpandOptions, Format, Info, Memory, Output, ReturnType, SeriesContext, Symbol,
+    Exchange, ExpandOptions, Format, Info, CallCache, Output, ReturnType, SeriesContext, Symbol,
     as_notation,
 };
 use crate::kernel::ball::Ball;
@@ -85,7 +85,7 @@ pub struct Definition {
     /// Puts the arguments in order before any rule sees them.
     pub symmetry: &'static [Exchange],
     /// Behind a function, so that clippy does not take a `Function` for a key that can change.
-    pub remember: Option<fn() -> &'static Memory>,
+    pub remember: Option<fn() -> &'static CallCache>,
     /// Rewrites a call as it is made.
     pub eval: Option<Rule>,
     /// Stands in for `eval` where an argument that is not needed may have no value.
@@ -219,7 +219,7 @@ impl Function {
     /// - [`Error::InvalidArgument`] for a wrong number of arguments.
     /// - Whatever the function reports, such as [`Error::Pole`].
     pub fn try_call(self, arguments: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
-        self.apply(&arguments.into_iter().map(Into::into).collect::<SmallVec<[Ex; 4]>>())
+        self.apply(&Ex::from_arguments::<SmallVec<[Ex; 4]>>(arguments)?)
     }
 
     /// Applies the function.
@@ -266,7 +266,7 @@ impl Function {
     fn recall(self, arguments: &[Ex]) -> Result<Ex> {
         match self.0.remember {
             // A function remembers in order to recurse, and may do so to any depth.
-            Some(memory) => memory().recall(arguments, || with_stack(|| self.evaluate(arguments))),
+            Some(cache) => cache().recall(arguments, || with_stack(|| self.evaluate(arguments))),
             None => self.evaluate(arguments),
         }
     }
@@ -305,7 +305,7 @@ impl Function {
         parameters: impl IntoIterator<Item = usize>,
         arguments: impl IntoIterator<Item = impl Into<Ex>>,
     ) -> Result<Ex> {
-        let arguments: SmallVec<[Ex; 4]> = arguments.into_iter().map(Into::into).collect();
+        let arguments: SmallVec<[Ex; 4]> = Ex::from_arguments(arguments)?;
         self.apply_derivative(parameters.into_iter().collect(), &arguments)
     }
 

@@ -147,7 +147,7 @@ impl<'a> SeriesContext<'a> {
     ///
     /// As [`Ex::series`]; so for the other methods.
     pub fn expand(self, ex: impl Into<Ex>) -> Result<Ex> {
-        self.apply(Outer::Identity, &ex.into())
+        self.apply(Outer::Identity, &Ex::from_argument(ex)?)
     }
 
     /// Returns the limit of `ex` at the point, or `None` if it has a pole or a logarithm there.
@@ -155,12 +155,12 @@ impl<'a> SeriesContext<'a> {
     /// If the limit depends on the side of a cut, this fails. Pass the error on: the hook is then
     /// called once for each side, and gets the limit from there. So for [`Self::leading_term`].
     pub fn limit(self, ex: impl Into<Ex>) -> Result<Option<Ex>> {
-        self.engine.limit(&ex.into())
+        self.engine.limit(&Ex::from_argument(ex)?)
     }
 
     /// Returns the exponent and the coefficient of the first term in the series of `ex`.
     pub fn leading_term(self, ex: impl Into<Ex>) -> Result<(i64, Ex)> {
-        self.engine.leading_term(&ex.into())
+        self.engine.leading_term(&Ex::from_argument(ex)?)
     }
 
     /// Returns the series of the sum of `coefficient(k) * (argument - c)^k` over `k = 0, 1, ..`,
@@ -170,13 +170,13 @@ impl<'a> SeriesContext<'a> {
         argument: impl Into<Ex>,
         mut coefficient: impl FnMut(u32) -> Result<Ex>,
     ) -> Result<Ex> {
-        self.apply(Outer::PowerSeries(&mut coefficient), &argument.into())
+        self.apply(Outer::PowerSeries(&mut coefficient), &Ex::from_argument(argument)?)
     }
 
     /// Returns the series of the integral of `integrand * d(argument)`, without a constant of
     /// integration. A residue gives the logarithm of the distance.
     pub fn integrate(self, integrand: impl Into<Ex>, argument: impl Into<Ex>) -> Result<Ex> {
-        self.apply(Outer::Integral(&integrand.into()), &argument.into())
+        self.apply(Outer::Integral(&Ex::from_argument(integrand)?), &Ex::from_argument(argument)?)
     }
 
     /// Returns the series whose only term is `coefficient`, even if that holds the variable. It is

@@ -1,5 +1,7 @@
 //! The canonical order of the arguments of a function that has a symmetry.
 
+use crate::sort::sort_by_key;
+
 /// How a function behaves when its arguments are permuted. It is not part of the public interface.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -19,7 +21,7 @@ impl ArgumentSymmetry {
         let mut order: Vec<usize> = (0..arguments.len()).collect();
         match self {
             Self::Cyclic => order.rotate_left(least_rotation(arguments)),
-            _ => order.sort_by_key(|&index| &arguments[index]),
+            _ => sort_by_key(&mut order, |&index| &arguments[index]),
         }
         let arranged: Vec<T> = order.iter().map(|&index| arguments[index].clone()).collect();
         let factor = match self {

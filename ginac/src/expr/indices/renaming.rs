@@ -115,12 +115,13 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn product_apart(factors: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
-        fn multiply(factors: Vec<(Ex, Number)>) -> Result<Ex> {
+        fn multiply(factors: Vec<Ex>) -> Result<Ex> {
+ let factors = factors.into_iter().map(|factor| (factor, Number::ONE)).collect();
             Ex::try_product(
                 apart(factors, |factor| !factor.is_sum())?.into_iter().map(|pair| pair.0),
             )
         }
-        multiply(factors.into_iter().map(|factor| (factor.into(), Number::ONE)).collect())
+        multiply(Ex::from_arguments(factors)?)
     }
 
     /// The symbols that replacing each `from` by its `to` makes free indices of, and so must not

@@ -95,7 +95,7 @@ impl Ex {
             let message = format!("{name} has {count} operands, so none at index {index}");
             return Err(Error::invalid_argument(message));
         };
-        *slot = value.into();
+        *slot = Ex::from_argument(value)?;
         *self = self.with_operands(&operands)?;
         Ok(())
     }

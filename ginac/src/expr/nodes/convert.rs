@@ -3,8 +3,9 @@
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
+use super::argument::converted;
 use super::ex::{Ex, Repr};
-use crate::expr::{Constant, Symbol, or_panic};
+use crate::expr::{Constant, Symbol};
 use crate::kernel::number::Number;
 
 impl From<Number> for Ex {
@@ -33,10 +34,11 @@ impl From<f64> for Ex {
     ///
     /// # Panics
     ///
-    /// If `value` is not finite; [`Number::from_f64`] returns an error instead.
+    /// If `value` is not finite; [`Number::from_f64`] returns an error instead, and so does any
+    /// method that takes the value as an argument and returns a `Result`.
     #[track_caller]
     fn from(value: f64) -> Self {
-        or_panic(Number::from_f64(value)).into()
+        converted(|| Number::from_f64(value).map(Self::from))
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Sums and products have canonical forms of their own, in the folders `sum` and `product`.
 
+pub(super) mod argument;
 pub(super) mod compound;
 pub(super) mod convert;
 pub(super) mod ex;

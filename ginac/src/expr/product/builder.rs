@@ -5,6 +5,7 @@
 use std::mem;
 
 use super::insertion::insert_factor;
+use crate::sort::sort_by;
 use super::node::{Factor, Factors};
 use super::symbols::multiply_symbols;
 use crate::Result;
@@ -79,7 +80,7 @@ impl ProductBuilder {
     /// and that have rules of their own, such as `2^(3/2)`.
     fn combine_equal_bases(&mut self) -> Result<Vec<Factor>> {
         let mut changed = Vec::new();
-        self.factors.sort_by(|a, b| a.base.cmp(&b.base));
+        sort_by(&mut self.factors, |a, b| a.base.cmp(&b.base));
         let factors = self.factors.as_mut_slice();
         let (mut kept, mut next) = (0, 0);
         while next < factors.len() {
@@ -161,7 +162,7 @@ impl Ex {
     /// product rule of a class reports.
     #[inline]
     pub fn try_mul(&self, factor: impl Into<Ex>) -> Result<Ex> {
-        self.times(&factor.into())
+        self.times(&Ex::from_argument(factor)?)
     }
 
     /// Returns `self / divisor`, which is `self * divisor^-1`.
@@ -171,7 +172,7 @@ impl Ex {
     /// [`Error::DivisionByZero`](crate::Error::DivisionByZero), and those of [`Ex::try_mul`].
     #[inline]
     pub fn try_div(&self, divisor: impl Into<Ex>) -> Result<Ex> {
-        self.over(&divisor.into())
+        self.over(&Ex::from_argument(divisor)?)
     }
 
     /// Returns the product of `factors` in their order, in `O(n log n)`.
@@ -181,7 +182,7 @@ impl Ex {
     /// As [`Ex::try_mul`].
     pub fn try_product(factors: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
         let mut product = ProductBuilder::new();
-        factors.into_iter().try_for_each(|factor| product.push(&factor.into()))?;
+        factors.into_iter().try_for_each(|factor| product.push(&Ex::from_argument(factor)?))?;
         product.finish()
     }
 

@@ -4,6 +4,7 @@
 //! group, and the groups stand in the commutative product like any other base. A factor that mixes
 //! algebras commutes with none of them; then there is one group, sorted only between such factors.
 
+use crate::sort::sort_by_cached_key;
 use super::builder::ProductBuilder;
 use super::node::Factor;
 use crate::expr::ReturnType;
@@ -57,7 +58,7 @@ impl ProductBuilder {
         let same_algebra = |a: &Factor, b: &Factor| a.base.commutation() == b.base.commutation();
         for run in ordered.split_mut(is_composite) {
             if !run.is_sorted_by(same_algebra) {
-                run.sort_by_cached_key(|factor| match factor.base.return_type() {
+                sort_by_cached_key(run, |factor| match factor.base.return_type() {
                     ReturnType::Noncommutative(algebra) => Some(algebra),
                     _ => None,
                 });

@@ -194,7 +194,7 @@ impl Ex {
     /// ```
     #[inline]
     pub fn try_pow(&self, exponent: impl Into<Ex>) -> Result<Ex> {
-        self.raised_to(&exponent.into())
+        self.raised_to(&Ex::from_argument(exponent)?)
     }
 
     pub(crate) fn raised_to(&self, exponent: &Ex) -> Result<Ex> {

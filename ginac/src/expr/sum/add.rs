@@ -190,7 +190,7 @@ impl Ex {
     /// [`Error::Limit`](crate::Error::Limit) if the sum of two numbers is too large.
     #[inline]
     pub fn try_add(&self, addend: impl Into<Ex>) -> Result<Ex> {
-        self.plus_borrowed(&addend.into())
+        self.plus_borrowed(&Ex::from_argument(addend)?)
     }
 
     /// Returns `self - subtrahend`.
@@ -200,7 +200,7 @@ impl Ex {
     /// As [`Ex::try_add`].
     #[inline]
     pub fn try_sub(&self, subtrahend: impl Into<Ex>) -> Result<Ex> {
-        self.plus_borrowed(&subtrahend.into().scale(&Number::MINUS_ONE)?)
+        self.plus_borrowed(&Ex::from_argument(subtrahend)?.scale(&Number::MINUS_ONE)?)
     }
 
     /// Splits a sum that is not written out into a packed one and a few exact terms added to that.

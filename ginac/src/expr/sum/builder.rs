@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
+use crate::sort::sort_in_own_copy;
 use super::node::Term;
 use crate::Result;
 use crate::budget::quick_checkpoint;
@@ -148,10 +149,7 @@ impl SumBuilder {
         drop(table);
         terms.retain_mut(Term::tidy);
         if is_unsorted {
-            terms.sort_by(|a, b| {
-                quick_checkpoint();
-                compare_terms(&a.monomial, &b.monomial)
-            });
+            sort_in_own_copy(&mut terms, |a, b| compare_terms(&a.monomial, &b.monomial));
         }
         if terms.capacity() > 2 * terms.len() + FEW_TERMS {
             terms.shrink_to_fit();

@@ -4,7 +4,8 @@ use crate::expr::{Ex, Memo, Symbol};
 
 /// Answers for one symbol, in linear time over all questions about the parts of one expression.
 ///
-/// [`Ex::may_contain`] errs by the order in which symbols were made, so it may spare work but must
+/// [`Ex::may_contain`] is a Bloom filter. It may report a symbol that is absent, and which ones
+/// depends on the order in which symbols were made. So it may spare work, but must
 /// never choose between two forms of a result. This may.
 pub(crate) struct Dependence {
     symbol: Symbol,

@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use crate::expr::{Task, View, or_panic};
+use crate::expr::{Task, View, as_notation};
 use crate::{Ball, Error, Ex, Function, Output, Relation, Result, declare_function};
 
 declare_function! {
@@ -52,7 +52,7 @@ declare_function! {
 /// If an argument is no condition.
 #[track_caller]
 pub fn and(a: impl Into<Ex>, b: impl Into<Ex>) -> Ex {
-    or_panic(and::FUNCTION.apply(&[a.into(), b.into()]))
+    as_notation(|| and::FUNCTION.apply(&[a.into(), b.into()]))
 }
 
 /// The condition that at least one holds, in formulas also `a || b`; see [`and()`].
@@ -62,7 +62,7 @@ pub fn and(a: impl Into<Ex>, b: impl Into<Ex>) -> Ex {
 /// If an argument is no condition.
 #[track_caller]
 pub fn or(a: impl Into<Ex>, b: impl Into<Ex>) -> Ex {
-    or_panic(or::FUNCTION.apply(&[a.into(), b.into()]))
+    as_notation(|| or::FUNCTION.apply(&[a.into(), b.into()]))
 }
 
 /// Tells whether `ex` is a call of `and`, `or` or `not`.

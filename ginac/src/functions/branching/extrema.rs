@@ -2,7 +2,7 @@
 
 use super::conditions::is_known;
 use super::{derivative, series};
-use crate::expr::or_panic;
+use crate::expr::as_notation;
 use crate::sort::sort;
 use crate::{Ball, Error, Ex, Function, Info, Relation, Result, declare_function};
 
@@ -62,7 +62,7 @@ declare_function! {
 /// ```
 #[track_caller]
 pub fn max(a: impl Into<Ex>, b: impl Into<Ex>) -> Ex {
-    or_panic(max::FUNCTION.apply(&[a.into(), b.into()]))
+    as_notation(|| max::FUNCTION.apply(&[a.into(), b.into()]))
 }
 
 /// The lesser of two real values; see [`max()`].
@@ -72,7 +72,7 @@ pub fn max(a: impl Into<Ex>, b: impl Into<Ex>) -> Ex {
 /// If an argument is a number that is not real, or no scalar.
 #[track_caller]
 pub fn min(a: impl Into<Ex>, b: impl Into<Ex>) -> Ex {
-    or_panic(min::FUNCTION.apply(&[a.into(), b.into()]))
+    as_notation(|| min::FUNCTION.apply(&[a.into(), b.into()]))
 }
 
 /// Flattens and sorts the `arguments`, and drops each that another one `beats`.

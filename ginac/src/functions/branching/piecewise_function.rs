@@ -7,7 +7,7 @@ use std::fmt;
 
 use super::conditions::{decide, write_bare};
 use super::{derivative, series};
-use crate::expr::or_panic;
+use crate::expr::as_notation;
 use crate::{Ball, Error, Ex, Output, Result, declare_function};
 
 declare_function! {
@@ -55,7 +55,7 @@ declare_function! {
 /// ```
 #[track_caller]
 pub fn piecewise(condition: impl Into<Ex>, value: impl Into<Ex>, otherwise: impl Into<Ex>) -> Ex {
-    or_panic(piecewise::FUNCTION.apply(&[condition.into(), value.into(), otherwise.into()]))
+    as_notation(|| piecewise::FUNCTION.apply(&[condition.into(), value.into(), otherwise.into()]))
 }
 
 /// Each condition comes as its truth, 0 or 1.

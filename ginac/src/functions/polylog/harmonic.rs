@@ -145,7 +145,7 @@ fn is_off_the_cuts(m: &Ex, x: &Ex) -> bool {
 #[expect(non_snake_case, reason = "it is named after two functions")]
 #[rustfmt::skip::macros(try_expr)]
 pub fn convert_H_to_Li(m: impl Into<Ex>, x: impl Into<Ex>) -> Result<Ex> {
-    let (m, x) = (m.into(), x.into());
+    let (m, x) = (Ex::from_argument(m)?, Ex::from_argument(x)?);
     let word = Compact::read(&m).ok_or_else(|| {
         Error::invalid_argument(format!("the indices of H must be integers, not {}", m.brief()))
     })?;

@@ -53,7 +53,7 @@ impl Clifford {
     /// [`Error::InvalidIndex`] if the metric has another number of free indices, or does not take
     /// indices of this kind and dimension.
     pub fn new(index: impl Into<Index>, metric: impl Into<Ex>) -> Result<Self> {
-        let (model, metric) = (index.into().with_value(0), metric.into());
+        let (model, metric) = (index.into().with_value(0), Ex::from_argument(metric)?);
         for free in metric.free_indices()? {
             if free.dimension() != model.dimension() {
                 let dimension = model.dimension().brief();
@@ -115,7 +115,7 @@ impl Clifford {
     /// [`Error::InvalidIndex`] if the dimension is no number, and [`Error::ShapeMismatch`] for any
     /// other number of components.
     pub fn vector(&self, components: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
-        let components: Vec<Ex> = components.into_iter().map(Into::into).collect();
+        let components: Vec<Ex> = Ex::from_arguments(components)?;
         let (count, extent) = (components.len(), self.extent()?);
         let Some(scalars @ (0 | 1)) = count.checked_sub(extent) else {
             let more = extent + 1;
@@ -141,7 +141,7 @@ impl Clifford {
     /// [`Error::InvalidIndex`] if the dimension is no number, and [`Error::InvalidArgument`] if
     /// `ex` is neither a vector nor a paravector of this algebra.
     pub fn components(&self, ex: impl Into<Ex>) -> Result<Vec<Ex>> {
-        let mut components = self.paravector_components(&ex.into())?;
+        let mut components = self.paravector_components(&Ex::from_argument(ex)?)?;
         if vanishes(&components[0])? {
             _ = components.remove(0);
         }
@@ -167,7 +167,7 @@ impl Clifford {
                 "a Moebius map needs a 2x2 matrix, not {rows}x{cols}"
             )));
         };
-        let vector: Vec<Ex> = vector.into_iter().map(Into::into).collect();
+        let vector: Vec<Ex> = Ex::from_arguments(vector)?;
         let v = self.vector(&vector)?;
         let affine = |slope: &Ex, offset: &Ex| {
             slope.expand_dummy_sum()?.times(&v)?.try_add(offset.expand_dummy_sum()?)

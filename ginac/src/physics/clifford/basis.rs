@@ -43,7 +43,7 @@ impl Dirac {
     /// ```
     #[rustfmt::skip::macros(try_expr)]
     pub fn decompose(&self, ex: impl Into<Ex>) -> Result<Ex> {
-        let (ex, four) = (ex.into(), Ex::from(4));
+        let (ex, four) = (Ex::from_argument(ex)?, Ex::from(4));
         let has_other_dimension = ex.search(|part| match Generator::of(part) {
             Some(own) if involves(part, algebra(self.label())) && !own.is_dirac_in(&four) => {
                 Flow::Stop

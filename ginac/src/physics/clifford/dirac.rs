@@ -106,7 +106,7 @@ impl Dirac {
     ///   positive integer.
     /// - [`Error::InvalidArgument`](crate::Error::InvalidArgument) if `vector` does not commute.
     pub fn try_slash(&self, vector: impl Into<Ex>) -> Result<Ex> {
-        Element::slash(&vector.into(), &self.dimension, self.label)
+        Element::slash(&Ex::from_argument(vector)?, &self.dimension, self.label)
     }
 
     /// Returns the trace over this line. The matrices of other lines are left standing.
@@ -140,7 +140,7 @@ impl Dirac {
         labels: impl IntoIterator<Item = u8>,
     ) -> Result<Ex> {
         let tracer = DiracTracer { trace_of_one: &self.trace_of_one, reads_tensors: true };
-        trace::over(&ex.into(), labels.into_iter().map(algebra).collect(), &tracer)
+        trace::over(&Ex::from_argument(ex)?, labels.into_iter().map(algebra).collect(), &tracer)
     }
 }
 

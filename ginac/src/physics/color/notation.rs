@@ -83,7 +83,7 @@ impl Color {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn su(colors: impl Into<Ex>) -> Result<Self> {
-        let colors = colors.into();
+        let colors = Ex::from_argument(colors)?;
         let group = Group::with_colors(&colors).ok_or_else(|| {
             let colors = colors.brief();
             Error::invalid_argument(format!(
@@ -169,7 +169,7 @@ impl Color {
     ///
     /// As [`Color::trace`].
     pub fn trace_over(self, ex: impl Into<Ex>, labels: impl IntoIterator<Item = u8>) -> Result<Ex> {
-        trace::over(&ex.into(), labels.into_iter().map(algebra).collect(), &ColorTracer(self.group))
+        trace::over(&Ex::from_argument(ex)?, labels.into_iter().map(algebra).collect(), &ColorTracer(self.group))
     }
 
     /// Expands `ex`, and writes its colour in a basis: equal tensors and matrices become identical.
@@ -197,7 +197,7 @@ impl Color {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn canonicalize(self, ex: impl Into<Ex>) -> Result<Ex> {
-        basis::canonicalize(&ex.into(), self.group)
+        basis::canonicalize(&Ex::from_argument(ex)?, self.group)
     }
 }
 

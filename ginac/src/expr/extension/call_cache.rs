@@ -15,7 +15,7 @@ use crate::expr::Ex;
 type Key = Vec<(Ex, Option<u32>)>;
 
 /// A bounded table of results that all threads share. It is not part of the public interface.
-pub struct Memory {
+pub struct CallCache {
     generation_size: usize,
     generations: Mutex<Generations>,
 }
@@ -25,7 +25,7 @@ struct Generations {
     old: FxHashMap<Key, Ex>,
 }
 
-impl Memory {
+impl CallCache {
     /// Makes a table of at most `capacity` results.
     pub const fn new(capacity: usize) -> Self {
         assert!(capacity >= 2, "`remember` needs room for two results or more");
