@@ -58,7 +58,8 @@ fn a_limit_stops_one_statement_and_the_next_runs() {
 
     let (output, errors, _) = run(&["--time-limit", "500ms"], "Digits = 10^6: evalf(Euler); 1;");
     assert!(output == "1\n" && errors.contains("more time than"), "{errors}");
-    for wrong in [["--time-limit", "0"], ["--time-limit", "soon"], ["--memory-limit", "2 parsecs"]] {
+    for wrong in [["--time-limit", "0"], ["--time-limit", "soon"], ["--memory-limit", "2 parsecs"]]
+    {
         let (_, errors, status) = run(&wrong, "");
         assert!(status == Some(2) && errors.contains("give a positive"), "{errors}");
     }

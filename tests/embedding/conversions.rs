@@ -70,7 +70,7 @@ struct Inverse(Ex);
 fn an_object_whose_eval_fails_is_an_error_too() {
     sym!(x);
     assert_eq!(expr!(x).subs(x, Inverse(expr!(0))), Err(Error::DivisionByZero));
-    assert_eq!(expr!(x).subs(x, Inverse(expr!(2))), Ok(expr!(1/2)));
+    assert_eq!(expr!(x).subs(x, Inverse(expr!(2))), Ok(expr!(1 / 2)));
 }
 
 #[test]

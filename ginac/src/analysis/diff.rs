@@ -163,9 +163,11 @@ impl Derivative {
     fn by_own_rule(&self, ex: &Ex) -> Result<Option<Ex>> {
         let View::Compound(Head::Call(function), arguments) = ex.view() else { return Ok(None) };
         let Some(rule) = function.definition().explicit_derivative else { return Ok(None) };
-        match self.task().once(ex, || rule(arguments, self.x).map_err(Some)?.ok_or(None)) {
+        let ask = || rule(arguments, self.x).map_err(NoResult::Failed)?.ok_or(NoResult::Declined);
+        match self.task().once(ex, ask) {
             Ok(derivative) => Ok(Some(derivative)),
-            Err(error) => error.map_or(Ok(None), Err),
+            Err(NoResult::Declined) => Ok(None),
+            Err(NoResult::Failed(error)) => Err(error),
         }
     }
 
@@ -336,6 +338,15 @@ impl Derivative {
         })
     }
 }
+
+/// Why the explicit rule of a function gave no derivative.
+enum NoResult {
+    /// It leaves this call to the chain rule.
+    Declined,
+    Failed(Error),
+}
+
+impl crate::budget::Interruptible for NoResult {}
 
 /// Adds what the child at `index`, whose derivative is `inner`, contributes to that of `ex`.
 #[inline(never)]

@@ -95,11 +95,12 @@ impl Archive {
     pub fn insert(&mut self, name: &str, expression: impl Into<Ex>) -> Result<()> {
         let (atoms, nodes) = (self.graph.atoms().len(), self.graph.node_count());
         let mut index = self.index.take().unwrap_or_else(|| Index::of(self));
-        let root = Writer::write(self, &mut index, &Ex::from_argument(expression)?).inspect_err(|_| {
-            self.graph.truncate(atoms, nodes);
-            self.symbols.truncate(nodes);
-            self.constants.retain(|name, _| !index.new_constants.contains(name));
-        })?;
+        let root =
+            Writer::write(self, &mut index, &Ex::from_argument(expression)?).inspect_err(|_| {
+                self.graph.truncate(atoms, nodes);
+                self.symbols.truncate(nodes);
+                self.constants.retain(|name, _| !index.new_constants.contains(name));
+            })?;
         index.new_constants.clear();
         self.index = Some(index);
 

@@ -81,6 +81,5 @@ impl Interruptible for Error {
     }
 }
 
-impl Interruptible for Option<Error> {}
 impl Interruptible for Infallible {}
 impl Interruptible for () {}

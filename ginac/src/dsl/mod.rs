@@ -61,7 +61,7 @@ pub mod __private {
     pub use super::storage::*;
     pub use crate::budget::{pause, shield};
     pub use crate::expr::{
-        ArgumentSymmetry, CLASSES, ClassRegistration, Definition, Entry, Exchange, FUNCTIONS,
-        Index, CallCache, or_panic,
+        ArgumentSymmetry, CLASSES, CallCache, ClassRegistration, Definition, Entry, Exchange,
+        FUNCTIONS, Index, or_panic,
     };
 }

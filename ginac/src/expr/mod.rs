@@ -18,10 +18,10 @@ pub use atoms::symbol::{Domain, Symbol};
 pub use extension::archiving::{
     CLASSES, ClassRegistration, Node, NodeReader, NodeWriter, Property,
 };
+pub use extension::call_cache::CallCache;
 pub use extension::class::Algebraic;
 pub use extension::function::{Arity, Definition, Function};
 pub use extension::linking::{Entry, LinkedIn};
-pub use extension::call_cache::CallCache;
 pub use extension::options::ExpandOptions;
 pub use extension::output::{Format, Output, Precedence};
 pub use extension::registry::FUNCTIONS;

@@ -2,11 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::sort::sort_by_key;
 use crate::algebra::growth::HEAVY_WORK;
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 use crate::kernel::poly::Spacing;
+use crate::sort::sort_by_key;
 use crate::{Limit, Result};
 
 /// From this many products of terms on, the kernel earns the cost of converting.

@@ -9,10 +9,10 @@
 //! **Reference.** E. H. Bareiss, "Sylvester's identity and multistep integer-preserving Gaussian
 //! elimination", Math. Comp. 22, 1968.
 
-use crate::sort::sort_by_cached_key;
 use crate::algebra::rational::Fraction;
 use crate::kernel::linear::{Reduced, Row};
 use crate::kernel::poly::Poly;
+use crate::sort::sort_by_cached_key;
 use crate::{Result, budget};
 
 pub(super) struct Echelon {

@@ -141,7 +141,8 @@ pub fn lsolve_with(
     if let Some((x, _)) = unknowns.iter().zip(0..).find(|&(&x, j)| columns.insert(x, j).is_some()) {
         return Err(Error::invalid_argument(format!("the unknown {x} is named twice")));
     }
-    let rows = equations.into_iter().map(|equation| linear_form(&Ex::from_argument(equation)?, &columns));
+    let rows =
+        equations.into_iter().map(|equation| linear_form(&Ex::from_argument(equation)?, &columns));
     let system = System { rows: rows.collect::<Result<_>>()?, width: unknowns.len() };
     let solution = general_solution(system, &Matrix::column(unknowns), method)?;
     Ok(solution.map(|values| Solution(unknowns.iter().copied().zip(values).collect())))

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::expr::checked;
 use super::Bindings;
 use crate::budget;
+use crate::expr::checked;
 use crate::expr::{Ex, Memo, Relation};
 use crate::{Error, Result};
 

@@ -4,7 +4,6 @@
 //! it is a root or the cosine or sine of an angle. One more variable, the inverse of all
 //! denominators, keeps out their zeros. The unknowns then follow from the values of the kernels.
 
-use crate::sort::sort_by_key;
 use super::equation::{Search, taken_apart};
 use super::numerical::is_zero;
 use super::transcendental::angle_of;
@@ -13,6 +12,7 @@ use super::zeros::{parametric_zeros, rational_zeros};
 use crate::algebra::simplify::{Family, Quotient, Ring};
 use crate::expr::{Ex, Symbol, with_stack};
 use crate::kernel::poly::Poly;
+use crate::sort::sort_by_key;
 use crate::{Error, Result};
 
 /// Values for some unknowns.
@@ -70,7 +70,9 @@ impl SystemSearch {
         // The variables in their new order: the inverse, the kernels, and all others.
         let (mut kernels, others): (Vec<_>, Vec<_>) =
             (0..ring.count()).partition(|&v| is_kernel[v]);
-        sort_by_key(&mut kernels, |&v| unknowns.iter().position(|&x| atoms[v].as_symbol() == Some(x)));
+        sort_by_key(&mut kernels, |&v| {
+            unknowns.iter().position(|&x| atoms[v].as_symbol() == Some(x))
+        });
         let holds_kernel = |poly: &Poly| kernels.iter().any(|&v| poly.degree(v) > 0);
         let (mut polys, mut denominator) = (Vec::new(), Poly::one(ring.count()));
         for value in &values[..equations.len()] {

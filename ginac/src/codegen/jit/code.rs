@@ -95,7 +95,7 @@ pub(super) struct Code {
     cuba: CubaIntegrandFn,
     one_argument: Option<OneArgumentFn>,
     two_arguments: Option<TwoArgumentFn>,
-    _owned: Arc<(Memory, Arc<Data>)>,
+    _owned: Arc<(ExecutableMemory, Arc<Data>)>,
 }
 
 impl Code {
@@ -117,7 +117,7 @@ impl Code {
             functions.push((context.func.signature.clone(), bytes, alignment));
             budget::poll()?;
         }
-        let (memory, addresses) = Memory::load(isa, &functions)?;
+        let (memory, addresses) = ExecutableMemory::load(isa, &functions)?;
         let taking = |count: usize| addresses.get(1).filter(|_| shape.inputs == count);
         // SAFETY: each address is that of a finished function with the signature it is given here.
         let (cuba, one_argument, two_arguments) = unsafe {
@@ -189,9 +189,9 @@ fn host() -> Result<OwnedTargetIsa> {
 }
 
 /// A module that is freed when dropped. The lock is never taken; it makes the module `Sync`.
-struct Memory(Mutex<Option<JITModule>>);
+struct ExecutableMemory(Mutex<Option<JITModule>>);
 
-impl Memory {
+impl ExecutableMemory {
     /// Makes `functions` executable, each given by its signature, bytes and alignment, and returns
     /// their addresses. They go into an arena, since the default memory is never freed on Windows.
     fn load(
@@ -222,7 +222,7 @@ impl Memory {
     }
 }
 
-impl Drop for Memory {
+impl Drop for ExecutableMemory {
     fn drop(&mut self) {
         if let Some(module) = self.module().take() {
             // SAFETY: whatever runs the code borrows its owner, so nothing does or will.

@@ -13,11 +13,11 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::sort::sort_by_cached_key;
 use super::builder::{Builder, Value};
 use crate::Result;
 use crate::codegen::graph::Node;
 use crate::expr::with_stack;
+use crate::sort::sort_by_cached_key;
 use crate::sort::{sort, sort_by_key};
 
 /// A node that terms are multiplied or divided by. Divisors sort last.

@@ -9,9 +9,9 @@ use std::iter;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
-use crate::expr::nodes::argument::converted;
 use crate::Result;
 use crate::budget::shield;
+use crate::expr::nodes::argument::converted;
 use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::with_stack;

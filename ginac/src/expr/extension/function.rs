@@ -10,7 +10,7 @@ use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::with_stack;
 use crate::expr::{
-    Exchange, ExpandOptions, Format, Info, CallCache, Output, ReturnType, SeriesContext, Symbol,
+    CallCache, Exchange, ExpandOptions, Format, Info, Output, ReturnType, SeriesContext, Symbol,
     as_notation,
 };
 use crate::kernel::ball::Ball;

@@ -2,10 +2,10 @@
 //! receive.
 
 pub(super) mod archiving;
+pub(super) mod call_cache;
 pub(super) mod class;
 pub(super) mod function;
 pub(super) mod linking;
-pub(super) mod call_cache;
 pub(super) mod options;
 pub(super) mod output;
 pub(super) mod registry;

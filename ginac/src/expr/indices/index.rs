@@ -53,7 +53,11 @@ impl Index {
     ///
     /// [`Error::InvalidIndex`] if the dimension is a number but no positive integer.
     pub fn new(value: impl Into<Ex>, dimension: impl Into<Ex>) -> Result<Self> {
-        Self::of_family(IndexFamily::Plain, Ex::from_argument(value)?, Ex::from_argument(dimension)?)
+        Self::of_family(
+            IndexFamily::Plain,
+            Ex::from_argument(value)?,
+            Ex::from_argument(dimension)?,
+        )
     }
 
     /// Makes a contravariant (upper) index, as GiNaC's `varidx`.
@@ -62,7 +66,11 @@ impl Index {
     ///
     /// As [`Index::new`].
     pub fn contravariant(value: impl Into<Ex>, dimension: impl Into<Ex>) -> Result<Self> {
-        Self::of_family(IndexFamily::Variant, Ex::from_argument(value)?, Ex::from_argument(dimension)?)
+        Self::of_family(
+            IndexFamily::Variant,
+            Ex::from_argument(value)?,
+            Ex::from_argument(dimension)?,
+        )
     }
 
     /// Makes a covariant (lower) index.
@@ -80,7 +88,11 @@ impl Index {
     ///
     /// As [`Index::new`].
     pub fn spinor(value: impl Into<Ex>, dimension: impl Into<Ex>) -> Result<Self> {
-        Self::of_family(IndexFamily::Undotted, Ex::from_argument(value)?, Ex::from_argument(dimension)?)
+        Self::of_family(
+            IndexFamily::Undotted,
+            Ex::from_argument(value)?,
+            Ex::from_argument(dimension)?,
+        )
     }
 
     fn of_family(family: IndexFamily, value: Ex, dimension: Ex) -> Result<Self> {
@@ -147,7 +159,8 @@ impl Index {
     ///
     /// As [`Index::new`].
     pub fn with_dimension(&self, dimension: impl Into<Ex>) -> Result<Self> {
-        Self { value: self.value.clone(), dimension: Ex::from_argument(dimension)?, ..*self }.checked()
+        Self { value: self.value.clone(), dimension: Ex::from_argument(dimension)?, ..*self }
+            .checked()
     }
 
     /// Returns the index with the opposite variance, as `-` does. One without variance stays.

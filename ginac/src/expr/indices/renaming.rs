@@ -116,7 +116,7 @@ impl Ex {
     /// ```
     pub fn product_apart(factors: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
         fn multiply(factors: Vec<Ex>) -> Result<Ex> {
- let factors = factors.into_iter().map(|factor| (factor, Number::ONE)).collect();
+            let factors = factors.into_iter().map(|factor| (factor, Number::ONE)).collect();
             Ex::try_product(
                 apart(factors, |factor| !factor.is_sum())?.into_iter().map(|pair| pair.0),
             )

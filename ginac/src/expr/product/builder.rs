@@ -5,13 +5,13 @@
 use std::mem;
 
 use super::insertion::insert_factor;
-use crate::sort::sort_by;
 use super::node::{Factor, Factors};
 use super::symbols::multiply_symbols;
 use crate::Result;
 use crate::expr::SumBuilder;
 use crate::expr::nodes::ex::{Ex, Repr};
 use crate::kernel::number::Number;
+use crate::sort::sort_by;
 
 pub(crate) struct ProductBuilder {
     pub(super) coefficient: Number,

@@ -4,7 +4,6 @@
 //! group, and the groups stand in the commutative product like any other base. A factor that mixes
 //! algebras commutes with none of them; then there is one group, sorted only between such factors.
 
-use crate::sort::sort_by_cached_key;
 use super::builder::ProductBuilder;
 use super::node::Factor;
 use crate::expr::ReturnType;
@@ -13,6 +12,7 @@ use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::with_stack;
 use crate::kernel::number::Number;
+use crate::sort::sort_by_cached_key;
 use crate::{Limit, Result};
 
 fn is_composite(factor: &Factor) -> bool {

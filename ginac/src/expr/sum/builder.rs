@@ -9,7 +9,6 @@ use std::cmp::Ordering;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use crate::sort::sort_in_own_copy;
 use super::node::Term;
 use crate::Result;
 use crate::budget::quick_checkpoint;
@@ -17,6 +16,7 @@ use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::nodes::heap::small_vec;
 use crate::expr::nodes::order::compare_terms;
 use crate::kernel::number::Number;
+use crate::sort::sort_in_own_copy;
 
 /// Up to this many terms, a linear search beats the table.
 const FEW_TERMS: usize = 8;

@@ -169,7 +169,11 @@ impl Color {
     ///
     /// As [`Color::trace`].
     pub fn trace_over(self, ex: impl Into<Ex>, labels: impl IntoIterator<Item = u8>) -> Result<Ex> {
-        trace::over(&Ex::from_argument(ex)?, labels.into_iter().map(algebra).collect(), &ColorTracer(self.group))
+        trace::over(
+            &Ex::from_argument(ex)?,
+            labels.into_iter().map(algebra).collect(),
+            &ColorTracer(self.group),
+        )
     }
 
     /// Expands `ex`, and writes its colour in a basis: equal tensors and matrices become identical.
