@@ -137,10 +137,10 @@ fn totient(mut n: u64) -> u64 {
         if p * p > n {
             break;
         }
-        if n % p == 0 {
+        if n.is_multiple_of(p) {
             result -= result / p;
         }
-        while n % p == 0 {
+        while n.is_multiple_of(p) {
             n /= p;
         }
     }

@@ -160,9 +160,9 @@ fn definition(function: Function, arguments: &[Ex]) -> Option<Result<Ex>> {
                 if let [last] = others { Ok(last.clone()) } else { function.apply(others) };
             otherwise.and_then(|otherwise| try_expr!(holds*value + (1 - holds)*otherwise))
         }
-        [z] if is(error_function::erfc::FUNCTION) => {
-            error_function::erf::FUNCTION.apply(&[z.clone()]).and_then(|erf| Ex::ONE.minus(&erf))
-        }
+        [z] if is(error_function::erfc::FUNCTION) => error_function::erf::FUNCTION
+            .apply(std::slice::from_ref(z))
+            .and_then(|erf| Ex::ONE.minus(&erf)),
         _ => return None,
     })
 }
