@@ -21,7 +21,7 @@ macro_rules! with_commands {
             slow {
                 charpoly: "charpoly([[big, x], [y, other]], go(l))",
                 coeff: "coeff(big*other, x, go(150))",
-                collect: "collect((1 + x + y)^3000*(2 + x + z)^3000, go(x))",
+                collect: "collect(dense*(dense + y)*(dense + z), go(x))",
                 collect_distributed: "collect_distributed(big, go({x, y, z, t}))",
                 content: "content(big, go(x))",
                 convert_H_to_Li: "convert_H_to_Li({1, -1, 2, 1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}, go(x))",

@@ -15,7 +15,7 @@ fn all_algorithms_agree_with_repeated_products() {
             assert_eq!(base.pow(exponent).unwrap(), expected);
             if exponent > 0 && base.len() > 1 {
                 let base = base.in_layout(checked_layout(&expected.degrees()).unwrap());
-                assert_eq!(multinomial::power(&base, exponent, 0), expected);
+                assert_eq!(multinomial::power(&base, exponent, 0).unwrap(), expected);
                 if base.layout.words() == 1 {
                     assert_eq!(recurrence::power(&base, exponent).unwrap(), expected);
                 }
