@@ -47,6 +47,9 @@ fn closed_forms_agree_with_quadrature() {
         ("log(x)/(1 + x^3)", "0", "Infinity"),
         ("x^3*exp(-2*x)*cos(x)", "0", "Infinity"),
         ("x^2*exp(-x^2)*sin(x + 1)", "-Infinity", "Infinity"),
+        ("1/(exp(2*x) + 1)", "0", "Infinity"),
+        ("exp(-x)*(x - 1)^2/sqrt(x)", "0", "Infinity"),
+        ("atan(x)/x^2", "1", "Infinity"),
         ("x^3/sinh(x)", "0", "Infinity"),
     ] {
         let [a, b] = [lower, upper].map(|end| Extended::recognize(&read(end, Domain::Real)));

@@ -277,18 +277,25 @@ fn of_term(f: &Ex, x: Symbol, is_finite: bool, range: Option<&Range>) -> Found {
             _ => return Ok(None),
         }
     }
+    // `zeta(1)` is no error, so a factor that vanishes there would hide its pole.
+    let mut is_at_pole = false;
+    for u in nested_kernels(&value, s).iter().filter_map(|kernel| argument_of("zeta", kernel)) {
+        is_at_pole |= u.subs_all(point.clone())?.is_one();
+    }
     for [constant, i, j] in &term.logarithms {
         value = value
             .times(constant)?
             .try_add(value.diff(s)?.times(i)?)?
             .try_add(value.diff(q)?.times(j)?)?;
     }
-    let value = match value.subs(q, &term.outer)?.subs(s, &point[0].1) {
+    let (value, place) = (value.subs(q, &term.outer)?, &point[0].1);
+    let value = match value.subs(s, place) {
+        Ok(value) if !is_at_pole => value,
         // A pole of `tgamma` or `zeta` inside the strip of convergence is removable.
-        Err(crate::Error::Pole { .. }) if point[0].1.as_number().is_some() => {
-            value.subs(q, &term.outer)?.series(s, &point[0].1, 1)?.coeff(0).unwrap_or(Ex::ZERO)
+        Ok(_) | Err(crate::Error::Pole { .. }) => {
+            value.series(s, place, 1)?.coeff(0).unwrap_or(Ex::ZERO)
         }
-        value => value?,
+        Err(error) => return Err(error),
     };
     value.times(&term.constant).map(Some)
 }
@@ -300,9 +307,9 @@ fn of_sum(f: &Ex, x: Symbol, is_finite: bool, range: &Range) -> Found {
     }
     let mut total = Ex::ZERO;
     for group in groups(&f, x)? {
-        let is_polynomial = group.coefficient.is_polynomial(x);
-        let coefficient =
-            if is_polynomial { group.coefficient.expand()? } else { group.coefficient };
+        let has_pole =
+            split_constant(&group.coefficient.denom()?, x)?.1.factors().any(|f| f.0.is_sum());
+        let coefficient = if !has_pole { group.coefficient.expand()? } else { group.coefficient };
         for (monomial, number) in coefficient.terms() {
             let Some(value) = of_term(&monomial.times(&group.key)?, x, is_finite, None)? else {
                 return Ok(None);

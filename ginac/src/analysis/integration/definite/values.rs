@@ -1,14 +1,30 @@
 //! The short form of the value of a definite integral.
 
+use super::range::sign_of;
 use crate::analysis::integration::presentation::{closed, compact, is_modest};
 use crate::analysis::integration::tools::constants::rationalised;
-use crate::analysis::integration::tools::kernels::{argument_of, size, smaller, split_factors};
+use crate::analysis::integration::tools::kernels::{
+    argument_of, builtin, size, smaller, split_factors,
+};
 use crate::expr::{Ex, Info};
 use crate::{Number, Result, try_expr};
 
-/// Writes the logarithms of complex numbers by their real and imaginary parts.
+/// Writes the logarithms of complex and negative numbers, and `atanh` on its cuts, by their real and imaginary parts.
 #[rustfmt::skip::macros(try_expr)]
 fn rectangular(ex: &Ex) -> Result<Ex> {
+    if let Some((name @ ("log" | "atanh"), [u])) = builtin(ex)
+        && u.symbols().is_empty()
+    {
+        if name == "log" && sign_of(u)? == Some(-1) {
+            return try_expr!(log(-u) + I*Pi);
+        } else if name == "atanh"
+            && sign_of(u)?.is_some()
+            && sign_of(&try_expr!(u^2 - 1)?)? == Some(1)
+        {
+            let side = ex.to_number(10)?.imag_part().csgn();
+            return try_expr!(atanh(1/u) + side*I*Pi/2);
+        }
+    }
     match argument_of("log", ex).and_then(Ex::as_number).filter(|z| !z.is_real()) {
         Some(z) => {
             let (norm, re, im) = (z.norm_sqr(), z.real_part(), z.imag_part());
