@@ -48,9 +48,12 @@ fn polished(
     (0..digits.ilog2() + 3).try_fold(start.to_float(digits), |z, _| Some(&z - step(&z)?))
 }
 
+/// The coefficients, the index and the digits.
+type Request = (Vec<Number>, i64, u32);
+
 pub fn root_of(polynomial: &Node, index: i64, digits: u32) -> Option<Number> {
     thread_local! {
-        static KNOWN: RefCell<BTreeMap<(Vec<Number>, i64, u32), Number>> = RefCell::default();
+        static KNOWN: RefCell<BTreeMap<Request, Number>> = RefCell::default();
     }
     let key = (coefficients(polynomial)?, index, digits);
     if let Some(known) = KNOWN.with_borrow(|known| known.get(&key).cloned()) {

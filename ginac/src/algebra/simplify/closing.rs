@@ -10,6 +10,9 @@ use crate::functions::{abs, exp, log};
 use crate::kernel::number::Number;
 use crate::{Result, budget, try_expr};
 
+/// A base and any exponent.
+type Power = (Ex, Ex);
+
 /// A rewrite of the factors of a product that keeps its value.
 type Join = fn(&mut Vec<(Ex, Number)>) -> Result<()>;
 
@@ -41,7 +44,7 @@ fn as_power((base, exponent): &(Ex, Number)) -> Result<(Ex, Ex)> {
 /// Replaces pairs of factors, each read as a base and an exponent, by what `join` makes of them.
 fn join_pairs(
     powers: &mut Vec<(Ex, Number)>,
-    join: fn(&(Ex, Ex), &(Ex, Ex)) -> Result<Option<(Ex, Ex)>>,
+    join: fn(&Power, &Power) -> Result<Option<Power>>,
 ) -> Result<()> {
     let mut joined = Vec::<(Ex, Ex)>::new();
     'factors: for power in powers.drain(..) {

@@ -10,6 +10,9 @@ use crate::{Result, try_expr};
 /// Arguments that are further apart are not related to one another.
 const LONGEST_SHIFT: i64 = 64;
 
+/// Rewrites a call, given the arguments of all gamma functions beside it.
+type CallRule<'a> = &'a dyn Fn(&Ex, &[Ex]) -> Result<Option<Ex>>;
+
 /// The `z` of a call that is `Γ(z)`.
 fn argument(call: &Ex) -> Result<Option<Ex>> {
     match call.as_call(factorial::FUNCTION) {
@@ -37,7 +40,7 @@ pub(super) fn open_gammas(ex: &Ex, skeleton: Skeleton<'_>) -> Result<Ex> {
     if gammas + count(factorial::FUNCTION) + count(binomial::FUNCTION) < 2 {
         return Ok(ex.clone());
     }
-    let rewrite = |ex: &Ex, rule: &dyn Fn(&Ex, &[Ex]) -> Result<Option<Ex>>| {
+    let rewrite = |ex: &Ex, rule: CallRule<'_>| {
         let whole = skeleton.atoms(ex).into_iter().filter(|atom| atom.exponent.is_integer());
         let present = whole
             .filter_map(|Factor { base, .. }| argument(&base).transpose())
