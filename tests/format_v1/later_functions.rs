@@ -19,6 +19,15 @@ fn the_functions_of_math_come_back() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn roots_of_polynomials_and_lamberts_function_come_back() -> Result<()> {
+    let expected: Ex =
+        "RootOf(t^5 - t - 1, t, 3)^2 + LambertW(x) + LambertW(-1, x)*sec(x)".parse()?;
+    let found = Archive::from_bytes(include_bytes!("roots.gar"))?.get("roots")?;
+    super::assert_same("roots", found, expected);
+    Ok(())
+}
+
 /// The file is from a program that declared a `floor`, which this one does not.
 #[test]
 fn a_programs_own_function_never_turns_into_a_built_in_one() -> Result<()> {

@@ -12,7 +12,8 @@ use ginac::{Archive, Ex, Result, Symbol};
 use values::Document;
 
 const ARCHIVE: &[u8] = include_bytes!("every_class.gar");
-const ARCHIVES: [&[u8]; 2] = [ARCHIVE, include_bytes!("color_trace.gar")];
+const ARCHIVES: [&[u8]; 3] =
+    [ARCHIVE, include_bytes!("color_trace.gar"), include_bytes!("roots.gar")];
 const JSON: &str = include_str!("every_class.json");
 const POSTCARD: &[u8] = include_bytes!("every_class.postcard");
 
