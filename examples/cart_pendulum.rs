@@ -38,7 +38,7 @@ fn main() -> Result<()> {
     let (mut kinetic, mut potential) = (expr!(0), expr!(0));
     for k in 0..4 {
         if k > 0 {
-            place = place + vector![l[k - 1]*sin(path[k]), -l[k - 1]*cos(path[k])];
+            place += vector![l[k - 1]*sin(path[k]), -l[k - 1]*cos(path[k])];
         }
         let (velocity, height) = (place.diff(t)?, &place[(1, 0)]);
         kinetic += expr!(m[k]*#(velocity.dot(&velocity)?)/2);

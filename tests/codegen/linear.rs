@@ -29,7 +29,7 @@ fn the_code_grows_as_the_cube_of_the_size() -> Result<()> {
     let inputs: Vec<Symbol> = matrix.iter().chain(&rhs).filter_map(Ex::as_symbol).collect();
     let program = Program::new([matrix.solve_lu(&rhs)?], &inputs)?;
     assert!(program.operation_count() < 12 * 12 * 12, "{}", program.operation_count());
-    let entry = |k: usize| (k as f64).sin() + if k % 13 == 0 { 9.0 } else { 0.0 };
+    let entry = |k: usize| (k as f64).sin() + if k.is_multiple_of(13) { 9.0 } else { 0.0 };
     let point: Vec<f64> = (0..inputs.len()).map(entry).collect();
     let solution = values(&program, &point);
     for (row, wanted) in point.chunks(12).zip(&point[144..]) {

@@ -29,7 +29,7 @@ refusals! { |f, x|
     subs: f.subs(x, NAN),
     subs_of_a_pattern: f.subs(NAN, x),
     subs_all: f.subs_all([(x, f64::INFINITY)]),
-    subs_by_reference: f.subs_all(&vec![(x, NAN)]),
+    subs_by_reference: f.subs_all([(x, NAN)].iter()),
     subs_of_a_list: f.subs(x, vec![[1.0, NAN]]),
     fsolve: f.fsolve(x, 0, f64::INFINITY, 10),
     series: f.series(x, NAN, 3),

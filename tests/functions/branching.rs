@@ -94,6 +94,11 @@ fn a_derivative_fills_the_gap_that_the_function_fills() -> Result<()> {
     let quotient = expr!(piecewise(x != a, (exp(x) - exp(a))/(x - a), exp(a)));
     assert_eq!(quotient.diff(x)?.subs(x, a)?, expr!(exp(a)/2));
     assert_eq!(quotient.diff(a)?.subs(x, a)?, expr!(exp(a)/2));
+    assert_eq!(sinc.subs(x, expr!(Pi*x))?.diff_n(x, 2)?.subs(x, 0)?, expr!(-Pi^2/3));
+    let rate = expr!(piecewise(x == -40, 1, 0.1*(x + 40)/(1 - exp(-(x + 40)/10))));
+    assert!((rate.diff(x)?.subs(x, -40)?.to_f64()? - 0.05).abs() < 1e-15);
+    let steep = expr!(piecewise(x == a, 0, (x + 1)^100000)).diff(x)?;
+    assert_eq!(steep, expr!(piecewise(x == a, 0, 100000*(x + 1)^99999)));
     let nested = expr!(piecewise(x == 0, 1, (exp(x) - 1)/x)).subs(x, sin(x))?;
     assert_eq!(nested.diff(x)?.subs(x, 0)?, expr!(1/2));
     assert_eq!(expr!(piecewise(x == 0, 5, 1/x)).diff(x)?.subs(x, 0)?, expr!(0));

@@ -9,6 +9,11 @@ use crate::expr::Ex;
 /// An array of pairs needs values of one Rust type. This takes integers, floats and expressions
 /// side by side, and can be changed between uses. It iterates in the canonical order of its keys.
 ///
+/// # Panics
+///
+/// Its methods panic at an `f64` that is NaN or infinite. Give such values to [`Ex::subs_all`] as
+/// pairs, and it returns an error.
+///
 /// # Examples
 ///
 /// ```

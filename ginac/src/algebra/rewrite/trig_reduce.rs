@@ -20,6 +20,9 @@ use crate::kernel::number::Number;
 use crate::sort::{sort_by, sorted_entries};
 use crate::{Limit, Result, budget};
 
+/// What tells two converted terms apart: the factors that are not trigonometric, and the two angles.
+type RestAndAngles = (Ex, [Ex; 2]);
+
 /// A sine or a cosine to a positive power.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Power<'a> {
@@ -111,7 +114,7 @@ impl<'a> Stages<'a> {
     }
 
     /// Converts all powers. Returns the amplitudes by the rest, then by the two angles.
-    fn convert(mut self) -> Result<Vec<((Ex, [Ex; 2]), Number)>> {
+    fn convert(mut self) -> Result<Vec<(RestAndAngles, Number)>> {
         let mut done = Vec::new();
         while let Some((_, terms)) = self.0.pop_last() {
             let mut spectra = FxHashMap::default();

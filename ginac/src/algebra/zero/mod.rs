@@ -77,6 +77,7 @@ impl Ex {
     }
 
     /// Tells whether no value other than zero is found. That is a test, and no proof.
+    #[cfg(feature = "solvers")]
     pub(crate) fn seems_to_vanish(&self) -> Result<bool> {
         if let Some(verdict) = self.evident_verdict() {
             return Ok(verdict == Verdict::Zero);

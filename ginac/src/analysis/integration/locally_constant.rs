@@ -76,7 +76,7 @@ impl Search {
         let mut gap = above.try_sub(&below)?;
         if slope(u, x)?.is_some() {
             let jump = attempt(gap.subs(x, Dense::of(u, x)?.centre()?).map(Some))?;
-            gap = gap.try_sub(&jump.unwrap_or(Ex::ZERO))?;
+            gap = gap.try_sub(jump.unwrap_or(Ex::ZERO))?;
         }
         try_expr!((above + below + sign(u)*gap)/2).map(Some)
     }

@@ -17,7 +17,7 @@ pub(super) type Rule = Arc<[(Real, Real)]>;
 
 /// The least degree from `wanted` on that is used. Degrees are even, and four to an octave.
 pub(super) fn degree_for(wanted: u32) -> u32 {
-    wanted.max(2).next_multiple_of(1 << wanted.max(8).ilog2() - 2)
+    wanted.max(2).next_multiple_of(1 << (wanted.max(8).ilog2() - 2))
 }
 
 /// The rule with an even number `degree` of nodes.

@@ -7,6 +7,10 @@ use crate::analysis::evalf::Outcome;
 use crate::expr::Ex;
 use crate::kernel::ball::{Ball, Real};
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "one is made for each search, and a box would allocate"
+)]
 pub(super) enum Start {
     Root(Real),
     /// In ascending order.

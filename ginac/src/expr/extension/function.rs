@@ -48,6 +48,7 @@ impl fmt::Display for Arity {
 /// A rule over the arguments of a call. `None` leaves the call to the default treatment.
 type Rule = fn(&[Ex]) -> Result<Option<Ex>>;
 type RuleWith<T> = fn(&[Ex], T) -> Result<Option<Ex>>;
+type Levels = fn(&[Ex]) -> Vec<Ex>;
 type SeriesRule = fn(&[Ex], SeriesContext<'_>) -> Result<Option<Ex>>;
 /// Makes a call of so many arguments, and asks by index, in ascending order, for those it needs.
 type LazyRule = fn(usize, &mut dyn FnMut(usize) -> Result<Ex>) -> Result<Ex>;
@@ -81,7 +82,7 @@ pub struct Definition {
     pub logarithmic: bool,
     /// States that the function is piecewise constant, and gives the values that a call can take near
     /// a point; none if they are not known. A series is expanded once for each where that matters.
-    pub levels: Option<fn(&[Ex]) -> Vec<Ex>>,
+    pub levels: Option<Levels>,
     /// Puts the arguments in order before any rule sees them.
     pub symmetry: &'static [Exchange],
     /// Behind a function, so that clippy does not take a `Function` for a key that can change.

@@ -7,8 +7,12 @@
 
 use super::piecewise;
 use super::piecewise_function::with_values;
+use crate::expr::Memo;
 use crate::functions::common::hooks::{Differentiate, Rewritten};
 use crate::{Error, Ex, Function, Relation, Result, Symbol, try_expr};
+
+/// A branch that may expand to more terms is not searched for the slope in a gap.
+const MOST_TERMS: f64 = 1e4;
 
 pub(super) fn of_piecewise(arguments: &[Ex], x: Symbol, diff: &mut Differentiate<'_>) -> Rewritten {
     let mut slopes = with_values(arguments, diff)?;
@@ -60,6 +64,19 @@ impl Gap<'_> {
                 return slope_at(self.around, self.value, x, &point);
             }
         }
+        // `subs` would not find `k*x` in `1/(k*x)`, so go by the one factor that varies.
+        let factors = self.lhs.split_coefficient().0.factors();
+        let mut varying = factors.filter(|(base, _)| base.contains(&x.into()));
+        if self.rhs.is_zero()
+            && let (Some((base, exponent)), None) = (varying.next(), varying.next())
+            && exponent.is_positive()
+            && base != self.lhs
+        {
+            let gap = Gap { lhs: base, ..*self };
+            let Some(slope) = gap.slope(x, diff)? else { return Ok(None) };
+            let vanishes = Ex::relation(base, Relation::Equal, 0);
+            return piecewise::FUNCTION.apply(&[vanishes, slope, diff(self.value)?]).map(Some);
+        }
         let t = Symbol::unique("t");
         let (around, value) = (self.around.subs(u, t)?, self.value.subs(u, t)?);
         let Some(by_u) = slope_at(&around, &value, t, c)? else { return Ok(None) };
@@ -72,12 +89,43 @@ impl Gap<'_> {
 /// The derivative of `around` as `t` tends to `point`, if it tends to `value` itself.
 fn slope_at(around: &Ex, value: &Ex, t: Symbol, point: &Ex) -> Result<Option<Ex>> {
     // The series of a deep graph has coefficients that are too large to test for zero.
-    if around.is_tall() {
+    if around.is_tall() || expanded_terms(around, &mut Memo::default())? > MOST_TERMS {
         return Ok(None);
     }
-    let excess = around.series(t, point, 2)?.to_poly().try_sub(value.subs(t, point)?)?;
-    let slope = excess.over(&Ex::from(t).minus(point)?)?.normal()?;
+    let excess = around.try_sub(value.subs(t, point)?)?.series(t, point, 2)?;
+    let mut slope = Ex::ZERO;
+    for (power, coefficient) in excess.terms() {
+        let coefficient = coefficient.normal()?;
+        if power == 1 {
+            slope = coefficient;
+        } else if !coefficient.is_zero() {
+            return Ok(None);
+        }
+    }
     Ok((!slope.contains(&t.into())).then_some(slope))
+}
+
+/// Estimates the terms of `ex` with all its sums and powers multiplied out.
+fn expanded_terms(ex: &Ex, memo: &mut Memo<f64>) -> Result<f64> {
+    memo.once(ex, |memo| {
+        let mut total = 0.0;
+        for (monomial, _) in ex.terms() {
+            let mut product = 1.0;
+            for (base, exponent) in monomial.factors() {
+                let inner: Result<f64> = match base.is_sum() {
+                    true => expanded_terms(base, memo),
+                    false => base.children().map(|own| expanded_terms(own, memo)).sum(),
+                };
+                let (k, n) = (inner?.max(1.0), exponent.to_complex_f64().norm().ceil());
+                // This is `binomial(n + k, k)`, or enough of it to pass the bound.
+                let steps = 1..=k.min(n).min(16.0) as u8;
+                let monomials: f64 = steps.map(|i| k.max(n) / f64::from(i) + 1.0).product();
+                product *= if n > 1.0 { monomials } else { k };
+            }
+            total += product;
+        }
+        Ok(total)
+    })
 }
 
 /// The derivative of `max` or `min`, whose first half of the `values` wins by the relation `wins`.

@@ -24,7 +24,7 @@ pub fn integrate(f: &Ex, x: Symbol, range: &Range) -> Found {
             closed(&f.subs(x, try_expr!(-x)?)?)?.try_sub(closed(f)?)?.normal()?.is_zero(),
         )
     };
-    if !range.is_whole_line() && !(is_half && is_even()?) {
+    if !(range.is_whole_line() || (is_half && is_even()?)) {
         return Ok(None);
     }
     let mut total = Ex::ZERO;

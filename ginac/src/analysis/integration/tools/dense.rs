@@ -133,7 +133,7 @@ impl Dense {
         let degrees = 0..self.0.len().max(other.0.len());
         Self::new(
             degrees
-                .map(|k| self.coefficient(k).try_sub(&other.coefficient(k)))
+                .map(|k| self.coefficient(k).try_sub(other.coefficient(k)))
                 .collect::<Result<_>>()?,
         )
     }

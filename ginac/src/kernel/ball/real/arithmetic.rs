@@ -169,7 +169,7 @@ macro_rules! operator {
     };
 }
 operator!(Add add, AddAssign add_assign, |a, b| true => Short::add, a.long_sum(b, false));
-operator!(Sub sub, SubAssign sub_assign, |a, b| true => |x: Short, y: Short| x + -y, a.long_sum(b, true));
+operator!(Sub sub, SubAssign sub_assign, |a, b| true => |x: Short, y: Short| Short::add(x, -y), a.long_sum(b, true));
 operator!(Mul mul, MulAssign mul_assign, |a, b| !(a.is_wide() && b.is_wide()) => Short::mul, a.long_product(b));
 operator!(Div div, DivAssign div_assign, |a, b| !b.is_wide() && !b.is_zero() => Short::over, a.long_quotient(b));
 

@@ -104,8 +104,8 @@ fn fourier_series(s: u64, z: &Complex, bits: u32) -> Result<Ball> {
     let lost = |m: i64| (m - 1) as f64 * decay - (s - 1) as f64 * (m as f64).log2();
     let (mut power, mut sum) = (nome.clone(), nome.clone());
     for m in (2..).take_while(|&m| lost(m) < bits.into()) {
-        power = power * &nome;
-        sum = sum + Ball::integer(m, bits).power(s - 1) * &power;
+        power *= &nome;
+        sum += Ball::integer(m, bits).power(s - 1) * &power;
     }
     Ok((sum * tau.power(s) / factorial(s - 1, bits)?).rotate(-((s % 4) as i32)))
 }

@@ -77,7 +77,7 @@ impl Kronecker {
         for (row, &(k, sign)) in rows.iter().enumerate() {
             let mut weight = Ball::integer(if sign > 0 && n % 2 == 0 { -1 } else { 1 }, bits);
             if n > 1 {
-                weight = weight * Ball::integer(k, bits).power(n as u64 - 1);
+                weight *= Ball::integer(k, bits).power(n as u64 - 1);
             }
             let step = step.clone().negate_if(sign > 0);
             // The series of a distant row ends sooner.
@@ -120,7 +120,7 @@ fn pole_series(offset: &Number, step: &Ball, terms: usize, bits: u32) -> Result<
     for m in 2..terms {
         let mut sum = &series[m - 1] * step;
         for i in 1..=m / 2 {
-            sum = sum + (&series[i] * &series[m - i]).scale(i64::from(2 * i < m));
+            sum += (&series[i] * &series[m - i]).scale(i64::from(2 * i < m));
         }
         series.push(sum.over(if is_pole { m as i64 + 1 } else { m as i64 - 1 }));
     }

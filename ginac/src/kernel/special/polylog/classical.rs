@@ -60,7 +60,7 @@ fn defining_series(n: i64, z: &Ball, bits: u32) -> Result<Ball> {
     let (mut power, mut sum) = (z.clone(), z.clone());
     // One part of a power may vanish, so it takes two omitted terms to tell the size of the rest.
     for k in 2..=last + 2 {
-        power = power * z;
+        power *= z;
         let term = match k.checked_pow(n as u32) {
             Some(divisor) => power.over(divisor),
             None => Ball::approximate_real(&Float::from(k).powi(-n, bits), bits) * &power,
@@ -86,7 +86,7 @@ fn inversion(n: i64, z: &Complex, bits: u32) -> Result<Ball> {
         }
         if (n - j) % 2 == 0 {
             let zeta = zeta(n - j, bits)?;
-            sum = sum - (&zeta - &zeta.clone().scale(1 + j - n)).scale(1) * &power;
+            sum -= (&zeta - &zeta.clone().scale(1 + j - n)).scale(1) * &power;
         }
         power = (power * &log).over(j + 1);
     }
