@@ -174,3 +174,16 @@ fn the_series_is_integrated_term_by_term() {
         assert_eq!(found.eval_integ().unwrap().expand(), Ok(ex(series)), "{integral}");
     }
 }
+
+#[test]
+fn a_feature_that_an_exponent_places_near_an_end_is_found() {
+    agree(&[
+        ("0, 1, step(1/2 - x^(1/100))/x^(99/100)", "50"),
+        ("0, 1, 1 + exp(-(log(x) + 100)^2)/x", "1 + sqrt(Pi)"),
+    ]);
+}
+
+#[test]
+fn a_ramp_may_vanish_on_a_whole_stretch() {
+    agree(&[("-1, 1, sqrt(abs(x) + x)", "2*sqrt(2)/3"), ("-1, 1, abs(x - abs(x))", "1")]);
+}

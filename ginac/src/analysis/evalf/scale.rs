@@ -94,7 +94,29 @@ impl Pass<'_> {
             let is_telling = value.is_finite() && !value.contains_zero();
             if is_telling { value.most().log2().abs().max(length) } else { 0.0 }
         });
-        scales.fold(0.0, f64::max).min(MOST)
+        scales.fold(self.scale_of_exponents(), f64::max).min(MOST)
+    }
+
+    /// A constant can act as an exponent: `log(x) + 100` and `x^(1/100)` change near `2^-100`.
+    fn scale_of_exponents(&self) -> f64 {
+        const MOST: f64 = 500.0;
+        let steps = &self.tape.steps;
+        let (mut is_log, mut scale) = (vec![false; steps.len()], 0.0_f64);
+        for (place, step) in steps.iter().enumerate().filter(|(_, step)| step.varies) {
+            let has_log = step.operands.iter().any(|&at| is_log[at]);
+            let constants = step.operands.iter().filter(|&&at| !steps[at].varies);
+            let sizes = constants.map(|&at| self.values[at].most().to_f64());
+            match &step.operation {
+                Operation::Call(f, _) => is_log[place] = f.definition().logarithmic,
+                Operation::Product => is_log[place] = has_log,
+                Operation::Sum if has_log => scale = sizes.fold(scale, f64::max),
+                Operation::Power if steps[step.operands[0]].varies => {
+                    scale = sizes.map(f64::recip).fold(scale, f64::max);
+                }
+                _ => {}
+            }
+        }
+        scale.min(MOST)
     }
 
     /// The largest and the least constant factor in a varying argument of a function, or 1. They

@@ -201,7 +201,7 @@ impl Ex {
         lower: impl Into<Extended>,
         upper: impl Into<Extended>,
     ) -> Result<Ex> {
-        between(self, x, [lower.into(), upper.into()])
+        between(self, x, crate::expr::checked(|| [lower.into(), upper.into()])?)
     }
 }
 

@@ -5,7 +5,7 @@ use super::{Path, Piece, T};
 use crate::analysis::evalf::{Compiler, Outcome, Tape};
 use crate::expr::{Ex, Memo, Symbol};
 use crate::functions::definite_integral::Integral;
-use crate::{Extended, Result};
+use crate::{Extended, Result, try_expr};
 
 struct Cutter<'a> {
     integral: &'a Integral,
@@ -44,11 +44,36 @@ fn line(start: &Ex, length: &Ex, sign: i64) -> Result<Path> {
     Ok(Path { place, weight: length.try_mul(sign)?, is_tail: false })
 }
 
+/// A ball does not show that `u + abs(u)` vanishes for negative `u`, so a root of it would have no
+/// rule there. Such a sum gets a factor that is exactly 0 where it vanishes, and else 1.
+#[rustfmt::skip::macros(try_expr)]
+fn with_exact_zeros(integrand: &Ex) -> Result<Ex> {
+    let mut rules = Vec::new();
+    let parts = || integrand.preorder().distinct();
+    for modulus in parts() {
+        let Some([inner]) = modulus.as_call(crate::functions::abs::FUNCTION) else { continue };
+        for sum in parts().filter(|part| part.is_sum() && part.has(&modulus)) {
+            for u in [inner.try_mul(-1)?, inner.clone()] {
+                match sum.subs(&modulus, &u).and_then(|flat| flat.expand()) {
+                    Ok(flat) if flat.is_zero() => {
+                        let mask = try_expr!(1 - step(u)*(1 - csgn(imag_part(u))^2))?;
+                        rules.push((sum.clone(), sum.try_mul(mask)?));
+                    }
+                    Err(error) if error.is_interruption() => return Err(error),
+                    _ => {}
+                }
+            }
+        }
+    }
+    if rules.is_empty() { Ok(integrand.clone()) } else { integrand.subs_all(rules) }
+}
+
 impl Cutter<'_> {
     fn compile(&self, integrand: &Ex, path: &Path, further: &[Symbol]) -> Outcome<Tape> {
         let (inputs, mut symbolic) = ([&self.inputs, further].concat(), Memo::default());
         let compiler = Compiler::new(&inputs, &mut symbolic);
-        compiler.finish_at(integrand, self.integral.variable(), &path.place, &path.weight)
+        let integrand = with_exact_zeros(integrand)?;
+        compiler.finish_at(&integrand, self.integral.variable(), &path.place, &path.weight)
     }
 
     fn push(&mut self, integrand: &Ex, path: &Path) -> Outcome<()> {
