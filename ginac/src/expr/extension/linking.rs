@@ -8,7 +8,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 /// A list of statics, in no particular order. It is not part of the public interface.
 pub struct LinkedIn<T: 'static>(Mutex<Option<&'static Entry<T>>>);
 
-/// One member of a [`LinkedIn`] list.
+/// One member of such a list. It is not part of the public interface.
 pub struct Entry<T: 'static> {
     value: T,
     next: OnceLock<Option<&'static Entry<T>>>,

@@ -52,6 +52,7 @@ impl Poly {
         let mut result = Self::with_capacity(self.layout, self.len());
         let mut sum = Accumulator::default();
         for like in order.chunk_by(|a, b| a.0 == b.0 && monomial_of(a) == monomial_of(b)) {
+            quick_checkpoint();
             let monomial = monomial_of(&like[0]);
             if let [(_, term)] = *like {
                 result.push(monomial, self.coefficients.get(term as usize));

@@ -52,6 +52,7 @@ impl Poly {
         let mut content =
             self.len().checked_sub(1).map_or(Integer::ZERO, |last| self.coefficient(last));
         for coefficient in self.coefficients.iter() {
+            quick_checkpoint();
             content = content.gcd(&coefficient.to_integer());
             if content.is_one() {
                 break;
@@ -85,6 +86,7 @@ impl Poly {
         let mut coefficients = Coefficients::with_capacity(self.len());
         let divisor = Coefficients::single(divisor);
         for coefficient in self.coefficients.iter() {
+            quick_checkpoint();
             let exact = coefficients.push_quotient(coefficient, divisor.get(0));
             debug_assert!(exact);
         }
@@ -102,6 +104,7 @@ impl Poly {
         } else {
             let mut product = Accumulator::default();
             for coefficient in self.coefficients.iter() {
+                quick_checkpoint();
                 product.add_product(coefficient, factor);
                 product.take(&mut coefficients);
             }

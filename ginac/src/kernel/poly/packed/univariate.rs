@@ -11,6 +11,7 @@ use super::coefficients::Coefficient;
 use super::exponents::checked_layout;
 use super::polynomial::Poly;
 use crate::Result;
+use crate::budget::quick_checkpoint;
 
 impl Poly {
     /// Returns each exponent of `variable` that occurs, descending, with its coefficient.
@@ -56,6 +57,7 @@ impl Poly {
         let layout = parts.iter().fold(checked_layout(&degrees)?, |l, part| l.wider(part.1.layout));
         let mut result = Self::with_capacity(layout, parts.iter().map(|part| part.1.len()).sum());
         for (exponent, part) in parts {
+            quick_checkpoint();
             let part = part.in_layout(layout);
             for (monomial, coefficient) in part.packed_monomials().zip(part.coefficients.iter()) {
                 result.push_with_exponent(monomial, variable, *exponent, coefficient);
