@@ -1,10 +1,12 @@
 //! The code for a formula.
 //!
-//! Every part becomes an expression of the run-time type `Value`, which holds a borrowed or owned
-//! `Ex`, or an error. Errors thus travel as data, and the output needs neither a closure nor a
+//! Every part becomes an expression of the run-time type `Part`, which stands for an `Ex` or an
+//! error in the formula's one local variable.
+//!
+//! Errors thus travel as data, and the output needs neither a closure nor a
 //! label: `?`, `return`, `break` and `.await` in the user's code mean what they mean around it.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -16,8 +18,9 @@ use crate::support::{call_over, generated_at, local};
 pub struct Emitter<'a> {
     root: &'a Root,
     private: TokenStream,
-    /// The module of the operations that can take long.
-    operations: TokenStream,
+    /// The variable that keeps the intermediate results.
+    parts: Ident,
+    is_notation: bool,
 }
 
 /// A product as the run-time support takes it: leading literals folded, then the other factors.
@@ -56,98 +59,103 @@ impl Term {
 impl<'a> Emitter<'a> {
     /// Emits notation, whose operations set a budget aside.
     pub fn new(root: &'a Root) -> Self {
-        let private = root.private();
-        Self { root, operations: quote!(#private::notation), private }
+        Self { root, private: root.private(), parts: local("parts"), is_notation: true }
     }
 
     /// Emits operations that a budget can stop.
     pub fn fallible(root: &'a Root) -> Self {
-        Self { root, private: root.private(), operations: root.private() }
+        Self { is_notation: false, ..Self::new(root) }
     }
 
     /// An expression of type `Result<Ex>`.
     pub fn result(&self, formula: &Formula) -> TokenStream {
-        let (private, value) = (&self.private, self.value(formula));
-        self.statement(&quote!(#private::finish(#value)))
+        let (Self { private, parts, .. }, value) = (self, self.value(formula));
+        self.statement(&quote!(#private::finish(#value, &mut #parts)))
     }
 
     /// An expression of type `Result<Matrix>`.
     pub fn matrix_result(&self, rows: &[Vec<Formula>]) -> TokenStream {
-        let (private, rows) = (&self.private, self.rows(rows));
-        self.statement(&quote!(#rows.and_then(#private::matrix_value)))
+        let (Self { private, parts, .. }, rows) = (self, self.rows(rows));
+        self.statement(&quote!(#private::matrix_value(#rows, &mut #parts)))
     }
 
     /// Evaluates `code` in a statement of its own, at whose end its borrows end.
     fn statement(&self, code: &TokenStream) -> TokenStream {
-        let (private, result) = (&self.private, local("result"));
+        let (Self { private, parts, is_notation, .. }, result) = (self, local("result"));
         quote!({
             #[allow(unused_imports)]
             use #private::{self, Subscript as _};
+            let mut #parts = #private::Parts::new(#is_notation);
             let #result = #code;
             #result
         })
     }
 
     fn value(&self, formula: &Formula) -> TokenStream {
-        let Self { root, private, operations } = self;
+        let Self { root, private, parts, .. } = self;
         match formula {
             Formula::Integer(integer) => quote!(#private::integer(#integer)),
             Formula::Literal(text) => quote!({
                 static __SITE: #private::LiteralSite = #private::LiteralSite::new(#text);
-                __SITE.get()
+                #private::computed(__SITE.get(), &mut #parts)
             }),
             Formula::Constant(function) => {
                 let function = format_ident!("{function}");
-                quote!(#private::#function())
+                quote!(#private::#function(&mut #parts))
             }
             Formula::Wildcard(label) => quote!(#private::wildcard(#label)),
-            Formula::Rust(value) => operand(value),
-            Formula::Subscript { base, indices, brackets } => subscript(base, indices, *brackets),
+            Formula::Rust(value) => self.operand(value),
+            Formula::Subscript { base, indices, brackets } => {
+                let element = subscript(base, indices, *brackets);
+                quote!(#private::computed(#element, &mut #parts))
+            }
             Formula::Indexed { base, indices, brackets } => {
                 let (base, indices) = (self.value(base), index_tuple(indices, *brackets));
-                quote!(#private::indexed(#base, #indices))
+                quote!(#private::indexed(#base, #indices, &mut #parts))
             }
             Formula::Negation(_) | Formula::Product(_) => {
                 let term = self.term(formula, false);
-                quote!(#operations::product(&#term))
+                quote!(#private::product(&#term, &mut #parts))
             }
             Formula::Sum(links) => {
                 let terms = links.iter().map(|link| self.term(&link.operand, link.inverted));
-                quote!(#operations::sum(&[#(#terms),*]))
+                quote!(#private::sum(&[#(#terms),*], &mut #parts))
             }
             Formula::Power(base, exponent) => {
                 let (base, exponent) = (self.value(base), self.value(exponent));
-                quote!(#operations::power(#base, #exponent))
+                quote!(#private::power(#base, #exponent, &mut #parts))
             }
             Formula::Relation(left, variant, right) => {
                 let (left, right) = (self.value(left), self.value(right));
                 let variant = format_ident!("{variant}");
-                quote!(#private::relation(#left, #root::Relation::#variant, #right))
+                quote!(#private::relation(#left, #root::Relation::#variant, #right, &mut #parts))
             }
             Formula::Connective(name, conditions) => {
                 let (name, count) = (format_ident!("{name}"), conditions.len());
-                let (conditions, operations) = (self.array(conditions), &self.operations);
-                quote!(#operations::call::<#root::math::#name, #count>(#conditions))
+                let conditions = self.array(conditions);
+                quote!(#private::call::<#root::math::#name, #count>(#conditions, &mut #parts))
             }
             Formula::List(entries) => {
                 let entries = self.array(entries);
-                quote!(#private::list(&#entries))
+                quote!(#private::list(&#entries, &mut #parts))
             }
             Formula::Matrix(rows) => {
                 let rows = self.rows(rows);
-                quote!(#private::computed(#rows.and_then(#private::matrix)))
+                quote!(#private::matrix(#rows, &mut #parts))
             }
             Formula::Call { function, arguments } => self.call(function, arguments),
             Formula::RustCall { function, arguments, question } => {
                 let names: Vec<_> = (0..arguments.len()).map(|i| local(&format!("a{i}"))).collect();
                 let span = generated_at(function.span());
-                let value = operand(&quote_spanned!(span=> #function(#(#names),*) #question));
+                let value = self.operand(&quote_spanned!(span=> #function(#(#names),*) #question));
                 let (arguments, error) = (self.array(arguments), local("error"));
-                quote!(match #private::all(#arguments) {
+                quote!(match #private::all(#arguments, &mut #parts) {
                     ::core::result::Result::Ok([#(#names),*]) => {
-                        #private::computed(#private::finish(#value))
+                        #private::computed(#private::finish(#value, &mut #parts), &mut #parts)
                     }
-                    ::core::result::Result::Err(#error) => ::core::result::Result::Err(#error),
+                    ::core::result::Result::Err(#error) => {
+                        #private::computed(::core::result::Result::Err(#error), &mut #parts)
+                    }
                 })
             }
             Formula::Invalid(error) => {
@@ -163,8 +171,13 @@ impl<'a> Emitter<'a> {
     }
 
     fn rows(&self, rows: &[Vec<Formula>]) -> TokenStream {
-        let (private, rows) = (&self.private, rows.iter().map(|row| self.array(row)));
-        quote!(#private::rows(&[#(&#rows),*]))
+        let rows = rows.iter().map(|row| self.array(row));
+        quote!(&[#(&#rows),*])
+    }
+
+    fn operand(&self, value: &TokenStream) -> TokenStream {
+        let (lent, parts) = (call_over(value, quote!(&), value.clone()), &self.parts);
+        call_over(value, quote!(__private::operand), quote!(#lent, &mut #parts))
     }
 
     fn call(&self, function: &syn::Path, arguments: &[Formula]) -> TokenStream {
@@ -176,9 +189,9 @@ impl<'a> Emitter<'a> {
             }
             None => function.to_token_stream(),
         };
-        let (operations, count) = (&self.operations, arguments.len());
+        let (Self { private, parts, .. }, count) = (self, arguments.len());
         let arguments = self.array(arguments);
-        quote!(#operations::call::<#function, #count>(#arguments))
+        quote!(#private::call::<#function, #count>(#arguments, &mut #parts))
     }
 
     /// An expression of the run-time type `Term`.
@@ -212,10 +225,6 @@ impl<'a> Emitter<'a> {
         let parts = parts.into_iter().map(|part| self.value(part));
         term.factors.push(quote!(#private::Factor::#variant(#(#parts),*)));
     }
-}
-
-fn operand(value: &TokenStream) -> TokenStream {
-    call_over(value, quote!(__private::operand), call_over(value, quote!(&), value.clone()))
 }
 
 /// A method call, so that `base` is dereferenced as far as Rust's own indexing would.

@@ -1,116 +1,113 @@
-//! The operations of a formula. Each takes and gives a [`Value`], and passes the first error on.
+//! The operations of a formula. Each takes and gives a [`Part`], and passes the first error on.
+//!
+//! The formula's [`Parts`] come last in each call, since working out the other arguments needs them.
 //!
 //! **Cost.** A chain of `*` and `/` makes one product, and a chain of `+` and `-` one sum, with no
-//! node for anything in between. Small literals are never allocated.
+//! node for anything in between. Small literals are never allocated. No operation is inlined, so a
+//! formula is quick to compile.
 
-use std::borrow::Cow;
 use std::slice;
 
 use super::Call;
+use super::parts::{Part, Parts, computed, finish};
 use crate::Result;
 use crate::algebra::matrix::Matrix;
 use crate::expr::{Constant, Ex, Function, ProductBuilder, Relation, SumBuilder};
 use crate::kernel::number::Number;
 
-/// A part of a formula: one of the user's own expressions, a new one, or an error.
-pub type Value<'a> = Result<Cow<'a, Ex>>;
+fn read_all(entries: &[Part<'_>], parts: &Parts) -> Result<Vec<Ex>> {
+    entries.iter().map(|entry| parts.read(entry).cloned()).collect()
+}
 
+/// Takes the expressions out of `entries`.
 #[inline]
-pub fn computed(result: Result<Ex>) -> Value<'static> {
-    result.map(Cow::Owned)
-}
-
-pub fn finish(value: Value<'_>) -> Result<Ex> {
-    value.map(Cow::into_owned)
-}
-
-#[inline]
-fn read<'a>(value: &'a Value<'_>) -> Result<&'a Ex> {
-    value.as_deref().map_err(Clone::clone)
-}
-
-fn read_all(values: &[Value<'_>]) -> Result<Vec<Ex>> {
-    values.iter().map(|value| read(value).cloned()).collect()
-}
-
-/// Takes the expressions out of `values`.
-#[inline]
-pub fn all<const N: usize>(values: [Value<'_>; N]) -> Result<[Ex; N]> {
+pub fn all<const N: usize>(entries: [Part<'_>; N], parts: &mut Parts) -> Result<[Ex; N]> {
     let mut expressions = [Ex::ZERO; N];
-    for (slot, value) in expressions.iter_mut().zip(values) {
-        *slot = finish(value)?;
+    for (slot, entry) in expressions.iter_mut().zip(entries) {
+        *slot = finish(entry, parts)?;
     }
     Ok(expressions)
 }
 
 #[inline]
-pub fn integer(value: i64) -> Value<'static> {
-    Ok(Cow::Owned(value.into()))
+pub fn integer(value: i64) -> Part<'static> {
+    Part::plain(value.into())
 }
 
-pub fn pi() -> Value<'static> {
-    Ok(Cow::Owned(Constant::PI.into()))
+pub fn pi(_: &mut Parts) -> Part<'static> {
+    Part::plain(Constant::PI.into())
 }
 
-pub fn euler() -> Value<'static> {
-    Ok(Cow::Owned(Constant::EULER.into()))
+pub fn euler(_: &mut Parts) -> Part<'static> {
+    Part::plain(Constant::EULER.into())
 }
 
-pub fn catalan() -> Value<'static> {
-    Ok(Cow::Owned(Constant::CATALAN.into()))
+pub fn catalan(_: &mut Parts) -> Part<'static> {
+    Part::plain(Constant::CATALAN.into())
 }
 
-pub fn imaginary_unit() -> Value<'static> {
-    Ok(Cow::Owned(Ex::i()))
+#[inline(never)]
+pub fn imaginary_unit(parts: &mut Parts) -> Part<'static> {
+    computed(Ok(Ex::i()), parts)
 }
 
-pub fn wildcard(label: u32) -> Value<'static> {
-    Ok(Cow::Owned(Ex::wildcard(label)))
+pub fn wildcard(label: u32) -> Part<'static> {
+    Part::plain(Ex::wildcard(label))
 }
 
-pub fn power(base: Value<'_>, exponent: Value<'_>) -> Value<'static> {
-    computed(base?.raised_to(&*exponent?))
+#[inline(never)]
+pub fn power(base: Part<'_>, exponent: Part<'_>, parts: &mut Parts) -> Part<'static> {
+    parts.compute(|parts| parts.read(&base)?.raised_to(parts.read(&exponent)?))
 }
 
-pub fn relation(lhs: Value<'_>, relation: Relation, rhs: Value<'_>) -> Value<'static> {
-    Ok(Cow::Owned(Ex::relation(finish(lhs)?, relation, finish(rhs)?)))
+#[inline(never)]
+pub fn relation(
+    lhs: Part<'_>,
+    relation: Relation,
+    rhs: Part<'_>,
+    parts: &mut Parts,
+) -> Part<'static> {
+    let sides = all([lhs, rhs], parts);
+    computed(sides.map(|[lhs, rhs]| Ex::relation(lhs, relation, rhs)), parts)
 }
 
-pub fn list(entries: &[Value<'_>]) -> Value<'static> {
-    computed(read_all(entries).map(Ex::list))
+#[inline(never)]
+pub fn list(entries: &[Part<'_>], parts: &mut Parts) -> Part<'static> {
+    computed(read_all(entries, parts).map(Ex::list), parts)
 }
 
-pub fn matrix(rows: Vec<Vec<Ex>>) -> Result<Ex> {
-    matrix_value(rows).map(Ex::from)
+pub fn matrix(rows: &[&[Part<'_>]], parts: &mut Parts) -> Part<'static> {
+    computed(matrix_value(rows, parts).map(Ex::from), parts)
 }
 
-pub fn matrix_value(rows: Vec<Vec<Ex>>) -> Result<Matrix> {
-    Ok(Matrix::from_rows(rows))
-}
-
-pub fn rows(rows: &[&[Value<'_>]]) -> Result<Vec<Vec<Ex>>> {
-    rows.iter().map(|row| read_all(row)).collect()
+pub fn matrix_value(rows: &[&[Part<'_>]], parts: &mut Parts) -> Result<Matrix> {
+    let rows: Result<Vec<_>> = rows.iter().map(|row| read_all(row, parts)).collect();
+    Ok(Matrix::from_rows(rows?))
 }
 
 #[inline]
-pub fn call<F: Call<N>, const N: usize>(arguments: [Value<'_>; N]) -> Value<'static> {
-    apply(F::FUNCTION, &arguments)
+pub fn call<F: Call<N>, const N: usize>(
+    arguments: [Part<'_>; N],
+    parts: &mut Parts,
+) -> Part<'static> {
+    apply(F::FUNCTION, &arguments, parts)
 }
 
-fn apply(function: Function, arguments: &[Value<'_>]) -> Value<'static> {
-    computed(match arguments {
-        [only] => function.apply(slice::from_ref(read(only)?)),
-        _ => function.apply_lazily(arguments.len(), &mut |index| read(&arguments[index]).cloned()),
+#[inline(never)]
+fn apply(function: Function, arguments: &[Part<'_>], parts: &mut Parts) -> Part<'static> {
+    parts.compute(|parts| match arguments {
+        [only] => function.apply(slice::from_ref(parts.read(only)?)),
+        _ => function.apply_lazily(arguments.len(), &mut |i| parts.read(&arguments[i]).cloned()),
     })
 }
 
 /// A member of a chain of `*` and `/`.
 #[allow(clippy::exhaustive_enums, reason = "only the macros name it")]
 pub enum Factor<'a> {
-    Times(Value<'a>),
-    Over(Value<'a>),
+    Times(Part<'a>),
+    Over(Part<'a>),
     /// A base and an exponent.
-    Power(Value<'a>, Value<'a>),
+    Power(Part<'a>, Part<'a>),
 }
 
 /// A chain of `*` and `/`, with its sign and its leading literals as one fraction.
@@ -135,13 +132,13 @@ impl<'a> Term<'a> {
         }
     }
 
-    fn push_factors(&self, product: &mut ProductBuilder) -> Result<()> {
+    fn push_factors(&self, product: &mut ProductBuilder, parts: &Parts) -> Result<()> {
         for factor in self.factors {
             match factor {
-                Factor::Times(value) => product.push(read(value)?),
-                Factor::Over(value) => product.push_power(read(value)?, &Number::MINUS_ONE),
+                Factor::Times(value) => product.push(parts.read(value)?),
+                Factor::Over(value) => product.push_power(parts.read(value)?, &Number::MINUS_ONE),
                 Factor::Power(base, exponent) => {
-                    let (base, exponent) = (read(base)?, read(exponent)?);
+                    let (base, exponent) = (parts.read(base)?, parts.read(exponent)?);
                     match exponent.as_number() {
                         Some(number) => product.push_power(base, number),
                         None => product.push(&base.raised_to(exponent)?),
@@ -152,54 +149,61 @@ impl<'a> Term<'a> {
         Ok(())
     }
 
-    pub(super) fn value(&self) -> Value<'static> {
-        computed(match self.factors {
+    fn value(&self, parts: &Parts) -> Result<Ex> {
+        match self.factors {
             [] => Ok(self.coefficient().into()),
-            [Factor::Times(value)] if self.numerator == self.denominator => read(value).cloned(),
-            [Factor::Times(value)] => read(value)?.scale(&self.coefficient()),
+            [Factor::Times(value)] if self.numerator == self.denominator => {
+                parts.read(value).cloned()
+            }
+            [Factor::Times(value)] => parts.read(value)?.scale(&self.coefficient()),
             _ => {
                 let mut product = ProductBuilder::from(self.coefficient());
-                self.push_factors(&mut product)?;
+                self.push_factors(&mut product, parts)?;
                 product.finish()
             }
-        })
+        }
     }
 
-    fn add_to(&self, sum: &mut SumBuilder) -> Result<()> {
+    fn add_to(&self, sum: &mut SumBuilder, parts: &Parts) -> Result<()> {
         match self.factors {
             [] => {
                 sum.add_term(Ex::ONE, self.coefficient());
                 Ok(())
             }
-            [Factor::Times(value)] => sum.add_scaled(read(value)?.clone(), self.coefficient()),
+            [Factor::Times(value)] => {
+                sum.add_scaled(parts.read(value)?.clone(), self.coefficient())
+            }
             _ => {
                 let mut product = ProductBuilder::from(self.coefficient());
-                self.push_factors(&mut product)?;
+                self.push_factors(&mut product, parts)?;
                 product.add_to(sum)
             }
         }
     }
 
     /// Tells whether this is a sum that the formula only passes on, such as a running total.
-    fn is_given_sum(&self) -> bool {
-        matches!(self.factors, [Factor::Times(Ok(value))] if value.is_sum())
+    fn is_given_sum(&self, parts: &Parts) -> bool {
+        matches!(self.factors, [Factor::Times(value)] if parts.read(value).is_ok_and(Ex::is_sum))
     }
 }
 
-#[inline]
-pub fn product(term: &Term<'_>) -> Value<'static> {
-    term.value()
+#[inline(never)]
+pub fn product(term: &Term<'_>, parts: &mut Parts) -> Part<'static> {
+    parts.compute(|parts| term.value(parts))
 }
 
-pub fn sum(terms: &[Term<'_>]) -> Value<'static> {
-    // `total + ..` in a loop must not copy the total each time, as the builder would.
-    if let [first, rest @ ..] = terms
-        && terms.iter().any(Term::is_given_sum)
-    {
-        let add = |sum: Ex, term: &Term<'_>| sum.plus(finish(term.value())?);
-        return computed(rest.iter().try_fold(finish(first.value())?, add));
-    }
-    let mut sum = SumBuilder::new();
-    terms.iter().try_for_each(|term| term.add_to(&mut sum))?;
-    Ok(Cow::Owned(sum.finish()))
+#[inline(never)]
+pub fn sum(terms: &[Term<'_>], parts: &mut Parts) -> Part<'static> {
+    parts.compute(|parts| {
+        // `total + ..` in a loop must not copy the total each time, as the builder would.
+        if let [first, rest @ ..] = terms
+            && terms.iter().any(|term| term.is_given_sum(parts))
+        {
+            let add = |sum: Ex, term: &Term<'_>| sum.plus(term.value(parts)?);
+            return rest.iter().try_fold(first.value(parts)?, add);
+        }
+        let mut sum = SumBuilder::new();
+        terms.iter().try_for_each(|term| term.add_to(&mut sum, parts))?;
+        Ok(sum.finish())
+    })
 }

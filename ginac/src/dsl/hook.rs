@@ -6,7 +6,6 @@ use std::fmt;
 use std::hash::Hash;
 use std::marker::PhantomData;
 
-use super::formula::finish;
 use super::operand::Operand;
 use crate::Result;
 use crate::expr::{Ex, ReturnType};
@@ -32,7 +31,7 @@ pub struct Wrapped<M>(PhantomData<M>);
 impl<T: Operand<M>, M> Outcome<Always<M>> for T {
     #[inline]
     fn into_rewritten(self) -> Rewritten {
-        finish(self.to_value()).map(Some)
+        Ok(Some(self.to_value()?.into_owned()))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::borrow::Borrow;
 
-use super::formula::{Value, computed};
 use super::operand::Subscript;
+use super::parts::{Part, Parts, computed, finish};
 use crate::Result;
 use crate::budget::pause;
 use crate::expr::{Ex, Index};
@@ -68,14 +68,14 @@ macro_rules! index_tuples {
 index_tuples!(A a B b C c D d E e F f G g H h I i J j K k L l);
 
 impl<B: Indexable, I: Indices> Subscript<I, Symbolic> for B {
-    fn __subscript(&self, indices: I) -> Value<'_> {
+    fn __subscript(&self, indices: I) -> Result<Ex> {
         let _pause = pause();
-        computed(indices.attach(self))
+        indices.attach(self)
     }
 }
 
 /// What `(base)[i, j]` means in a formula.
-pub fn indexed(base: Value<'_>, indices: impl Indices) -> Value<'static> {
+pub fn indexed(base: Part<'_>, indices: impl Indices, parts: &mut Parts) -> Part<'static> {
     let _pause = pause();
-    computed(indices.attach(&*base?))
+    computed(finish(base, parts).and_then(|base| indices.attach(&base)), parts)
 }

@@ -10,9 +10,9 @@ mod index_macros;
 mod indexable;
 mod macros;
 #[doc(hidden)]
-mod notation;
-#[doc(hidden)]
 mod operand;
+#[doc(hidden)]
+mod parts;
 #[doc(hidden)]
 mod pattern;
 #[doc(hidden)]
@@ -46,15 +46,12 @@ pub mod __private {
     pub use crate::__link_in as link_in;
     pub use ginac_macros as macros;
 
-    pub mod notation {
-        pub use crate::dsl::notation::*;
-    }
-
     pub use super::call::{call_fixed, call_variadic};
     pub use super::formula::*;
     pub use super::hook::*;
     pub use super::indexable::indexed;
     pub use super::operand::*;
+    pub use super::parts::*;
     pub use super::pattern::*;
     pub use super::probe::*;
     pub use super::site::*;

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::formula::{Value, computed};
+use super::parts::{Part, Parts, Value, keep};
 use crate::Result;
 use crate::expr::{Algebraic, Constant, Ex, Symbol};
 use crate::kernel::number::Number;
@@ -33,11 +33,15 @@ pub struct Holding<M>(PhantomData<M>);
 )]
 pub trait Operand<M = Direct> {
     fn to_value(&self) -> Value<'_>;
+
+    fn to_part(&self, parts: &mut Parts) -> Part<'_> {
+        keep(self.to_value(), parts)
+    }
 }
 
 #[inline]
-pub fn operand<M>(value: &(impl Operand<M> + ?Sized)) -> Value<'_> {
-    value.to_value()
+pub fn operand<'a, M>(value: &'a (impl Operand<M> + ?Sized), parts: &mut Parts) -> Part<'a> {
+    value.to_part(parts)
 }
 
 #[diagnostic::do_not_recommend]
@@ -46,7 +50,31 @@ impl Operand for Ex {
     fn to_value(&self) -> Value<'_> {
         Ok(Cow::Borrowed(self))
     }
+
+    #[inline]
+    fn to_part(&self, _: &mut Parts) -> Part<'_> {
+        Part::lent(self)
+    }
 }
+
+macro_rules! plain_operands {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Operand for $type {
+            #[inline]
+            fn to_value(&self) -> Value<'_> {
+                Ok(Cow::Owned(self.into()))
+            }
+
+            #[inline]
+            fn to_part(&self, _: &mut Parts) -> Part<'_> {
+                Part::plain(self.into())
+            }
+        }
+    )*};
+}
+
+plain_operands!(Symbol, Constant, i8, i16, i32, i64, u8, u16, u32);
 
 macro_rules! infallible_operands {
     ($($type:ty),*) => {$(
@@ -60,13 +88,12 @@ macro_rules! infallible_operands {
     )*};
 }
 
-infallible_operands!(Symbol, Constant, Number, BigInt, BigUint, BigRational);
-infallible_operands!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+infallible_operands!(Number, BigInt, BigUint, BigRational, i128, isize, u64, u128, usize);
 
 #[diagnostic::do_not_recommend]
 impl Operand for f64 {
     fn to_value(&self) -> Value<'_> {
-        computed(Number::from_f64(*self).map(Ex::from))
+        Ok(Cow::Owned(Number::from_f64(*self)?.into()))
     }
 }
 
@@ -74,7 +101,7 @@ impl Operand for f64 {
 impl<T: Algebraic> Operand<Class> for T {
     fn to_value(&self) -> Value<'_> {
         let _pause = crate::budget::pause();
-        computed(Ex::try_from_object(self.clone()))
+        Ex::try_from_object(self.clone()).map(Cow::Owned)
     }
 }
 
@@ -85,6 +112,11 @@ macro_rules! pointer_operands {
             #[inline]
             fn to_value(&self) -> Value<'_> {
                 T::to_value(self)
+            }
+
+            #[inline]
+            fn to_part(&self, parts: &mut Parts) -> Part<'_> {
+                T::to_part(self, parts)
             }
         }
     )*};
@@ -98,7 +130,7 @@ macro_rules! list_operands {
         impl<T: Operand<M>, M $(, const $length: usize)?> Operand<Holding<M>> for $list {
             fn to_value(&self) -> Value<'_> {
                 let entries = self.iter().map(|entry| entry.to_value().map(Cow::into_owned));
-                computed(entries.collect::<Result<Vec<_>>>().map(Ex::list))
+                Ok(Cow::Owned(Ex::list(entries.collect::<Result<Vec<_>>>()?)))
             }
         }
     )*};
@@ -112,7 +144,7 @@ list_operands!([T], Vec<T>, [T; N] where const N);
 /// with symbolic indices implements it with a marker of its own.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot take the subscript `{I}` in a formula")]
 pub trait Subscript<I, M> {
-    fn __subscript(&self, index: I) -> Value<'_>;
+    fn __subscript(&self, index: I) -> Result<Ex>;
 }
 
 impl<B, I, M> Subscript<I, Holding<M>> for B
@@ -121,8 +153,8 @@ where
 {
     #[inline]
     #[track_caller]
-    fn __subscript(&self, index: I) -> Value<'_> {
+    fn __subscript(&self, index: I) -> Result<Ex> {
         // The element cannot be lent on, since its type need not outlive `self`.
-        computed(self[index].to_value().map(Cow::into_owned))
+        self[index].to_value().map(Cow::into_owned)
     }
 }

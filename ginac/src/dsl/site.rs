@@ -1,9 +1,7 @@
 //! What a place in the program works out once and keeps, so that it is cheap in a loop.
 
-use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use super::formula::Value;
 use crate::Result;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::kernel::number::Number;
@@ -54,12 +52,12 @@ impl LiteralSite {
         Self { text, number: OnceLock::new() }
     }
 
-    pub fn get(&self) -> Value<'_> {
+    pub fn get(&self) -> Result<Ex> {
         let read = || {
             let _pause = crate::budget::pause();
             Number::from_literal(self.text, Number::DEFAULT_DIGITS)
         };
         let number = self.number.get_or_init(read).as_ref().map_err(Clone::clone)?;
-        Ok(Cow::Owned(Ex::from(number.unshared())))
+        Ok(Ex::from(number.unshared()))
     }
 }
