@@ -28,6 +28,7 @@ pages! {
     numerical_values: "docs/numerical-values.md",
     patterns: "docs/patterns.md",
     physics: "docs/physics.md",
+    pitfalls: "docs/pitfalls.md",
     polynomials: "docs/polynomials.md",
     series: "docs/series.md",
     shell: "docs/shell.md",
@@ -35,5 +36,6 @@ pages! {
     special_functions: "docs/special-functions.md",
     tensors: "docs/tensors.md",
     text: "docs/text.md",
+    tutorial: "docs/tutorial.md",
     zeros: "docs/zeros.md",
 }

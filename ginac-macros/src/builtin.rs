@@ -5,7 +5,7 @@ use proc_macro2::Ident;
 /// The functions of `ginac::functions`, which need no import. The list is closed: a program may
 /// have taken any other name, so a formula finds the functions of `ginac::math` in its scope.
 #[rustfmt::skip]
-const FUNCTIONS: &[&str] = &[
+pub const FUNCTIONS: &[&str] = &[
     "abs", "step", "csgn", "conjugate", "real_part", "imag_part", "sqrt", "exp", "log", "eta",
     "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
     "sinh", "cosh", "tanh", "asinh", "acosh", "atanh",

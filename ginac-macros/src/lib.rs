@@ -7,6 +7,7 @@
 mod builtin;
 mod formula;
 mod function;
+mod other_names;
 mod pattern;
 mod root;
 mod support;
@@ -56,6 +57,12 @@ pub fn rules(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn match_expr(input: TokenStream) -> TokenStream {
     Root::run(input, pattern::expand_match)
+}
+
+/// The items of `ginac::__private::other_names`.
+#[proc_macro]
+pub fn other_names(_: TokenStream) -> TokenStream {
+    other_names::items().into()
 }
 
 /// Runs a statement as the program or its shared library is loaded, as a C constructor does.

@@ -84,7 +84,7 @@ pub enum Error {
     },
 
     /// A number was required.
-    #[error("{term} has no numerical value")]
+    #[error("{term} has no numerical value{}", advice_on_constants(term))]
     #[non_exhaustive]
     NotNumeric {
         /// The term at fault, shortened if it is long.
@@ -244,6 +244,16 @@ impl Error {
 fn advice_on_floats(term: &str) -> &'static str {
     let is_float = term.contains('.') && term.parse::<f64>().is_ok();
     if is_float { ": the coefficients must be exact, so write a fraction" } else { "" }
+}
+
+/// What to write for a name that is a constant in other systems, and a symbol here.
+pub(crate) fn advice_on_constants(name: &str) -> &'static str {
+    match name {
+        "pi" | "PI" => "; the constant is written `Pi`",
+        "e" | "E" => "; the base of the natural logarithm is written `exp(1)`",
+        "i" => "; the imaginary unit is written `I`",
+        _ => "",
+    }
 }
 
 struct Singularity(u32);

@@ -26,9 +26,9 @@
 //!
 //! # Simplifying
 //!
-//! Only rewrites that are cheap, and true for all complex values, are automatic, and `==` compares
-//! the forms that they leave. Ask for the form that you want, and declare what is real or positive.
-//! A symbol's [`Domain`] is part of its identity.
+//! An expression is simplified automatically only where that is cheap and true for all complex
+//! values, and `==` compares the resulting forms. Call a method for any other form. Symbols are
+//! complex unless declared real or positive, which allows more simplification.
 //!
 //! ```
 //! # use ginac::prelude::*;
@@ -106,9 +106,9 @@
 //!
 //! - **Algorithms return a [`Result`]** and never panic, however deep or large the input. Work past
 //!   a [`Limit`] is refused.
-//! - **Notation returns an [`Ex`]**: operators, `sin(x)`, `expr!` and conversions. Where there is no
-//!   value it panics, as integer division does. [`try_expr!`] and the `try_` methods return the
-//!   [`Error`] instead.
+//! - **Operators, `sin(x)`, `expr!` and conversions return an [`Ex`]**. Where there is no value, as
+//!   for `1/0`, they panic, as integer division does.
+//!   [`try_expr!`] and the `try_` methods return the [`Error`] instead.
 //!
 //! A [`Budget`] bounds the time and the memory of algorithms, and lets another thread cancel them.
 //!
@@ -122,6 +122,15 @@
 //! assert!(matches!("2x".parse::<Ex>(), Err(Error::Parse { column: 2, .. })));
 //! ```
 //!
+//! # Pitfalls
+//!
+//! - `<` and `Ord` sort expressions, and do not compare their values; [`Ex::cmp_value`] does.
+//! - `"w^2".parse()` has the complex `w`, not that of `sym!(w: real)`; use [`Ex::parse_with`].
+//! - For a [`Matrix`] `m` and a symbol `x`, `&m * x` is a `Matrix`, but `x * &m` is an `Ex`.
+//! - `rustfmt` spaces and breaks a formula at `^`. It leaves `expr!{..}` alone.
+//! - Unoptimised, the library is about ten times slower. For quick debug builds, put `opt-level = 3`
+//!   under `[profile.dev.package."*"]` in your `Cargo.toml`.
+//!
 //! # Where to go next
 //!
 //! | To | See |
@@ -132,13 +141,11 @@
 //! | do linear algebra | [`Matrix`], [`lsolve`] |
 //! | generate Rust, C or machine code | [`codegen`] |
 //! | use indices, Dirac matrices and colour | [`tensor`], [`physics`] |
-//! | run strangers' formulas | [`Budget`], [`script::Session`] |
+//! | run untrusted formulas | [`Budget`], [`script::Session`] |
 //! | read, print and store | [`Parser`], [`Ex::latex`], [`Printer`], [`Archive`] |
 //!
-//! The repository has a manual under `docs/`, with a table from GiNaC's names to these, and whole
-//! programs under `examples/`.
-//!
-//! `rustfmt` spaces `2*x^2` as `2 * x ^ 2`, unless the function has `#[rustfmt::skip::macros(expr)]`.
+//! The repository has a manual under `docs/`, which starts at `tutorial.md` and has a table from
+//! GiNaC's names to these, and whole programs under `examples/`.
 //!
 //! # Features
 //!

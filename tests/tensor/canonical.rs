@@ -55,7 +55,7 @@ fn two_riemann_tensors_have_four_scalars() {
     for_all(300, dice(), |mut dice| {
         let product = Product::random(&mut dice, &[Species::riemann()], 2, &mu, 0);
         let scalar = product.to_ex().simplify_indexed().unwrap();
-        found.borrow_mut().extend((!scalar.is_zero()).then(|| scalar.clone().min(-scalar)));
+        found.borrow_mut().extend((!scalar.is_zero()).then(|| Ord::min(scalar.clone(), -scalar)));
     });
     assert_eq!(found.borrow().len(), 4, "{found:?}");
 }

@@ -89,6 +89,11 @@ fn a_syntax_error_says_where_it_is_and_what_to_write() {
 fn a_wrong_call_says_what_to_write() {
     check_refused("1 + a(x + 1)", (1, 5), "`a*(...)`");
     check_refused("Sin(x)", (1, 1), "`sin`");
+    check_refused("ln(x)", (1, 1), "write `log`");
+    check_refused("2*Gamma(x)", (1, 3), "write `tgamma`");
+    check_refused("ArcTan(x)", (1, 1), "write `atan`");
+    check_refused("arcsinh(x)", (1, 1), "write `asinh`");
+    check_refused("log10(x)", (1, 1), "write `log(x)/log(10)`");
     check_refused("sin(x, y)", (1, 1), "takes 1 argument");
     check_refused("sin(1,5)", (1, 1), "`1.5`");
     check_refused("D[1](sin)(x)", (1, 6), "no parameter 1");

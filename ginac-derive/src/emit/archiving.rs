@@ -110,6 +110,7 @@ pub fn as_field(class: &Class<'_>) -> TokenStream {
 
 /// Only the user knows which instances of a generic class there are.
 pub fn registration(class: &Class<'_>) -> Option<TokenStream> {
-    let ident = &class.input.ident;
-    class.input.generics.params.is_empty().then(|| quote!(__ginac::register_class!(#ident);))
+    let (ident, name) = (&class.input.ident, &class.name);
+    let is_generic = !class.input.generics.params.is_empty();
+    (!is_generic).then(|| quote!(__ginac::register_class!(#ident: #name);))
 }

@@ -1,11 +1,18 @@
 //! What the implementations ask of the parameters of a generic class.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, Type, parse_quote};
 
 use super::{is_phantom, mentions};
 use crate::attributes::Comparison;
 use crate::class::Class;
+
+/// Lets an implementation assume the supertraits of `Algebraic`, so that a missing `Clone` is
+/// reported once, and not at each call of a method. Without `for`, rustc would check the bound here.
+pub fn assumed() -> TokenStream {
+    quote!(where for<'__any> Self: __ginac::Algebraic)
+}
 
 /// Bounds go on parameters and not on the types of fields, which may be recursive.
 pub fn generics(class: &Class<'_>) -> Generics {

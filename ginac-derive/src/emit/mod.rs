@@ -24,6 +24,7 @@ pub fn class(class: &Class<'_>) -> TokenStream {
     let root = class.options.root.as_ref().map_or_else(dependency, |path| quote!(#path));
     let generics = bounds::generics(class);
     let (parameters, arguments, conditions) = generics.split_for_impl();
+    let field_conditions = conditions.map_or_else(bounds::assumed, |own| quote!(#own));
 
     let groups = [
         comparison::methods,
@@ -54,7 +55,7 @@ pub fn class(class: &Class<'_>) -> TokenStream {
             }
 
             #[automatically_derived]
-            impl #parameters __ginac::Component for #ident #arguments #conditions {
+            impl #parameters __ginac::Component for #ident #arguments #field_conditions {
                 #[inline]
                 fn order(&self, __other: &Self) -> ::core::cmp::Ordering {
                     __ginac::Algebraic::compare(self, __other)

@@ -11,7 +11,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::ast::{Formula, Link};
-use crate::builtin;
+use super::callee::callee;
 use crate::root::Root;
 use crate::support::{call_over, generated_at, local};
 
@@ -80,11 +80,13 @@ impl<'a> Emitter<'a> {
     }
 
     /// Evaluates `code` in a statement of its own, at whose end its borrows end.
+    ///
+    /// The import of `Pi` has rustc suggest it for an unknown `pi`.
     fn statement(&self, code: &TokenStream) -> TokenStream {
         let (Self { private, parts, is_notation, .. }, result) = (self, local("result"));
         quote!({
             #[allow(unused_imports)]
-            use #private::{self, Subscript as _};
+            use #private::{self, Subscript as _, other_names::Pi as _};
             let mut #parts = #private::Parts::new(#is_notation);
             let #result = #code;
             #result
@@ -143,7 +145,11 @@ impl<'a> Emitter<'a> {
                 let rows = self.rows(rows);
                 quote!(#private::matrix(#rows, &mut #parts))
             }
-            Formula::Call { function, arguments } => self.call(function, arguments),
+            Formula::Call { function, arguments } => {
+                let callee = callee(root, function, arguments);
+                let arguments = self.array(arguments);
+                quote!(#callee(#arguments, &mut #parts))
+            }
             Formula::RustCall { function, arguments, question } => {
                 let names: Vec<_> = (0..arguments.len()).map(|i| local(&format!("a{i}"))).collect();
                 let span = generated_at(function.span());
@@ -178,20 +184,6 @@ impl<'a> Emitter<'a> {
     fn operand(&self, value: &TokenStream) -> TokenStream {
         let (lent, parts) = (call_over(value, quote!(&), value.clone()), &self.parts);
         call_over(value, quote!(__private::operand), quote!(#lent, &mut #parts))
-    }
-
-    fn call(&self, function: &syn::Path, arguments: &[Formula]) -> TokenStream {
-        let span = generated_at(function.span());
-        let function = match function.get_ident().filter(|name| builtin::is_function(name)) {
-            Some(name) => {
-                let root = self.root.at(span);
-                quote_spanned!(span=> #root::functions::#name)
-            }
-            None => function.to_token_stream(),
-        };
-        let (Self { private, parts, .. }, count) = (self, arguments.len());
-        let arguments = self.array(arguments);
-        quote!(#private::call::<#function, #count>(#arguments, &mut #parts))
     }
 
     /// An expression of the run-time type `Term`.

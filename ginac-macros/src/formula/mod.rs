@@ -1,6 +1,7 @@
 //! Formulas: tokens are parsed into a [`Formula`], which an [`Emitter`] turns into code.
 
 mod ast;
+mod callee;
 mod emit;
 mod literal;
 mod parse;

@@ -30,7 +30,7 @@ type TermMap<'a> = &'a (dyn Fn(&Ex) -> Result<Ex> + Sync);
 type Progress<'a> = &'a mut (dyn FnMut(usize, usize) + Send);
 
 impl Ex {
-    /// Returns the sum of the images of the terms under `map`, which runs on all threads.
+    /// Applies `map` to each term, on all threads, and returns the sum of the results.
     ///
     /// Like terms of the images are merged as they come, so memory follows the result. A term
     /// includes its coefficient; zero has no terms, and anything else that is no sum has one.

@@ -1,4 +1,6 @@
-//! Deciding relations.
+//! Deciding relations, and comparing values.
+
+use std::cmp::Ordering;
 
 use super::zero::Part;
 use crate::expr::{Ex, Info, Relation};
@@ -105,6 +107,47 @@ impl Ex {
     /// but are not proved equal.
     pub fn holds(&self) -> Result<bool> {
         Ok(self.decide()?.unwrap_or_else(|| self.info(Info::RelationNotEqual)))
+    }
+
+    /// Compares by value, which `<` and [`Ord`] do not: they give the order in which terms are sorted.
+    ///
+    /// The answer is the sign of `self - other`, proved as in [`Ex::truth`]. With symbols, it holds
+    /// for all values in their domains.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::UnknownSign`] if the form of the difference does not show its sign.
+    /// - [`Error::Undecided`] for constants that agree numerically but are not proved equal.
+    /// - [`Error::InvalidArgument`] if the difference is a constant that is not real.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::{Error, expr, sym};
+    ///
+    /// sym!(x: real);
+    /// assert!(expr!(Pi).cmp_value(3)?.is_gt());
+    /// assert!(expr!(sqrt(8)).cmp_value(expr!(2*sqrt(2)))?.is_eq());
+    /// assert!(expr!(-x^2).cmp_value(1)?.is_lt());
+    /// assert!(matches!(expr!(x).cmp_value(1), Err(Error::UnknownSign { .. })));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn cmp_value(&self, other: impl Into<Ex>) -> Result<Ordering> {
+        self.try_sub(other)?.proved_sign()
+    }
+
+    fn proved_sign(&self) -> Result<Ordering> {
+        let Signs { negative, zero, positive, complex } = Signs::of(self, Relation::Less)?;
+        match (complex, negative, zero, positive) {
+            (false, true, false, false) => Ok(Ordering::Less),
+            (false, false, true, false) => Ok(Ordering::Equal),
+            (false, false, false, true) => Ok(Ordering::Greater),
+            (true, ..) if self.symbol_bits() == 0 && self.has_numerical_value()? => {
+                let message = format!("the difference {} is not real", self.brief());
+                Err(Error::invalid_argument(format!("complex numbers have no order: {message}")))
+            }
+            _ => Err(Error::UnknownSign { term: self.brief() }),
+        }
     }
 
     /// Returns the same relation with everything on the left side and zero on the right.

@@ -2,10 +2,12 @@
 
 /// Declares symbols as local variables of the same names.
 ///
+/// It is a statement, like `let`: after `sym!(x, y);` the variables `x` and `y` exist.
+///
 /// | Entry | Symbol |
 /// |---|---|
 /// | `x` or `x: complex` | a complex symbol |
-/// | `r: real`, `m: positive` | one whose [`Domain`](crate::Domain) simplifications may use |
+/// | `r: real`, `m: positive` | a real or a positive one, which allows more simplification: `sqrt(m^2)` is `m` |
 /// | `a = r"\alpha_0"`, `a: real = r"\alpha_0"` | one with a name of its own in LaTeX |
 /// | `(t, r): real` | several of one domain |
 /// | `q[3]`, `q[3]: real = r"\theta"` | an array of the symbols `q0`, `q1` and `q2` |
@@ -31,13 +33,16 @@
 #[macro_export]
 macro_rules! sym {
     ($($symbols:tt)*) => {
+        // In `let x = sym!(x)`, rustc takes the first line for the value and quotes the second.
+        $crate::__private::placeholder_symbol();
+        "sym! declares variables and has no value: write `sym!(x);` without `let`";
         $crate::__private::macros::sym! { $crate $($symbols)* }
     };
 }
 
 /// Makes an [`Ex`](crate::Ex) from a formula in mathematical notation.
 ///
-/// The operators are those of ginsh, from the tightest to the loosest:
+/// The operators, from the highest precedence to the lowest:
 ///
 /// | Operator | Meaning |
 /// |---|---|
@@ -66,11 +71,13 @@ macro_rules! sym {
 /// `BigInt`, a `BigRational`, a [`Number`](crate::Number), an [`Algebraic`](trait@crate::Algebraic)
 /// object, a slice, array or `Vec` of these (as a list), or a pointer to one.
 ///
-/// `expr!(< .. >)` means the same as `expr!(..)`.
+/// `rustfmt` takes `^` for exclusive or, and spaces and breaks a formula accordingly. It leaves
+/// `expr!{..}` alone, which means the same as `expr!(..)`. So does `expr!(< .. >)`.
 ///
 /// # Panics
 ///
-/// Where [`try_expr!`](crate::try_expr) returns an error, with its message and at the caller's line.
+/// If the formula has no value, as `1/0` and `tan(Pi/2)` have none. [`try_expr!`](crate::try_expr)
+/// returns that error instead.
 ///
 /// # Examples
 ///
@@ -99,8 +106,9 @@ macro_rules! expr {
 ///
 /// # Errors
 ///
-/// The first that a part of the formula gives: a division by zero, a pole, a limit, an `f64` that
-/// is not finite, a spent [`Budget`](crate::Budget), or whatever a hook reports.
+/// The first error in evaluating the formula: a division by zero, a pole, a size
+/// [`Limit`](crate::Limit), an `f64` that is not finite, an exhausted [`Budget`](crate::Budget), or
+/// an error from a function's hook.
 ///
 /// # Examples
 ///
@@ -158,11 +166,11 @@ macro_rules! vector {
 
 /// Declares symbolic functions.
 ///
-/// Each takes part in formulas and in every algorithm, and the parser knows it by name in every
-/// crate of the program. It also becomes a Rust function that takes `impl Into<Ex>`, with the
-/// attributes and the visibility given, and a type of the same name that implements
-/// [`Call`](crate::Call). The names in [`functions`](crate::functions) are refused; the others of
-/// [`math`](crate::math) may be taken.
+/// A declared function works in formulas and in every algorithm, and the parser knows its name in
+/// every crate of the program. The macro also makes a Rust function that takes `impl Into<Ex>`, with
+/// the attributes and the visibility given, and a type of the same name that implements
+/// [`Call`](crate::Call). The names in [`functions`](crate::functions), such as `sin`, are reserved.
+/// A name that only [`math`](crate::math) has, such as `erf`, may be declared again.
 ///
 /// | Declaration | Meaning |
 /// |---|---|
@@ -173,15 +181,16 @@ macro_rules! vector {
 ///
 /// # Hooks
 ///
-/// A hook is a closure or the path of a function. It takes each argument as an `&Ex`, then the
-/// parameters below. It returns an `Ex` or a number, an `Option` of one, or a
-/// [`Result`](crate::Result) of either. `None` leaves the call as it is.
+/// A hook is a callback that gives one rule of the function, written as a closure or a function's
+/// path. It takes each argument of the call as an `&Ex`, then the parameters below.
+/// It returns an `Ex` or a number, an `Option` of one, or a [`Result`](crate::Result) of either.
+/// `None` leaves the call as it is.
 ///
 /// | Hook | Gives |
 /// |---|---|
-/// | `eval: \|x\|` | what a call becomes as it is made |
+/// | `eval: \|x\|` | a simpler form, applied whenever a call is built: `0` for `sin(Pi)` |
 /// | `evalf: \|x, digits\|` | the value to `digits` digits, when the arguments are numbers |
-/// | `enclosure: \|x\|` | a [`Ball`](crate::Ball) that holds the value for all members of the balls that it is given |
+/// | `enclosure: \|x\|` | an interval ([`Ball`](crate::Ball)) that contains all values on the intervals given |
 /// | `f64: \|x\|` | an `f64` for arguments of `f64`, in [compiled code](crate::codegen); NaN if the value is not real |
 /// | `derivative: \|x\|` | the derivative of a function of one parameter |
 /// | `derivative(a): \|a, b\|` | a partial derivative; that by `rest..` also takes an index into it |
@@ -189,8 +198,8 @@ macro_rules! vector {
 /// | `explicit_derivative: \|x, symbol\|` | the total derivative, in place of the chain rule |
 /// | `series: \|x, at\|` | the series, or a formula to expand instead; see [`SeriesContext`](crate::SeriesContext) |
 /// | `power: \|x, exponent\|` | the call raised to an exponent, which is an `&Ex` |
-/// | `expand: \|x, options\|` | the call taken apart, under the option `transcendental` |
-/// | `conjugate`, `real_part`, `imag_part`: `\|x\|` | these of the call |
+/// | `expand: \|x, options\|` | an expanded form for the option `transcendental`: `exp(a)*exp(b)` for `exp(a + b)` |
+/// | `conjugate`, `real_part`, `imag_part`: `\|x\|` | the conjugate, real part and imaginary part of the call |
 /// | `info: \|x, flag\|` | a `bool`: whether the call is known to have the [`Info`](crate::Info) |
 /// | `print`, `print_latex`: `\|x, out\|` | a `fmt::Result`, having written to the [`Output`](crate::Output) |
 ///
@@ -268,13 +277,13 @@ macro_rules! rules {
     };
 }
 
-/// Chooses by the form of an expression, as `match` does by that of a Rust value.
+/// Matches an expression against patterns, as `match` does with a Rust value.
 ///
 /// The patterns and conditions are those of [`rules!`](crate::rules). The result of an arm is Rust,
 /// in which each named wildcard is a variable of type [`Ex`](crate::Ex). The last arm must be `_`.
 ///
-/// A pattern without Rust values is built once, so the macro is cheap in an `eval` hook. That of a
-/// function may have patterns that call the function itself.
+/// A pattern without Rust values is built once, so the macro is cheap in an `eval` hook. The `eval`
+/// hook of `f` may use patterns that contain `f` itself.
 ///
 /// # Panics
 ///

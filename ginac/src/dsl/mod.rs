@@ -9,6 +9,7 @@ mod hook;
 mod index_macros;
 mod indexable;
 mod macros;
+mod magnitude;
 #[doc(hidden)]
 mod operand;
 #[doc(hidden)]
@@ -46,6 +47,12 @@ pub mod __private {
     pub use crate::__link_in as link_in;
     pub use ginac_macros as macros;
 
+    /// Leads from other systems' names for functions to this one's.
+    #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+    pub mod other_names {
+        ginac_macros::other_names!();
+    }
+
     pub use super::call::{call_fixed, call_variadic};
     pub use super::formula::*;
     pub use super::hook::*;
@@ -56,6 +63,7 @@ pub mod __private {
     pub use super::probe::*;
     pub use super::site::*;
     pub use super::storage::*;
+    pub use crate::algebra::matrix::IsMatrix;
     pub use crate::budget::{pause, shield};
     pub use crate::expr::{
         ArgumentSymmetry, CLASSES, CallCache, ClassRegistration, Definition, Entry, Exchange,

@@ -148,7 +148,8 @@ pub trait AsData<T> {
     where
         T: Debug,
     {
-        write!(out, "{field:?}")
+        // The fill is `Symbol::FILL_FOR_BARE_NAMES`, since this text is part of `Display`.
+        write!(out, "{field:\0<?}")
     }
 
     fn __hash(&self, _object: &T, _state: &mut impl Hasher) {}

@@ -41,6 +41,12 @@ impl SymbolSite {
     }
 }
 
+/// The value of a `sym!` that is misused as an expression, so that no further errors follow.
+#[inline(always)]
+pub const fn placeholder_symbol() -> Symbol {
+    Symbol::PLACEHOLDER
+}
+
 /// A float or a long integer in a formula.
 pub struct LiteralSite {
     text: &'static str,

@@ -106,7 +106,7 @@ impl fmt::Display for Matrix {
 
 impl fmt::Debug for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        fmt::Debug::fmt(&Ex::from(self), f)
     }
 }
 

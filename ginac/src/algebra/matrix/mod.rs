@@ -20,6 +20,7 @@ mod exponential;
 pub(super) mod floats;
 mod leibniz;
 mod lu;
+mod misuse;
 mod numerical;
 mod reduce;
 mod shape;
@@ -33,5 +34,6 @@ pub use equations::{Solution, lsolve, lsolve_with};
 #[cfg(feature = "solvers")]
 pub(crate) use floats::decimal;
 pub use lu::lsolve_lu;
+pub use misuse::IsMatrix;
 pub use reduce::Elimination;
 pub use shape::Matrix;

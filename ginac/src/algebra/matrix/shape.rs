@@ -9,9 +9,10 @@ use crate::{Error, Result};
 
 /// A rectangular array of expressions.
 ///
-/// The operators and methods of `Matrix` compute at once. Inside an [`Ex`] a matrix is a
-/// non-commuting factor, and nothing is computed until [`Ex::evalm`]. So `&m * x` is a `Matrix`,
-/// and `x * &m`, which starts from a symbol or an `Ex`, is such an expression.
+/// The operators and methods of `Matrix` compute their results immediately. A matrix can also be part
+/// of an [`Ex`], as in `expr!(m^2)`, where sums and products stay unevaluated until [`Ex::evalm`].
+///
+/// Write a symbolic scalar on the right: `&m * x` is a `Matrix`, but `x * &m` is an `Ex`.
 ///
 /// # Examples
 ///

@@ -99,9 +99,9 @@ impl Rule {
 
 impl fmt::Debug for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{} => ", self.from, if self.is_guarded() { " if .." } else { "" })?;
+        write!(f, "{:?}{} => ", self.from, if self.is_guarded() { " if .." } else { "" })?;
         match &self.to {
-            Replacement::Template(to) => write!(f, "{to}"),
+            Replacement::Template(to) => write!(f, "{to:?}"),
             Replacement::Computed(_) => f.write_str(".."),
         }
     }

@@ -286,7 +286,7 @@ impl fmt::Display for Series {
 
 impl fmt::Debug for Series {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        fmt::Debug::fmt(&Ex::from_object_as_is(self.clone()), f)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::cmp::Ordering;
-use std::fmt;
+use std::fmt::{self, Write};
 use std::hash::BuildHasher;
 use std::sync::atomic::{self, AtomicU64};
 use std::sync::{LazyLock, PoisonError, RwLock};
@@ -23,10 +23,14 @@ pub enum Domain {
     Positive,
 }
 
-/// An indeterminate.
+/// A variable of a formula, such as `x`. [`sym!`](crate::sym) declares them.
 ///
-/// A symbol is one machine word. Symbols are ordered by name. Each distinct name is stored once,
-/// for the life of the process.
+/// Two symbols are equal if their names, [domains](Domain) and LaTeX names are. So the real `w` of
+/// `sym!(w: real)` is not the complex `w` of `"w".parse()`: `Debug` shows the first as `w[real]`,
+/// and [`Ex::parse_with`](crate::Ex::parse_with) reads text with symbols of your own.
+///
+/// A symbol is one machine word, and `Copy`. Symbols are ordered by name. Each distinct name is
+/// stored once, for the life of the process.
 ///
 /// # Examples
 ///
@@ -120,6 +124,13 @@ fn label_index(name: &str, domain: Domain, latex: Option<&str>) -> u64 {
 }
 
 impl Symbol {
+    /// A value of this type for code that never reads it.
+    pub(crate) const PLACEHOLDER: Self = Self(0);
+
+    /// With this fill character, `Debug` writes a symbol as its name alone. A formatter's options
+    /// are all that reaches a symbol through the derived `Debug` of a user's type.
+    pub(crate) const FILL_FOR_BARE_NAMES: char = '\0';
+
     /// Returns the complex symbol of this name, which is the same one everywhere.
     pub fn named(name: &str) -> Self {
         Self::named_in(name, Domain::Complex)
@@ -228,8 +239,26 @@ impl fmt::Display for Symbol {
     }
 }
 
+/// The name, followed by whatever sets the symbol apart from `Symbol::named(name)`: `w[real]`,
+/// `m[positive]`, `t[unique 7]`, `a[latex \alpha]`. Unique symbols are numbered as they are made.
 impl fmt::Debug for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        let mut marks = match self.domain() {
+            Domain::Complex => String::new(),
+            Domain::Real => ", real".into(),
+            Domain::Positive => ", positive".into(),
+        };
+        if self.is_unique() {
+            write!(marks, ", unique {}", self.serial())?;
+        }
+        if let Some(latex) = self.latex_name() {
+            write!(marks, ", latex {latex}")?;
+        }
+        match marks.strip_prefix(", ") {
+            Some(marks) if f.fill() != Self::FILL_FOR_BARE_NAMES => {
+                f.pad(&format!("{self}[{marks}]"))
+            }
+            _ => f.pad(self.name()),
+        }
     }
 }

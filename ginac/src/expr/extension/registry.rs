@@ -139,6 +139,11 @@ impl Function {
         Ok(overloads[index])
     }
 
+    /// Tells whether [`Function::named`] has made a function of this name.
+    pub(crate) fn was_made(name: &str) -> bool {
+        MADE.read().unwrap_or_else(PoisonError::into_inner).contains_key(name)
+    }
+
     /// Returns every declared function, sorted by name.
     pub fn declared() -> impl Iterator<Item = Self> {
         let mut all: Vec<_> = DECLARED.values().flatten().copied().collect();

@@ -74,7 +74,7 @@ pub enum Info {
 }
 
 impl Ex {
-    /// Tells whether the form of this expression proves a property. `false` does not disprove it.
+    /// Tells whether a property is evident without simplifying. `false` means "not known".
     ///
     /// # Examples
     ///

@@ -13,22 +13,24 @@ use crate::kernel::number::Number;
 
 /// A symbolic expression.
 ///
-/// An `Ex` is an immutable value of two words, cloned in constant time and free to cross threads.
-/// It is always in canonical form, so `==` finds `x + y` equal to `y + x`; it does not find
-/// `(x + 1)^2` equal to `x^2 + 2*x + 1` until both are [expanded](Ex::expand).
+/// An `Ex` is an immutable, reference-counted tree: it is cloned in constant time, and is
+/// `Send + Sync`. Its terms are always sorted and combined (the *canonical form*), and `==` compares
+/// that form. So `x + y` equals `y + x`, but `(x + 1)^2` equals `x^2 + 2*x + 1` only once it is
+/// [expanded](Ex::expand).
 ///
-/// `Ord` is the canonical order, which sorts expressions for use as keys. It is **not** the order
-/// of magnitude: for that, make a [relation](Ex::relation) and ask for its [truth](Ex::truth).
+/// `<` and `Ord` give the fixed order in which expressions are sorted, so that expressions can be keys. They do
+/// **not** compare values: `expr!(Pi) < expr!(3)` is true. For values, use
+/// [`cmp_value`](Ex::cmp_value), [`math::max`](crate::math::max()) and [`math::min`](crate::math::min()).
 ///
 /// # The main methods
 ///
 /// | Subject | Methods |
 /// |---|---|
 /// | Looking inside | [`kind`](Self::kind), [`operands`](Self::operands), [`map`](Self::map), [`preorder`](Self::preorder) |
-/// | Asking | [`symbols`](Self::symbols), [`has`](Self::has), [`info`](Self::info), [`truth`](Self::truth) |
+/// | Properties | [`symbols`](Self::symbols), [`has`](Self::has), [`info`](Self::info), [`truth`](Self::truth), [`cmp_value`](Self::cmp_value) |
 /// | Replacing | [`subs`](Self::subs), [`subs_all`](Self::subs_all), [`matches`](Self::matches), [`find`](Self::find) |
 /// | Simplifying | [`expand`](Self::expand), [`normal`](Self::normal), [`trig_expand`](Self::trig_expand), [`trig_reduce`](Self::trig_reduce) |
-/// | With the feature `solvers` | `simplify`, `solve`, `complex_roots`, `factor_over` |
+/// | With the feature `solvers` | `simplify`, `solve`, `integrate`, `complex_roots`, `factor_over` |
 /// | Polynomials | [`collect`](Self::collect), [`coeff`](Self::coeff), [`degree`](Self::degree) |
 /// | Divisors | [`factor`](Self::factor), [`gcd`](Self::gcd), [`quo`](Self::quo), [`rem`](Self::rem) |
 /// | Fractions | [`numer_denom`](Self::numer_denom), [`partial_fractions`](Self::partial_fractions) |

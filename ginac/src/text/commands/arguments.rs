@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::Deref;
 
-use crate::{Error, Ex, Number, Relation, Result, Symbol};
+use crate::{Error, Ex, Matrix, Number, Relation, Result, Symbol};
 
 /// A slice of expressions that knows whose arguments they are. Indices count from 0.
 #[derive(Clone, Copy)]
@@ -68,6 +68,15 @@ impl<'a> Arguments<'a> {
 
     pub fn list(self, index: usize) -> Result<&'a [Ex]> {
         self.read(index, "a list", Ex::as_list)
+    }
+
+    pub fn matrix(self, index: usize) -> Result<&'a Matrix> {
+        let value = &self.values[index];
+        let expected = match value.is_matrix_like() {
+            true => "a matrix; `evalm` computes sums, products and powers of matrices",
+            false => "a matrix",
+        };
+        self.read(index, expected, Ex::as_matrix)
     }
 
     pub fn relation(self, index: usize) -> Result<(&'a Ex, Relation, &'a Ex)> {

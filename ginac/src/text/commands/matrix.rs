@@ -74,7 +74,7 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 fn matrix(args: Arguments<'_>) -> Result<Matrix> {
-    args[0].as_matrix().cloned().ok_or_else(|| args.mismatch(0, "a matrix"))
+    args.matrix(0).cloned()
 }
 
 /// A lone equation in a lone symbol is answered by the value alone.

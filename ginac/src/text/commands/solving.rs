@@ -82,7 +82,7 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 fn matrix<'a>(args: Arguments<'a>) -> Result<&'a Matrix> {
-    args.read(0, "a matrix", Ex::as_matrix)
+    args.matrix(0)
 }
 
 fn symbols(args: Arguments<'_>) -> Result<Vec<Symbol>> {

@@ -3,6 +3,7 @@
 use super::fault::{Fault, Located};
 use super::grammar::{Dialect, Grammar};
 use super::lexer::{Lexer, Token};
+use crate::__private::other_names::ADVICE;
 use crate::expr::{Arity, Function};
 
 pub(super) const DECIMAL_COMMA: &str = "if a decimal comma is meant, write a point, as in `1.5`";
@@ -68,8 +69,11 @@ pub(super) fn find_function(
             _ if matches!(name, "pow" | "power") => {
                 format!("{name} takes 2 arguments, not {count}{}", advice(count > 2))
             }
-            None if name == "ln" => format!("{error}; write `log`"),
-            None => format!("{error}; if a product is meant, write `{name}*(...)`"),
+            _ if Function::was_made(name) => error.to_string(),
+            None => match ADVICE.iter().find(|(other, _)| other.eq_ignore_ascii_case(name)) {
+                Some((_, right)) => format!("{error}; write `{right}`"),
+                None => format!("{error}; if a product is meant, write `{name}*(...)`"),
+            },
             Some(known) if known.name() != name => format!("{error}; write `{known}`"),
             Some(known) => {
                 let has_too_many = matches!(known.arity(), Arity::Exactly(fewer) if fewer < count);

@@ -8,6 +8,7 @@ use super::environment::Environment;
 use super::evaluate::Evaluator;
 use super::fault::{Cause, Cursor};
 use super::grammar::Dialect;
+use crate::error::advice_on_constants;
 use crate::expr::{Domain, Ex, Symbol, with_greek_letters};
 use crate::kernel::number::Number;
 use crate::sort::sorted_entries;
@@ -131,7 +132,8 @@ impl Environment for Table {
 
     fn symbol(&mut self, name: &str) -> Result<Symbol> {
         if self.is_strict {
-            return Err(Error::invalid_argument(format!("unknown name {name}")));
+            let advice = advice_on_constants(name);
+            return Err(Error::invalid_argument(format!("unknown name {name}{advice}")));
         }
         let symbol = Symbol::named_in(name, self.domain);
         self.assign(name, &symbol.into()).map(|()| symbol)
@@ -147,7 +149,33 @@ impl Environment for Table {
     }
 }
 
-/// Reads the syntax of ginsh, as a new [`Parser`] does.
+impl Ex {
+    /// Parses `text`, in which the name of each of `symbols` stands for that symbol.
+    ///
+    /// [`str::parse`] takes every name for a complex symbol, which is not the real or positive one
+    /// of that name. A [`Parser`] has further options.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Parser::parse`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ginac::prelude::*;
+    ///
+    /// sym!(w: real);
+    /// assert_eq!(Ex::parse_with("w^2", [w])?.diff(w)?, expr!(2*w));
+    /// assert_eq!("w^2".parse::<Ex>()?.diff(w)?, expr!(0)); // another `w`
+    /// # Ok::<(), ginac::Error>(())
+    /// ```
+    pub fn parse_with(text: &str, symbols: impl AsRef<[Symbol]>) -> Result<Self> {
+        Parser::new().with_symbols(symbols).parse(text)
+    }
+}
+
+/// Reads the syntax of ginsh, as a new [`Parser`] does. Every name is a complex symbol; for real or
+/// positive ones, see [`Ex::parse_with`].
 impl FromStr for Ex {
     type Err = Error;
 

@@ -4,6 +4,7 @@
 //! and powers for it, and [`notation`] holds the spellings in which the two differ. A [`Printer`]
 //! puts rules of its own before the walker's.
 
+mod debug;
 mod latex;
 mod notation;
 mod printed;
@@ -42,12 +43,5 @@ impl Ex {
 impl fmt::Display for Ex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Printed { ex: self, format: Format::Plain, rules: &[] }.fmt(f)
-    }
-}
-
-/// The same as `Display`; see [`Ex::tree`] for the structure.
-impl fmt::Debug for Ex {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
