@@ -84,6 +84,7 @@ fn a_walk_over_the_tree_writes_any_format() {
 fn the_parser_maps_names_to_expressions() -> Result<()> {
     let (x, y) = (Symbol::unique("first"), Symbol::unique("second"));
     assert_eq!(Parser::new().with("x", x).with("y", y).parse("2*x+sin(y)")?, expr!(2*x + sin(y)));
+    assert_eq!(Ex::parse_with("first/second", [x, y])?, x / y);
     let u = expr!(x + log(y) + 1);
     assert_eq!(Parser::new().with("x", &u).parse("5*x^3 - x^2")?, expr!(5*u^3 - u^2));
     Ok(())
