@@ -165,6 +165,7 @@ mod analysis;
 pub mod archive;
 mod budget;
 pub mod codegen;
+mod compact;
 mod dsl;
 mod error;
 mod expr;

@@ -10,6 +10,7 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive};
 
+use crate::compact::Outlined;
 use super::natural::long::{self, Decimal};
 use Repr::{Big, Small};
 
@@ -21,7 +22,12 @@ pub(crate) struct Integer(Repr);
 enum Repr {
     Small(i64),
     /// Never a value that fits `Small`, so that equality is structural.
-    Big(Box<BigInt>),
+    Big(Outlined<Box<BigInt>>),
+}
+
+#[inline(never)]
+fn boxed(n: BigInt) -> Repr {
+    Big(Outlined::new(Box::new(n)))
 }
 
 impl Integer {
@@ -52,7 +58,7 @@ impl Integer {
     pub(crate) fn into_bigint(self) -> BigInt {
         match self.0 {
             Small(n) => n.into(),
-            Big(n) => *n,
+            Big(n) => *n.into_inner(),
         }
     }
 
@@ -141,7 +147,7 @@ macro_rules! from_primitive {
         impl From<$primitive> for Integer {
             #[inline]
             fn from(n: $primitive) -> Self {
-                Self(i64::try_from(n).map_or_else(|_| Big(Box::new(n.into())), Small))
+                Self(i64::try_from(n).map_or_else(|_| boxed(n.into()), Small))
             }
         }
     )*};
@@ -151,7 +157,7 @@ from_primitive!(i32, u32, u64, usize, i128, u128);
 impl From<BigInt> for Integer {
     #[inline]
     fn from(n: BigInt) -> Self {
-        Self(n.to_i64().map_or_else(|| Big(Box::new(n)), Small))
+        Self(n.to_i64().map_or_else(|| boxed(n), Small))
     }
 }
 

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use triomphe::Arc;
 
+use crate::compact::Outlined;
 use crate::budget;
 use crate::error::Result;
 use crate::kernel::number::Integer;
@@ -41,7 +42,7 @@ pub(super) enum Repr {
     Int(i64),
     /// In lowest terms, with a denominator above 1.
     Fraction(i64, u32),
-    Heap(Arc<Heap>),
+    Heap(Outlined<Arc<Heap>>),
 }
 
 #[derive(Clone)]
@@ -155,7 +156,7 @@ impl Number {
 
     pub(super) fn on_heap(value: Heap) -> Self {
         budget::allocated(value.bytes());
-        Self(Repr::Heap(Arc::new(value)))
+        Self(Repr::Heap(Outlined::new(Arc::new(value))))
     }
 
     #[inline]
