@@ -235,6 +235,8 @@ impl Error {
     }
 
     /// Reports an argument of the wrong kind or outside the domain.
+    #[cold]
+    #[inline(never)]
     pub fn invalid_argument(message: impl Into<Box<str>>) -> Self {
         Self::InvalidArgument { message: message.into() }
     }

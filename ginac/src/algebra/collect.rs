@@ -1,8 +1,9 @@
 //! Sorting an expression by the powers of a variable.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use crate::compact::Map;
+use crate::sort::sorted_entries;
 use super::disguise::Variable;
 use super::growth::HEAVY_WORK;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
@@ -13,7 +14,7 @@ use crate::{Error, Limit, Result};
 type Powers = Rc<[(Number, Ex)]>;
 
 #[derive(Default)]
-struct PowersBuilder(BTreeMap<Number, SumBuilder>);
+struct PowersBuilder(Map<Number, SumBuilder>);
 
 impl PowersBuilder {
     fn at(&mut self, exponent: Number) -> &mut SumBuilder {
@@ -21,7 +22,7 @@ impl PowersBuilder {
     }
 
     fn finish(self) -> Powers {
-        let finished = self.0.into_iter().map(|(exponent, sum)| (exponent, sum.finish()));
+        let finished = sorted_entries(self.0).into_iter().map(|(exponent, sum)| (exponent, sum.finish()));
         finished.filter(|(_, coefficient)| !coefficient.is_zero()).collect()
     }
 }

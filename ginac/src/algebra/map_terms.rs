@@ -6,7 +6,6 @@
 //!
 //! **Cost.** Memory holds the sum so far, without what has cancelled, and one image for each thread.
 
-use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -14,6 +13,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::compact::Map;
 use crate::budget::{Held, poll, tick};
 use crate::expr::{Ex, SumBuilder};
 use crate::kernel::number::Number;
@@ -84,7 +84,7 @@ fn map_terms(sum: &Ex, map: TermMap<'_>, progress: Progress<'_>) -> Result<Ex> {
         record: Mutex::new(Record {
             progress,
             done: 0,
-            waiting: BTreeMap::new(),
+            waiting: Map::new(),
             floats: SumBuilder::new(),
             floats_until: 0,
             failure: None,
@@ -134,7 +134,7 @@ struct Record<'a> {
     progress: Progress<'a>,
     done: usize,
     /// By the start of a batch, its end and the terms of its images that have floats.
-    waiting: BTreeMap<usize, (usize, Vec<(Ex, Number)>)>,
+    waiting: Map<usize, (usize, Vec<(Ex, Number)>)>,
     /// The sum of those of the terms before `floats_until`.
     floats: SumBuilder,
     floats_until: usize,

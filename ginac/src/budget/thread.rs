@@ -70,7 +70,7 @@ pub fn pause() -> ModeGuard {
 }
 
 /// Keeps checkpoints from unwinding while the guard lives: for a hook, which may hold a user's lock.
-#[inline]
+#[inline(never)]
 pub fn shield() -> ModeGuard {
     enter(mode().min(Mode::Polled))
 }

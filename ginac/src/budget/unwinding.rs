@@ -13,6 +13,7 @@
 use std::convert::Infallible;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
+use crate::compact::{Job, Pending};
 use super::thread::{self, Mode};
 use crate::{Error, Result};
 
@@ -23,18 +24,19 @@ struct Stopped(Error);
 #[inline]
 pub(crate) fn stoppable<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     // One call of `work`, through a pointer, keeps this to a few instructions at each use.
-    let (mut work, mut outcome) = (Some(work), None);
-    run_stoppable(&mut || outcome = work.take().map(|work| work()))?;
-    outcome.expect("work that is not stopped has an outcome")
+    let mut job = Pending::new(work);
+    run_stoppable(&mut job)?;
+    job.result()
 }
 
-fn run_stoppable(work: &mut dyn FnMut()) -> Result<()> {
+#[inline(never)]
+fn run_stoppable(job: &mut dyn Job) -> Result<()> {
     if thread::mode() != Mode::Polled {
-        work();
+        job.run();
         return Ok(());
     }
     let _mode = thread::enter(Mode::Unwinding);
-    match catch_unwind(AssertUnwindSafe(work)).map_err(|payload| payload.downcast::<Stopped>()) {
+    match catch_unwind(AssertUnwindSafe(|| job.run())).map_err(|payload| payload.downcast::<Stopped>()) {
         Ok(()) => thread::verdict(),
         Err(Ok(stopped)) => Err(stopped.0),
         Err(Err(panic)) => resume_unwind(panic),

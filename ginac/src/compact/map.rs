@@ -6,7 +6,7 @@
 use std::borrow::Borrow;
 use std::hash::{BuildHasher, Hash};
 use std::ops::Index;
-use std::{iter, mem, slice, vec};
+use std::{fmt, iter, mem, slice, vec};
 
 use rustc_hash::FxBuildHasher;
 
@@ -48,10 +48,6 @@ impl<K, V> Map<K, V> {
 
     pub fn iter(&self) -> Iter<'_, K, V> {
         self.entries.iter().map(|(key, value)| (key, value))
-    }
-
-    pub fn iter_mut(&mut self) -> impl Iterator<Item = (&K, &mut V)> {
-        self.entries.iter_mut().map(|(key, value)| (&*key, value))
     }
 
     pub fn keys(&self) -> impl Iterator<Item = &K> + Clone {
@@ -110,6 +106,14 @@ impl<K: Hash + Eq, V> Map<K, V> {
         Some(&self.entries[self.find(key).ok()?].1)
     }
 
+    pub fn get_key_value<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<(&K, &V)>
+    where
+        K: Borrow<Q>,
+    {
+        let (key, value) = &self.entries[self.find(key).ok()?];
+        Some((key, value))
+    }
+
     pub fn get_mut<Q: Hash + Eq + ?Sized>(&mut self, key: &Q) -> Option<&mut V>
     where
         K: Borrow<Q>,
@@ -129,7 +133,7 @@ impl<K: Hash + Eq, V> Map<K, V> {
     #[inline(never)]
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
         match self.entry(key) {
-            Entry::Occupied(entry) => Some(mem::replace(entry.into_mut(), value)),
+            Entry::Occupied(mut entry) => Some(entry.insert(value)),
             Entry::Vacant(entry) => {
                 entry.insert(value);
                 None
@@ -182,6 +186,10 @@ impl<'a, K: Hash, V> Occupied<'a, K, V> {
         &mut self.map.entries[self.position].1
     }
 
+    pub fn insert(&mut self, value: V) -> V {
+        mem::replace(self.get_mut(), value)
+    }
+
     pub fn remove(self) -> V {
         let Map { entries, positions } = self.map;
         let hashed = |position: usize| (hash(&entries[position].0), position);
@@ -215,6 +223,13 @@ impl<'a, K: Hash, V> Entry<'a, K, V> {
         }
     }
 
+    pub fn and_modify(mut self, change: impl FnOnce(&mut V)) -> Self {
+        if let Self::Occupied(entry) = &mut self {
+            change(entry.get_mut());
+        }
+        self
+    }
+
     pub fn or_insert_with(self, make: impl FnOnce() -> V) -> &'a mut V {
         self.or_insert_with_key(|_| make())
     }
@@ -228,6 +243,12 @@ impl<'a, K: Hash, V> Entry<'a, K, V> {
         V: Default,
     {
         self.or_insert_with_key(|_| V::default())
+    }
+}
+
+impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Map<K, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self).finish()
     }
 }
 

@@ -5,12 +5,14 @@
 //! price of a call. A measured inner loop uses the originals.
 
 mod gather;
+mod job;
 mod map;
 mod outlined;
 mod positions;
 mod set;
 
 pub(crate) use gather::Gather;
+pub(crate) use job::{Job, Pending};
 pub(crate) use map::{Entry, Map};
 pub(crate) use outlined::Outlined;
 pub(crate) use set::Set;

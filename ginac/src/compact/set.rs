@@ -5,7 +5,7 @@ use std::{iter, vec};
 
 use super::Map;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Set<T>(Map<T, ()>);
 
 impl<T: Hash + Eq> Set<T> {
@@ -20,6 +20,10 @@ impl<T: Hash + Eq> Set<T> {
 
     pub fn remove(&mut self, member: &T) -> bool {
         self.0.remove(member).is_some()
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
     }
 
     pub fn len(&self) -> usize {

@@ -52,7 +52,7 @@ impl<T: Outcome<M>, M> Outcome<Wrapped<M>> for Result<T> {
     }
 }
 
-#[inline]
+#[inline(never)]
 pub fn outcome<M>(returned: impl Outcome<M>) -> Rewritten {
     returned.into_rewritten()
 }

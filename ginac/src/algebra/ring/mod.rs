@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::sort::sort_by;
 use crate::expr::{Atom, Ex, Factor, Laurent};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::{Poly, PolyBuilder};
@@ -43,7 +44,7 @@ fn multiple(value: &Number, unit: &Number) -> Result<Integer> {
 impl Ring {
     /// The bases of `atoms` are distinct, and come in any order.
     fn new(mut atoms: Vec<Atom>) -> Self {
-        atoms.sort_unstable_by(|a, b| a.base.cmp(&b.base));
+        sort_by(&mut atoms, |a, b| a.base.cmp(&b.base));
         let variables = atoms.iter().map(|atom| atom.base.clone()).zip(0..).collect();
         Self { atoms: atoms.into(), variables, powers: FxHashMap::default() }
     }

@@ -1,10 +1,11 @@
 //! Finding a short way to write a polynomial of a [`Ring`]: factored or not, with its sines and
 //! cosines contracted, and with the factors that terms share taken out.
 
-use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use crate::compact::Map;
+use crate::sort::sorted_entries;
 use super::Simplifier;
 use super::contraction::contracted;
 use super::ring::Ring;
@@ -84,7 +85,7 @@ impl Simplifier {
             return Ok(None);
         }
         let (mut monomial, mut groups) =
-            (Poly::constant(ring.count(), content), BTreeMap::<_, Vec<_>>::new());
+            (Poly::constant(ring.count(), content), Map::<_, Vec<_>>::new());
         for (factor, multiplicity) in factors {
             if factor.len() == 1 {
                 monomial = monomial.mul(&factor.pow(multiplicity)?)?;
@@ -95,7 +96,7 @@ impl Simplifier {
         }
         let mut product = ProductBuilder::new();
         product.push(&self.as_sum(ring, &monomial)?)?;
-        for ((multiplicity, _), factors) in groups {
+        for ((multiplicity, _), factors) in sorted_entries(groups) {
             let (mut best, mut whole) = (Ex::ONE, Poly::one(ring.count()));
             for factor in &factors {
                 best = best.times(&self.as_sum(ring, factor)?)?;
@@ -115,7 +116,7 @@ impl Simplifier {
         if ring.angles.is_empty() {
             return self.collected(&ring.write(poly)?);
         }
-        let (degrees, mut groups) = (poly.degrees(), BTreeMap::new());
+        let (degrees, mut groups) = (poly.degrees(), Map::new());
         for term in 0..poly.len() {
             let (mut others, mut own) = (degrees.clone(), vec![0; degrees.len()]);
             poly.exponents(term, &mut others);
@@ -128,7 +129,7 @@ impl Simplifier {
                 .push(&own, poly.coefficient(term));
         }
         let mut sum = SumBuilder::new();
-        for (others, group) in groups {
+        for (others, group) in sorted_entries(groups) {
             let group = group.finish();
             let content = group.signed_content();
             let cofactor =

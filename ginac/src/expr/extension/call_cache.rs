@@ -6,7 +6,7 @@
 use std::mem;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use crate::Result;
 use crate::expr::Ex;
@@ -29,8 +29,8 @@ impl CallCache {
     /// Makes a table of at most `capacity` results.
     pub const fn new(capacity: usize) -> Self {
         assert!(capacity >= 2, "`remember` needs room for two results or more");
-        let young = FxHashMap::with_hasher(FxBuildHasher);
-        let old = FxHashMap::with_hasher(FxBuildHasher);
+        let young = Map::new();
+        let old = Map::new();
         Self { generation_size: capacity / 2, generations: Mutex::new(Generations { young, old }) }
     }
 

@@ -9,6 +9,7 @@ use std::iter;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
+use crate::expr::nodes::ex::Repr;
 use crate::Result;
 use crate::budget::shield;
 use crate::expr::nodes::argument::converted;
@@ -323,11 +324,9 @@ impl Ex {
     }
 
     pub(crate) fn as_object(&self) -> Option<&dyn Object> {
-        if self.is_sum() {
-            return None;
-        }
-        match self.view() {
-            View::Compound(Head::Object(object), _) => Some(&**object),
+        let Repr::Compound(node) = self.repr() else { return None };
+        match &node.head {
+            Head::Object(object) => Some(&**object),
             _ => None,
         }
     }

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 
 use smallvec::SmallVec;
 
+use crate::sort::sort;
 use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::with_stack;
@@ -327,7 +328,7 @@ impl Function {
         {
             return Ok(value);
         }
-        parameters.sort_unstable();
+        sort(&mut parameters);
         Ok(Ex::compound(Head::Derivative(self, parameters), arguments))
     }
 

@@ -7,6 +7,7 @@ use std::sync::{LazyLock, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
+use crate::sort::sort;
 use super::function::{Arity, Definition, Function, wrong_count};
 use crate::expr::LinkedIn;
 use crate::{Error, Result};
@@ -20,7 +21,7 @@ static DECLARED: LazyLock<FxHashMap<&'static str, Vec<Function>>> = LazyLock::ne
     for function in FUNCTIONS.iter() {
         by_name.entry(function.name()).or_default().push(*function);
     }
-    by_name.values_mut().for_each(|overloads| overloads.sort_unstable());
+    by_name.values_mut().for_each(|overloads| sort(overloads));
     by_name
 });
 
@@ -147,7 +148,7 @@ impl Function {
     /// Returns every declared function, sorted by name.
     pub fn declared() -> impl Iterator<Item = Self> {
         let mut all: Vec<_> = DECLARED.values().flatten().copied().collect();
-        all.sort_unstable();
+        sort(&mut all);
         all.into_iter()
     }
 }

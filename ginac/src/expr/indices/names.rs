@@ -41,7 +41,7 @@ impl FreshNames {
     }
 
     pub fn avoiding(mut self, symbols: &FxHashSet<Symbol>) -> Self {
-        self.used.extend(symbols);
+        self.used.extend(symbols.iter().copied());
         self
     }
 

@@ -149,7 +149,7 @@ impl Ex {
                 }
             }
         }
-        Ok(&incoming - &mentioned)
+        Ok(incoming.into_iter().filter(|symbol| !mentioned.contains(symbol)).collect())
     }
 
     /// This product or indexed object with other names for those of its own dummies that are among

@@ -68,7 +68,7 @@ pub(in crate::expr) fn converted(convert: impl FnOnce() -> Result<Ex>) -> Ex {
 
 impl Ex {
     /// As `value.into()`, with an error in place of its panic.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn from_argument(value: impl Into<Ex>) -> Result<Ex> {
         checked(|| value.into())
     }

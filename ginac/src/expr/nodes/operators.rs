@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 
 use crate::expr::{Constant, Ex, SumBuilder, Symbol};
 use crate::kernel::number::Number;
-use crate::{Result, budget};
+use crate::{Error, Result, budget};
 
 /// Runs fallible work as notation: outside the budget, and with a panic in place of an error.
 #[inline(always)]
@@ -23,8 +23,15 @@ pub(crate) fn as_notation<T>(work: impl FnOnce() -> Result<T>) -> T {
 pub fn or_panic<T>(result: Result<T>) -> T {
     match result {
         Ok(value) => value,
-        Err(error) => panic!("{error}"),
+        Err(error) => fail(error),
     }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn fail(error: Error) -> ! {
+    panic!("{error}")
 }
 
 /// Implements an operator for a left side that takes any right side, and for numbers on the left.

@@ -145,8 +145,13 @@ impl SumNode {
     pub fn tree(&self) -> &SumTree {
         match &self.0 {
             State::Written(tree) => tree,
-            State::Deferred(parts) => parts.1.get().unwrap_or_else(|| self.write_out(&parts.1)),
+            State::Deferred(parts) => self.tree_in(&parts.1),
         }
+    }
+
+    #[inline(never)]
+    fn tree_in<'a>(&'a self, cell: &'a OnceLock<SumTree>) -> &'a SumTree {
+        cell.get().unwrap_or_else(|| self.write_out(cell))
     }
 
     #[inline]
@@ -247,15 +252,21 @@ impl Ex {
 
     /// The terms as (monomial, coefficient), as of a sum. A constant comes last, with monomial 1.
     pub(crate) fn terms(&self) -> impl Iterator<Item = (&Ex, &Number)> + Clone {
+        let (terms, mut last) = self.terms_and_last();
+        let mut terms = terms.iter().map(|term| (&term.monomial, &term.coefficient));
+        iter::from_fn(move || terms.next().or_else(|| last.take()))
+    }
+
+    /// The terms that are stored as such, and the constant or the only term.
+    #[inline(never)]
+    fn terms_and_last(&self) -> (&[Term], Option<(&Ex, &Number)>) {
         static ONE: Ex = Ex::ONE;
         let (terms, last) = match self.view() {
             View::Sum(sum) => (sum.terms(), (&ONE, sum.constant())),
             View::Number(number) => (&[][..], (&ONE, number)),
             _ => (&[][..], self.split_coefficient()),
         };
-        let mut last = Some(last).filter(|(_, coefficient)| !coefficient.is_zero());
-        let mut terms = terms.iter().map(|term| (&term.monomial, &term.coefficient));
-        iter::from_fn(move || terms.next().or_else(|| last.take()))
+        (terms, Some(last).filter(|(_, coefficient)| !coefficient.is_zero()))
     }
 
     /// Takes apart into sorted terms and a constant, without copying a sum that has no other owner.

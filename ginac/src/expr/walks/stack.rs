@@ -3,6 +3,7 @@
 //! **Cost.** A fresh stack takes some 10 µs to map. So the reserve is small enough that a thread
 //! with a stack of 256 KB does ordinary work without one.
 
+use crate::compact::{Job, Pending};
 use crate::expr::Ex;
 use crate::expr::nodes::ex::Repr;
 use crate::expr::nodes::meta::Meta;
@@ -42,11 +43,12 @@ pub(in crate::expr) fn stack_is_low() -> bool {
 #[cold]
 #[inline(never)]
 pub(in crate::expr) fn on_fresh_stack<T>(work: impl FnOnce() -> T) -> T {
-    let (mut work, mut result) = (Some(work), None);
-    run_on_fresh_stack(&mut || result = work.take().map(|work| work()));
-    result.expect("the work runs once")
+    let mut job = Pending::new(work);
+    run_on_fresh_stack(&mut job);
+    job.result()
 }
 
-fn run_on_fresh_stack(work: &mut dyn FnMut()) {
-    stacker::grow(STACK_SEGMENT, work);
+#[inline(never)]
+fn run_on_fresh_stack(job: &mut dyn Job) {
+    stacker::grow(STACK_SEGMENT, || job.run());
 }

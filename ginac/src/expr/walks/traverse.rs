@@ -2,6 +2,7 @@
 
 use std::iter::FusedIterator;
 
+use crate::sort::sort;
 use super::memo::Visited;
 use crate::budget::quick_checkpoint;
 use crate::expr::nodes::ex::Ex;
@@ -162,7 +163,7 @@ impl Ex {
             if ex.symbol_bits() == 0 { Flow::Skip } else { Flow::Descend }
         });
         let mut symbols: Vec<_> = found.into_iter().collect();
-        symbols.sort_unstable();
+        sort(&mut symbols);
         symbols
     }
 

@@ -36,7 +36,7 @@ impl Bound {
     /// Stands for every positive value that is too small to be held.
     const LEAST: Self = Self { fraction: 1.0, exponent: -EXPONENT_LIMIT };
 
-    #[inline]
+    #[inline(never)]
     fn new(fraction: f64, exponent: i64) -> Self {
         let size = fraction.abs();
         if size > power_of_two(-DRIFT)
@@ -79,7 +79,7 @@ impl Bound {
     }
 
     /// Rounds towards plus infinity.
-    #[inline]
+    #[inline(never)]
     pub fn up(self) -> Self {
         if self.fraction >= 0.0 {
             Self { fraction: self.fraction * (1.0 + SLACK), ..self }
@@ -187,7 +187,7 @@ impl From<&Float> for Bound {
 
 impl Add for Bound {
     type Output = Self;
-    #[inline]
+    #[inline(never)]
     fn add(self, other: Self) -> Self {
         let (high, low) =
             if self.exponent < other.exponent { (other, self) } else { (self, other) };

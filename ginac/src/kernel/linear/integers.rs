@@ -5,6 +5,8 @@
 //! out, and the next is tried. Groups of equations that share no unknown are solved apart, since
 //! the unknowns of a group share a denominator.
 
+use crate::compact::Map;
+use crate::sort::sorted_entries;
 use super::echelon::Reduced;
 use super::elimination::Row;
 use super::lifting::{Lifter, factor_modulo, in_lowest_terms};
@@ -23,7 +25,7 @@ pub(super) struct Parted {
 impl Parted {
     /// Keeps the columns in `kept`, which ascend.
     pub fn new(rows: &[Row<Integer>], kept: &[usize]) -> Self {
-        let mut others = std::collections::BTreeMap::<usize, Row<Integer>>::new();
+        let mut others = Map::<usize, Row<Integer>>::new();
         let mut part = |(i, row): (usize, &Row<Integer>)| {
             let mut own = Vec::with_capacity(row.len());
             for (column, value) in row {
@@ -36,7 +38,7 @@ impl Parted {
             own
         };
         let rows = rows.iter().enumerate().map(&mut part).collect();
-        Self { rows, others: others.into_iter().collect() }
+        Self { rows, others: sorted_entries(others) }
     }
 }
 

@@ -6,6 +6,8 @@
 //! | Elimination on fractions     | for a small or sparse system, while numbers stay short      |
 //! | Lifting from a prime         | otherwise, unless entries are very long                     |
 
+use crate::compact::Map;
+use crate::sort::sorted_entries;
 use super::echelon::Reduced;
 use super::elimination::{Factors, Row};
 use super::fields::Exact;
@@ -137,13 +139,13 @@ fn real_rows(row: &[(usize, Number)], width: usize) -> [Row<Number>; 2] {
 /// Undoes [`real_rows`]. Both parts of an unknown are pivots, or neither is.
 fn complex_form(real: Reduced<Number>) -> Reduced<Number> {
     let join = |pair: &[(usize, Row<Number>)]| {
-        let mut entries = std::collections::BTreeMap::<usize, [Number; 2]>::new();
+        let mut entries = Map::<usize, [Number; 2]>::new();
         for (part, (_, row)) in pair.iter().enumerate() {
             for (j, value) in row.iter().filter(|entry| entry.0.is_multiple_of(2)) {
                 entries.entry(j / 2).or_default()[part] = value.clone();
             }
         }
-        let row = entries.into_iter().map(|(j, [re, im])| (j, Number::complex(re, im)));
+        let row = sorted_entries(entries).into_iter().map(|(j, [re, im])| (j, Number::complex(re, im)));
         (pair[0].0 / 2, row.collect())
     };
     Reduced { rank: real.rank / 2, rows: real.rows.map(|rows| rows.chunks(2).map(join).collect()) }

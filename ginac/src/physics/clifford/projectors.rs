@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::sort::sort;
 use super::element::{Chiral, Element, Kind, algebra};
 use crate::Result;
 use crate::budget::tick;
@@ -23,7 +24,7 @@ pub(super) fn merge(sum: Ex) -> Result<Ex> {
         }
         if part.commutes() { Flow::Skip } else { Flow::Descend }
     });
-    labels.sort_unstable();
+    sort(&mut labels);
     labels.dedup();
     // What is joined on one line depends on the form of the others, so all are split first.
     let split = labels.iter().try_fold(sum, |sum, &label| rewrite(&sum, label, false))?;

@@ -16,6 +16,7 @@
 
 use std::ops::Range;
 
+use crate::sort::sort_by_key;
 use super::graph::{Colour, EDGES, Graph, PARTNER, ranks};
 use super::union_find::UnionFind;
 use crate::Result;
@@ -69,7 +70,7 @@ impl Partition {
         let mut changed = false;
         for range in std::mem::take(&mut self.open) {
             let (mut start, members) = (range.start, &mut self.row[range.clone()]);
-            members.sort_unstable_by_key(|&vertex| keys[vertex]);
+            sort_by_key(members, |&vertex| keys[vertex]);
             for run in members.chunk_by(|&a, &b| keys[a] == keys[b]) {
                 changed |= start > range.start;
                 run.iter().for_each(|&vertex| self.cell[vertex] = start);

@@ -6,20 +6,20 @@
 mod opening;
 mod straightening;
 
-use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
 use self::opening::{Opened, SlotSymmetry, Space, Vector};
 use self::straightening::{Monomial, Polynomial, add, straighten};
+use crate::compact::Map;
 use super::network::Network;
 use super::objects::{Indexed, Predefined, contract_any_epsilons, delta, minkowski};
 use crate::Result;
 use crate::budget::{poll, tick};
 use crate::expr::{Ex, Flow, Index, IndexFamily, SumBuilder};
 use crate::kernel::number::Number;
-use crate::sort::sort;
+use crate::sort::{sort, sorted_entries};
 
 impl Ex {
     /// Simplifies as [`Ex::simplify_indexed`] does, and then by Schouten's identity.
@@ -81,7 +81,7 @@ fn without_epsilon_pairs(mut ex: Ex) -> Result<Ex> {
 
 /// The spaces of numerical dimension in which `ex` has indices.
 fn spaces(ex: &Ex) -> Vec<Space> {
-    let mut metrics = BTreeMap::<(IndexFamily, usize), (Index, Option<Predefined>)>::new();
+    let mut metrics = Map::<(IndexFamily, usize), (Index, Option<Predefined>)>::new();
     ex.search(|part| {
         let Some(indexed) = part.downcast_ref::<Indexed>() else {
             return if part.has_object() { Flow::Descend } else { Flow::Skip };
@@ -105,7 +105,7 @@ fn spaces(ex: &Ex) -> Vec<Space> {
         let metric = if model.has_variance() { metric.unwrap_or(minkowski) } else { delta };
         Space::new(model, extent, metric)
     };
-    metrics.into_iter().map(space).collect()
+    sorted_entries(metrics).into_iter().map(space).collect()
 }
 
 fn straightened(ex: &Ex, space: &mut Space) -> Result<Ex> {
@@ -128,7 +128,7 @@ fn straightened(ex: &Ex, space: &mut Space) -> Result<Ex> {
     vectors.dedup();
     let number = |vector: &Vector| vectors.partition_point(|other| other < vector);
     let first_slot = number(&Vector::Slot(0));
-    let mut polynomials = BTreeMap::<(Ex, Option<Predefined>), Polynomial>::new();
+    let mut polynomials = Map::<(Ex, Option<Predefined>), Polynomial>::new();
     for (Opened { rest, symmetries, epsilon, pairs }, coefficient) in terms {
         let (tensor, alternating) = epsilon.unzip();
         let mut monomial = Monomial {
@@ -143,7 +143,7 @@ fn straightened(ex: &Ex, space: &mut Space) -> Result<Ex> {
             add(polynomial, member.clone(), &weight.try_mul(&Number::ratio(*sign, orbit.len())?)?)?;
         }
     }
-    for ((rest, tensor), polynomial) in polynomials {
+    for ((rest, tensor), polynomial) in sorted_entries(polynomials) {
         for (monomial, coefficient) in straighten(polynomial, space.dimension)? {
             poll()?;
             sum.add_scaled(rest.times(&space.close(&monomial, &vectors, tensor)?)?, coefficient)?;

@@ -15,6 +15,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::sort::sort;
 use crate::Result;
 use crate::budget::{Held, tick};
 use crate::expr::permutation_sign;
@@ -37,7 +38,7 @@ impl Monomial {
         let vectors = self.epsilon.iter_mut().chain(self.pairs.as_flattened_mut());
         vectors.for_each(|vector| *vector = image(*vector));
         self.pairs.iter_mut().for_each(|pair| pair.sort_unstable());
-        self.pairs.sort_unstable();
+        sort(&mut self.pairs);
         let epsilon = &mut self.epsilon;
         let descents = |at: usize| epsilon[..at].iter().filter(|&&own| own > epsilon[at]).count();
         let inversions: usize = (0..epsilon.len()).map(descents).sum();

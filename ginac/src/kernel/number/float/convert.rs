@@ -7,7 +7,7 @@ use super::{Float, WORD, copy_limbs};
 use crate::kernel::number::{Integer, limbs};
 
 impl From<i64> for Float {
-    #[inline]
+    #[inline(never)]
     fn from(n: i64) -> Self {
         if n == 0 {
             return Self::ZERO;

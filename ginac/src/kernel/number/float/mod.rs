@@ -179,7 +179,7 @@ impl Float {
 }
 
 impl Clone for Float {
-    #[inline]
+    #[inline(never)]
     fn clone(&self) -> Self {
         Self { limbs: copy_limbs(&self.limbs), ..*self }
     }

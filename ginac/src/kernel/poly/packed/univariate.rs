@@ -2,10 +2,11 @@
 //!
 //! Results keep the number of variables: a coefficient has degree 0 in the chosen one.
 
-use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use crate::compact::Map;
+use crate::sort::sorted_entries;
 use super::accumulator::Accumulator;
 use super::coefficients::Coefficient;
 use super::exponents::checked_layout;
@@ -17,13 +18,15 @@ impl Poly {
     /// Returns each exponent of `variable` that occurs, descending, with its coefficient.
     pub(crate) fn coefficients_in(&self, variable: usize) -> Vec<(u64, Self)> {
         let field = self.layout.field(variable);
-        let mut parts = BTreeMap::new();
+        let mut parts = Map::new();
         for (term, monomial) in self.packed_monomials().enumerate() {
             let part = parts.entry(field.get(monomial));
             let part = part.or_insert_with(|| Self::with_capacity(self.layout, 1));
             part.push_with_exponent(monomial, variable, 0, self.coefficients.get(term));
         }
-        parts.into_iter().rev().collect()
+        let mut parts = sorted_entries(parts);
+parts.reverse();
+parts
     }
 
     /// Returns the coefficients of the monomials in the `chosen` variables, as they first occur.

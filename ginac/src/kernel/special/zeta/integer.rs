@@ -9,9 +9,9 @@
 //!
 //! **Reference.** P. Borwein, "An efficient algorithm for the Riemann zeta function", 2000.
 
-use std::collections::BTreeMap;
 use std::sync::{PoisonError, RwLock};
 
+use crate::compact::Map;
 use crate::error::Result;
 use crate::kernel::number::{Float, Number};
 use crate::kernel::special::accuracy::{afford, loop_bits};
@@ -25,7 +25,7 @@ const KEPT_BITS: u32 = 4096;
 
 /// Returns `zeta(s)` for `s >= 2`, within a few units of its last place.
 pub(in crate::kernel::special) fn zeta_of_integer(s: u64, bits: u32) -> Result<Float> {
-    static KEPT: RwLock<BTreeMap<(u64, u32), Float>> = RwLock::new(BTreeMap::new());
+    static KEPT: RwLock<Map<(u64, u32), Float>> = RwLock::new(Map::new());
     // A value serves only its own number of words, so no result depends on what was asked before.
     let whole_words = bits.next_multiple_of(u64::BITS);
     let key = (s, whole_words);

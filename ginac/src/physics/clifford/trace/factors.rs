@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
                     tensor == lorentz_epsilon && indices.iter().all(|own| own.extent() == Some(4))
                 }
                 (None, [_]) => {
-                    !base.has_object() && base.terms().all(|(term, _)| slashed.contains(term))
+                    !base.has_object() && base.terms().all(|(term, _)| slashed.contains(&term))
                 }
                 _ => false,
             }

@@ -126,7 +126,7 @@ fn pairs_in(start: &[(Ex, Step)]) -> Result<Vec<[Letter; 2]>> {
     let mut pairs = FxHashSet::default();
     for (_, step) in start {
         tick()?;
-        pairs.extend(step.multiplier.products.iter().filter(|pair| pair[0] < DUMMY));
+        pairs.extend(step.multiplier.products.iter().filter(|pair| pair[0] < DUMMY).copied());
         let mut letters: Vec<_> = step.diagram.letters().filter(|&own| own < DUMMY).collect();
         letters.sort_unstable();
         pairs.extend(letters.windows(2).filter(|two| two[0] == two[1]).map(|two| [two[0]; 2]));
