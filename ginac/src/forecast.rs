@@ -4,6 +4,7 @@
 //! start-up is over. The sizes are sampled whenever the steps have doubled, which tells that power,
 //! and are extrapolated to the end. So work that is bound to fail is refused while it is small.
 
+use crate::compact::Gather;
 use crate::{Limit, Result};
 
 /// Smaller sizes are ruled by their start, not by their growth.
@@ -66,7 +67,7 @@ impl Forecast {
             }
         }
         self.steps = steps;
-        self.amounts = sizes.iter().map(|size| size.amount).collect();
+        self.amounts = sizes.iter().map(|size| size.amount).gather();
         Ok(())
     }
 }

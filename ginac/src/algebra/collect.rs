@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use crate::compact::Map;
-use crate::sort::sorted_entries;
 use super::disguise::Variable;
 use super::growth::HEAVY_WORK;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
 use crate::kernel::number::Number;
+use crate::sort::sorted_entries;
 use crate::{Error, Limit, Result};
 
 /// (exponent, coefficient) pairs in ascending order, without zero coefficients.
@@ -22,8 +22,9 @@ impl PowersBuilder {
     }
 
     fn finish(self) -> Powers {
-        let finished = sorted_entries(self.0).into_iter().map(|(exponent, sum)| (exponent, sum.finish()));
-        finished.filter(|(_, coefficient)| !coefficient.is_zero()).collect()
+        let finished =
+            sorted_entries(self.0).into_iter().map(|(exponent, sum)| (exponent, sum.finish()));
+        finished.filter(|(_, coefficient)| !coefficient.is_zero()).gather()
     }
 }
 
@@ -71,7 +72,7 @@ impl<'a> Splitter<'a> {
         }
         let split_terms = |this: &mut Self| {
             if let Some((packed, variable)) = ex.packed_in(this.variable) {
-                return Ok(packed.coefficients(variable).map(|(n, c)| (n.into(), c)).collect());
+                return Ok(packed.coefficients(variable).map(|(n, c)| (n.into(), c)).gather());
             }
             let mut powers = PowersBuilder::default();
             for (monomial, coefficient) in ex.terms() {

@@ -7,9 +7,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use rustc_hash::FxHashSet;
-
 use crate::Result;
+use crate::compact::Set;
 use crate::expr::indices::IndexScopes;
 use crate::expr::{Algebraic, Ex, Factor, Memo, Output, Precedence, ProductBuilder, View};
 
@@ -47,7 +46,7 @@ impl Algebraic for Wrapped {
 
 /// The contractions that one computation has wrapped. It leaves those of an outer one alone.
 #[derive(Clone, Default)]
-pub(crate) struct Contractions(FxHashSet<Ex>);
+pub(crate) struct Contractions(Set<Ex>);
 
 impl Contractions {
     /// Returns `ex` with its contractions wrapped.
@@ -76,7 +75,7 @@ impl Contractions {
 }
 
 struct Wrapping<'a> {
-    made: &'a mut FxHashSet<Ex>,
+    made: &'a mut Set<Ex>,
     chosen: &'a dyn Fn(&Ex) -> bool,
     memo: Memo<Ex>,
 }

@@ -12,6 +12,7 @@
 
 use smallvec::SmallVec;
 
+use crate::compact::Gather;
 use crate::expr::{Ex, Function, Head, View};
 use crate::kernel::number::Number;
 
@@ -100,7 +101,7 @@ pub(crate) fn as_power_of_sum(ex: &Ex) -> Option<(&Ex, &Number)> {
 fn plausible_units(sum: &Ex) -> SmallVec<[Number; 4]> {
     let all = [Number::ONE, Number::MINUS_ONE, Number::i(), -Number::i()];
     let count = if has_imaginary_unit(sum) { 4 } else { 1 + usize::from(has_minus_sign(sum)) };
-    all.into_iter().take(count).collect()
+    all.into_iter().take(count).gather()
 }
 
 impl Multiples {
@@ -112,7 +113,7 @@ impl Multiples {
                 numbers.extend(unit.pow_integer(exponent).and_then(|u| u.try_mul(&self.content)));
             }
         }
-        numbers.into_iter().filter(|number| !number.is_one()).map(Reading::Times).collect()
+        numbers.into_iter().filter(|number| !number.is_one()).map(Reading::Times).gather()
     }
 }
 

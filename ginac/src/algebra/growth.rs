@@ -10,8 +10,8 @@ use std::convert::Infallible;
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
-use rustc_hash::FxHashMap;
 
+use crate::compact::Map;
 use crate::expr::{Ex, Head, Memo, View};
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
@@ -132,7 +132,7 @@ struct Trial<'a> {
     opens: Opens<'a>,
     angle: f64,
     /// The position of each variable, in the order in which they were met.
-    variables: FxHashMap<Ex, usize>,
+    variables: Map<Ex, usize>,
     memo: Memo<Estimate>,
     most_terms: f64,
     is_too_large: bool,

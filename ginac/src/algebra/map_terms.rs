@@ -6,15 +6,14 @@
 //!
 //! **Cost.** Memory holds the sum so far, without what has cancelled, and one image for each thread.
 
-use std::collections::hash_map::Entry;
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
-use crate::compact::Map;
 use crate::budget::{Held, poll, tick};
+use crate::compact::{Entry, Gather, Map};
 use crate::expr::{Ex, SumBuilder};
 use crate::kernel::number::Number;
 use crate::{Error, Result, threads};
@@ -75,12 +74,12 @@ impl Ex {
 }
 
 fn map_terms(sum: &Ex, map: TermMap<'_>, progress: Progress<'_>) -> Result<Ex> {
-    let terms: Vec<_> = sum.terms().collect();
+    let terms: Vec<_> = sum.terms().gather();
     let job = Job {
         map,
         next: AtomicUsize::new(0),
         end: AtomicUsize::new(terms.len()),
-        tables: (0..TABLES).map(|_| Mutex::default()).collect(),
+        tables: (0..TABLES).map(|_| Mutex::default()).gather(),
         record: Mutex::new(Record {
             progress,
             done: 0,
@@ -125,7 +124,7 @@ struct Job<'a> {
 /// Terms with exact coefficients, none of them zero.
 #[derive(Default)]
 struct Table {
-    terms: FxHashMap<Ex, Number>,
+    terms: Map<Ex, Number>,
     held: Held,
 }
 

@@ -7,10 +7,9 @@
 //! copy it at each, so in a tall expression a run of nodes with one varying child is multiplied up
 //! in a single product.
 
-use rustc_hash::FxHashMap;
-
 use super::high_order::closed_forms;
 use super::kinks::{self, Kinks};
+use crate::compact::{Gather, Map};
 use crate::expr::{
     Dependence, Domain, Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task,
     View,
@@ -130,9 +129,9 @@ struct Derivative {
     dependence: Dependence,
     memo: Memo<Ex>,
     /// By address, how often each tall node is a child. A chain ends at one with several parents.
-    parents: FxHashMap<usize, u32>,
+    parents: Map<usize, u32>,
     /// By address, the derivatives of those among them that an explicit rule has given.
-    ruled: FxHashMap<usize, Ex>,
+    ruled: Map<usize, Ex>,
     kinks: Kinks,
 }
 
@@ -312,7 +311,7 @@ impl Derivative {
 
     /// The product rule, for something that is linear in each operand.
     fn of_multilinear(&mut self, ex: &Ex) -> Result<Ex> {
-        let mut operands: Vec<Ex> = ex.children().cloned().collect();
+        let mut operands: Vec<Ex> = ex.children().cloned().gather();
         let mut sum = SumBuilder::new();
         for (index, operand) in ex.children().enumerate() {
             operands[index] = self.of(operand)?;

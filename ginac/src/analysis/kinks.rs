@@ -5,8 +5,7 @@
 //! `cos(abs(u))`. There the derivative is `sign(u)`, which has a value. Where a power of `u` or of
 //! `abs(u)` stands beside it, the sign is taken into that power.
 
-use rustc_hash::FxHashMap;
-
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Factor, Info, ProductBuilder, SumBuilder};
 use crate::functions::abs;
 use crate::math::sign;
@@ -36,7 +35,7 @@ pub(super) fn quotient(u: &Ex, slope: &Ex) -> Result<Ex> {
 
 /// For each call of `sign` that a derivative has brought in, where it came from.
 #[derive(Default)]
-pub(super) struct Kinks(FxHashMap<Ex, Kink>);
+pub(super) struct Kinks(Map<Ex, Kink>);
 
 /// An `abs(u)` with a real `u`.
 struct Kink {
@@ -84,7 +83,7 @@ impl Kinks {
     /// Writes each sign as `u/abs(u)` or `abs(u)/u`, where another factor of `term` keeps that from
     /// adding a singularity.
     fn absorb_in(&self, term: &Ex) -> Result<Ex> {
-        let powers: FxHashMap<_, _> = term.factors().filter(|(_, n)| n.is_integer()).collect();
+        let powers: Map<_, _> = term.factors().filter(|(_, n)| n.is_integer()).gather();
         let mut product = ProductBuilder::new();
         for (base, exponent) in term.factors() {
             budget::poll()?;

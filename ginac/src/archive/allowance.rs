@@ -4,8 +4,7 @@
 //! that doubles at each level. Where a step's cost can be foreseen it is reserved beforehand; what
 //! else a node has allocated is counted once it is built.
 
-use rustc_hash::FxHashSet;
-
+use crate::compact::Set;
 use crate::expr::{Ex, Graph, Head, ReturnType, View};
 use crate::kernel::number::Number;
 use crate::{ArchiveFault, Result};
@@ -22,13 +21,13 @@ pub(super) struct Allowance {
     total: u64,
     used: u64,
     /// The addresses of the nodes and numbers that are counted, which the reader keeps alive.
-    counted: FxHashSet<usize>,
+    counted: Set<usize>,
 }
 
 impl Allowance {
     pub fn of(graph: &Graph) -> Self {
         let total = FLOOR + BYTES_PER_BYTE * graph.least_file_size() as u64;
-        Self { total, used: 0, counted: FxHashSet::default() }
+        Self { total, used: 0, counted: Set::default() }
     }
 
     pub fn set(&mut self, total: u64) {

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use super::Archive;
 use super::collection::Entry;
 use crate::budget::tick;
+use crate::compact::Gather;
 use crate::expr::{Graph, Slot, SlotType};
 use crate::{ArchiveFault, Error, Result};
 
@@ -140,7 +141,7 @@ impl<'a> Input<'a> {
             plain.push(byte);
             bytes = rest;
         }
-        let latin1 = |bytes: Vec<u8>| bytes.into_iter().map(char::from).collect();
+        let latin1 = |bytes: Vec<u8>| bytes.into_iter().map(char::from).gather();
         Ok(String::from_utf8(plain).unwrap_or_else(|error| latin1(error.into_bytes())).into())
     }
 

@@ -3,8 +3,7 @@
 use std::any::TypeId;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
-
+use crate::compact::{Gather, Map};
 use crate::expr::{ClassRegistration, Domain, Relation};
 use crate::sort::{sort, sort_by_key};
 use crate::{ArchiveFault, Error, Result};
@@ -71,12 +70,12 @@ impl Core {
 #[derive(Default)]
 struct Registry {
     /// The distinct types that claim each name.
-    by_name: FxHashMap<&'static str, Vec<&'static ClassRegistration>>,
-    by_type: FxHashMap<TypeId, Vec<&'static str>>,
+    by_name: Map<&'static str, Vec<&'static ClassRegistration>>,
+    by_type: Map<TypeId, Vec<&'static str>>,
 }
 
 static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
-    let mut all: Vec<_> = crate::expr::CLASSES.iter().collect();
+    let mut all: Vec<_> = crate::expr::CLASSES.iter().gather();
     sort_by_key(&mut all, |class| ((class.type_name)(), class.names));
     let mut registry = Registry::default();
     for class in all {

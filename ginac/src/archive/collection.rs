@@ -2,13 +2,12 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashMap;
-
 use super::allowance::Allowance;
 use super::symbols::Symbols;
 use super::write::{Index, Writer};
 use super::{Node, Reader, bytes, validate};
 use crate::Result;
+use crate::compact::{Gather, Map};
 use crate::expr::{Constant, Ex, Graph};
 
 /// Named expressions in the format of GiNaC's `.gar` files.
@@ -37,10 +36,10 @@ pub struct Archive {
     pub(super) graph: Graph,
     pub(super) entries: Vec<Entry>,
     /// The first entry of each name.
-    by_name: FxHashMap<u32, usize>,
+    by_name: Map<u32, usize>,
     pub(super) symbols: Symbols,
     /// The constants of the user's that were inserted, by name.
-    pub(super) constants: FxHashMap<&'static str, Constant>,
+    pub(super) constants: Map<&'static str, Constant>,
     /// What insertions have learnt so far, if there were any.
     index: Option<Index>,
 }
@@ -75,7 +74,7 @@ impl Archive {
         validate::check(&graph, &entries)?;
         let symbols = Symbols::from_graph(&graph, &mut Allowance::of(&graph))?;
         let firsts = entries.iter().enumerate().rev();
-        let by_name = firsts.map(|(position, entry)| (entry.name, position)).collect();
+        let by_name = firsts.map(|(position, entry)| (entry.name, position)).gather();
         Ok(Self { graph, entries, by_name, symbols, ..Self::default() })
     }
 

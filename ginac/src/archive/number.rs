@@ -6,6 +6,7 @@
 
 use std::f64::consts::LOG10_2;
 
+use crate::compact::Gather;
 use crate::expr::{NodeReader, NodeWriter};
 use crate::kernel::number::{Float, Number, check_digits, stored_bits};
 use crate::{Error, Limit, Result};
@@ -59,7 +60,7 @@ fn misspelt() -> Error {
 }
 
 fn read_floats(letter: &str, fields: &str, node: &mut NodeReader<'_>) -> Result<Number> {
-    let fields: Vec<_> = fields.splitn(7, ' ').collect();
+    let fields: Vec<_> = fields.splitn(7, ' ').gather();
     let (re, im) = match (letter, fields.as_slice()) {
         ("R", &[s, m, e]) => (read_float([s, m, e], node)?, Number::ZERO),
         ("C", &[s, m, e, t, n, f]) => (read_float([s, m, e], node)?, read_float([t, n, f], node)?),

@@ -5,13 +5,12 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashMap;
-
 use super::allowance::Allowance;
 use super::classes::{self, Core, RELATIONS};
 use super::write::USER_CONSTANT;
 use super::{Archive, Node, NodeReader, number};
 use crate::budget;
+use crate::compact::{Gather, Map};
 use crate::expr::{
     Constant, Ex, Factor, Head, ProductBuilder, Source, SumBuilder, Symbol, View, with_stack,
 };
@@ -38,25 +37,25 @@ use crate::{ArchiveFault, Error, Result};
 pub struct Reader<'a> {
     archive: &'a Archive,
     /// What replaces the archive's own symbols.
-    symbols: FxHashMap<Symbol, Symbol>,
-    constants: FxHashMap<&'static str, Constant>,
+    symbols: Map<Symbol, Symbol>,
+    constants: Map<&'static str, Constant>,
     makes_functions: bool,
     allowance: Allowance,
-    built: FxHashMap<u32, Result<Ex>>,
+    built: Map<u32, Result<Ex>>,
     /// The content and the primitive part of each sum that was a factor, by its address.
-    contents: FxHashMap<usize, (Number, Ex)>,
+    contents: Map<usize, (Number, Ex)>,
 }
 
 impl<'a> Reader<'a> {
     pub(super) fn new(archive: &'a Archive) -> Self {
         Self {
             archive,
-            symbols: FxHashMap::default(),
-            constants: FxHashMap::default(),
+            symbols: Map::default(),
+            constants: Map::default(),
             makes_functions: false,
             allowance: Allowance::of(&archive.graph),
-            built: FxHashMap::default(),
-            contents: FxHashMap::default(),
+            built: Map::default(),
+            contents: Map::default(),
         }
     }
 
@@ -72,8 +71,7 @@ impl<'a> Reader<'a> {
 
     /// Sets a table of constants, for names that several constants of this program have.
     pub fn constants(self, table: impl AsRef<[Constant]>) -> Self {
-        let constants =
-            table.as_ref().iter().map(|&constant| (constant.name(), constant)).collect();
+        let constants = table.as_ref().iter().map(|&constant| (constant.name(), constant)).gather();
         Self { constants, ..self.afresh() }
     }
 
@@ -293,7 +291,7 @@ fn pairs(node: &mut NodeReader<'_>) -> Result<(Vec<(Ex, Number)>, Number)> {
         number.ok_or_else(|| node.malformed(format_args!("has no number as `{name}`")))
     };
     let rests = node.expressions("rest")?.into_iter();
-    let pairs = rests.map(|rest| Ok((rest, number(node, "coeff")?))).collect::<Result<_>>()?;
+    let pairs = rests.map(|rest| Ok((rest, number(node, "coeff")?))).gather::<Result<_>>()?;
     if node.has("coeff") {
         return Err(node.malformed("has a `coeff` without a `rest`"));
     }

@@ -7,11 +7,10 @@
 use std::collections::VecDeque;
 use std::hash::Hash;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::allowance::Allowance;
 use super::classes::Core;
 use crate::Result;
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Graph, Node, NodeWriter, Property, Slot, SlotType, Symbol};
 use crate::sort::{sort, sort_by_key};
 
@@ -27,7 +26,7 @@ const ANONYMOUS: &str = "symbol";
 
 /// The symbol of each node that has one.
 #[derive(Clone, Default)]
-pub(super) struct Symbols(FxHashMap<u32, Symbol>);
+pub(super) struct Symbols(Map<u32, Symbol>);
 
 impl Symbols {
     /// Makes the symbols of a graph that comes from outside.
@@ -44,8 +43,8 @@ impl Symbols {
         }
         sort_by_key(&mut found, |(rank, ..)| *rank);
 
-        let (mut symbols, mut taken) = (Self::default(), FxHashSet::default());
-        let mut spellings = FxHashMap::<_, FxHashSet<_>>::default();
+        let (mut symbols, mut taken) = (Self::default(), Set::default());
+        let mut spellings = Map::<_, Set<_>>::default();
         for (rank, node, domain) in found {
             let given = node.string(TRUE_NAME).or(node.string(NAME));
             let name = given.map_or_else(|| format!("{ANONYMOUS}{}", node.id()), str::to_owned);
@@ -77,24 +76,24 @@ impl Symbols {
     }
 
     pub fn ranks(&self, graph: &Graph) -> Ranks {
-        let mut unique: Vec<_> = self.0.iter().filter(|(_, symbol)| symbol.is_unique()).collect();
+        let mut unique: Vec<_> = self.0.iter().filter(|(_, symbol)| symbol.is_unique()).gather();
         sort_by_key(&mut unique, |(_, symbol)| **symbol);
-        let by_node = unique.into_iter().map(|(id, _)| *id).zip(0..).collect();
+        let by_node = unique.into_iter().map(|(id, _)| *id).zip(0..).gather();
         Ranks { property: graph.find_atom(UNIQUE), by_node }
     }
 
     /// Pairs the symbols off with those of the same name in `table`, each of which serves once:
     /// first equal ones, then those that are alike in every respect, then the rest in their order.
-    pub fn matched(&self, table: &[Symbol]) -> FxHashMap<Symbol, Symbol> {
+    pub fn matched(&self, table: &[Symbol]) -> Map<Symbol, Symbol> {
         let sorted = |mut symbols: Vec<Symbol>| {
             sort(&mut symbols);
             symbols.dedup();
             symbols
         };
         let mut pairing = Pairing {
-            stored: sorted(self.0.values().copied().collect()),
+            stored: sorted(self.0.values().copied().gather()),
             offered: sorted(table.to_vec()),
-            pairs: FxHashMap::default(),
+            pairs: Map::default(),
         };
         pairing.by(|symbol| symbol);
         pairing.by(|s| (s.name(), s.domain(), s.latex_name(), s.is_unique()));
@@ -107,12 +106,12 @@ impl Symbols {
 struct Pairing {
     stored: Vec<Symbol>,
     offered: Vec<Symbol>,
-    pairs: FxHashMap<Symbol, Symbol>,
+    pairs: Map<Symbol, Symbol>,
 }
 
 impl Pairing {
     fn by<K: Eq + Hash>(&mut self, key: fn(Symbol) -> K) {
-        let mut queues = FxHashMap::<K, VecDeque<Symbol>>::default();
+        let mut queues = Map::<K, VecDeque<Symbol>>::default();
         for symbol in self.offered.drain(..) {
             queues.entry(key(symbol)).or_default().push_back(symbol);
         }
@@ -129,7 +128,7 @@ impl Pairing {
 /// The order of the unique symbols, which is known only once all are inserted.
 pub(super) struct Ranks {
     property: Option<u32>,
-    by_node: FxHashMap<u32, u32>,
+    by_node: Map<u32, u32>,
 }
 
 impl Ranks {
@@ -143,17 +142,17 @@ impl Ranks {
 /// The symbols that are written, and the names that they have taken.
 #[derive(Clone)]
 pub(super) struct SymbolIndex {
-    pub nodes: FxHashMap<Symbol, u32>,
+    pub nodes: Map<Symbol, u32>,
     /// With each name, the last suffix that was tried on it.
-    names: FxHashMap<Box<str>, u32>,
+    names: Map<Box<str>, u32>,
 }
 
 impl SymbolIndex {
     pub fn of(symbols: &Symbols, graph: &Graph) -> Self {
         let names = symbols.0.keys().filter_map(|&id| graph.node(id).string(NAME));
         Self {
-            nodes: symbols.0.iter().map(|(id, symbol)| (*symbol, *id)).collect(),
-            names: names.map(|name| (name.into(), 1)).collect(),
+            nodes: symbols.0.iter().map(|(id, symbol)| (*symbol, *id)).gather(),
+            names: names.map(|name| (name.into(), 1)).gather(),
         }
     }
 

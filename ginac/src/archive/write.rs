@@ -7,12 +7,13 @@ use std::any::Any;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::bytes::MOST_ATOMS;
 use super::classes::{self, Core, RELATIONS};
 use super::symbols::{self, SymbolIndex};
 use super::{Archive, NodeWriter, number};
+use crate::compact::Map;
 use crate::expr::{
     Constant, Destination, Ex, Graph, Head, Memo, Object, Slot, Symbol, View, with_stack,
 };
@@ -29,7 +30,7 @@ pub(super) struct Index {
     nodes: HashTable<u32>,
     visited: Memo<u32>,
     /// Numbers with the precision of each part, which their equality ignores.
-    numbers: FxHashMap<(Number, [Option<u32>; 2]), u32>,
+    numbers: Map<(Number, [Option<u32>; 2]), u32>,
     symbols: SymbolIndex,
     /// The names of the constants that the current insertion has added.
     pub new_constants: Vec<&'static str>,
@@ -40,7 +41,7 @@ impl Index {
         let mut index = Self {
             nodes: HashTable::new(),
             visited: Memo::default(),
-            numbers: FxHashMap::default(),
+            numbers: Map::default(),
             symbols: SymbolIndex::of(&archive.symbols, &archive.graph),
             new_constants: Vec::new(),
         };

@@ -13,8 +13,8 @@
 use std::convert::Infallible;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use crate::compact::{Job, Pending};
 use super::thread::{self, Mode};
+use crate::compact::{Job, Pending};
 use crate::{Error, Result};
 
 /// What a checkpoint unwinds with.
@@ -36,7 +36,9 @@ fn run_stoppable(job: &mut dyn Job) -> Result<()> {
         return Ok(());
     }
     let _mode = thread::enter(Mode::Unwinding);
-    match catch_unwind(AssertUnwindSafe(|| job.run())).map_err(|payload| payload.downcast::<Stopped>()) {
+    match catch_unwind(AssertUnwindSafe(|| job.run()))
+        .map_err(|payload| payload.downcast::<Stopped>())
+    {
         Ok(()) => thread::verdict(),
         Err(Ok(stopped)) => Err(stopped.0),
         Err(Err(panic)) => resume_unwind(panic),

@@ -4,6 +4,7 @@ use super::Program;
 use super::graph::{Graph, Numbers};
 use super::optimise::{Derivatives, Order, Target, differentiate, optimise};
 use super::program::{Formulas, entries_of};
+use crate::compact::Gather;
 use crate::{Domain, Error, Ex, Limit, Result, Symbol, budget};
 
 /// The matrix of derivatives that follows the values of a program.
@@ -233,7 +234,7 @@ fn along_real_axis(outputs: &[Ex], variables: &[Symbol]) -> Result<Vec<Ex>> {
         Domain::Complex => output.subs(x, x + step)?.diff(step)?.subs(step, 0),
         _ => output.diff(x),
     };
-    outputs.iter().flat_map(|output| variables.iter().map(|&x| slope(output, x))).collect()
+    outputs.iter().flat_map(|output| variables.iter().map(|&x| slope(output, x))).gather()
 }
 
 fn scalar(output: Ex) -> Result<Vec<Ex>> {

@@ -1,5 +1,6 @@
 //! Functions as types, which lets the compiler check the number of arguments.
 
+use crate::compact::Gather;
 use crate::expr::{Ex, Function, as_notation, checked};
 use crate::{Result, budget};
 
@@ -66,6 +67,6 @@ pub fn call_variadic<const N: usize>(
     fixed: [Ex; N],
     rest: impl IntoIterator<Item = impl Into<Ex>>,
 ) -> Result<Ex> {
-    let arguments: Vec<_> = fixed.into_iter().chain(rest.into_iter().map(Into::into)).collect();
+    let arguments: Vec<_> = fixed.into_iter().chain(rest.into_iter().map(Into::into)).gather();
     call_fixed(function, &arguments)
 }

@@ -12,11 +12,12 @@ use super::Call;
 use super::parts::{Part, Parts, computed, finish};
 use crate::Result;
 use crate::algebra::matrix::Matrix;
+use crate::compact::Gather;
 use crate::expr::{Constant, Ex, Function, ProductBuilder, Relation, SumBuilder};
 use crate::kernel::number::Number;
 
 fn read_all(entries: &[Part<'_>], parts: &Parts) -> Result<Vec<Ex>> {
-    entries.iter().map(|entry| parts.read(entry).cloned()).collect()
+    entries.iter().map(|entry| parts.read(entry).cloned()).gather()
 }
 
 /// Takes the expressions out of `entries`.
@@ -81,7 +82,7 @@ pub fn matrix(rows: &[&[Part<'_>]], parts: &mut Parts) -> Part<'static> {
 }
 
 pub fn matrix_value(rows: &[&[Part<'_>]], parts: &mut Parts) -> Result<Matrix> {
-    let rows: Result<Vec<_>> = rows.iter().map(|row| read_all(row, parts)).collect();
+    let rows: Result<Vec<_>> = rows.iter().map(|row| read_all(row, parts)).gather();
     Ok(Matrix::from_rows(rows?))
 }
 

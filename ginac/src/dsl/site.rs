@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::kernel::number::Number;
 
@@ -32,7 +33,7 @@ impl SymbolSite {
     }
 
     pub fn numbered(&self, length: usize) -> Vec<Symbol> {
-        (0..length).map(|index| self.member(index)).collect()
+        (0..length).map(|index| self.member(index)).gather()
     }
 
     fn member(&self, index: usize) -> Symbol {

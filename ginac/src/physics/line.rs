@@ -1,6 +1,7 @@
 //! Reading an expression as strings of matrices from one algebra, as on one fermion line.
 
 use crate::budget::tick;
+use crate::compact::Gather;
 use crate::expr::{Algebra, Ex, Flow, ProductBuilder, ReturnType, Symbol};
 use crate::kernel::number::Number;
 use crate::tensor::{Index, ordered_factors};
@@ -29,7 +30,7 @@ pub(super) fn chains(ex: &Ex, algebra: Algebra) -> Result<Vec<Chain>> {
         }
         Ok(Chain { coefficient: rest.finish()?, members })
     };
-    ex.expand()?.terms().map(chain).collect()
+    ex.expand()?.terms().map(chain).gather()
 }
 
 /// Tells whether `ex` is or holds a matrix of `algebra`.

@@ -4,11 +4,10 @@
 //! fall into groups that share no index. Each group is traced as a whole. All other factors stay as
 //! they are, and are not expanded.
 
-use rustc_hash::FxHashMap;
-
 use super::line::{holds, involves};
 use crate::Result;
 use crate::budget::poll;
+use crate::compact::Map;
 use crate::expr::{Algebra, Ex, ProductBuilder, SumBuilder};
 use crate::sort::sort;
 use crate::tensor::UnionFind;
@@ -49,7 +48,7 @@ pub(super) fn over_lines_of(
     all: &[Algebra],
     tracer: &dyn Tracer,
 ) -> Result<Ex> {
-    let mut terms = TermTracer { algebras, all, tracer, known: FxHashMap::default() };
+    let mut terms = TermTracer { algebras, all, tracer, known: Map::default() };
     ex.entrywise(&mut |entry| {
         entry.free_indices()?;
         // A lone trace stays packed.
@@ -79,7 +78,7 @@ struct TermTracer<'a> {
     all: &'a [Algebra],
     tracer: &'a dyn Tracer,
     /// The traces that stand as factors in the result, and so cost nothing to keep.
-    known: FxHashMap<Vec<Ex>, Ex>,
+    known: Map<Vec<Ex>, Ex>,
 }
 
 impl TermTracer<'_> {
@@ -137,7 +136,7 @@ impl TermTracer<'_> {
 
     /// The matrices of one line stand in one factor, so only indices can join two.
     fn groups(&self, factors: Vec<Ex>) -> Result<Vec<Group>> {
-        let (mut classes, mut owners) = (UnionFind::new(factors.len()), FxHashMap::default());
+        let (mut classes, mut owners) = (UnionFind::new(factors.len()), Map::default());
         for (place, factor) in factors.iter().enumerate().filter(|_| factors.len() > 1) {
             for name in factor.free_indices()?.iter().filter_map(|index| index.name()) {
                 classes.join(place, *owners.entry(name).or_insert(place));

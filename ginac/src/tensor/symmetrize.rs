@@ -3,6 +3,7 @@
 use super::objects::for_each_permutation;
 use crate::Result;
 use crate::budget::poll;
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder, permutation_sign};
 use crate::kernel::number::Number;
 
@@ -106,7 +107,7 @@ impl Ex {
         objects: impl IntoIterator<Item = impl Into<Ex>>,
     ) -> Result<Ex> {
         let mut average = Average::new(self, objects)?;
-        let mut order: Vec<_> = (0..average.objects.len()).collect();
+        let mut order: Vec<_> = (0..average.objects.len()).gather();
         if order.is_empty() {
             return Ok(self.clone());
         }

@@ -1,8 +1,7 @@
 //! A product that is ready to be multiplied out, and what that will take.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use crate::algebra::growth::HEAVY_WORK;
+use crate::compact::{Map, Set};
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 use crate::kernel::poly::Spacing;
@@ -80,10 +79,10 @@ impl Distribution {
         if fits(self.work) || self.dense_terms().is_some_and(fits) {
             return Ok(());
         }
-        let mut used = FxHashSet::default();
+        let mut used = Set::default();
         let mut certain = 1.0;
         for (sum, exponent) in self.sums.iter().rev() {
-            let mut occurrences = FxHashMap::<&Ex, usize>::default();
+            let mut occurrences = Map::<&Ex, usize>::default();
             for (base, _) in sum.terms().flat_map(|(monomial, _)| monomial.factors()) {
                 if base.is_inert() {
                     *occurrences.entry(base).or_default() += 1;
@@ -123,9 +122,9 @@ impl Distribution {
 
     /// The terms whose exponents are too far apart to collide.
     fn spaced_terms(&self) -> u64 {
-        let mut variables = FxHashMap::<&Ex, Vec<Spacing>>::default();
+        let mut variables = Map::<&Ex, Vec<Spacing>>::default();
         for (sum, power) in &self.sums {
-            let mut exponents = FxHashMap::<&Ex, Vec<Number>>::default();
+            let mut exponents = Map::<&Ex, Vec<Number>>::default();
             for (base, exponent) in sum.terms().flat_map(|(monomial, _)| monomial.factors()) {
                 if base.is_inert() && exponent.is_rational() {
                     exponents.entry(base).or_default().push(exponent.clone());

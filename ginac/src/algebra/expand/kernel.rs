@@ -2,6 +2,7 @@
 
 use super::{Distribution, Expander};
 use crate::algebra::ring::{Atoms, FloatAtoms, Ring};
+use crate::compact::Gather;
 use crate::expr::{Ex, Laurent, SumBuilder};
 use crate::sort::sort;
 use crate::{Error, Limit, Result};
@@ -36,7 +37,7 @@ pub(super) fn check_power(base: &Ex, exponent: u64) -> Result<()> {
 fn evaluate(atoms: Atoms, products: &[Distribution], addend: &Ex) -> Result<Option<Ex>> {
     let ring = atoms.into_ring();
     let summands = products.iter().map(|product| multiply_out(&ring, product));
-    let summands = summands.chain([ring.pack(addend)]).collect::<Result<_>>();
+    let summands = summands.chain([ring.pack(addend)]).gather::<Result<_>>();
     match summands.and_then(|summands| ring.sum(summands)) {
         Err(Error::Limit(Limit::Degree)) => Ok(None),
         total => ring.unpack(total?).map(Some),
@@ -53,9 +54,8 @@ fn with_floats(product: &Distribution) -> Result<Option<Ex>> {
     let factors = || product.sums.iter().map(|(sum, n)| (sum, *n)).chain([(&product.rest, 1)]);
     let width =
         |(factor, exponent): (&Ex, u64)| Some(atoms.admit(factor)?.saturating_mul(exponent));
-    let widths = product
-        .repays_converting_floats()
-        .then(|| factors().map(width).collect::<Option<Vec<_>>>());
+    let widths =
+        product.repays_converting_floats().then(|| factors().map(width).gather::<Option<Vec<_>>>());
     let (Some(Some(mut widths)), Some(precision)) = (widths, atoms.precision()) else {
         return Ok(None);
     };

@@ -12,6 +12,7 @@ use distribution::Distribution;
 
 use crate::Result;
 use crate::budget::stoppable;
+use crate::compact::Gather;
 use crate::expr::{
     Ex, ExpandOptions, Factor, Head, Info, Memo, Object, ProductBuilder, SumBuilder, Task, View,
 };
@@ -167,7 +168,7 @@ impl Expander {
         factors: impl Iterator<Item = (&'a Ex, Number)>,
     ) -> Result<Vec<(Ex, Number)>> {
         let expanded = factors.map(|(base, exponent)| Ok((self.expand(base)?, exponent)));
-        Ex::with_dummies_apart(expanded.collect::<Result<_>>()?)
+        Ex::with_dummies_apart(expanded.gather::<Result<_>>()?)
     }
 
     /// The expanded form of a power that is not one of a sum to multiply out.
@@ -199,7 +200,7 @@ impl Expander {
             return self.power(&base, &exponent);
         }
         let powers = exponent.operands().map(|term| self.power(&base, &term));
-        let product = Ex::try_product(powers.collect::<Result<Vec<_>>>()?)?;
+        let product = Ex::try_product(powers.gather::<Result<Vec<_>>>()?)?;
         self.settle(product)
     }
 
@@ -237,7 +238,7 @@ impl Expander {
                 return self.settle(result);
             }
             let operands = ex.children().map(|operand| self.expand(operand));
-            let operands = operands.collect::<Result<Vec<_>>>()?;
+            let operands = operands.gather::<Result<Vec<_>>>()?;
             self.distribute_object(object, &operands)
         })
     }

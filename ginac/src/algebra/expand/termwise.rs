@@ -1,10 +1,9 @@
 //! Multiplying out term by term, which works for everything: floats of any size and precision,
 //! non-commuting factors, exponents of any size, and any number of variables.
 
-use rustc_hash::FxHashSet;
-
 use super::kernel::check_power;
 use super::{Distribution, Expander};
+use crate::compact::{Gather, Set};
 use crate::expr::{Ex, Object, ProductBuilder, SumBuilder};
 use crate::forecast::{Forecast, Size};
 use crate::kernel::number::Number;
@@ -28,7 +27,7 @@ fn is_radical((base, exponent): (&Ex, &Number)) -> bool {
 
 /// The sum of the distinct monomials of `sum`, without coefficients and numerical radicals.
 fn support(sum: &Ex) -> Result<Ex> {
-    let (mut seen, mut support) = (FxHashSet::default(), SumBuilder::new());
+    let (mut seen, mut support) = (Set::default(), SumBuilder::new());
     for (monomial, _) in sum.terms() {
         let mut product = ProductBuilder::new();
         for (base, exponent) in monomial.factors().filter(|&factor| !is_radical(factor)) {
@@ -133,7 +132,7 @@ impl Expander {
     /// Adds `factor * sum^2` to `out`, forming each mixed product once.
     fn add_square(&mut self, factor: &Ex, sum: &Ex, out: &mut SumBuilder) -> Result<()> {
         let (scale, outer) = factor.split_content()?;
-        let terms: Vec<_> = sum.terms().collect();
+        let terms: Vec<_> = sum.terms().gather();
         for (row, (a, c)) in terms.iter().enumerate() {
             let (a, mut c) = (a.times(&outer)?, c.try_mul(&scale)?);
             for (column, (b, d)) in terms[row..].iter().enumerate() {
@@ -207,8 +206,7 @@ impl Expander {
 
     /// The sum of `object` on every choice of one term from each of its expanded `operands`.
     pub(super) fn distribute_object(&mut self, object: &dyn Object, operands: &[Ex]) -> Result<Ex> {
-        let choices: Vec<Vec<_>> =
-            operands.iter().map(|operand| operand.terms().collect()).collect();
+        let choices: Vec<Vec<_>> = operands.iter().map(|operand| operand.terms().gather()).gather();
         let count =
             choices.iter().fold(1_u64, |count, terms| count.saturating_mul(terms.len() as u64));
         Limit::Terms.check(count)?;

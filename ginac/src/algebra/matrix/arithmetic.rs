@@ -3,6 +3,7 @@
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{Matrix, numerical};
+use crate::compact::Gather;
 use crate::expr::{Ex, Info, SumBuilder, Symbol, as_notation};
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result, budget};
@@ -58,7 +59,7 @@ impl Matrix {
         let length = self.rows().saturating_mul(other.cols());
         budget::charge(length.saturating_mul(size_of::<Ex>()))?;
         let mut entries = Vec::with_capacity(length);
-        let mut sums: Vec<_> = (0..other.cols()).map(|_| SumBuilder::new()).collect();
+        let mut sums: Vec<_> = (0..other.cols()).map(|_| SumBuilder::new()).gather();
         for row in self.iter_rows() {
             for (left, row) in row.iter().zip(&rows).filter(|(entry, _)| **entry != Ex::ZERO) {
                 budget::poll()?;

@@ -10,6 +10,7 @@
 //! elimination", Math. Comp. 22, 1968.
 
 use crate::algebra::rational::Fraction;
+use crate::compact::Gather;
 use crate::kernel::linear::{Reduced, Row};
 use crate::kernel::poly::Poly;
 use crate::sort::sort_by_cached_key;
@@ -60,7 +61,7 @@ impl Echelon {
                 return Ok(Reduced::unsolved(rank));
             }
         }
-        let mut rows: Vec<_> = self.pivots.iter().map(|&pivot| (pivot, Row::new())).collect();
+        let mut rows: Vec<_> = self.pivots.iter().map(|&pivot| (pivot, Row::new())).gather();
         let columns = self.rows.first().map_or(0, Vec::len);
         for j in (0..columns).filter(|j| self.pivots.binary_search(j).is_err()) {
             for ((_, row), value) in rows.iter_mut().zip(self.solve_for(j)?) {
@@ -84,7 +85,7 @@ impl Echelon {
             }
             numerators.push(rest.divide_by_factor(self.pivot(i))?);
         }
-        numerators.iter().rev().map(|numerator| Fraction::new(numerator, denominator)).collect()
+        numerators.iter().rev().map(|numerator| Fraction::new(numerator, denominator)).gather()
     }
 }
 
@@ -94,7 +95,7 @@ fn choose_pivot(
     column: usize,
     vanishes: &dyn Fn(&Poly) -> Result<bool>,
 ) -> Result<Option<usize>> {
-    let mut candidates: Vec<_> = (0..rows.len()).filter(|&i| !rows[i][column].is_zero()).collect();
+    let mut candidates: Vec<_> = (0..rows.len()).filter(|&i| !rows[i][column].is_zero()).gather();
     sort_by_cached_key(&mut candidates, |&i| {
         (rows[i][column].len(), rows[i].iter().filter(|entry| !entry.is_zero()).count())
     });

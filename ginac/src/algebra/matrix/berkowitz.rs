@@ -1,5 +1,6 @@
 //! The characteristic polynomial, without division.
 
+use crate::compact::Gather;
 use crate::kernel::poly::Poly;
 use crate::{Result, budget};
 
@@ -11,24 +12,24 @@ pub(super) fn characteristic(rows: &[Vec<Poly>], variables: usize) -> Result<Vec
     let dot = |a: &mut dyn Iterator<Item = &Poly>, b: &[Poly]| {
         budget::poll()?;
         let pairs = a.zip(b).filter(|(a, b)| !a.is_zero() && !b.is_zero());
-        Ok(Poly::sum(variables, pairs.map(|(a, b)| a.mul(b)).collect::<Result<_>>()?))
+        Ok(Poly::sum(variables, pairs.map(|(a, b)| a.mul(b)).gather::<Result<_>>()?))
     };
     let mut coefficients = vec![Poly::one(variables)];
     for (k, row) in rows.iter().enumerate() {
         // With `M` the leading block, `R` and `C` its border: 1, -a, -RC, -RMC, -RMMC, ...
         let mut series = vec![Poly::one(variables), row[k].neg()];
-        let mut column: Vec<_> = rows[..k].iter().map(|row| row[k].clone()).collect();
+        let mut column: Vec<_> = rows[..k].iter().map(|row| row[k].clone()).gather();
         for step in 1..=k {
             series.push(dot(&mut row.iter(), &column)?.neg());
             if step < k {
                 column = rows[..k]
                     .iter()
                     .map(|row| dot(&mut row.iter(), &column))
-                    .collect::<Result<_>>()?;
+                    .gather::<Result<_>>()?;
             }
         }
         let convolve = |i: usize| dot(&mut series[..=i].iter().rev(), &coefficients);
-        coefficients = (0..series.len()).map(convolve).collect::<Result<_>>()?;
+        coefficients = (0..series.len()).map(convolve).gather::<Result<_>>()?;
     }
     Ok(coefficients)
 }

@@ -6,6 +6,7 @@ use super::entries::{Context, clear_denominators};
 use super::reduce::Fractions;
 use super::{Matrix, leibniz, numerical};
 use crate::algebra::rational::Fraction;
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::kernel::number::Integer;
 use crate::kernel::poly::{Pattern, Poly};
@@ -39,7 +40,7 @@ fn is_zero(pivot: &Poly) -> Result<bool> {
 /// Compares the products of terms that minors and Bareiss take. A minor of order `k` is taken to
 /// have all terms of its degree, or all of its `k!` products if those are fewer.
 fn minors_are_cheaper(rows: &[Vec<Poly>], variables: usize) -> bool {
-    let present: Vec<_> = rows.iter().flatten().filter(|entry| !entry.is_zero()).collect();
+    let present: Vec<_> = rows.iter().flatten().filter(|entry| !entry.is_zero()).gather();
     let count = present.len().max(1) as f64;
     let terms = present.iter().map(|entry| entry.len() as f64).sum::<f64>() / count;
     let degree = present.iter().flat_map(|entry| entry.degrees()).max().unwrap_or(0) as f64;
@@ -87,8 +88,8 @@ fn of_polynomials(
 /// The product of the pivots, with the sign of the permutation that takes their rows to their columns.
 fn by_gauss(rows: Vec<Vec<Fraction>>, variables: usize) -> Result<(Poly, Poly)> {
     let size = rows.len();
-    let sparse = |row: Vec<Fraction>| (0..).zip(row).filter(|entry| !entry.1.is_zero()).collect();
-    let steps = Fractions(&is_zero).eliminate(rows.into_iter().map(sparse).collect(), size)?.steps;
+    let sparse = |row: Vec<Fraction>| (0..).zip(row).filter(|entry| !entry.1.is_zero()).gather();
+    let steps = Fractions(&is_zero).eliminate(rows.into_iter().map(sparse).gather(), size)?.steps;
     if steps.len() < size {
         return Ok((Poly::zero(variables), Poly::one(variables)));
     }
@@ -188,7 +189,7 @@ impl Matrix {
         // With `d` a common denominator, the coefficient of order `k` is that of `d*A` over `d^k`.
         let (context, rows) = Context::of(self)?;
         let (entries, denominator) = clear_denominators(&rows.concat(), context.variables())?;
-        let rows: Vec<_> = entries.chunks(size.max(1)).map(<[Poly]>::to_vec).collect();
+        let rows: Vec<_> = entries.chunks(size.max(1)).map(<[Poly]>::to_vec).gather();
         let mut divisor =
             Poly::constant(context.variables(), Integer::from(1 - size as i64 % 2 * 2));
         let mut sum = SumBuilder::new();

@@ -3,6 +3,7 @@
 use super::Matrix;
 use crate::Result;
 use crate::algebra::solve::Floats;
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 
 /// An eigenvalue with its eigenvectors; see [`Matrix::eigenvectors`].
@@ -45,7 +46,7 @@ impl Spectrum {
         let polynomial = matrix.charpoly(variable)?.scale(&(1 - size as i64 % 2 * 2).into())?;
         let coefficients = (0..=size)
             .map(|k| polynomial.coeff(variable, k)?.simplify())
-            .collect::<Result<Vec<_>>>()?;
+            .gather::<Result<Vec<_>>>()?;
         let mut roots = Vec::<(Ex, usize)>::new();
         for root in evaluated(&coefficients, variable)?.polynomial_roots(variable)? {
             match roots.iter_mut().find(|known| known.0 == root) {
@@ -59,7 +60,7 @@ impl Spectrum {
 
 pub(super) fn evaluated(coefficients: &[Ex], z: Symbol) -> Result<Ex> {
     let terms = coefficients.iter().enumerate().map(|(k, c)| c.times(&Ex::from(z).try_pow(k)?));
-    Ok(terms.collect::<Result<Vec<_>>>()?.iter().sum())
+    Ok(terms.gather::<Result<Vec<_>>>()?.iter().sum())
 }
 
 impl Matrix {
@@ -86,7 +87,7 @@ impl Matrix {
         let Some(general) = general else { return Ok(Vec::new()) };
         let free =
             unknowns.iter().zip(general.iter()).filter(|(v, entry)| entry.as_symbol() == Some(**v));
-        free.map(|(v, _)| general.diff(*v)?.simplify()).collect()
+        free.map(|(v, _)| general.diff(*v)?.simplify()).gather()
     }
 
     /// Returns the eigenvalues, each as often as it is a root of the characteristic polynomial, in the
@@ -113,7 +114,7 @@ impl Matrix {
             .iter()
             .flat_map(|(root, count)| vec![root; *count])
             .map(|root| floats.rounded(root))
-            .collect()
+            .gather()
     }
 
     /// Returns the distinct eigenvalues, each with a basis of its eigenvectors.
@@ -142,9 +143,9 @@ impl Matrix {
             Ok(Eigenspace {
                 value: floats.rounded(&root)?,
                 multiplicity,
-                vectors: vectors.collect::<Result<_>>()?,
+                vectors: vectors.gather::<Result<_>>()?,
             })
         };
-        Spectrum::of(&exact)?.roots.into_iter().map(space).collect()
+        Spectrum::of(&exact)?.roots.into_iter().map(space).gather()
     }
 }

@@ -3,6 +3,7 @@
 use super::Matrix;
 use super::floats::{Exact, rounded};
 use crate::algebra::rational::{Field, Fraction};
+use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 use crate::kernel::poly::Poly;
@@ -28,7 +29,7 @@ impl Context {
             }
             exact.convert(entry)
         };
-        let (field, entries) = Field::new(&entries.map(convert).collect::<Result<Vec<_>>>()?)?;
+        let (field, entries) = Field::new(&entries.map(convert).gather::<Result<Vec<_>>>()?)?;
         Ok((Self { field, digits: exact.digits }, entries))
     }
 
@@ -36,8 +37,8 @@ impl Context {
     pub fn of(matrix: &Matrix) -> Result<(Self, Vec<Vec<Fraction>>)> {
         let (context, entries) = Self::new(matrix.iter())?;
         let mut entries = entries.into_iter();
-        let rows = (0..matrix.rows()).map(|_| entries.by_ref().take(matrix.cols()).collect());
-        Ok((context, rows.collect()))
+        let rows = (0..matrix.rows()).map(|_| entries.by_ref().take(matrix.cols()).gather());
+        Ok((context, rows.gather()))
     }
 
     pub fn variables(&self) -> usize {
@@ -86,5 +87,5 @@ pub(super) fn clear_denominators(row: &[Fraction], variables: usize) -> Result<(
         }
         entry.numer().mul(&multiple.divide_by_factor(entry.denom())?)
     };
-    Ok((row.iter().map(scale).collect::<Result<_>>()?, multiple))
+    Ok((row.iter().map(scale).gather::<Result<_>>()?, multiple))
 }

@@ -3,10 +3,9 @@
 use std::ops::Index;
 use std::{fmt, slice, vec};
 
-use rustc_hash::FxHashMap;
-
 use super::solve::general_solution;
 use super::{Elimination, Matrix};
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Factor, ProductBuilder, Relation, SumBuilder, Symbol};
 use crate::kernel::linear::{Row, System};
 use crate::sort::sort_by_key;
@@ -137,20 +136,20 @@ pub fn lsolve_with(
     method: Elimination,
 ) -> Result<Option<Solution>> {
     let unknowns = unknowns.as_ref();
-    let mut columns = FxHashMap::default();
+    let mut columns = Map::default();
     if let Some((x, _)) = unknowns.iter().zip(0..).find(|&(&x, j)| columns.insert(x, j).is_some()) {
         return Err(Error::invalid_argument(format!("the unknown {x} is named twice")));
     }
     let rows =
         equations.into_iter().map(|equation| linear_form(&Ex::from_argument(equation)?, &columns));
-    let system = System { rows: rows.collect::<Result<_>>()?, width: unknowns.len() };
+    let system = System { rows: rows.gather::<Result<_>>()?, width: unknowns.len() };
     let solution = general_solution(system, &Matrix::column(unknowns), method)?;
-    Ok(solution.map(|values| Solution(unknowns.iter().copied().zip(values).collect())))
+    Ok(solution.map(|values| Solution(unknowns.iter().copied().zip(values).gather())))
 }
 
 /// The coefficients of the unknowns in the left side minus the right, and last the constant of
 /// the right side minus the left.
-fn linear_form(equation: &Ex, columns: &FxHashMap<Symbol, usize>) -> Result<Row<Ex>> {
+fn linear_form(equation: &Ex, columns: &Map<Symbol, usize>) -> Result<Row<Ex>> {
     let Some((lhs, Relation::Equal, rhs)) = equation.as_relation() else {
         return Err(Error::invalid_argument(format!("{} is not an equation", equation.brief())));
     };
@@ -179,5 +178,5 @@ fn linear_form(equation: &Ex, columns: &FxHashMap<Symbol, usize>) -> Result<Row<
         like.iter().for_each(|term| sum.add(&term.1));
         (like[0].0, sum.finish())
     };
-    Ok(terms.chunk_by(|a, b| a.0 == b.0).map(total).collect())
+    Ok(terms.chunk_by(|a, b| a.0 == b.0).map(total).gather())
 }

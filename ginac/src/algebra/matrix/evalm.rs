@@ -1,6 +1,7 @@
 //! Carrying out the matrix arithmetic in an expression.
 
 use super::Matrix;
+use crate::compact::Gather;
 use crate::expr::{Ex, Flow, Head, Memo, ProductBuilder, ReturnType, SumBuilder, View};
 use crate::{Error, Result};
 
@@ -40,7 +41,7 @@ fn evaluate(ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
             _ => return ex.map_children(|child| evaluate(child, memo)),
         };
         let operands = ex.operands().map(|operand| evaluate(&operand, memo));
-        let operands = operands.collect::<Result<Vec<_>>>()?;
+        let operands = operands.gather::<Result<Vec<_>>>()?;
         if operands.iter().any(|operand| operand.as_matrix().is_some()) {
             combine(&operands)
         } else {

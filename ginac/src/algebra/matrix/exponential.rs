@@ -4,6 +4,7 @@ use super::Matrix;
 use super::eigen::{Spectrum, evaluated};
 use crate::algebra::simplify::Family;
 use crate::algebra::solve::Floats;
+use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 use crate::{Result, budget, try_expr};
@@ -31,9 +32,8 @@ impl Spectrum {
         let (rest, mut series) =
             (taylor(&self.coefficients, multiplicity..2 * multiplicity)?, Vec::<Ex>::new());
         for order in 0..multiplicity {
-            let known = (0..order)
-                .map(|j| series[j].times(&rest[order - j]))
-                .collect::<Result<Vec<_>>>()?;
+            let known =
+                (0..order).map(|j| series[j].times(&rest[order - j])).gather::<Result<Vec<_>>>()?;
             let (known, first): (Ex, _) = (known.iter().sum(), &rest[0]);
             series.push(try_expr!((1/order! - known)/first)?.simplify()?);
         }
@@ -43,11 +43,11 @@ impl Spectrum {
                 .iter()
                 .zip(series.iter().rev())
                 .map(|(a, b)| a.times(b))
-                .collect::<Result<Vec<_>>>()?
+                .gather::<Result<Vec<_>>>()?
                 .iter()
                 .sum())
         };
-        (0..self.coefficients.len() - 1).map(weight).collect()
+        (0..self.coefficients.len() - 1).map(weight).gather()
     }
 }
 
@@ -107,7 +107,7 @@ impl Matrix {
             let mirrored =
                 parts.as_ref().map(|[a, b]| try_expr!(a - I * b)?.expand()).transpose()?;
             let forms =
-                components.iter().map(|other| other.0.expand()).collect::<Result<Vec<_>>>()?;
+                components.iter().map(|other| other.0.expand()).gather::<Result<Vec<_>>>()?;
             match parts.zip(forms.iter().position(|form| Some(form) == mirrored.as_ref())) {
                 Some(([a, b], partner)) => {
                     let (other, [a, b]) =

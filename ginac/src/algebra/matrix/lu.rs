@@ -3,9 +3,8 @@
 //! Nothing is expanded or cancelled. The solution is a graph of `O(n^3)` shared nodes, where its
 //! normal form may have exponentially many terms.
 
-use rustc_hash::FxHashSet;
-
 use super::{Matrix, Solution};
+use crate::compact::{Gather, Set};
 use crate::expr::{Ex, Memo, SumBuilder, Symbol, View};
 use crate::{Error, Relation, Result, budget};
 
@@ -46,7 +45,7 @@ impl Matrix {
             return Err(Error::invalid_argument(format!("{} does not commute", entry.brief())));
         }
         let beside = |(left, right): (&[Ex], &[Ex])| [left, right].concat();
-        let mut rows: Vec<_> = self.iter_rows().zip(rhs.iter_rows()).map(beside).collect();
+        let mut rows: Vec<_> = self.iter_rows().zip(rhs.iter_rows()).map(beside).gather();
         triangulate(&mut rows)?;
 
         let mut solution = Self::zeros(size, rhs.cols());
@@ -91,7 +90,7 @@ fn choose_pivot(rows: &[Vec<Ex>], column: usize) -> Result<Option<usize>> {
     let entries = rows.iter().map(|row| &row[column]).enumerate();
     let entries = entries.filter(|(_, entry)| !entry.is_zero());
     let sizes = entries.clone().map(|(index, entry)| Some((index, entry.as_number()?.log2_abs())));
-    if let Some(sizes) = sizes.collect::<Option<Vec<_>>>() {
+    if let Some(sizes) = sizes.gather::<Option<Vec<_>>>() {
         let largest = sizes.into_iter().reduce(|best, own| if own.1 > best.1 { own } else { best });
         return Ok(largest.map(|(index, _)| index));
     }
@@ -130,7 +129,7 @@ pub fn lsolve_lu(
 }
 
 fn solve_equations(equations: Vec<Ex>, unknowns: &[Symbol]) -> Result<Solution> {
-    let mut named = FxHashSet::default();
+    let mut named = Set::default();
     if let Some(x) = unknowns.iter().find(|&&x| !named.insert(x)) {
         return Err(Error::invalid_argument(format!("the unknown {x} is named twice")));
     }
@@ -138,18 +137,18 @@ fn solve_equations(equations: Vec<Ex>, unknowns: &[Symbol]) -> Result<Solution> 
         Some((lhs, Relation::Equal, rhs)) => lhs.try_sub(rhs),
         _ => Err(Error::invalid_argument(format!("{} is not an equation", equation.brief()))),
     };
-    let excesses = equations.iter().map(excess).collect::<Result<Vec<_>>>()?;
+    let excesses = equations.iter().map(excess).gather::<Result<Vec<_>>>()?;
     let mut linearity = Linearity { unknowns: named, memo: Memo::default() };
     excesses.iter().try_for_each(|excess| linearity.holds_unknown(excess).map(drop))?;
     let coefficients = Matrix::jacobian(&excesses, unknowns)?;
     let at_origin = |excess: &Ex| excess.subs_all(unknowns.iter().map(|&x| (x, 0)))?.try_mul(-1);
-    let rhs = Matrix::column(excesses.iter().map(at_origin).collect::<Result<Vec<_>>>()?);
-    Ok(Solution(unknowns.iter().copied().zip(coefficients.solve_lu(&rhs)?).collect()))
+    let rhs = Matrix::column(excesses.iter().map(at_origin).gather::<Result<Vec<_>>>()?);
+    Ok(Solution(unknowns.iter().copied().zip(coefficients.solve_lu(&rhs)?).gather()))
 }
 
 /// The check that expressions are linear as they are written.
 struct Linearity {
-    unknowns: FxHashSet<Symbol>,
+    unknowns: Set<Symbol>,
     memo: Memo<bool>,
 }
 

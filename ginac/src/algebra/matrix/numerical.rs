@@ -1,10 +1,9 @@
 //! The operations on matrices of numbers, which go to the kernel without becoming polynomials.
 //! Each returns `None` if the matrix is of another kind, or too small to gain by it.
 
-use rustc_hash::FxHashMap;
-
 use super::Matrix;
 use super::floats::{Exact, rounded};
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::kernel::linear::{self, Goal, IntegerMatrix, Reduced, Row, System};
 use crate::kernel::number::Number;
@@ -32,7 +31,7 @@ pub(super) fn reduce(system: &System<Ex>, solves: bool) -> Result<Option<Reduced
     }
     let (mut exact, mut rows) = (Exact::default(), Vec::with_capacity(system.rows.len()));
     // The right side and the monomial of each column from `width` on.
-    let (mut sides, mut places) = (Vec::new(), FxHashMap::default());
+    let (mut sides, mut places) = (Vec::new(), Map::default());
     for row in &system.rows {
         budget::poll()?;
         let mut numbers = Row::with_capacity(row.len());
@@ -73,7 +72,7 @@ pub(super) fn reduce(system: &System<Ex>, solves: bool) -> Result<Option<Reduced
         if !terms.is_sorted_by_key(|entry| side(entry).0) {
             sort_by_key(&mut terms, |entry| side(entry).0);
         }
-        let mut row: Row<Ex> = row.into_iter().map(|(j, value)| (j, value.into())).collect();
+        let mut row: Row<Ex> = row.into_iter().map(|(j, value)| (j, value.into())).gather();
         for like in terms.chunk_by(|a, b| side(a).0 == side(b).0) {
             budget::poll()?;
             let mut sum = SumBuilder::new();
@@ -95,12 +94,12 @@ pub(super) fn reduce(system: &System<Ex>, solves: bool) -> Result<Option<Reduced
 
 /// A square matrix as exact numbers, and the least precision of its floats.
 fn integer_matrix(matrix: &Matrix) -> Result<Option<(IntegerMatrix, Option<u32>)>> {
-    let Some(numbers) = matrix.iter().map(Ex::as_number).collect::<Option<Vec<_>>>() else {
+    let Some(numbers) = matrix.iter().map(Ex::as_number).gather::<Option<Vec<_>>>() else {
         return Ok(None);
     };
     let mut exact = Exact::default();
     let entries =
-        numbers.into_iter().map(|number| exact.number(number)).collect::<Result<Vec<_>>>()?;
+        numbers.into_iter().map(|number| exact.number(number)).gather::<Result<Vec<_>>>()?;
     Ok(IntegerMatrix::new(&entries, matrix.rows())?.map(|integers| (integers, exact.digits)))
 }
 
@@ -134,11 +133,10 @@ pub(super) fn product(left: &Matrix, right: &Matrix, products: u64) -> Result<Op
         return Ok(None);
     }
     let number = |entry: &Ex| entry.as_number().cloned();
-    let rows = left.iter_rows().map(|row| row.iter().map(number).collect());
-    let columns =
-        (0..width).map(|j| right.entries[j..].iter().step_by(width).map(number).collect());
+    let rows = left.iter_rows().map(|row| row.iter().map(number).gather());
+    let columns = (0..width).map(|j| right.entries[j..].iter().step_by(width).map(number).gather());
     let Some((rows, columns)) =
-        rows.collect::<Option<_>>().and_then(|rows| Some((rows, columns.collect::<Option<_>>()?)))
+        rows.gather::<Option<_>>().and_then(|rows| Some((rows, columns.gather::<Option<_>>()?)))
     else {
         return Ok(None);
     };

@@ -7,6 +7,7 @@ use super::bareiss::Echelon;
 use super::entries::{Context, clear_denominators};
 use super::numerical;
 use crate::algebra::rational::Fraction;
+use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::linear::{Arithmetic, Factors, Reduced, Row, System};
 use crate::kernel::poly::Poly;
@@ -79,9 +80,9 @@ pub(super) fn reduce(system: System<Ex>, method: Elimination, solves: bool) -> R
     let mut fractions = fractions.into_iter();
     let mut convert = |row: Row<Ex>| -> Row<Fraction> {
         let entries = row.into_iter().map(|entry| entry.0).zip(&mut fractions);
-        entries.filter(|entry| !entry.1.is_zero()).collect()
+        entries.filter(|entry| !entry.1.is_zero()).gather()
     };
-    let rows: Vec<_> = system.rows.into_iter().map(&mut convert).collect();
+    let rows: Vec<_> = system.rows.into_iter().map(&mut convert).gather();
     let most = rows.len().min(width);
     if is_automatic
         && !solves
@@ -113,7 +114,7 @@ pub(super) fn reduce(system: System<Ex>, method: Elimination, solves: bool) -> R
 fn least_rank(rows: &[Row<Fraction>], width: usize, context: &Context) -> Result<usize> {
     let Some(field) = large_primes().next() else { return Ok(0) };
     let mut random = Random::new(1);
-    let point: Vec<_> = (0..context.variables()).map(|_| random.unit(field)).collect();
+    let point: Vec<_> = (0..context.variables()).map(|_| random.unit(field)).gather();
     let mut images = Vec::with_capacity(rows.len());
     for row in rows {
         budget::poll()?;
@@ -139,5 +140,5 @@ fn cleared(rows: Vec<Row<Fraction>>, width: usize, variables: usize) -> Result<V
         row.into_iter().for_each(|(j, entry)| dense[j] = entry);
         Ok(clear_denominators(&dense, variables)?.0)
     };
-    rows.into_iter().map(clear).collect()
+    rows.into_iter().map(clear).gather()
 }

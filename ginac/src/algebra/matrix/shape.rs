@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut, Range};
 use std::{slice, vec};
 
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::kernel::linear::Row;
 use crate::{Error, Result};
@@ -60,10 +61,10 @@ impl Matrix {
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Ex>>>,
     ) -> Self {
         let mut rows: Vec<Vec<Ex>> =
-            rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect();
+            rows.into_iter().map(|row| row.into_iter().map(Into::into).gather()).gather();
         let cols = rows.iter().map(Vec::len).max().unwrap_or(0);
         rows.iter_mut().for_each(|row| row.resize(cols, Ex::ZERO));
-        Self { rows: rows.len(), cols, entries: rows.into_iter().flatten().collect() }
+        Self { rows: rows.len(), cols, entries: rows.into_iter().flatten().gather() }
     }
 
     /// Makes a matrix from a list of lists, as [`Matrix::from_rows`] does.
@@ -76,7 +77,7 @@ impl Matrix {
             let complaint = || Error::invalid_argument(format!("{} is not a list", list.brief()));
             list.as_list().ok_or_else(complaint)
         }
-        Ok(Self::from_rows(entries(list)?.iter().map(entries).collect::<Result<Vec<_>>>()?))
+        Ok(Self::from_rows(entries(list)?.iter().map(entries).gather::<Result<Vec<_>>>()?))
     }
 
     /// Makes the matrix whose entry in row `i` and column `j` is `entry(i, j)`.
@@ -88,7 +89,7 @@ impl Matrix {
         Self {
             rows,
             cols,
-            entries: positions(rows, cols).map(|(i, j)| entry(i, j).into()).collect(),
+            entries: positions(rows, cols).map(|(i, j)| entry(i, j).into()).gather(),
         }
     }
 
@@ -97,13 +98,13 @@ impl Matrix {
         cols: usize,
         mut entry: impl FnMut(usize, usize) -> Result<Ex>,
     ) -> Result<Self> {
-        let entries = positions(rows, cols).map(|(i, j)| entry(i, j)).collect::<Result<_>>()?;
+        let entries = positions(rows, cols).map(|(i, j)| entry(i, j)).gather::<Result<_>>()?;
         Ok(Self { rows, cols, entries })
     }
 
     /// Makes a matrix of one column.
     pub fn column(entries: impl IntoIterator<Item = impl Into<Ex>>) -> Self {
-        let entries: Vec<Ex> = entries.into_iter().map(Into::into).collect();
+        let entries: Vec<Ex> = entries.into_iter().map(Into::into).gather();
         Self { rows: entries.len(), cols: 1, entries }
     }
 
@@ -124,7 +125,7 @@ impl Matrix {
 
     /// Makes the square matrix with this diagonal.
     pub fn diagonal(entries: impl IntoIterator<Item = impl Into<Ex>>) -> Self {
-        let entries: Vec<Ex> = entries.into_iter().map(Into::into).collect();
+        let entries: Vec<Ex> = entries.into_iter().map(Into::into).gather();
         let size = entries.len();
         Self::from_fn(size, size, |i, j| if i == j { entries[i].clone() } else { Ex::ZERO })
     }
@@ -156,7 +157,7 @@ impl Matrix {
         let functions: Vec<Ex> = Ex::from_arguments(functions)?;
         let (functions, variables) = (Ex::list(functions), variables.as_ref());
         // As one list, the functions share the derivatives of their common parts.
-        let columns = variables.iter().map(|&x| functions.diff(x)).collect::<Result<Vec<_>>>()?;
+        let columns = variables.iter().map(|&x| functions.diff(x)).gather::<Result<Vec<_>>>()?;
         Ok(Self::from_fn(functions.nops(), columns.len(), |i, j| &columns[j].entries()[i]))
     }
 
@@ -259,9 +260,9 @@ impl Matrix {
     /// The entries of each row that are not the exact zero, with their columns.
     pub(super) fn sparse_rows(&self) -> Vec<Row<Ex>> {
         let sparse = |row: &[Ex]| {
-            (0..).zip(row.iter().cloned()).filter(|entry| entry.1 != Ex::ZERO).collect()
+            (0..).zip(row.iter().cloned()).filter(|entry| entry.1 != Ex::ZERO).gather()
         };
-        self.iter_rows().map(sparse).collect()
+        self.iter_rows().map(sparse).gather()
     }
 
     /// The size of a square matrix, which `operation` needs.
@@ -303,7 +304,7 @@ fn entry_name(name: &str, shape: (usize, usize), i: usize, j: usize) -> String {
 
 impl<T: Into<Ex>, const ROWS: usize, const COLS: usize> From<[[T; COLS]; ROWS]> for Matrix {
     fn from(rows: [[T; COLS]; ROWS]) -> Self {
-        let entries = rows.into_iter().flatten().map(Into::into).collect();
+        let entries = rows.into_iter().flatten().map(Into::into).gather();
         Self { rows: ROWS, cols: COLS, entries }
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Borrow;
 use std::ops::{Index, IndexMut};
 
 use super::Matrix;
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder};
 use crate::kernel::number::Number;
 use crate::{Error, Result};
@@ -90,8 +91,8 @@ impl Matrix {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn hstack(blocks: impl IntoIterator<Item = impl Borrow<Self>>) -> Result<Self> {
-        let blocks: Vec<_> = blocks.into_iter().collect();
-        side_by_side(&blocks.iter().map(Borrow::borrow).collect::<Vec<_>>())
+        let blocks: Vec<_> = blocks.into_iter().gather();
+        side_by_side(&blocks.iter().map(Borrow::borrow).gather::<Vec<_>>())
     }
 
     /// Puts `blocks` one below the other.
@@ -100,8 +101,8 @@ impl Matrix {
     ///
     /// [`Error::ShapeMismatch`] if their numbers of columns differ.
     pub fn vstack(blocks: impl IntoIterator<Item = impl Borrow<Self>>) -> Result<Self> {
-        let blocks: Vec<_> = blocks.into_iter().collect();
-        one_below_another(&blocks.iter().map(Borrow::borrow).collect::<Vec<_>>())
+        let blocks: Vec<_> = blocks.into_iter().gather();
+        one_below_another(&blocks.iter().map(Borrow::borrow).gather::<Vec<_>>())
     }
 
     #[track_caller]

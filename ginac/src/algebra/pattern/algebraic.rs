@@ -3,6 +3,7 @@
 use super::Bindings;
 use super::matcher::{self, Guard};
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::{Ex, Factor, ProductBuilder};
 use crate::kernel::number::Number;
 
@@ -65,7 +66,7 @@ fn multiplicity(product: &Ex, divisor: &Ex) -> Option<Number> {
             (held == wanted).then_some(Number::ONE)
         }
     });
-    counts.collect::<Option<Vec<_>>>()?.into_iter().min_by(Number::cmp_value)
+    counts.gather::<Option<Vec<_>>>()?.into_iter().min_by(Number::cmp_value)
 }
 
 /// `product / divisor^times`, by subtracting exponents: a factor need not have an inverse.

@@ -1,9 +1,8 @@
 //! Asking whether a pattern fits, and where.
 
-use rustc_hash::FxHashSet;
-
 use super::{Bindings, PatternOptions, algebraic, matcher};
 use crate::algebra::disguise::{Disguise, Reading};
+use crate::compact::{Gather, Set};
 use crate::expr::{Ex, Factor, Flow, Head, View, Visited};
 use crate::kernel::number::Number;
 use crate::sort::{sort, sort_by_key};
@@ -154,9 +153,9 @@ impl Ex {
     }
 
     fn find_pattern(&self, pattern: &Ex) -> Vec<Ex> {
-        let mut found = FxHashSet::default();
+        let mut found = Set::default();
         let is_literal = !pattern.has_wildcard();
-        let (disguise, mut disguised) = (Disguise::of(pattern, is_literal), FxHashSet::default());
+        let (disguise, mut disguised) = (Disguise::of(pattern, is_literal), Set::default());
         self.search_for(pattern, |ex| {
             if found.contains(ex) || matcher::whole(pattern, ex, &mut |_| true).is_some() {
                 found.insert(ex.clone());
@@ -170,7 +169,7 @@ impl Ex {
             }
             if disguised.contains(ex) { Flow::Skip } else { Flow::Descend }
         });
-        let mut found: Vec<_> = found.into_iter().collect();
+        let mut found: Vec<_> = found.into_iter().gather();
         sort(&mut found);
         found
     }

@@ -1,10 +1,9 @@
 //! The rules of a substitution, applied to parts in [disguise](crate::algebra::disguise).
 
-use rustc_hash::FxHashMap;
-
 use super::{Bindings, Rule, matcher};
 use crate::Result;
 use crate::algebra::disguise::{Disguise, Reading, as_reciprocal};
+use crate::compact::Map;
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 
@@ -12,7 +11,7 @@ use crate::kernel::number::Number;
 #[derive(Default)]
 pub(super) struct HiddenRules<'a> {
     /// By the stored form of its left side, each rule that stands for itself.
-    literals: FxHashMap<Ex, (&'a Rule, Reading)>,
+    literals: Map<Ex, (&'a Rule, Reading)>,
     patterns: Vec<(&'a Rule, Disguise)>,
     /// Whether one of them is for a sum.
     pub has_sums: bool,

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use crate::Result;
 use crate::algebra::ring::{Atoms, Ring};
+use crate::compact::Gather;
 use crate::expr::{Atom, Ex, Laurent};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::PolyBuilder;
@@ -32,7 +33,7 @@ struct Image {
 pub(crate) fn map_atoms(sum: &Ex, image: &mut dyn FnMut(&Ex) -> Result<Ex>) -> Option<Ex> {
     let packed = sum.as_packed()?;
     let old = packed.atoms();
-    let bases: Vec<Ex> = old.iter().map(|atom| image(&atom.base).ok()).collect::<Option<_>>()?;
+    let bases: Vec<Ex> = old.iter().map(|atom| image(&atom.base).ok()).gather::<Option<_>>()?;
     if bases.iter().zip(old).all(|(base, atom)| base.is_same(&atom.base)) {
         return Some(sum.clone());
     }
@@ -41,7 +42,7 @@ pub(crate) fn map_atoms(sum: &Ex, image: &mut dyn FnMut(&Ex) -> Result<Ex>) -> O
         return None;
     }
     let split = |(base, atom): (&Ex, &Atom)| base.power(&atom.unit).ok()?.split_content().ok();
-    let terms: Vec<_> = bases.iter().zip(old).map(split).collect::<Option<_>>()?;
+    let terms: Vec<_> = bases.iter().zip(old).map(split).gather::<Option<_>>()?;
     let ring = ring_of(&terms)?;
     ring.unpack(map_variables(packed.value(), &terms, &ring)?).ok()
 }
@@ -78,9 +79,8 @@ fn map_variables(value: &Laurent, terms: &[(Number, Ex)], ring: &Ring) -> Option
         images.push(Image { multipliers, steps });
     }
 
-    let spans: Vec<_> =
-        highest.iter().zip(&lowest).map(|(high, low)| high.abs_diff(*low)).collect();
-    let origin: Vec<_> = lowest.iter().map(|low| low.unsigned_abs()).collect();
+    let spans: Vec<_> = highest.iter().zip(&lowest).map(|(high, low)| high.abs_diff(*low)).gather();
+    let origin: Vec<_> = lowest.iter().map(|low| low.unsigned_abs()).gather();
     let mut builder = PolyBuilder::new(&spans);
     let mut exponents = origin.clone();
     let mut old_exponents = vec![0; images.len()];
@@ -127,5 +127,5 @@ fn multipliers(
         let following = &power * coefficient;
         std::mem::replace(&mut power, following).to_integer()
     };
-    (0..=degree).map(|_| next()).collect()
+    (0..=degree).map(|_| next()).gather()
 }

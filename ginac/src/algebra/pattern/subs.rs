@@ -5,7 +5,6 @@
 //! pattern works from the inside out, so that the values of its wildcards have been through the
 //! rules: it takes a part that matches both before and after its operands are replaced.
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::find::may_match_term;
@@ -13,6 +12,7 @@ use super::hidden::HiddenRules;
 use super::{Bindings, IntoRule, PatternOptions, Rule, algebraic, matcher, packed};
 use crate::Result;
 use crate::budget::stoppable;
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Ex, Factor, Kind, Memo, ProductBuilder, Symbol, View};
 
 /// Up to this many rules, trying each beats a hash table.
@@ -23,7 +23,7 @@ struct Substitution<'a> {
     /// The rules whose left side stands for itself.
     literals: SmallVec<[&'a Rule; FEW_RULES]>,
     /// The first of them for each part, if they are many.
-    index: FxHashMap<&'a Ex, &'a Rule>,
+    index: Map<&'a Ex, &'a Rule>,
     patterns: Vec<&'a Rule>,
     /// The rules that may take some of the factors of a product, and whether each is literal.
     divisors: Vec<(&'a Rule, bool)>,
@@ -37,7 +37,7 @@ struct Substitution<'a> {
     /// Whether there may be dummy indices to keep apart.
     renames: bool,
     /// The free indices that the rules bring in, which no dummy may capture.
-    incoming: FxHashSet<Symbol>,
+    incoming: Set<Symbol>,
 }
 
 impl<'a> Substitution<'a> {
@@ -65,7 +65,7 @@ impl<'a> Substitution<'a> {
             this.needs_sums |= from.is_sum();
         }
         if this.literals.len() > FEW_RULES {
-            this.index = this.literals.iter().rev().map(|rule| (&rule.from, *rule)).collect();
+            this.index = this.literals.iter().rev().map(|rule| (&rule.from, *rule)).gather();
         }
         this
     }
@@ -220,7 +220,7 @@ impl<'a> Substitution<'a> {
         let rest = if rest.as_number().is_some() { rest } else { self.apply(&rest, memo)? };
         if self.renames {
             let powers = replacements.iter().map(|(base, times)| base.power(times));
-            let factors: Vec<_> = std::iter::once(Ok(rest)).chain(powers).collect::<Result<_>>()?;
+            let factors: Vec<_> = std::iter::once(Ok(rest)).chain(powers).gather::<Result<_>>()?;
             return Ex::product_apart(factors).map(Some);
         }
         let mut image = ProductBuilder::new();
@@ -322,12 +322,12 @@ impl Ex {
         subjects: &[Ex],
         rules: impl IntoIterator<Item = impl IntoRule>,
     ) -> Result<Vec<Ex>> {
-        let rules = rules.into_iter().map(IntoRule::into_rule).collect::<Result<Vec<_>>>()?;
+        let rules = rules.into_iter().map(IntoRule::into_rule).gather::<Result<Vec<_>>>()?;
         let all = Ex::list(subjects);
         let substitution = Substitution::new(&rules, PatternOptions::new(), &all);
         let (substitution, mut memo) =
             (substitution.minding_indices(&rules, &all)?, Memo::default());
-        subjects.iter().map(|subject| substitution.apply(subject, &mut memo)).collect()
+        subjects.iter().map(|subject| substitution.apply(subject, &mut memo)).gather()
     }
 
     fn substitute(&self, rules: &[Rule], options: PatternOptions) -> Result<Ex> {

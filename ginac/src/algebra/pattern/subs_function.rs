@@ -1,7 +1,6 @@
 //! Replacing a function by a formula, in its calls and in its abstract derivatives.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Ex, Function, Head, Memo, Symbol, View};
 use crate::{Error, PatternOptions, Result, budget};
 
@@ -10,7 +9,7 @@ struct Replacement<'a> {
     parameters: &'a [Symbol],
     body: Ex,
     /// The derivatives of the body, by the indices of the parameters.
-    derivatives: FxHashMap<Box<[usize]>, Ex>,
+    derivatives: Map<Box<[usize]>, Ex>,
     memo: Memo<Ex>,
 }
 
@@ -45,7 +44,7 @@ impl Replacement<'_> {
             self.derivatives.insert(by.into(), derivative);
         }
         let values = arguments.iter().map(|argument| self.apply(argument));
-        let values = values.collect::<Result<Vec<_>>>()?;
+        let values = values.gather::<Result<Vec<_>>>()?;
         self.derivatives[by]
             .subs_with(parameters.iter().zip(values), PatternOptions::new().no_pattern())
     }
@@ -94,7 +93,7 @@ impl Ex {
         if !function.arity().accepts(parameters.len()) {
             return Err(misfit(function, function.arity(), parameters));
         }
-        let mut seen = FxHashSet::default();
+        let mut seen = Set::default();
         if let Some(twice) = parameters.iter().find(|&&parameter| !seen.insert(parameter)) {
             return Err(Error::invalid_argument(format!("the parameter {twice} is repeated")));
         }

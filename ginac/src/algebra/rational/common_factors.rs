@@ -1,8 +1,7 @@
 //! Taking out of a sum the factors that all its terms show.
 
-use rustc_hash::FxHashMap;
-
 use crate::Result;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Memo, ProductBuilder, SumBuilder};
 use crate::kernel::number::Number;
 use crate::sort::sort_by_key;
@@ -34,10 +33,10 @@ fn shared_exponent<'a>(a: &'a Number, b: &'a Number) -> Option<&'a Number> {
 fn take_out(sum: Ex) -> Result<Ex> {
     let mut monomials = sum.terms().map(|term| term.0);
     let first = monomials.next().into_iter().flat_map(Ex::factors);
-    let mut common: FxHashMap<_, _> = first.filter(|(base, _)| base.commutes()).collect();
+    let mut common: Map<_, _> = first.filter(|(base, _)| base.commutes()).gather();
     for monomial in monomials {
         let shared = |(base, own)| Some((base, shared_exponent(own, common.get(base)?)?));
-        common = monomial.factors().filter_map(shared).collect();
+        common = monomial.factors().filter_map(shared).gather();
     }
     if common.is_empty() {
         return Ok(sum.clone());
@@ -53,7 +52,7 @@ fn take_out(sum: Ex) -> Result<Ex> {
         }
         term.add_to(&mut rest)?;
     }
-    let mut common: Vec<_> = common.into_iter().collect();
+    let mut common: Vec<_> = common.into_iter().gather();
     sort_by_key(&mut common, |power| power.0);
     let mut product = ProductBuilder::new();
     common.into_iter().try_for_each(|(base, exponent)| product.push_power(base, exponent))?;

@@ -8,10 +8,9 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::powers::{Base, Powers, in_pairs};
 use crate::Result;
+use crate::compact::{Gather, Map};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::Poly;
 
@@ -95,7 +94,7 @@ impl Factored {
     /// The sum, whose numerator is multiplied out if there are two terms or more.
     pub fn sum(variables: usize, terms: Vec<Self>) -> Result<Self> {
         let mut groups: Vec<(Powers, Vec<(Number, Powers)>)> = Vec::new();
-        let mut places = FxHashMap::default();
+        let mut places = Map::default();
         for Self { scale, numer, denom } in terms {
             let place = places.entry(denom.fingerprint()).or_insert(groups.len());
             if groups.get(*place).is_none_or(|group| !group.0.has_the_factors_of(&denom)) {
@@ -111,7 +110,7 @@ impl Factored {
             }
             Self::linear_combination(variables, &numerators)?.div(denom.into())
         });
-        let total = in_pairs(fractions.collect::<Result<_>>()?, |a, b| a.add(b, variables))?;
+        let total = in_pairs(fractions.gather::<Result<_>>()?, |a, b| a.add(b, variables))?;
         Ok(total.unwrap_or_default())
     }
 

@@ -6,6 +6,7 @@ use super::fraction::Fraction;
 use super::normal::Normalizer;
 use super::variables::Variables;
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::poly::Poly;
 
@@ -19,11 +20,11 @@ impl Field {
     /// Returns the field that holds the commutative `inputs`, and those as its elements.
     pub fn new(inputs: &[Ex]) -> Result<(Self, Vec<Fraction>)> {
         let mut normalizer = Normalizer::default();
-        let inputs = inputs.iter().map(|ex| normalizer.prepare(ex)).collect::<Result<Vec<_>>>()?;
+        let inputs = inputs.iter().map(|ex| normalizer.prepare(ex)).gather::<Result<Vec<_>>>()?;
         let variables = Variables::of(&inputs)?;
         let mut reader = variables.reader();
         let convert = |ex| Fraction::from_factored(&reader.read(ex)?, variables.count());
-        let elements = inputs.iter().map(convert).collect::<Result<_>>()?;
+        let elements = inputs.iter().map(convert).gather::<Result<_>>()?;
         Ok((Self(variables), elements))
     }
 

@@ -14,6 +14,7 @@ use super::polynomial::UnivariateRing;
 use super::powers::Powers;
 use super::variables::Variables;
 use crate::algebra::matrix::floats::{Exact, rounded};
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::kernel::poly::Poly;
 use crate::{Error, Limit, Result};
@@ -63,7 +64,7 @@ impl UnivariateRing {
         let mut rest = Fraction::from_factored(numer, count)?;
         let mut sum = SumBuilder::new();
         for (index, factor) in factors.iter().enumerate() {
-            let others: Powers = factors.iter().skip(index + 1).cloned().collect();
+            let others: Powers = factors.iter().skip(index + 1).cloned().gather();
             let (modulus, cofactor) =
                 (factor.base.poly(), Poly::clone(&*others.expand(count)?).into());
             let inverse = self.inverse_modulo(&cofactor, modulus)?;

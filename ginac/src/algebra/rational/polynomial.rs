@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::factored::Factored;
 use super::powers::Powers;
 use super::variables::{Roots, Survey, Variables};
+use crate::compact::Gather;
 use crate::expr::{Atom, Ex, SumBuilder, Symbol};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::Poly;
@@ -59,7 +60,7 @@ impl UnivariateRing {
         if ring.variables.are_independent() {
             return ring.take(inputs, x);
         }
-        let expanded = inputs.iter().map(|input| input.expand()).collect::<Result<Vec<_>>>()?;
+        let expanded = inputs.iter().map(|input| input.expand()).gather::<Result<Vec<_>>>()?;
         let inputs = std::array::from_fn(|index| &expanded[index]);
         Self::of(&inputs, x)?.take(inputs, x)
     }

@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::{Factorization, Poly, Spacing};
 use crate::sort::sort_by_key;
@@ -202,7 +203,7 @@ impl Powers {
             return Ok(common);
         }
         // Each pending power is coprime to those of `other` before its index.
-        let mut pending: Vec<_> = self.0.drain(..).rev().map(|power| (power, 0)).collect();
+        let mut pending: Vec<_> = self.0.drain(..).rev().map(|power| (power, 0)).gather();
         while let Some((mut power, mut index)) = pending.pop() {
             while index < other.0.len() && !power.base.is_one() {
                 if let Some((base, [left, right])) = power.split(&mut other.0[index])? {
@@ -220,7 +221,7 @@ impl Powers {
         }
         if !common.is_one() {
             for side in [self, other] {
-                *side = side.0.drain(..).collect();
+                *side = side.0.drain(..).gather();
             }
         }
         Ok(common)
@@ -237,7 +238,7 @@ impl Powers {
             }
             done.push(power);
         }
-        Ok(done.into_iter().collect())
+        Ok(done.into_iter().gather())
     }
 
     /// Multiplies out.
@@ -309,7 +310,7 @@ impl Powers {
             let own = varying(poly);
             for &v in &own {
                 let exponents = poly.coefficients_in(v).into_iter().map(|part| part.0.into());
-                spacings[v].extend(Spacing::new(exponents.collect(), exponent, own.len() == 1));
+                spacings[v].extend(Spacing::new(exponents.gather(), exponent, own.len() == 1));
             }
         }
         Limit::Terms.check(Spacing::least_terms(spacings))

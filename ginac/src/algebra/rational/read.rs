@@ -6,6 +6,7 @@ use super::powers::{Base, Powers};
 use super::variables::Variables;
 use crate::Result;
 use crate::algebra::contractions::Contractions;
+use crate::compact::Gather;
 use crate::expr::{Ex, Memo};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::Poly;
@@ -100,7 +101,7 @@ impl Reader<'_> {
             Some(atom) => self.atom(&atom, &Number::ONE)?.scaled(&scale),
             None => Ok(scale.into()),
         });
-        let parts = parts.collect::<Result<_>>()?;
+        let parts = parts.gather::<Result<_>>()?;
         Factored::sum(self.bases.len(), parts)
     }
 

@@ -6,6 +6,7 @@
 use super::factored::Factored;
 use super::polynomial::UnivariateRing;
 use super::powers::Powers;
+use crate::compact::Gather;
 use crate::expr::{Ex, ProductBuilder, Symbol};
 use crate::kernel::number::Number;
 use crate::kernel::poly::Poly;
@@ -64,7 +65,7 @@ impl UnivariateRing {
 
     /// Tells whether two of the `factors` have a common root, or one has a multiple root.
     fn have_common_root(&self, factors: &Powers) -> Result<bool> {
-        let polys: Vec<&Poly> = factors.iter().map(|power| &**power.base.poly()).collect();
+        let polys: Vec<&Poly> = factors.iter().map(|power| &**power.base.poly()).gather();
         for (index, poly) in polys.iter().enumerate().filter(|(_, poly)| self.has_relations(poly)) {
             let slope = poly.derivative(self.main);
             let is_pending =

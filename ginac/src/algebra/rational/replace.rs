@@ -1,15 +1,14 @@
 //! Putting new symbols in the place of all that is not polynomial, or not rational.
 
-use rustc_hash::FxHashMap;
-
 use super::piece::{packed_form, split_number};
 use crate::Result;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, Symbol, View};
 use crate::kernel::number::Number;
 
 struct Replacer<'a> {
     replacements: &'a mut Vec<(Symbol, Ex)>,
-    known: FxHashMap<Ex, Symbol>,
+    known: Map<Ex, Symbol>,
     allows_division: bool,
     memo: Memo<Ex>,
 }
@@ -17,7 +16,7 @@ struct Replacer<'a> {
 impl<'a> Replacer<'a> {
     fn new(replacements: &'a mut Vec<(Symbol, Ex)>, allows_division: bool) -> Self {
         let known =
-            replacements.iter().rev().map(|(symbol, part)| (part.clone(), *symbol)).collect();
+            replacements.iter().rev().map(|(symbol, part)| (part.clone(), *symbol)).gather();
         Self { replacements, known, allows_division, memo: Memo::default() }
     }
 

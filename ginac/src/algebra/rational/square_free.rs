@@ -6,6 +6,7 @@ use super::polynomial::over_rationals;
 use super::powers::{Base, Power, Powers};
 use super::variables::Variables;
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::kernel::number::Integer;
 use crate::sort::sort_by_key;
@@ -94,8 +95,8 @@ impl Ex {
     pub fn sqrfree_in(&self, symbols: impl AsRef<[Symbol]>) -> Result<Ex> {
         let (variables, [Factored { scale, numer, denom }]) = over_rationals([self])?;
         let order: Vec<_> = match symbols.as_ref() {
-            [] => (0..variables.count()).collect(),
-            symbols => symbols.iter().filter_map(|&x| variables.position(x)).collect(),
+            [] => (0..variables.count()).gather(),
+            symbols => symbols.iter().filter_map(|&x| variables.position(x)).gather(),
         };
         let numer = variables.square_free(numer, order)?;
         variables.write(&Factored { scale, numer, denom })

@@ -6,6 +6,7 @@ use super::piece::{Piece, packed_form, split_number};
 use crate::Result;
 use crate::algebra::contractions::Contractions;
 use crate::algebra::ring::{Atoms, Generators, Ring};
+use crate::compact::Gather;
 use crate::expr::{Atom, Ex, Laurent, Symbol, Visited};
 use crate::kernel::number::Number;
 
@@ -43,10 +44,10 @@ impl Survey {
     pub fn of<'a>(inputs: impl IntoIterator<Item = &'a Ex>, roots: Roots) -> Result<Self> {
         let mut contractions = Contractions::default();
         let inputs =
-            inputs.into_iter().map(|ex| contractions.wrap(ex)).collect::<Result<Vec<_>>>()?;
+            inputs.into_iter().map(|ex| contractions.wrap(ex)).gather::<Result<Vec<_>>>()?;
         let (atoms, visited) = (Atoms::with_room_for(usize::MAX), Visited::default());
         let mut survey = Self { roots, atoms, contractions, visited, denominator: None };
-        let mut pending: Vec<_> = inputs.iter().collect();
+        let mut pending: Vec<_> = inputs.iter().gather();
         while let Some(ex) = pending.pop() {
             crate::budget::tick()?;
             if survey.visited.first_visit(ex) {

@@ -10,6 +10,7 @@ use super::factored::Factored;
 use super::powers::Power;
 use super::variables::{Roots, Survey, Variables};
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::{Atom, Ex, Laurent, ProductBuilder};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::Poly;
@@ -105,7 +106,7 @@ impl Variables {
                 && atom.base.as_number().is_none_or(Number::is_exact)
                 && !(atom.unit.is_one() && is_generator())
         };
-        let related: Vec<bool> = self.atoms().iter().map(has_relation).collect();
+        let related: Vec<bool> = self.atoms().iter().map(has_relation).gather();
         let mut excess = Excess::None;
         if !related.contains(&true) {
             return excess;

@@ -6,16 +6,15 @@
 //!
 //! **Cost.** That of expanding: a multiple `n` gives `n/2` terms, and a sum of `k` angles `2^(k-1)`.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::trig::{self, Family, Ratio, Rewrite, as_trig};
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Constant, Ex, Flow, ProductBuilder, SumBuilder};
 use crate::kernel::number::Number;
 use crate::sort::sort;
 use crate::{Error, Limit, Result, try_expr};
 
 /// For each monomial, the rational number of which all its coefficients in angles are multiples.
-struct Expansion(FxHashMap<(Family, Ex), Number>);
+struct Expansion(Map<(Family, Ex), Number>);
 
 /// The cosine and the sine of one angle.
 type Pair = (Ex, Ex);
@@ -27,7 +26,7 @@ impl Expansion {
             angles.extend(as_trig(part));
             Flow::Descend
         });
-        let mut units = FxHashMap::<_, Number>::default();
+        let mut units = Map::<_, Number>::default();
         for (family, _, angle) in angles {
             for (monomial, coefficient) in angle.expand()?.terms().filter(|(_, c)| c.is_rational())
             {
@@ -80,7 +79,7 @@ fn multiple(family: Family, angle: &Ex, n: &Number) -> Result<Pair> {
 impl Rewrite for Expansion {
     fn call(&self, family: Family, ratio: Ratio, angle: &Ex) -> Result<Ex> {
         let split = |(monomial, coefficient)| self.split(family, monomial, coefficient);
-        let parts = angle.terms().map(split).collect::<Result<Vec<_>>>()?;
+        let parts = angle.terms().map(split).gather::<Result<Vec<_>>>()?;
         if let [(base, n)] = parts.as_slice()
             && n.norm_sqr().is_one()
         {
@@ -111,7 +110,7 @@ pub(super) fn shortened_by_pythagoras(expanded: &Ex) -> Result<Ex> {
     if expanded.term_count() <= 1 {
         return Ok(expanded.clone());
     }
-    let mut angles = FxHashSet::default();
+    let mut angles = Set::default();
     for (monomial, _) in expanded.terms() {
         for (base, exponent) in monomial.factors() {
             if exponent.is_positive_integer() && !exponent.is_one() {

@@ -9,12 +9,10 @@
 //! **Cost.** A power `n` gives `n + 1` exponentials, and a product at most the product of these.
 
 use std::collections::BTreeMap;
-use std::collections::hash_map::Entry;
-
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::trig::{self, Family, Ratio, Rewrite, as_trig};
 use super::trig_expand::shortened_by_pythagoras;
+use crate::compact::{Entry, Map, Set};
 use crate::expr::{Constant, Ex, ProductBuilder, SumBuilder};
 use crate::kernel::number::Number;
 use crate::sort::{sort_by, sorted_entries};
@@ -81,7 +79,7 @@ struct Term<'a> {
 }
 
 #[derive(Default)]
-struct Stages<'a>(BTreeMap<Stage<'a>, FxHashMap<Term<'a>, Number>>);
+struct Stages<'a>(BTreeMap<Stage<'a>, Map<Term<'a>, Number>>);
 
 impl<'a> Stages<'a> {
     fn of(expanded: &'a Ex) -> Result<Self> {
@@ -117,7 +115,7 @@ impl<'a> Stages<'a> {
     fn convert(mut self) -> Result<Vec<(RestAndAngles, Number)>> {
         let mut done = Vec::new();
         while let Some((_, terms)) = self.0.pop_last() {
-            let mut spectra = FxHashMap::default();
+            let mut spectra = Map::default();
             for (term, amplitude) in terms.into_iter().filter(|term| !term.1.is_zero()) {
                 let Some((power, pending)) = term.pending.split_last() else {
                     done.push(((term.rest, term.angles), amplitude));
@@ -144,7 +142,7 @@ impl<'a> Stages<'a> {
 fn is_worth_shortening(expanded: &Ex) -> bool {
     const LONG_PRODUCT: usize = 4;
     const FEW_ANGLES: usize = 64;
-    let (mut angles, mut longest) = (FxHashSet::default(), 0);
+    let (mut angles, mut longest) = (Set::default(), 0);
     for (monomial, coefficient) in expanded.terms() {
         if !coefficient.is_exact() {
             return false;

@@ -4,10 +4,9 @@
 //! of: `x^(1/6)` for `sqrt(x)` and `x^(1/3)`. So does each [`Family`]: `exp(x)` for `exp(2*x)` and
 //! `exp(-3*x)`.
 
-use rustc_hash::FxHashMap;
-
 use super::Ring;
 use crate::Result;
+use crate::compact::{Gather, Map};
 use crate::expr::{Atom, Ex, Exponentials, Factor};
 use crate::kernel::number::Number;
 
@@ -57,8 +56,8 @@ impl Exponents {
 
 /// Gathers the atoms of the expressions that are to meet in one [`Ring`].
 pub(crate) struct Atoms {
-    bases: FxHashMap<Ex, Exponents>,
-    families: FxHashMap<Family, Exponents>,
+    bases: Map<Ex, Exponents>,
+    families: Map<Family, Exponents>,
     capacity: usize,
 }
 
@@ -67,7 +66,7 @@ impl Atoms {
     pub const MOST: usize = 128;
 
     pub fn with_room_for(capacity: usize) -> Self {
-        Self { bases: FxHashMap::default(), families: FxHashMap::default(), capacity }
+        Self { bases: Map::default(), families: Map::default(), capacity }
     }
 
     /// Takes in the atoms of `expanded`, and tells whether the kernel can hold it: not if it has a
@@ -135,15 +134,15 @@ impl Atoms {
             let is_deflated = deflates && some_long && gcd.is_integer();
             Atom { base, unit: if is_deflated { gcd } else { gcd.rational_gcd(&Number::ONE) } }
         });
-        Ring::new(atoms.collect())
+        Ring::new(atoms.gather())
     }
 
     /// Replaces related exponentials among the bases by their generator, and returns them as its
     /// powers. Where that fails, they stay variables of their own, which is slower but as right.
-    fn merge_exponentials(&mut self) -> FxHashMap<Ex, Factor> {
+    fn merge_exponentials(&mut self) -> Map<Ex, Factor> {
         let bases: Vec<_> =
-            self.bases.keys().filter(|base| base.address().is_some()).cloned().collect();
-        let mut powers = FxHashMap::default();
+            self.bases.keys().filter(|base| base.address().is_some()).cloned().gather();
+        let mut powers = Map::default();
         for (family, members) in Exponentials::related(bases.iter().enumerate()).unwrap_or_default()
         {
             let mut multiples = Exponents::default();
@@ -167,4 +166,4 @@ impl Atoms {
 }
 
 /// For each family, the member that is an atom, and its multiple.
-pub(crate) type Generators = FxHashMap<Family, (Ex, Number)>;
+pub(crate) type Generators = Map<Family, (Ex, Number)>;

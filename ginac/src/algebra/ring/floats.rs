@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::{Atoms, Ring};
+use crate::compact::Gather;
 use crate::expr::{Ex, Laurent, SumBuilder};
 use crate::kernel::number::{Float, Number, stored_bits};
 use crate::kernel::poly::{Poly, PolyBuilder};
@@ -129,7 +130,7 @@ impl FloatRing {
         let (poly, bits) = (&inexact.poly, stored_bits(self.digits));
         let scale = inexact.scale.to_complex(2 * bits).re;
         let round = |term| Float::from(&poly.coefficient(term)).mul_to(&scale, bits);
-        let floats: Vec<_> = (0..poly.len()).map(round).collect();
+        let floats: Vec<_> = (0..poly.len()).map(round).gather();
         let lowest = floats.iter().map(lowest_bit).min().unwrap_or(0);
         let mut exponents = poly.degrees();
         let mut builder = PolyBuilder::new(&exponents);

@@ -10,12 +10,11 @@ mod floats;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use crate::sort::sort_by;
+use crate::compact::{Gather, Map};
 use crate::expr::{Atom, Ex, Factor, Laurent};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::{Poly, PolyBuilder};
+use crate::sort::sort_by;
 use crate::{Error, Limit, Result};
 pub(crate) use atoms::{Atoms, Family, Generators};
 pub(crate) use floats::{FloatAtoms, FloatRing, Mixed};
@@ -23,9 +22,9 @@ pub(crate) use floats::{FloatAtoms, FloatRing, Mixed};
 /// Laurent polynomials in a fixed set of atoms, numbered in canonical order.
 pub(crate) struct Ring {
     atoms: Arc<[Atom]>,
-    variables: FxHashMap<Ex, usize>,
+    variables: Map<Ex, usize>,
     /// Bases that are whole powers of an atom.
-    powers: FxHashMap<Ex, Factor>,
+    powers: Map<Ex, Factor>,
 }
 
 /// An exponent or a shift, if it is small enough that two of them add without overflow.
@@ -45,8 +44,8 @@ impl Ring {
     /// The bases of `atoms` are distinct, and come in any order.
     fn new(mut atoms: Vec<Atom>) -> Self {
         sort_by(&mut atoms, |a, b| a.base.cmp(&b.base));
-        let variables = atoms.iter().map(|atom| atom.base.clone()).zip(0..).collect();
-        Self { atoms: atoms.into(), variables, powers: FxHashMap::default() }
+        let variables = atoms.iter().map(|atom| atom.base.clone()).zip(0..).gather();
+        Self { atoms: atoms.into(), variables, powers: Map::default() }
     }
 
     pub fn atoms(&self) -> &[Atom] {
@@ -114,8 +113,8 @@ impl Ring {
             highest[variable] += steps;
         }
 
-        let spans: Vec<_> = highest.iter().zip(&lowest).map(|(h, l)| h.abs_diff(*l)).collect();
-        let origin: Vec<_> = lowest.iter().map(|low| low.unsigned_abs()).collect();
+        let spans: Vec<_> = highest.iter().zip(&lowest).map(|(h, l)| h.abs_diff(*l)).gather();
+        let origin: Vec<_> = lowest.iter().map(|low| low.unsigned_abs()).gather();
         let mut builder = PolyBuilder::new(&spans);
         let mut exponents = origin.clone();
         let mut powers = powers.into_iter();
@@ -141,7 +140,7 @@ impl Ring {
 
     pub fn mul(&self, a: &Laurent, b: &Laurent) -> Result<Laurent> {
         let shift = a.shift.iter().zip(&b.shift).map(|(s, t)| bounded(s.checked_add(*t)));
-        let shift = shift.collect::<Result<_>>()?;
+        let shift = shift.gather::<Result<_>>()?;
         let poly = match (a.poly.is_one(), b.poly.is_one()) {
             (true, _) => b.poly.clone(),
             (_, true) => a.poly.clone(),
@@ -157,7 +156,7 @@ impl Ring {
         let scaled =
             |&shift: &i64| bounded((i128::from(shift) * i128::from(exponent)).try_into().ok());
         Ok(Laurent {
-            shift: base.shift.iter().map(scaled).collect::<Result<_>>()?,
+            shift: base.shift.iter().map(scaled).gather::<Result<_>>()?,
             scale: base.scale.pow_integer(exponent)?,
             poly: Arc::new(base.poly.pow(exponent)?),
         })
@@ -178,13 +177,13 @@ impl Ring {
             let mut poly = Arc::unwrap_or_clone(summand.poly);
             if summand.shift != shift {
                 let raise: Vec<_> =
-                    summand.shift.iter().zip(&shift).map(|(s, t)| s.abs_diff(*t)).collect();
+                    summand.shift.iter().zip(&shift).map(|(s, t)| s.abs_diff(*t)).gather();
                 poly = poly.mul_monomial(&raise)?;
             }
             let factor = multiple(&summand.scale, &scale)?;
             Ok(if factor.is_one() { poly } else { poly.scale(&factor) })
         };
-        let aligned = summands.into_iter().map(align).collect::<Result<_>>()?;
+        let aligned = summands.into_iter().map(align).gather::<Result<_>>()?;
         Ok(Laurent { scale, poly: Arc::new(Poly::sum(self.atoms.len(), aligned)), shift })
     }
 }

@@ -1,8 +1,7 @@
 //! The twelve trigonometric functions as quotients of a cosine and a sine, and their angles.
 
-use rustc_hash::FxHashMap;
-
 use super::skeleton::Skeleton;
+use crate::compact::Map;
 use crate::expr::{Constant, Ex, Function, Head, View};
 use crate::functions::reciprocal::{cot, coth, csc, csch, sec, sech};
 use crate::functions::{cos, cosh, sin, sinh, tan, tanh};
@@ -130,7 +129,7 @@ pub(crate) fn to_sines(ex: &Ex, skeleton: Skeleton<'_>) -> Result<Ex> {
 pub(crate) fn split_angles(ex: &Ex, skeleton: Skeleton<'_>) -> Result<Ex> {
     /// A higher multiple of an angle counts as an angle of its own.
     const HIGHEST_MULTIPLE: i64 = 24;
-    let (mut units, mut angles) = (FxHashMap::default(), FxHashMap::default());
+    let (mut units, mut angles) = (Map::default(), Map::default());
     for atom in skeleton.atoms(ex) {
         let Some(Trig { family, angle, .. }) = Trig::of(&atom.base) else { continue };
         if angles.contains_key(&(family, angle.clone())) {

@@ -1,17 +1,14 @@
 //! Finding a short way to write a polynomial of a [`Ring`]: factored or not, with its sines and
 //! cosines contracted, and with the factors that terms share taken out.
 
-
-use rustc_hash::FxHashMap;
-
-use crate::compact::Map;
-use crate::sort::sorted_entries;
 use super::Simplifier;
 use super::contraction::contracted;
 use super::ring::Ring;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Flow, ProductBuilder, SumBuilder, with_stack};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::{Factorization, Poly, PolyBuilder};
+use crate::sort::sorted_entries;
 use crate::{Result, budget};
 
 /// Returns the factors of a polynomial, unless finding them might take long. Of a high degree in
@@ -194,7 +191,7 @@ impl Simplifier {
         if !sum.is_sum() {
             return Ok(sum.clone());
         }
-        let (mut numbers, mut factors, mut terms) = (FxHashMap::default(), Vec::new(), Vec::new());
+        let (mut numbers, mut factors, mut terms) = (Map::default(), Vec::new(), Vec::new());
         for (monomial, coefficient) in sum.terms() {
             let mut own = Vec::new();
             for (base, exponent) in monomial.factors() {
@@ -218,7 +215,7 @@ impl Simplifier {
 
 /// Each of `factors` comes with its size.
 fn nest(mut terms: Vec<Term>, factors: &[(u64, Ex)]) -> Result<Ex> {
-    let (mut sum, mut counts) = (SumBuilder::new(), FxHashMap::<usize, u64>::default());
+    let (mut sum, mut counts) = (SumBuilder::new(), Map::<usize, u64>::default());
     terms
         .iter()
         .flat_map(|term| &term.1)
@@ -230,7 +227,7 @@ fn nest(mut terms: Vec<Term>, factors: &[(u64, Ex)]) -> Result<Ex> {
             ((count - 1).saturating_mul(factors[factor].0), factor)
         };
         let Some((_, shared)) = counts.iter().map(saving).max() else { break };
-        let mut inner: Vec<_> = terms.extract_if(.., |term| term.1.contains(&shared)).collect();
+        let mut inner: Vec<_> = terms.extract_if(.., |term| term.1.contains(&shared)).gather();
         for term in &mut inner {
             term.1.iter().for_each(|factor| {
                 counts.get_mut(factor).into_iter().for_each(|count| *count -= 1)

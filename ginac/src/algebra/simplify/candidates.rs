@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::quotient::{COSINE, SINE};
 use super::{
     Family, Quotient, Ring, Simplifier, Skeleton, Trig, attempt, exponentials, gamma, split_angles,
     to_sines,
 };
+use crate::compact::Map;
 use crate::expr::{Ex, Head, SumBuilder, View};
 use crate::functions::exp;
 use crate::kernel::number::Number;
@@ -141,7 +140,7 @@ impl Simplifier {
 
     /// Simplifies the terms that have the same sums in their denominators together.
     fn try_by_denominators(&mut self, sum: &Ex, best: &mut Ex) -> Result<()> {
-        let (mut places, mut groups) = (FxHashMap::default(), Vec::new());
+        let (mut places, mut groups) = (Map::default(), Vec::new());
         for (monomial, coefficient) in sum.terms() {
             let below = monomial
                 .factors()

@@ -5,6 +5,7 @@ use super::gamma::join_gammas;
 use super::signs::is_nonnegative;
 use super::skeleton::{Skeleton, powers_of, product_of};
 use super::{Simplifier, attempt};
+use crate::compact::Gather;
 use crate::expr::{Ex, Head, SumBuilder, View};
 use crate::functions::{abs, exp, log};
 use crate::kernel::number::Number;
@@ -90,7 +91,7 @@ fn join_magnitudes(powers: &mut Vec<(Ex, Number)>) -> Result<()> {
     let inside =
         powers.extract_if(.., |p| p.1.is_integer() && p.0.as_call(abs::FUNCTION).is_some());
     let inside: Vec<_> =
-        inside.map(|(base, exponent)| (base.op(0).unwrap_or_default(), exponent)).collect();
+        inside.map(|(base, exponent)| (base.op(0).unwrap_or_default(), exponent)).gather();
     powers.push((abs::FUNCTION.apply(&[product_of(&Number::ONE, &inside)?])?, Number::ONE));
     Ok(())
 }

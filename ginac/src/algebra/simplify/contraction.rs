@@ -7,10 +7,9 @@
 //! | `m*sin(a)*cos(b) ± m*cos(a)*sin(b)` | `m*sin(a ± b)` |
 //! | `m*cos(a)*cos(b) ∓ m*sin(a)*sin(b)` | `m*cos(a ± b)`, also if `a` is `b` |
 
-use rustc_hash::FxHashMap;
-
 use super::angles::Family;
 use super::ring::Ring;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, ProductBuilder, SumBuilder};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::Poly;
@@ -41,7 +40,7 @@ struct TrigPolynomial {
     angles: Vec<(Family, Ex)>,
     /// A term that has been used up stays, with the coefficient 0.
     terms: Vec<(Exponents, Integer)>,
-    places: FxHashMap<Exponents, usize>,
+    places: Map<Exponents, usize>,
 }
 
 impl TrigPolynomial {
@@ -101,13 +100,13 @@ pub(super) fn contracted(ring: &Ring, poly: &Poly) -> Result<Option<Ex>> {
     let degrees = poly.degrees();
     let occurring =
         Vec::from_iter(ring.angles.iter().filter(|a| a.variables.iter().any(|&v| degrees[v] > 0)));
-    let angles = occurring.iter().map(|angle| (angle.family, angle.value.clone())).collect();
-    let mut sum = TrigPolynomial { angles, terms: Vec::new(), places: FxHashMap::default() };
+    let angles = occurring.iter().map(|angle| (angle.family, angle.value.clone())).gather();
+    let mut sum = TrigPolynomial { angles, terms: Vec::new(), places: Map::default() };
     let mut exponents = degrees;
     for term in 0..poly.len() {
         poly.exponents(term, &mut exponents);
         let own = occurring.iter().flat_map(|angle| angle.variables).map(|v| exponents[v]);
-        sum.add(trimmed(own.collect()), poly.coefficient(term));
+        sum.add(trimmed(own.gather()), poly.coefficient(term));
     }
     let (mut changed, mut b) = (false, 0);
     while b < sum.angles.len() {
@@ -121,7 +120,7 @@ pub(super) fn contracted(ring: &Ring, poly: &Poly) -> Result<Option<Ex>> {
         return Ok(None);
     }
     let calls = sum.angles.iter().map(|(family, angle)| family.cosine_and_sine(angle));
-    let (calls, mut result) = (calls.collect::<Result<Vec<_>>>()?, SumBuilder::new());
+    let (calls, mut result) = (calls.gather::<Result<Vec<_>>>()?, SumBuilder::new());
     for (exponents, coefficient) in sum.terms.into_iter().filter(|term| !term.1.is_zero()) {
         let mut product = ProductBuilder::from(Number::from(coefficient));
         for (call, exponent) in calls.iter().flatten().zip(exponents).filter(|power| power.1 > 0) {

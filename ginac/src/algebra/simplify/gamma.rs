@@ -2,6 +2,7 @@
 //! and the formulas of duplication and reflection.
 
 use super::skeleton::Skeleton;
+use crate::compact::Gather;
 use crate::expr::{Ex, Factor};
 use crate::functions::{beta, binomial, factorial, tgamma};
 use crate::kernel::number::Number;
@@ -44,7 +45,7 @@ pub(super) fn open_gammas(ex: &Ex, skeleton: Skeleton<'_>) -> Result<Ex> {
         let whole = skeleton.atoms(ex).into_iter().filter(|atom| atom.exponent.is_integer());
         let present = whole
             .filter_map(|Factor { base, .. }| argument(&base).transpose())
-            .collect::<Result<Vec<_>>>()?;
+            .gather::<Result<Vec<_>>>()?;
         skeleton.map(ex, &mut |base, exponent| match exponent.is_integer() {
             true => rule(base, &present)?.map(|image| image.power(exponent)).transpose(),
             false => Ok(None),

@@ -34,11 +34,11 @@ use std::rc::Rc;
 pub(crate) use angles::{Family, Trig, split_angles, to_sines};
 
 pub(crate) use ring::{Quotient, Ring};
-use rustc_hash::{FxHashMap, FxHashSet};
 use size::Sizes;
 pub(crate) use skeleton::Skeleton;
 
 use crate::algebra::matrix::Matrix;
+use crate::compact::{Map, Set};
 use crate::expr::Ex;
 use crate::{Result, budget};
 
@@ -54,11 +54,11 @@ pub(crate) fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
 #[derive(Default)]
 struct Simplifier {
     sizes: Sizes,
-    results: FxHashMap<Ex, Ex>,
-    closed_forms: FxHashMap<Ex, Ex>,
-    trigonometric_forms: FxHashMap<Ex, Ex>,
+    results: Map<Ex, Ex>,
+    closed_forms: Map<Ex, Ex>,
+    trigonometric_forms: Map<Ex, Ex>,
     /// The sums that are too large or too deep to multiply out, and so count as atoms.
-    opaque: Rc<FxHashSet<Ex>>,
+    opaque: Rc<Set<Ex>>,
 }
 
 impl Simplifier {

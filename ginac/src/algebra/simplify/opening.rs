@@ -18,6 +18,7 @@ use super::ring::{Quotient, Ring};
 use super::signs::known_sign;
 use super::skeleton::{Skeleton, powers_of, product_of};
 use super::{Simplifier, attempt};
+use crate::compact::Gather;
 use crate::expr::{Ex, Function, Head, Info, ProductBuilder, SumBuilder, View, with_stack};
 use crate::functions::branching::sign;
 use crate::functions::error_function::{erf, erfc};
@@ -175,7 +176,7 @@ impl Simplifier {
             .terms()
             .flat_map(parts)
             .filter(|part| !part.as_ref().is_ok_and(Ex::is_zero))
-            .collect()
+            .gather()
     }
 
     fn open_power(&mut self, base: &Ex, exponent: &Ex) -> Result<Ex> {

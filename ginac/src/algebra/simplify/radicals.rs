@@ -7,12 +7,13 @@ use std::sync::LazyLock;
 
 use super::skeleton::{Skeleton, product_of};
 use super::{Simplifier, attempt};
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder};
 use crate::kernel::number::{Integer, Number, primes_up_to};
 use crate::kernel::poly::Poly;
 use crate::{Result, try_expr};
 
-static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_up_to(1 << 12).collect());
+static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_up_to(1 << 12).gather());
 
 /// Writes a positive rational as powers of small primes and of what then remains above and below,
 /// which is no square or cube.

@@ -4,12 +4,11 @@
 //! grows too large, and knows that `sqrt(b)^2` is `b`, `I^2` is -1, `sin(t)^2` is `1 - cos(t)^2`,
 //! and that a `RootOf` is a root.
 
-use rustc_hash::FxHashMap;
-
 use super::angles::{Family, Trig};
 use super::reader::Reader;
 use super::skeleton::Skeleton;
 use crate::algebra::solve::AlgebraicNumber;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Head, ProductBuilder, SumBuilder, View, Visited};
 use crate::functions::exp;
 use crate::kernel::number::Number;
@@ -75,7 +74,7 @@ pub(crate) struct Ring {
     /// Each with its unit.
     pub(super) generators: Vec<(Generator, Number)>,
     has_positive_power: Vec<bool>,
-    pub(super) places: FxHashMap<Generator, usize>,
+    pub(super) places: Map<Generator, usize>,
     pub angles: Vec<Angle>,
     /// Polynomials that vanish, each with the variable that it defines, ascending.
     pub relations: Vec<(usize, Poly)>,
@@ -136,8 +135,8 @@ impl Ring {
         }
         let mut reader = Reader::new(&ring, skeleton, allowance);
         let relations = (0..count).map(|v| Ok(reader.relation(v)?.map(|relation| (v, relation))));
-        let relations = relations.filter_map(Result::transpose).collect::<Result<_>>()?;
-        let values = inputs.iter().map(|ex| reader.read(ex)).collect::<Result<_>>()?;
+        let relations = relations.filter_map(Result::transpose).gather::<Result<_>>()?;
+        let values = inputs.iter().map(|ex| reader.read(ex)).gather::<Result<_>>()?;
         ring.relations = relations;
         Ok((ring, values))
     }

@@ -1,7 +1,6 @@
 //! The sums, products and whole powers of an expression, down to the first thing that is none.
 
-use rustc_hash::FxHashSet;
-
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Ex, Factor, Memo, ProductBuilder, SumBuilder, Visited};
 use crate::kernel::number::Number;
 use crate::{Result, budget};
@@ -14,7 +13,7 @@ pub(crate) type FactorRule<'a> = dyn FnMut(&Ex, &Number) -> Result<Option<Ex>> +
 pub(crate) enum Skeleton<'a> {
     All,
     /// All but these, and but high powers.
-    Without(&'a FxHashSet<Ex>),
+    Without(&'a Set<Ex>),
     /// Only the outermost.
     Shallow,
 }
@@ -33,7 +32,7 @@ impl Skeleton<'_> {
 
     /// Returns each factor at which the skeleton ends, once, in the order in which they are met.
     pub fn atoms(self, ex: &Ex) -> Vec<Factor> {
-        let (mut visited, mut seen) = (Visited::default(), FxHashSet::default());
+        let (mut visited, mut seen) = (Visited::default(), Set::default());
         let (mut pending, mut atoms) = (vec![ex], Vec::new());
         while let Some(sum) = pending.pop() {
             for (base, exponent) in sum.terms().flat_map(|term| term.0.factors()) {
@@ -51,7 +50,7 @@ impl Skeleton<'_> {
 
     /// Applies `rule` to each of those factors.
     pub fn map(self, ex: &Ex, rule: &mut FactorRule<'_>) -> Result<Ex> {
-        let mut images = rustc_hash::FxHashMap::default();
+        let mut images = Map::default();
         let atoms = self.atoms(ex);
         for Factor { base, exponent } in &atoms {
             images.extend(rule(base, exponent)?.map(|image| ((base, exponent), image)));
@@ -101,5 +100,5 @@ pub(super) fn product_of(coefficient: &Number, powers: &[(Ex, Number)]) -> Resul
 
 /// Returns the factors of a monomial as base and exponent.
 pub(super) fn powers_of(monomial: &Ex) -> Vec<(Ex, Number)> {
-    monomial.factors().map(|(base, exponent)| (base.clone(), exponent.clone())).collect()
+    monomial.factors().map(|(base, exponent)| (base.clone(), exponent.clone())).gather()
 }

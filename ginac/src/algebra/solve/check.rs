@@ -6,6 +6,7 @@
 use super::numerical::{is_zero, value_of};
 use super::unsolved;
 use crate::algebra::simplify::attempt;
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Flow, Function, Info, Kind, Relation, Symbol};
 use crate::functions::{abs, cos, cosh, exp, sin, sinh};
 use crate::kernel::number::Number;
@@ -125,7 +126,7 @@ impl Conditions {
             let reach = (scale.min(500) + 6) * (round % 4) / 2;
             let point =
                 parameters.iter().map(|&p| Ok((p, sample(p, round, reach, &mut random)?.into())));
-            if self.hold_at(&point.collect::<Result<Vec<_>>>()?)? {
+            if self.hold_at(&point.gather::<Result<Vec<_>>>()?)? {
                 return Ok(true);
             }
         }

@@ -6,6 +6,7 @@
 //! **Reference.** B. M. Trager, "Algebraic factoring and rational function integration", SYMSAC '76.
 
 use crate::algebra::simplify::Ring;
+use crate::compact::Gather;
 use crate::expr::{Ex, ProductBuilder, SumBuilder, Symbol, with_stack};
 use crate::kernel::number::{Integer, Number};
 use crate::kernel::poly::Poly;
@@ -62,7 +63,7 @@ impl Extension<'_> {
     /// Returns the numbers of the field that are the coefficients of `poly`.
     fn coefficients(&self, poly: &Poly) -> Vec<Poly> {
         self.others.iter().fold(vec![poly.clone()], |parts, &v| {
-            parts.iter().flat_map(|part| part.coefficients_in(v)).map(|part| part.1).collect()
+            parts.iter().flat_map(|part| part.coefficients_in(v)).map(|part| part.1).gather()
         })
     }
 
@@ -155,7 +156,7 @@ impl Extension<'_> {
                         -multiple,
                     )?)
                 };
-                return factors.iter().map(part).collect();
+                return factors.iter().map(part).gather();
             }
         }
     }
@@ -218,7 +219,7 @@ impl Ex {
             return Ok(self.clone());
         }
         let opened =
-            numbers.iter().chain([self]).map(Ex::with_prime_roots).collect::<Result<Vec<_>>>()?;
+            numbers.iter().chain([self]).map(Ex::with_prime_roots).gather::<Result<Vec<_>>>()?;
         let (ring, mut values) = Ring::of(&Vec::from_iter(&opened))?;
         ring.require_exact()?;
         let is_root = |(v, relation): &&(usize, Poly)| {
@@ -246,7 +247,7 @@ impl Ex {
         for coefficient in [&numer, &denom]
             .into_iter()
             .flat_map(|side| field.coefficients(side))
-            .collect::<Vec<_>>()
+            .gather::<Vec<_>>()
         {
             let coefficient = coefficient.add(&field.theta.scale(&3.into()));
             if field.orbit(&coefficient)?.len() > field.orbit(&field.theta)?.len() {

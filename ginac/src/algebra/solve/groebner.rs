@@ -3,6 +3,7 @@
 use super::numerical::is_zero;
 use super::{check::Equations, check_unknowns};
 use crate::algebra::simplify::Ring;
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::kernel::poly::Poly;
 use crate::kernel::poly::groebner::{MonomialOrder, basis, parametric_basis};
@@ -60,5 +61,5 @@ fn basis_of(polynomials: &[Ex], variables: &[Symbol], order: MonomialOrder) -> R
         true => basis(&polys, ring.count(), order)?,
         false => parametric_basis(&polys, symbols.len(), order, &vanishes)?,
     };
-    members.iter().map(|member| ring.write(member)).collect()
+    members.iter().map(|member| ring.write(member)).gather()
 }

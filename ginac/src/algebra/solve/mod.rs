@@ -29,6 +29,7 @@ use system::SystemSearch;
 
 use super::matrix::{Solution, lsolve};
 use super::simplify::Ring;
+use crate::compact::{Gather, Set};
 use crate::expr::{Ex, Relation, Symbol};
 use crate::kernel::number::{Number, check_digits};
 use crate::{Error, Result, budget};
@@ -56,7 +57,7 @@ fn unified(mut values: Vec<Ex>) -> Result<Vec<Ex>> {
         return Ok(values);
     }
     let near = values.iter().map(|value| Ok(value_of(value)?.map(|value| value.to_complex_f64())));
-    let near = near.collect::<Result<Vec<_>>>()?;
+    let near = near.gather::<Result<Vec<_>>>()?;
     for i in 0..values.len() {
         budget::poll()?;
         for j in 0..i {
@@ -72,8 +73,8 @@ fn unified(mut values: Vec<Ex>) -> Result<Vec<Ex>> {
 }
 
 fn distinct(values: Vec<Ex>) -> Result<Vec<Ex>> {
-    let mut seen = rustc_hash::FxHashSet::default();
-    Ok(unified(values)?.into_iter().filter(|value| seen.insert(value.clone())).collect())
+    let mut seen = Set::default();
+    Ok(unified(values)?.into_iter().filter(|value| seen.insert(value.clone())).gather())
 }
 
 /// An empty list of principal values says nothing about the others.
@@ -128,7 +129,7 @@ impl Ex {
         let roots = in_order(distinct(roots)?)?
             .iter()
             .map(|root| floats.rounded(root))
-            .collect::<Result<_>>()?;
+            .gather::<Result<_>>()?;
         finish(roots, search.is_cut, &equations)
     }
 
@@ -150,7 +151,7 @@ impl Ex {
     /// ```
     pub fn polynomial_roots(&self, x: Symbol) -> Result<Vec<Ex>> {
         let mut floats = Floats::default();
-        floats.exact(self)?.exact_roots(x)?.iter().map(|root| floats.rounded(root)).collect()
+        floats.exact(self)?.exact_roots(x)?.iter().map(|root| floats.rounded(root)).gather()
     }
 
     fn exact_roots(&self, x: Symbol) -> Result<Vec<Ex>> {
@@ -193,7 +194,7 @@ impl Ex {
             .exact_roots(x)?
             .iter()
             .map(|root| root.to_number(digits))
-            .collect()
+            .gather()
     }
 }
 
@@ -249,16 +250,16 @@ fn solve_system(equations: &Ex, unknowns: &[Symbol]) -> Result<Solutions<Solutio
             };
             let tidy =
                 |value: Ex| if search.may_be_spurious { value.simplify() } else { Ok(value) };
-            let row = unknowns.iter().map(value).map(tidy).collect::<Result<_>>()?;
+            let row = unknowns.iter().map(value).map(tidy).gather::<Result<_>>()?;
             if !search.may_be_spurious || !rows.contains(&row) {
                 rows.push(row);
             }
         }
     }
     let solution = |row: &Vec<Ex>| {
-        let values = row.iter().map(|value| floats.rounded(value)).collect::<Result<Vec<_>>>()?;
-        Ok(Solution::new(unknowns.iter().copied().zip(values).collect()))
+        let values = row.iter().map(|value| floats.rounded(value)).gather::<Result<Vec<_>>>()?;
+        Ok(Solution::new(unknowns.iter().copied().zip(values).gather()))
     };
-    let solutions = rows_in_order(rows, Vec::clone)?.iter().map(solution).collect::<Result<_>>()?;
+    let solutions = rows_in_order(rows, Vec::clone)?.iter().map(solution).gather::<Result<_>>()?;
     finish(solutions, search.is_cut, &equations)
 }

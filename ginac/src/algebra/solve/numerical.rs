@@ -6,6 +6,7 @@ use num_complex::Complex64;
 
 use crate::algebra::matrix::decimal;
 use crate::algebra::simplify::attempt;
+use crate::compact::Gather;
 use crate::expr::{Ex, Info, Memo, ProductBuilder, SumBuilder, View};
 use crate::kernel::number::Number;
 use crate::sort::sort_by;
@@ -37,8 +38,8 @@ pub(crate) fn rows_in_order<T>(rows: Vec<T>, entries: impl Fn(&T) -> Vec<Ex>) ->
         return Ok(rows);
     }
     let order = order_of(&Vec::from_iter(rows.iter().map(entries)))?;
-    let mut rows: Vec<_> = rows.into_iter().map(Some).collect();
-    Ok(order.into_iter().filter_map(|index| rows[index].take()).collect())
+    let mut rows: Vec<_> = rows.into_iter().map(Some).gather();
+    Ok(order.into_iter().filter_map(|index| rows[index].take()).gather())
 }
 
 pub(crate) fn in_order(values: Vec<Ex>) -> Result<Vec<Ex>> {
@@ -48,7 +49,7 @@ pub(crate) fn in_order(values: Vec<Ex>) -> Result<Vec<Ex>> {
 fn order_of(rows: &[Vec<Ex>]) -> Result<Vec<usize>> {
     let mut keys = Vec::new();
     for (index, row) in rows.iter().enumerate() {
-        let values = row.iter().map(value_of).collect::<Result<Option<Vec<_>>>>()?;
+        let values = row.iter().map(value_of).gather::<Result<Option<Vec<_>>>>()?;
         let rank =
             values.as_ref().map_or(2, |values| u8::from(!values.iter().all(Number::is_real)));
         keys.push((
@@ -73,7 +74,7 @@ fn order_of(rows: &[Vec<Ex>]) -> Result<Vec<usize>> {
             .then_with(|| (0..a.1.len()).map(entry).find(|o| o.is_ne()).unwrap_or(a.2.cmp(&b.2)))
     });
     budget::poll()?;
-    Ok(keys.into_iter().map(|key| key.2).collect())
+    Ok(keys.into_iter().map(|key| key.2).gather())
 }
 
 /// Replaces floats by the fractions that they stand for, so that a problem is solved exactly and

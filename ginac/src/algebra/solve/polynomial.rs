@@ -15,6 +15,7 @@ use super::numerical::{in_order, is_zero};
 use super::root_of::AlgebraicNumber;
 use super::unsolved;
 use crate::algebra::simplify::{Quotient, Ring, Trig};
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder, Symbol, with_stack};
 use crate::kernel::number::{Integer, Number, gcd_u64};
 use crate::kernel::poly::Poly;
@@ -24,12 +25,12 @@ use crate::{Limit, Result, budget, try_expr};
 /// Returns the polynomial over the integers with the same roots, if all coefficients are rational.
 pub(super) fn rational_coefficients(coefficients: &[Ex]) -> Option<Poly> {
     let numbers = coefficients.iter().map(|c| c.as_number().filter(|number| number.is_rational()));
-    let numbers = numbers.collect::<Option<Vec<_>>>()?;
+    let numbers = numbers.gather::<Option<Vec<_>>>()?;
     let scale = Number::from(
         numbers.iter().fold(Integer::ONE, |lcm, number| lcm.lcm(&number.denominator())),
     );
     Some(Poly::from_dense(
-        &numbers.iter().map(|&c| (c * &scale).to_integer()).collect::<Option<Vec<_>>>()?,
+        &numbers.iter().map(|&c| (c * &scale).to_integer()).gather::<Option<Vec<_>>>()?,
     ))
 }
 
@@ -54,7 +55,7 @@ fn all_roots(value: &Ex, n: i64) -> Result<Vec<Ex>> {
             false => try_expr!(root*(cosine + I*sine))?.simplify(),
         }
     };
-    (0..n).map(turned).collect()
+    (0..n).map(turned).gather()
 }
 
 /// The roots of an irreducible polynomial in one variable, in the order of `RootOf`. `isolated` is
@@ -76,7 +77,7 @@ pub(super) fn irreducible_roots(
         }
         _ => {
             let roots = isolated()?;
-            (0..roots.degree()).map(|index| AlgebraicNumber::root(&roots, index)).collect()
+            (0..roots.degree()).map(|index| AlgebraicNumber::root(&roots, index)).gather()
         }
     }
 }
@@ -146,7 +147,7 @@ fn by_formula(coefficients: &[Ex]) -> Result<Vec<Ex>> {
             return Ok(powers
                 .iter()
                 .map(|power| all_roots(power, stride as i64))
-                .collect::<Result<Vec<_>>>()?
+                .gather::<Result<Vec<_>>>()?
                 .concat());
         }
         [c, b, a] => {
@@ -161,7 +162,7 @@ fn by_formula(coefficients: &[Ex]) -> Result<Vec<Ex>> {
             None => return Err(unsolved(&evaluated(coefficients, &Symbol::named("x").into())?)),
         },
     };
-    roots.iter().map(Ex::simplify).collect()
+    roots.iter().map(Ex::simplify).gather()
 }
 
 /// Solves a polynomial that is homogeneous in the unknown and a parameter, with that set to 1.
@@ -183,11 +184,11 @@ fn by_scaling(coefficients: &[Ex]) -> Result<Option<Vec<Ex>>> {
         .iter()
         .enumerate()
         .map(|(k, c)| try_expr!(c/(leading*scale^(degree - k)))?.normal());
-    let scaled = scaled.collect::<Result<Vec<_>>>()?;
+    let scaled = scaled.gather::<Result<Vec<_>>>()?;
     if !scaled.iter().all(|c| c.symbols().is_empty()) {
         return Ok(None);
     }
-    roots_from(&scaled)?.iter().map(|root| root.times(&scale)).collect::<Result<_>>().map(Some)
+    roots_from(&scaled)?.iter().map(|root| root.times(&scale)).gather::<Result<_>>().map(Some)
 }
 
 /// Solves a polynomial whose coefficients are algebraic numbers.
@@ -231,7 +232,7 @@ fn by_cardano_or_ferrari(coefficients: &[Ex]) -> Result<Vec<Ex>> {
     let tidy = |c: &Ex| {
         c.over(leading)?.simplify().and_then(|c| Ok(if is_zero(&c)? { Ex::ZERO } else { c }))
     };
-    let depressed = depressed[..degree - 1].iter().map(tidy).collect::<Result<Vec<_>>>()?;
+    let depressed = depressed[..degree - 1].iter().map(tidy).gather::<Result<Vec<_>>>()?;
     let roots = match &depressed[..] {
         [constant, linear, ..] if constant.is_zero() || linear.is_zero() => {
             by_formula(&[&depressed[..], &[Ex::ZERO, Ex::ONE]].concat())?
@@ -241,7 +242,7 @@ fn by_cardano_or_ferrari(coefficients: &[Ex]) -> Result<Vec<Ex>> {
             let cube = try_expr!(sqrt(discriminant) - q/2)?;
             let (u, omega) = (try_expr!(cube^(1/3))?, try_expr!((I*sqrt(3) - 1)/2)?);
             let turns = [Ex::ONE, omega.clone(), omega.conjugate()?];
-            turns.iter().map(|w| try_expr!(w*u - conjugate(w)*p/(3*u))).collect::<Result<_>>()?
+            turns.iter().map(|w| try_expr!(w*u - conjugate(w)*p/(3*u))).gather::<Result<_>>()?
         }
         [r, q, p] => {
             let resolvent = [try_expr!(-q^2)?, try_expr!(p^2 - 4*r)?, try_expr!(2*p)?, Ex::ONE];
@@ -249,9 +250,9 @@ fn by_cardano_or_ferrari(coefficients: &[Ex]) -> Result<Vec<Ex>> {
             let root = |(s, t): (i64, i64)| {
                 try_expr!((s*sqrt(square) + t*sqrt(-square - 2*p - 2*s*q/sqrt(square)))/2)
             };
-            [(-1, -1), (-1, 1), (1, -1), (1, 1)].into_iter().map(root).collect::<Result<_>>()?
+            [(-1, -1), (-1, 1), (1, -1), (1, 1)].into_iter().map(root).gather::<Result<_>>()?
         }
         _ => Vec::new(),
     };
-    roots.iter().map(|root| root.try_add(&shift)).collect()
+    roots.iter().map(|root| root.try_add(&shift)).gather()
 }

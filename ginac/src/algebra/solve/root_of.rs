@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::polynomial::{quadratic_roots, rational_coefficients};
+use crate::compact::Gather;
 use crate::expr::{
     Algebraic, Ex, Format, Info, NodeReader, NodeWriter, Output, SumBuilder, Symbol,
 };
@@ -51,7 +52,7 @@ fn root_of(p: &Ex, t: &Ex, k: &Ex) -> Result<Ex> {
         .ok_or_else(|| complaint(&format!("an index from 0 to {}", poly.degree(0) - 1)))?
         as usize;
     let sets = factors.iter().map(|factor| IsolatedRoots::new(factor.0.to_dense(0)?).map(Arc::new));
-    let sets = sets.collect::<Result<Vec<_>>>()?;
+    let sets = sets.gather::<Result<Vec<_>>>()?;
     if let [lone] = &sets[..] {
         return AlgebraicNumber::root(lone, index);
     }
@@ -162,7 +163,7 @@ impl Algebraic for AlgebraicNumber {
     fn archive(&self, node: &mut NodeWriter<'_>) -> Result<()> {
         let coefficients =
             self.roots.coefficients().iter().map(|c| Ex::from(Number::from(c.clone())));
-        node.expressions("coefficient", &coefficients.collect::<Vec<_>>())?;
+        node.expressions("coefficient", &coefficients.gather::<Vec<_>>())?;
         node.count("index", self.index)
     }
 
@@ -173,7 +174,7 @@ impl Algebraic for AlgebraicNumber {
         }
         let terms = coefficients.iter().enumerate().map(|(k, c)| c.times(&t.try_pow(k)?));
         root_of(
-            &terms.collect::<Result<Vec<_>>>()?.iter().sum(),
+            &terms.gather::<Result<Vec<_>>>()?.iter().sum(),
             &t,
             &node.unsigned("index")?.into(),
         )

@@ -10,6 +10,7 @@ use super::transcendental::angle_of;
 use super::unsolved;
 use super::zeros::{parametric_zeros, rational_zeros};
 use crate::algebra::simplify::{Family, Quotient, Ring};
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol, with_stack};
 use crate::kernel::poly::Poly;
 use crate::sort::sort_by_key;
@@ -27,7 +28,7 @@ pub(super) struct SystemSearch {
 }
 
 fn unknowns_in(ex: &Ex, unknowns: &[Symbol]) -> Vec<Symbol> {
-    ex.symbols().into_iter().filter(|x| unknowns.contains(x)).collect()
+    ex.symbols().into_iter().filter(|x| unknowns.contains(x)).gather()
 }
 
 impl SystemSearch {
@@ -37,18 +38,18 @@ impl SystemSearch {
         if equations.iter().all(|f| f.is_polynomial(&all)) {
             return self.through_kernels(equations, unknowns);
         }
-        let opened = equations.iter().map(taken_apart).collect::<Result<Vec<_>>>()?;
+        let opened = equations.iter().map(taken_apart).gather::<Result<Vec<_>>>()?;
         // Angles must be split alike in all equations, which a sum with fresh weights brings about.
         let weights = Vec::from_iter(equations.iter().map(|_| Symbol::unique("w")));
         let joint: Ex = opened
             .iter()
             .zip(&weights)
             .map(|(f, w)| f.try_mul(w))
-            .collect::<Result<Vec<_>>>()?
+            .gather::<Result<Vec<_>>>()?
             .iter()
             .sum();
         let joint = taken_apart(&joint)?;
-        let opened = weights.iter().map(|&w| joint.diff(w)).collect::<Result<Vec<_>>>()?;
+        let opened = weights.iter().map(|&w| joint.diff(w)).gather::<Result<Vec<_>>>()?;
         match self.through_kernels(&opened, unknowns) {
             Err(Error::NoClosedForm { .. }) => {
                 self.by_substitution(equations, unknowns, &Vec::new())
@@ -61,7 +62,7 @@ impl SystemSearch {
         let present = Ex::list(equations).symbols();
         let absent = Vec::from_iter(unknowns.iter().filter(|x| !present.contains(x)).map(Ex::from));
         let (ring, values) = Ring::of(&Vec::from_iter(equations.iter().chain(&absent)))?;
-        let atoms = (0..ring.count()).map(|v| ring.variable(v)).collect::<Result<Vec<_>>>()?;
+        let atoms = (0..ring.count()).map(|v| ring.variable(v)).gather::<Result<Vec<_>>>()?;
         let is_kernel =
             Vec::from_iter(atoms.iter().map(|atom| !unknowns_in(atom, unknowns).is_empty()));
         let has_relation = |v: usize| ring.relations.iter().any(|relation| relation.0 == v);
@@ -93,7 +94,7 @@ impl SystemSearch {
         let place_of = |v: usize| first + order.iter().position(|&own| own == v).unwrap_or(0);
         let targets = Vec::from_iter((0..ring.count()).map(|v| (place_of(v), 1)));
         let mut polys =
-            polys.iter().map(|poly| poly.remap(count, &targets)).collect::<Result<Vec<_>>>()?;
+            polys.iter().map(|poly| poly.remap(count, &targets)).gather::<Result<Vec<_>>>()?;
         if first == 1 {
             polys.push(
                 denominator

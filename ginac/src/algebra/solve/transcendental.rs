@@ -8,6 +8,7 @@ use super::equation::{Problem, Search};
 use super::numerical::{is_off_the_axis, is_zero, value_of};
 use super::polynomial::{roots_from, roots_in};
 use crate::algebra::simplify::{Family, attempt};
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Head, Info, Symbol, View};
 use crate::functions::lambert::lambert;
 use crate::functions::{exp, log};
@@ -37,7 +38,7 @@ fn by_monomials(poly: &Poly, variables: &[usize]) -> Vec<(Vec<i64>, Poly)> {
             let parts = part.coefficients_in(variable).into_iter();
             parts.map(move |(k, part)| ([&exponents[..], &[k as i64]].concat(), part))
         };
-        parts.into_iter().flat_map(split).collect()
+        parts.into_iter().flat_map(split).gather()
     })
 }
 
@@ -104,7 +105,7 @@ impl Search {
             .iter()
             .zip(&step)
             .map(|(g, &k)| g.scale(&k.into()))
-            .collect::<Result<Vec<_>>>()?
+            .gather::<Result<Vec<_>>>()?
             .iter()
             .sum();
         if variables.len() == kernels.len() {

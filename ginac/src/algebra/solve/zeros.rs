@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::numerical::is_zero;
 use super::polynomial::{irreducible_roots, roots_from};
 use crate::algebra::simplify::Ring;
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder};
 use crate::kernel::poly::Poly;
 use crate::kernel::poly::groebner::{MonomialOrder, Zeros, parametric_basis};
@@ -42,10 +43,10 @@ pub(super) fn rational_zeros(polys: &[Poly], variables: usize) -> Result<Option<
     let mut sets = RootSets::default();
     let separating = sets.of(&zeros.separating)?;
     let values =
-        zeros.eliminants.iter().map(|eliminant| sets.of(eliminant)).collect::<Result<Vec<_>>>()?;
+        zeros.eliminants.iter().map(|eliminant| sets.of(eliminant)).gather::<Result<Vec<_>>>()?;
     let floats = |poly: &Poly| poly.to_dense(0).map(|coefficients| FloatPoly::new(&coefficients));
     let (numerators, denominator) = (
-        zeros.numerators.iter().map(floats).collect::<Result<Vec<_>>>()?,
+        zeros.numerators.iter().map(floats).gather::<Result<Vec<_>>>()?,
         floats(&zeros.denominator)?,
     );
     let mut points = Vec::new();
@@ -112,7 +113,7 @@ pub(super) fn parametric_zeros(
                     continue;
                 }
                 let coefficients =
-                    (0..=member.degree(unknown)).map(at_point).collect::<Result<Vec<_>>>()?;
+                    (0..=member.degree(unknown)).map(at_point).gather::<Result<Vec<_>>>()?;
                 for root in super::distinct(roots_from(&coefficients)?)? {
                     points.push([&point[..unknown], &[root], &point[unknown + 1..]].concat());
                 }

@@ -10,10 +10,9 @@
 //! **Reference.** C. Burnikel, S. Funke, K. Mehlhorn, S. Schirra and S. Schmitt, "A separation bound
 //! for real algebraic expressions", Algorithmica 55, 2009.
 
-use rustc_hash::FxHashMap;
-
 use super::estimate::{Estimate, FIRST_BITS};
 use super::sign::Part;
+use crate::compact::Map;
 use crate::expr::{Ex, Memo, View};
 use crate::kernel::number::Number;
 use crate::{Result, budget};
@@ -54,9 +53,9 @@ impl Height {
 #[derive(Default)]
 struct Field {
     /// For each radicand, the least common multiple of the degrees of its roots.
-    radicals: FxHashMap<Ex, Number>,
+    radicals: Map<Ex, Number>,
     /// Each `RootOf`, with its degree.
-    roots: FxHashMap<Ex, u64>,
+    roots: Map<Ex, u64>,
     has_i: bool,
     memo: Memo<Height>,
 }

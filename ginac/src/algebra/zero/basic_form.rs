@@ -10,10 +10,9 @@
 //!
 //! Every rule holds on the cuts too.
 
-use rustc_hash::FxHashMap;
-
 use super::attempt;
 use super::sign::Part;
+use crate::compact::{Gather, Map};
 use crate::expr::{Constant, Ex, Function, Head, Info, ProductBuilder, Relation, SumBuilder, View};
 use crate::functions::{self as f, branching, error_function};
 use crate::kernel::number::Number;
@@ -26,7 +25,7 @@ const LARGEST_SHIFT: i64 = 200;
 
 /// The results so far. They are kept by value, because the rules build equal parts anew.
 #[derive(Default)]
-pub(super) struct BasicForm(FxHashMap<Ex, Ex>);
+pub(super) struct BasicForm(Map<Ex, Ex>);
 
 #[rustfmt::skip::macros(try_expr)]
 impl BasicForm {
@@ -75,7 +74,7 @@ impl BasicForm {
     }
 
     fn of_call(&mut self, function: Function, call: &Ex) -> Result<Ex> {
-        let arguments = call.children().map(|child| self.of(child)).collect::<Result<Vec<_>>>()?;
+        let arguments = call.children().map(|child| self.of(child)).gather::<Result<Vec<_>>>()?;
         match &arguments[..] {
             [z] if function == f::exp::FUNCTION => exponential(z),
             [z] if function == f::log::FUNCTION => logarithm(z),
@@ -209,7 +208,7 @@ fn power(base: &Ex, exponent: &Number) -> Result<Ex> {
     let twice = exponent.try_mul(&Number::TWO)?;
     let root = if twice.is_integer() && rest.factors().all(|(_, n)| n.is_even()) {
         let halves = rest.factors().map(|(base, n)| base.power(&(n * Number::HALF)));
-        let half = Ex::try_product(halves.collect::<Result<Vec<_>>>()?)?;
+        let half = Ex::try_product(halves.gather::<Result<Vec<_>>>()?)?;
         complex_sign(&half)?.times(&half)?.power(&twice)?
     } else {
         rest.power(exponent)?

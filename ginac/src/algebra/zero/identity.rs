@@ -4,13 +4,12 @@
 //! signs in it. The numerator is a polynomial in the atoms, and is zero if each of its constant
 //! coefficients is. Atoms may satisfy relations that this does not see; then there is no proof.
 
-use rustc_hash::FxHashMap;
-
 use super::algebraic::{AlgebraicNumber, MOST_BITS};
 use super::basic_form::BasicForm;
 use super::estimate::{Estimate, FIRST_BITS};
 use super::witness::{Witnesses, is_piecewise};
 use super::{Part, Verdict, attempt};
+use crate::compact::Map;
 use crate::expr::{Constant, Ex, Factor, Flow, ProductBuilder, SumBuilder, Symbol};
 use crate::functions::{csgn, log};
 use crate::kernel::number::Number;
@@ -102,7 +101,7 @@ fn is_zero_by_terms(
     is_coefficient: &dyn Fn(&Ex) -> bool,
     is_zero: &dyn Fn(&Ex) -> Result<bool>,
 ) -> Result<bool> {
-    let mut coefficients = FxHashMap::<Ex, SumBuilder>::default();
+    let mut coefficients = Map::<Ex, SumBuilder>::default();
     for (monomial, number) in sum.terms() {
         budget::poll()?;
         let (mut coefficient, mut rest) =

@@ -1,9 +1,8 @@
 //! Proving that an expression is not zero, by a point at which it is not.
 
-use rustc_hash::FxHashMap;
-
 use super::attempt;
 use super::estimate::{Estimate, FIRST_BITS, higher_precisions};
+use crate::compact::{Gather, Map};
 use crate::expr::{Domain, Ex, Flow, Function, Head, Memo, SumBuilder, Symbol, View};
 use crate::functions::{self as f};
 use crate::kernel::number::Number;
@@ -185,7 +184,7 @@ fn stretches(ex: &Ex) -> Result<Vec<(Symbol, Vec<Number>)>> {
         let values = inner.chain([first - &step, last + &step]);
         all.push((
             x,
-            values.filter(|v| x.domain() != Domain::Positive || v.is_positive()).collect(),
+            values.filter(|v| x.domain() != Domain::Positive || v.is_positive()).gather(),
         ));
     }
     Ok(all)
@@ -220,9 +219,9 @@ fn fraction(random: &mut Random) -> Result<Number> {
 /// are equal in disguise give equal values, and any other such part by a symbol.
 struct StandIns<'a> {
     lacks_values: &'a dyn Fn(&Ex) -> Result<bool>,
-    symbols: FxHashMap<Ex, Symbol>,
+    symbols: Map<Ex, Symbol>,
     /// A seed for each function, and for each of its derivatives.
-    functions: FxHashMap<(Function, Vec<usize>), u64>,
+    functions: Map<(Function, Vec<usize>), u64>,
     memo: Memo<Ex>,
 }
 

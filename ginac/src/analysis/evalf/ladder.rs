@@ -2,6 +2,7 @@
 
 use super::pass::{Notes, Pass};
 use super::tape::{Outcome, Tape};
+use crate::compact::Gather;
 use crate::kernel::ball::{Ball, SHORT_BITS};
 
 pub(crate) struct Ladder<'a> {
@@ -16,7 +17,7 @@ pub(crate) struct Ladder<'a> {
 impl<'a> Ladder<'a> {
     /// Prepares a tape whose first input is a variable, and whose others are the `parameters`.
     pub fn new(tape: &'a Tape, parameters: &[Ball]) -> Self {
-        let inputs = [Ball::from(0)].into_iter().chain(parameters.iter().cloned()).collect();
+        let inputs = [Ball::from(0)].into_iter().chain(parameters.iter().cloned()).gather();
         Self { tape, passes: Vec::new(), inputs, runs: 0 }
     }
 

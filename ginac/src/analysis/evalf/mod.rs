@@ -12,13 +12,13 @@ mod search;
 mod tape;
 
 use num_complex::Complex64;
-use rustc_hash::FxHashMap;
 
 pub(crate) use ladder::Ladder;
 pub(crate) use pass::{Notes, Pass};
 pub(crate) use search::{first_bits, wanted_bits};
 pub(crate) use tape::{Compiler, Outcome, Stop, Tape};
 
+use crate::compact::Map;
 use crate::expr::{Ex, Factor, Head, Memo, Object, ProductBuilder, SumBuilder, Symbol, Task, View};
 use crate::kernel::ball::{Ball, SHORT_BITS};
 use crate::kernel::number::{Number, check_digits};
@@ -219,7 +219,7 @@ impl Evaluator {
     #[inline(never)]
     fn coefficients(&mut self, ex: &Ex) -> Result<Vec<(Ex, SumBuilder)>> {
         let mut groups: Vec<(Ex, SumBuilder)> = Vec::new();
-        let mut places = FxHashMap::default();
+        let mut places = Map::default();
         for (monomial, coefficient) in ex.terms() {
             let mut numerical = ProductBuilder::from(coefficient.clone());
             let mut symbolic = ProductBuilder::new();

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::probe::{self, is_narrow};
 use super::tape::{Operation, Outcome, Step, Stop, Tape};
 use crate::analysis::quadrature::Quadrature;
+use crate::compact::Gather;
 use crate::expr::{Constant, Ex, Function, Head, Relation, Symbol, View};
 use crate::kernel::ball::{Ball, Bound, Real, Role, SHORT_BITS};
 use crate::kernel::number::Number;
@@ -152,11 +153,11 @@ impl<'a> Pass<'a> {
     /// Finds the fault of a step whose value is unbounded, if its operands are known well enough.
     #[cold]
     fn explain(&mut self, step: &'a Step) -> Outcome<()> {
-        let operands: Vec<_> = step.operands.iter().map(|&at| self.values[at].clone()).collect();
+        let operands: Vec<_> = step.operands.iter().map(|&at| self.values[at].clone()).gather();
         if self.notes.fault.is_some() || !operands.iter().all(|x| x.is_finite() && is_sharp(x)) {
             return Ok(());
         }
-        let Ok(numbers) = operands.iter().map(Ball::to_argument).collect::<Result<Vec<_>, _>>()
+        let Ok(numbers) = operands.iter().map(Ball::to_argument).gather::<Result<Vec<_>, _>>()
         else {
             return Ok(());
         };
@@ -191,7 +192,7 @@ impl<'a> Pass<'a> {
             return Ok(value);
         }
         let operands: SmallVec<[Ball; 2]> =
-            step.operands.iter().map(|&at| self.values[at].clone()).collect();
+            step.operands.iter().map(|&at| self.values[at].clone()).gather();
         match &step.operation {
             Operation::Constant(pi) if *pi == Constant::PI => Ok(Ball::real(Real::pi(self.bits))),
             Operation::Constant(constant) => Ok(self.computed(&constant.value(self.digits())?)),
@@ -249,7 +250,7 @@ impl<'a> Pass<'a> {
                 }
                 None => x.to_argument(),
             };
-            let numbers = point.iter().enumerate().map(argument).collect::<Result<Vec<_>, _>>()?;
+            let numbers = point.iter().enumerate().map(argument).gather::<Result<Vec<_>, _>>()?;
             this.call_on_numbers(function, ex, &numbers)
         })
     }
@@ -268,7 +269,7 @@ impl<'a> Pass<'a> {
         });
         let is_special = function.definition().is_special;
         let digits = if is_special { Ball::special_digits(self.bits) } else { self.digits() };
-        let value = evalf(&shaped.collect::<SmallVec<[Ex; 3]>>(), digits)?;
+        let value = evalf(&shaped.gather::<SmallVec<[Ex; 3]>>(), digits)?;
         let value = value.as_ref().and_then(Ex::as_number).ok_or(Stop::Symbolic)?;
         Ok(if is_special {
             Ball::of_special_result(value, self.bits)
@@ -288,7 +289,7 @@ impl<'a> Pass<'a> {
             }
             _ => {
                 let values = point.iter().map(|x| x.to_argument()?.to_exact());
-                let values = values.collect::<Result<Vec<_>, _>>()?;
+                let values = values.gather::<Result<Vec<_>, _>>()?;
                 Some(ex.subs_all(symbols.iter().copied().zip(values))?.evalf_digits(digits)?)
             }
         };

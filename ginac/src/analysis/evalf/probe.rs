@@ -2,6 +2,7 @@
 //! nothing.
 
 use super::tape::Outcome;
+use crate::compact::Gather;
 use crate::kernel::ball::{Ball, Bound, Real, Role};
 
 /// A ball is probed only if it is known to this many bits, both leading and after the point. A
@@ -21,7 +22,7 @@ pub(super) fn is_narrow(x: &Ball) -> bool {
 /// Moves each part of each argument by its error, and adds the changes to that of the value. Near
 /// an integer, where cuts and steps usually are, it moves both ways.
 pub(super) fn narrow(arguments: &[Ball], function: Function<'_>) -> Outcome<Ball> {
-    let mut point: Vec<_> = arguments.iter().map(Ball::centre).collect();
+    let mut point: Vec<_> = arguments.iter().map(Ball::centre).gather();
     let centre = function(&point)?;
     let mut value = centre.clone();
     for (index, argument) in arguments.iter().enumerate() {
@@ -54,7 +55,7 @@ pub(super) fn guess(arguments: &[Ball], function: Function<'_>) -> Outcome<Ball>
             let centre = if x.is_real() { Ball::real(x.re.centre()) } else { x.centre() };
             (centre + step).centre()
         };
-        function(&arguments.iter().map(moved).collect::<Vec<_>>())
+        function(&arguments.iter().map(moved).gather::<Vec<_>>())
     });
     let (first, second) = (first?, second?);
     let error = (&second - &first).most() * ALLOWANCE;

@@ -5,6 +5,7 @@
 
 use super::pass::{Pass, has_list};
 use super::tape::{Operation, Outcome, Step, Stop};
+use crate::compact::Gather;
 use crate::kernel::ball::{Ball, Bound};
 
 /// A small value may enter a result to this power, as `x` does in `tan(sin(x)) - sin(tan(x))`.
@@ -51,7 +52,7 @@ impl Pass<'_> {
             step.operands.len() > 1 && x.to_i64().is_some_and(|n| n.unsigned_abs() <= 32)
         };
         let is_large = |x: &Ball| x.least() > Bound::from(8.0) && !is_order(x);
-        let mut point: Vec<_> = step.operands.iter().map(|&at| self.values[at].clone()).collect();
+        let mut point: Vec<_> = step.operands.iter().map(|&at| self.values[at].clone()).gather();
         let value = self.values[place].clone();
         if !point.iter().any(is_large) || value.is_exact() || value.contains_zero() {
             return Ok(0.0);
@@ -67,7 +68,7 @@ impl Pass<'_> {
         let moved = match enclosure.map_or(Ok(None), |enclosure| enclosure(&point)) {
             Ok(Some(moved)) => Ok(moved),
             Ok(None) => {
-                let numbers = point.iter().map(Ball::to_argument).collect::<Result<Vec<_>, _>>()?;
+                let numbers = point.iter().map(Ball::to_argument).gather::<Result<Vec<_>, _>>()?;
                 self.call_on_numbers(*function, ex, &numbers)
             }
             Err(error) => Err(error.into()),

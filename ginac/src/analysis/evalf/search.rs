@@ -9,6 +9,7 @@ use std::f64::consts::LOG2_10;
 
 use super::pass::Pass;
 use super::tape::{Outcome, Stop, Tape};
+use crate::compact::Gather;
 use crate::expr::Memo;
 use crate::kernel::ball::{Bound, SHORT_BITS};
 use crate::kernel::number::Number;
@@ -96,7 +97,7 @@ pub(super) fn value(tape: &Tape, digits: u32, symbolic: &mut Memo<()>) -> Outcom
             continue;
         }
         let radius = Bound::power_of_two(-i64::from(wanted));
-        snaps = depths.iter().map(|&d| if is_searched(d) { radius } else { Bound::ZERO }).collect();
+        snaps = depths.iter().map(|&d| if is_searched(d) { radius } else { Bound::ZERO }).gather();
         refusal = match depths[tape.result] {
             depth if depth > (1_u64 << 59) as f64 => Error::Limit(Limit::FloatExponent),
             depth if !is_searched(depth) && !has_integral => Error::Limit(Limit::Digits),

@@ -1,10 +1,9 @@
 //! The dispatcher: the methods in their order, and the bound on the work that they may do.
 
-use rustc_hash::FxHashSet;
-
 use super::presentation::{opened, tidy};
 use super::tools::groups::groups;
 use super::tools::kernels::{depends, is_rational, size, split_constant};
+use crate::compact::{Gather, Set};
 use crate::expr::{Domain, Ex, Symbol, with_stack};
 use crate::{Result, budget};
 
@@ -51,7 +50,7 @@ pub(super) struct Search {
     steps_left: usize,
     depth: usize,
     /// The integrands that have failed or are under way.
-    attempted: FxHashSet<Ex>,
+    attempted: Set<Ex>,
     /// The symbols of the problem, which no new one may be.
     taken: Vec<Symbol>,
     symbols_made: usize,
@@ -71,7 +70,7 @@ impl Search {
         Self {
             steps_left: STEPS,
             depth: 0,
-            attempted: FxHashSet::default(),
+            attempted: Set::default(),
             taken: problem.symbols(),
             symbols_made: 0,
             roots_are_formal: false,
@@ -149,13 +148,13 @@ impl Search {
             return Ok(None);
         }
         let terms = f.terms().map(|(monomial, coefficient)| monomial.scale(coefficient));
-        self.sum(&terms.collect::<Result<Vec<_>>>()?, x)
+        self.sum(&terms.gather::<Result<Vec<_>>>()?, x)
     }
 
     fn group_by_group(&mut self, f: &Ex, x: Symbol) -> Found {
         let terms =
             groups(f, x)?.into_iter().map(|group| group.coefficient.normal()?.times(&group.key));
-        let terms = terms.map(|term| opened(&term?, x)).collect::<Result<Vec<_>>>()?;
+        let terms = terms.map(|term| opened(&term?, x)).gather::<Result<Vec<_>>>()?;
         match &terms[..] {
             [only] => self.find(only, x),
             _ => self.sum(&terms, x),

@@ -15,6 +15,7 @@ use super::tools::kernels::{
     nested_kernels, replace_kernels, size, slope, split_constant,
 };
 use super::transcendental::{is_primitive, is_trigonometric};
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Info, Symbol};
 use crate::sort::sort_by_key;
 use crate::{Number, Result, try_expr};
@@ -288,7 +289,7 @@ fn deflated(ex: &Ex, x: Symbol, k: i64, t: Symbol) -> Result<Ex> {
         false => base.descend(|| deflated(base, x, k, t))?.power(exponent),
     };
     let term = |(monomial, coefficient): (&Ex, &Number)| {
-        Ex::try_product(monomial.factors().map(image).collect::<Result<Vec<_>>>()?)?
+        Ex::try_product(monomial.factors().map(image).gather::<Result<Vec<_>>>()?)?
             .scale(coefficient)
     };
     ex.terms().map(term).sum()

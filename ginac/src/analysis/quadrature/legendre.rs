@@ -5,6 +5,7 @@
 use std::f64::consts::PI;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use crate::compact::Gather;
 use crate::kernel::ball::Real;
 use crate::kernel::number::Float;
 use crate::{Result, budget};
@@ -27,7 +28,7 @@ pub(super) fn rule(degree: u32, bits: u32) -> Result<Rule> {
     if let Some((.., rule)) = kept().iter().find(|entry| (entry.0, entry.1) == (degree, bits)) {
         return Ok(rule.clone());
     }
-    let rule: Rule = (0..degree / 2).map(|k| node(degree, k, bits)).collect::<Result<_>>()?;
+    let rule: Rule = (0..degree / 2).map(|k| node(degree, k, bits)).gather::<Result<_>>()?;
     let mut kept = kept();
     if kept.iter().map(|entry| u64::from(entry.0) * u64::from(entry.1)).sum::<u64>()
         > MOST_KEPT_BITS

@@ -28,6 +28,7 @@ use adaptive::Run;
 
 use super::evalf::{Ladder, Notes, Outcome, Tape};
 use crate::Error;
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::functions::definite_integral::Integral;
 use crate::kernel::ball::{Ball, Bound, Real};
@@ -116,8 +117,7 @@ impl Quadrature {
         if notes.is_guessed && !guesses {
             return Ok(None);
         }
-        let centres =
-            || parameters.iter().map(|x| x.centre().in_role(x.role())).collect::<Vec<_>>();
+        let centres = || parameters.iter().map(|x| x.centre().in_role(x.role())).gather::<Vec<_>>();
         let is_useful = bound.is_finite() || self.sum_of_ranges(&centres(), bits)?.0.is_finite();
         Ok(is_useful.then_some((bound, notes)))
     }

@@ -6,6 +6,7 @@
 
 use super::arithmetic::{Truncated, times};
 use super::jumps::is_stepwise;
+use crate::compact::Gather;
 use crate::expr::{Center, Ex, Flow, Head, SumBuilder, Symbol, View};
 use crate::kernel::number::Number;
 use crate::sort::sort_by_key;
@@ -52,7 +53,7 @@ fn with_signs_hidden(coefficient: &Ex, x: Symbol, work: &dyn Fn(&Ex) -> Result<E
     }
     sort_by_key(&mut signs, |sign| *sign);
     signs.dedup();
-    let pairs: Vec<_> = signs.into_iter().map(|sign| (sign, Symbol::unique("s"))).collect();
+    let pairs: Vec<_> = signs.into_iter().map(|sign| (sign, Symbol::unique("s"))).gather();
     work(&coefficient.subs_all(&pairs)?)?
         .subs_all(pairs.iter().map(|&(sign, symbol)| (symbol, sign)))
 }

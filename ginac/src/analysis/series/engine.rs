@@ -9,12 +9,11 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::arithmetic::{EXACT, FAR, Truncated, cancelled};
 use super::calculus::logarithms;
 use super::class::{Series, is_order_one};
 use super::jumps::Jump;
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Center, Dependence, Ex, Head, SeriesOptions, Symbol, View, with_stack};
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result, try_expr};
@@ -36,20 +35,20 @@ pub(super) struct Known {
 pub(super) struct Engine {
     pub center: Center,
     /// The series so far, which hold under the values that are `assumed`.
-    pub known: RefCell<FxHashMap<Ex, Known>>,
+    pub known: RefCell<Map<Ex, Known>>,
     varying: RefCell<Dependence>,
     /// The calls and objects whose hooks are running.
-    pub in_hook: RefCell<FxHashSet<Ex>>,
+    pub in_hook: RefCell<Set<Ex>>,
     /// The number of series that hooks have been given.
     pub issued: Cell<usize>,
     /// By serial number, the expressions that those series stand for, where that is known.
-    pub sources: RefCell<FxHashMap<usize, Ex>>,
+    pub sources: RefCell<Map<usize, Ex>>,
     /// The jump at which the step that is running has asked for a split.
     pub split: RefCell<Option<Jump>>,
     /// The keys of the jumps that are split at present, with their values on the side at hand.
     pub assumed: RefCell<Vec<(Ex, Ex)>>,
     /// The calls that tell the sides of a cut apart, each with its key and its factor in the sign.
-    pub cut_signs: RefCell<FxHashMap<Ex, (Ex, Number)>>,
+    pub cut_signs: RefCell<Map<Ex, (Ex, Number)>>,
 }
 
 #[rustfmt::skip::macros(try_expr)]
@@ -132,7 +131,7 @@ impl Engine {
         let summands = ex.terms().map(|(monomial, coefficient)| {
             self.expand(monomial, order)?.scaled(&coefficient.into())
         });
-        Ok(Truncated::sum(summands.collect::<Result<Vec<_>>>()?))
+        Ok(Truncated::sum(summands.gather::<Result<Vec<_>>>()?))
     }
 
     /// A power whose exponent varies.
@@ -148,10 +147,10 @@ impl Engine {
     #[inline(never)]
     fn entrywise(&self, ex: &Ex, order: i64) -> Result<Truncated> {
         let entries = ex.children().map(|entry| self.expand(entry, order));
-        let entries = entries.collect::<Result<Vec<_>>>()?;
+        let entries = entries.gather::<Result<Vec<_>>>()?;
         let marks = entries.iter().map(|entry| entry.map(|_, _| Ok(Ex::ONE)));
-        Truncated::sum(marks.collect::<Result<Vec<_>>>()?).map(|k, _| {
-            ex.with_operands(&entries.iter().map(|entry| entry.coefficient(k)).collect::<Vec<_>>())
+        Truncated::sum(marks.gather::<Result<Vec<_>>>()?).map(|k, _| {
+            ex.with_operands(&entries.iter().map(|entry| entry.coefficient(k)).gather::<Vec<_>>())
         })
     }
 

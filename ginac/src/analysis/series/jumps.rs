@@ -10,6 +10,7 @@
 
 use super::calculus::{argument_of_logarithm, has_cancelling_logarithms};
 use super::engine::Engine;
+use crate::compact::Gather;
 use crate::expr::{Ex, Flow, Head, Memo, ProductBuilder, View};
 use crate::kernel::number::Number;
 use crate::{Result, try_expr};
@@ -41,7 +42,7 @@ impl Jump {
     pub fn selector(&self, value: &Ex, others: &[&Ex]) -> Result<Ex> {
         let factors =
             others.iter().map(|&other| try_expr!((self.indicator - other) / (value - other)));
-        Ex::try_product(factors.collect::<Result<Vec<_>>>()?)?.expand()
+        Ex::try_product(factors.gather::<Result<Vec<_>>>()?)?.expand()
     }
 }
 
@@ -79,7 +80,7 @@ impl Engine {
             let (offset, reach) = (try_expr!(n*log(t))?, (n.abs() + 1) / 2);
             let values = (-reach..=reach).map(|k| try_expr!(log(c) + 2*Pi*I*k));
             let jump =
-                Jump::new(base.try_sub(&offset)?, values.collect::<Result<_>>()?, exponent.clone());
+                Jump::new(base.try_sub(&offset)?, values.gather::<Result<_>>()?, exponent.clone());
             return Ok(Some(Jump { offset, ..jump }));
         }
         let degree = exponent.denom().to_i64().filter(|q| *q > 1 && exponent.is_rational());
@@ -88,7 +89,7 @@ impl Engine {
             return Ok(None);
         };
         let factor = try_expr!(t^(n/q))?;
-        let values = (0..q).map(|k| try_expr!(c^(1/q)*(-1)^(2*k/q))).collect::<Result<_>>()?;
+        let values = (0..q).map(|k| try_expr!(c^(1/q)*(-1)^(2*k/q))).gather::<Result<_>>()?;
         let jump = Jump::new(try_expr!(base^(1/q)/factor)?, values, exponent.numer());
         Ok(Some(Jump { factor, ..jump }))
     }

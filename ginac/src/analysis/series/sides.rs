@@ -13,6 +13,7 @@ use std::mem::take;
 use super::arithmetic::Truncated;
 use super::engine::Engine;
 use super::jumps::Jump;
+use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::{Error, Result, budget};
 
@@ -103,7 +104,7 @@ impl Engine {
         let mut summands = Vec::new();
         for (value, series) in &sides {
             let others: Vec<_> =
-                sides.iter().map(|side| side.0).filter(|other| other != value).collect();
+                sides.iter().map(|side| side.0).filter(|other| other != value).gather();
             summands.push(series.scaled(&jump.selector(value, &others)?)?);
         }
         let is_uniform = sides.iter().all(|side| side.1 == sides[0].1);

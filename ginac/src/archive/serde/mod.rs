@@ -14,6 +14,7 @@ use super::{Archive, Property};
 use crate::Result;
 use crate::algebra::matrix::Matrix;
 use crate::analysis::series::Series;
+use crate::compact::Gather;
 use crate::expr::{Ex, Graph, Slot, SlotType};
 use crate::kernel::number::Number;
 
@@ -69,9 +70,9 @@ impl<'a> Document<'a> {
                 };
                 (name.into(), value)
             });
-            Record { class: node.class().into(), properties: properties.collect() }
+            Record { class: node.class().into(), properties: properties.gather() }
         });
-        Self { version: VERSION, nodes: records.collect(), root: archive.entries[0].root }
+        Self { version: VERSION, nodes: records.gather(), root: archive.entries[0].root }
     }
 
     fn build(self) -> Result<Ex> {

@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 
 use super::complex::{self, is_real};
+use crate::compact::Gather;
 use crate::{Ex, Function, Kind, Number, Result, Symbol};
 
 /// A formula that is evaluated by a function's `f64` hook, or else by `evalf`.
@@ -41,7 +42,7 @@ impl Callee {
         if let Some(quick) = self.quick
             && arguments.iter().all(|&argument| is_real(argument))
         {
-            let reals: Arguments<f64> = arguments.iter().map(|argument| argument.re).collect();
+            let reals: Arguments<f64> = arguments.iter().map(|argument| argument.re).gather();
             let value = quick(&reals);
             if !value.is_nan() {
                 return value.into();
@@ -56,7 +57,7 @@ impl Callee {
     }
 
     fn rounded(&self, arguments: impl Iterator<Item = Complex64>) -> Result<Complex64> {
-        let arguments = arguments.map(complex::to_number).collect::<Result<Vec<_>>>()?;
+        let arguments = arguments.map(complex::to_number).gather::<Result<Vec<_>>>()?;
         Ok(self.evalf(arguments.into_iter().map(Ex::from))?.to_complex_f64())
     }
 }

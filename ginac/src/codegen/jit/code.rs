@@ -24,6 +24,7 @@ use cranelift_module::{Module, default_libcall_names};
 use super::translate::{Convention, Data, translate};
 use crate::codegen::evaluate::rescue::rescue;
 use crate::codegen::graph::{Callee, Graph, Shape};
+use crate::compact::Gather;
 use crate::{Error, Result, budget};
 
 /// The result by which an integrand tells CUBA to give up.
@@ -213,7 +214,7 @@ impl ExecutableMemory {
             ids.push(id);
         }
         module.finalize_definitions().map_err(failure)?;
-        let addresses = ids.into_iter().map(|id| module.get_finalized_function(id)).collect();
+        let addresses = ids.into_iter().map(|id| module.get_finalized_function(id)).gather();
         Ok((memory, addresses))
     }
 

@@ -15,11 +15,11 @@ use cranelift_codegen::ir::{
     Type, Value,
 };
 use cranelift_codegen::isa::TargetFrontendConfig;
-use rustc_hash::FxHashMap;
 
 use crate::codegen::graph::{
     Binary, Callee, Graph, Node, Numbers, Op, Operator, Shape, Unary, real,
 };
+use crate::compact::{Gather, Map};
 use crate::{Error, Relation, Result, budget};
 
 /// The most values in an array, for which every offset in bytes fits an `i32`.
@@ -59,7 +59,7 @@ impl Data {
             return Err(Error::Jit { message: "an array has more than 2^27 values".into() });
         }
         let constants = graph.constants.iter().map(|literal| literal.real(Numbers::Double));
-        let constants = constants.collect::<Result<_>>()?;
+        let constants = constants.gather::<Result<_>>()?;
         Ok(Self { graph: graph.clone(), shape, constants, call_back, mend })
     }
 }
@@ -78,14 +78,14 @@ pub(super) fn translate(
     };
     function.signature = signature(target, &types, returns);
     let block = function.dfg.make_block();
-    let parameters = types.iter().map(|&ty| function.dfg.append_block_param(block, ty)).collect();
+    let parameters = types.iter().map(|&ty| function.dfg.append_block_param(block, ty)).gather();
     let mut cursor = FuncCursor::new(function);
     cursor.insert_block(block);
     let circular = graph.ops.iter().enumerate().filter_map(|(node, op)| match *op {
         Op::Unary(function @ (Unary::Sin | Unary::Cos), angle) => Some(((function, angle), node)),
         _ => None,
     });
-    let (circular, values) = (circular.collect(), vec![None; graph.ops.len()]);
+    let (circular, values) = (circular.gather(), vec![None; graph.ops.len()]);
     Translator { graph, data, convention, target, cursor, parameters, slot: None, circular, values }
         .body()
 }
@@ -100,7 +100,7 @@ struct Translator<'a> {
     /// Room for what a call takes or gives in memory.
     slot: Option<StackSlot>,
     /// The sines and cosines, by function and angle.
-    circular: FxHashMap<(Unary, Node), Node>,
+    circular: Map<(Unary, Node), Node>,
     values: Vec<Option<Value>>,
 }
 
@@ -242,7 +242,7 @@ impl Translator<'_> {
             {
                 vec![self.value(b), self.value(a)]
             }
-            _ => op.operands().iter().map(|&operand| self.value(operand)).collect(),
+            _ => op.operands().iter().map(|&operand| self.value(operand)).gather(),
         }
     }
 
@@ -295,7 +295,7 @@ impl Translator<'_> {
     }
 
     fn call_returning(&mut self, result: Type, function: *const (), arguments: &[Value]) -> Value {
-        let types: Vec<_> = arguments.iter().map(|&a| self.cursor.func.dfg.value_type(a)).collect();
+        let types: Vec<_> = arguments.iter().map(|&a| self.cursor.func.dfg.value_type(a)).gather();
         let signature = self.cursor.func.import_signature(signature(self.target, &types, result));
         let function = self.cursor.ins().iconst(self.target.pointer_type(), address(function));
         let call = self.cursor.ins().call_indirect(signature, function, arguments);
@@ -305,7 +305,7 @@ impl Translator<'_> {
 
 fn signature(target: TargetFrontendConfig, parameters: &[Type], returns: Type) -> Signature {
     Signature {
-        params: parameters.iter().copied().map(AbiParam::new).collect(),
+        params: parameters.iter().copied().map(AbiParam::new).gather(),
         returns: vec![AbiParam::new(returns)],
         call_conv: target.default_call_conv,
     }

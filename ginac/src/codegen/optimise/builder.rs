@@ -5,10 +5,9 @@
 
 use std::ops::Neg;
 
-use rustc_hash::FxHashMap;
-
 use super::{Layout, Target};
 use crate::codegen::graph::{Binary, Callee, Graph, Literal, Node, Op, Operator, Unary};
+use crate::compact::{Gather, Map};
 use crate::{Ex, Result};
 
 /// The largest exponent that is multiplied out. Beyond it `pow` is more accurate, and as quick.
@@ -45,13 +44,13 @@ impl Value {
 pub(super) struct Builder {
     graph: Graph,
     pub target: Target,
-    nodes: FxHashMap<Op, Node>,
+    nodes: Map<Op, Node>,
     /// The constants that were folded, as a sign and a literal that is not negative.
-    constants: FxHashMap<Ex, Value>,
-    literals: FxHashMap<Ex, usize>,
-    callees: FxHashMap<Ex, usize>,
+    constants: Map<Ex, Value>,
+    literals: Map<Ex, usize>,
+    callees: Map<Ex, usize>,
     /// The powers of square roots, each with the root and the exponent.
-    root_powers: FxHashMap<Node, (Node, u32)>,
+    root_powers: Map<Node, (Node, u32)>,
 }
 
 impl Builder {
@@ -224,7 +223,7 @@ impl Builder {
         Graph {
             callees,
             real_only,
-            outputs: outputs.into_iter().map(|node| places[node]).collect(),
+            outputs: outputs.into_iter().map(|node| places[node]).gather(),
             ..kept
         }
     }

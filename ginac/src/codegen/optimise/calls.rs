@@ -4,6 +4,7 @@ use super::Calls;
 use super::builder::{Builder, Value};
 use super::lower::Lowering;
 use crate::codegen::graph::{Binary, Callee, Node, Unary};
+use crate::compact::Gather;
 use crate::functions::{atan2, factorial, step, tgamma};
 use crate::{Error, Ex, Function, Result, Symbol};
 
@@ -97,7 +98,7 @@ impl Lowering {
         let mut parameters = object.symbols();
         parameters.retain(|symbol| self.scope.symbols.contains_key(symbol));
         let passed = parameters.iter().map(|&symbol| self.node(&symbol.into()));
-        let passed = passed.collect::<Result<Vec<_>>>()?;
+        let passed = passed.gather::<Result<Vec<_>>>()?;
         let callee = Callee { formula: object.clone(), parameters: parameters.into(), quick: None };
         match callee.evalf(passed.iter().map(|_| TRIAL.into())) {
             Err(error) if error.is_interruption() => Err(error),

@@ -10,12 +10,12 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::builder::{Builder, Value};
 use crate::Result;
 use crate::codegen::graph::Node;
+use crate::compact::{Gather, Map};
 use crate::expr::with_stack;
 use crate::sort::sort_by_cached_key;
 use crate::sort::{sort, sort_by_key};
@@ -37,7 +37,7 @@ impl Builder {
     /// The sum of `terms`.
     pub fn sum(&mut self, mut terms: Vec<Term>) -> Result<Value> {
         // For each base: in how many terms it is, and how many bases were met before it.
-        let mut ranks = FxHashMap::<Base, (Reverse<usize>, usize)>::default();
+        let mut ranks = Map::<Base, (Reverse<usize>, usize)>::default();
         for &(base, _) in terms.iter().flat_map(|term| &term.factors) {
             let met = ranks.len();
             ranks.entry(base).or_insert((Reverse(0), met)).0.0 += 1;
@@ -50,7 +50,7 @@ impl Builder {
             let keys = factors.map(|(base, exponent)| (ranks[base], Reverse(*exponent)));
             // A term comes after those that extend it, as a constant comes last.
             let end = ((Reverse(0), 0), Reverse(0));
-            keys.chain([end]).collect::<SmallVec<[_; 4]>>()
+            keys.chain([end]).gather::<SmallVec<[_; 4]>>()
         });
         self.nest(&mut terms, 0)
     }
@@ -60,9 +60,9 @@ impl Builder {
         let base = |term: &Term| term.factors.get(depth).map(|factor| factor.0);
         let same_base = |a: &Term, b: &Term| base(a).is_some() && base(a) == base(b);
         let coefficients: SmallVec<[_; 8]> =
-            terms.chunk_by(same_base).map(|group| common_coefficient(group, depth)).collect();
+            terms.chunk_by(same_base).map(|group| common_coefficient(group, depth)).gather();
         // For each coefficient: how many groups have it, and the sum of those that are done.
-        let mut shared = FxHashMap::<Node, (usize, Option<Value>)>::default();
+        let mut shared = Map::<Node, (usize, Option<Value>)>::default();
         if coefficients.len() > 1 {
             coefficients.iter().flatten().for_each(|&node| shared.entry(node).or_default().0 += 1);
             shared.retain(|_, (groups, _)| *groups > 1);

@@ -1,13 +1,12 @@
 //! Expressions to operations: the walk, constants and sums.
 
-use rustc_hash::FxHashMap;
-
 use super::branches::Gap;
 use super::builder::{Builder, Value};
 use super::subsums::Subsums;
 use super::term::{Divisions, Factors, count_divisions};
 use super::{Layout, Target};
 use crate::codegen::graph::{Binary, Node, Op};
+use crate::compact::{Gather, Map};
 use crate::expr::{Factor, Head, Memo, ProductBuilder, SumBuilder, View};
 use crate::{Error, Ex, Number, Result, Symbol, budget};
 
@@ -22,10 +21,10 @@ pub(super) struct Lowering {
 /// What the symbols stand for, and all that was found out under that reading.
 #[derive(Default)]
 pub(super) struct Scope {
-    pub symbols: FxHashMap<Symbol, Node>,
+    pub symbols: Map<Symbol, Node>,
     pub conditions: Memo<Node>,
     /// The calls of `piecewise` that may fill a gap, by their nodes.
-    pub gaps: FxHashMap<Node, Gap>,
+    pub gaps: Map<Node, Gap>,
     pub divisions: Divisions,
     values: Memo<Value>,
     /// Each sum as a scale and a value, whose product it is.
@@ -47,7 +46,7 @@ impl Lowering {
         }
         let (placeholders, constancy) = Default::default();
         let mut lowering = Self { builder, placeholders, scope, constancy };
-        let nodes = outputs.iter().map(|output| lowering.node(output)).collect::<Result<_>>()?;
+        let nodes = outputs.iter().map(|output| lowering.node(output)).gather::<Result<_>>()?;
         Ok((lowering, nodes))
     }
 
@@ -67,7 +66,7 @@ impl Lowering {
         parameters: &[Symbol],
         arguments: &[Node],
     ) -> Result<Value> {
-        let symbols = parameters.iter().copied().zip(arguments.iter().copied()).collect();
+        let symbols = parameters.iter().copied().zip(arguments.iter().copied()).gather();
         let outer = std::mem::replace(&mut self.scope, Scope { symbols, ..Scope::default() });
         let value = self.value(formula);
         self.scope = outer;
@@ -195,7 +194,7 @@ impl Lowering {
         scale: &Number,
     ) -> Result<Value> {
         let mut groups = Vec::<(Factors, SumBuilder)>::new();
-        let mut places = FxHashMap::default();
+        let mut places = Map::default();
         for (monomial, coefficient) in terms {
             budget::poll()?;
             let coefficient =

@@ -9,9 +9,9 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::compact::{Gather, Map};
 use crate::sort::sort_by_key;
 use crate::{Ex, Number, Result};
 
@@ -20,7 +20,7 @@ const LONGEST: usize = 1024;
 const KEPT_PER_MONOMIAL: usize = 6;
 
 #[derive(Default)]
-pub(super) struct Subsums(FxHashMap<Ex, SmallVec<[Ex; 2]>>);
+pub(super) struct Subsums(Map<Ex, SmallVec<[Ex; 2]>>);
 
 impl Subsums {
     pub fn admits(ex: &Ex) -> bool {
@@ -43,15 +43,15 @@ impl Subsums {
     /// first, stand for the terms that they cover.
     pub fn terms_of(&self, sum: &Ex) -> Result<Vec<(Ex, Number)>> {
         let filed = sum.terms().filter_map(|(monomial, _)| self.0.get(monomial));
-        let mut candidates: Vec<&Ex> = filed.flatten().collect();
+        let mut candidates: Vec<&Ex> = filed.flatten().gather();
         candidates.retain(|candidate| candidate.term_count() <= sum.term_count());
         let owned =
             |(monomial, coefficient): (&Ex, &Number)| (monomial.clone(), coefficient.clone());
         if candidates.is_empty() {
-            return Ok(sum.terms().map(owned).collect());
+            return Ok(sum.terms().map(owned).gather());
         }
         sort_by_key(&mut candidates, |candidate| Reverse(candidate.term_count()));
-        let mut uncovered: FxHashMap<&Ex, &Number> = sum.terms().collect();
+        let mut uncovered: Map<&Ex, &Number> = sum.terms().gather();
         let mut terms = Vec::new();
         for candidate in candidates {
             if let Some(multiple) = multiple_among(candidate, &uncovered)? {
@@ -65,7 +65,7 @@ impl Subsums {
 }
 
 /// The number by which each term of `sum` must be multiplied to be one of `terms`, if there is one.
-fn multiple_among(sum: &Ex, terms: &FxHashMap<&Ex, &Number>) -> Result<Option<Number>> {
+fn multiple_among(sum: &Ex, terms: &Map<&Ex, &Number>) -> Result<Option<Number>> {
     let mut multiple: Option<Number> = None;
     for (monomial, coefficient) in sum.terms() {
         let Some(&wanted) = terms.get(monomial) else { return Ok(None) };

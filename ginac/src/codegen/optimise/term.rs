@@ -7,13 +7,13 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::builder::{Builder, LARGEST_MULTIPLIED, Value};
 use super::horner::{Base, Term};
 use super::lower::Lowering;
 use crate::codegen::graph::{Binary, Node, Unary};
+use crate::compact::Map;
 use crate::expr::{Factor, Memo, View};
 use crate::sort::sort_by_key;
 use crate::{Ex, Flow, Number, Result};
@@ -22,7 +22,7 @@ use crate::{Ex, Flow, Number, Result};
 pub(super) type Factors = SmallVec<[(Ex, Number); 4]>;
 
 /// How often each base is divided by, and apart from that its square root.
-pub(super) type Divisions = FxHashMap<(Ex, bool), usize>;
+pub(super) type Divisions = Map<(Ex, bool), usize>;
 
 /// The largest exponent that every type of numbers holds exactly.
 const LARGEST_COUNT: u64 = 1 << (f32::MANTISSA_DIGITS - 1);

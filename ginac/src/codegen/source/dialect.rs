@@ -2,6 +2,7 @@
 
 use super::Language;
 use crate::codegen::graph::{Callee, Graph, Literal, Op, Unary};
+use crate::compact::Gather;
 use crate::functions::{factorial, sqrt, step};
 use crate::math::{and, max, min, not, or, piecewise};
 use crate::{Arity, Error, Ex, Function, Result};
@@ -101,7 +102,7 @@ impl Dialect {
             return Ok(Some(template.pieces(op.operands().len())));
         };
         let callee = &graph.callees[*callee];
-        let arguments: Vec<Ex> = callee.formula.operands().collect();
+        let arguments: Vec<Ex> = callee.formula.operands().gather();
         if arguments.iter().any(|argument| argument.as_list().is_some()) {
             return Ok(None);
         }
@@ -113,7 +114,7 @@ impl Dialect {
             Piece::Operand { index, is_bare } => self.argument(&arguments[index], callee, is_bare),
             text => Ok(text),
         };
-        pieces.into_iter().map(resolve).collect::<Result<_>>().map(Some)
+        pieces.into_iter().map(resolve).gather::<Result<_>>().map(Some)
     }
 
     /// The names in the spellings that `graph` needs, which a variable would hide.
@@ -215,7 +216,7 @@ impl Template {
     fn texts(&self) -> Vec<&str> {
         match self {
             Self::Name(name) => vec![name],
-            Self::Formula(pieces) => pieces.iter().filter_map(Piece::text).collect(),
+            Self::Formula(pieces) => pieces.iter().filter_map(Piece::text).gather(),
         }
     }
 }
@@ -244,7 +245,7 @@ pub(super) fn copies(pieces: &[Piece]) -> usize {
 
 /// Tells whether the pieces make one call, which needs no parentheses around it.
 pub(super) fn is_call(pieces: &[Piece]) -> bool {
-    let outline: String = pieces.iter().map(|piece| piece.text().unwrap_or("_")).collect();
+    let outline: String = pieces.iter().map(|piece| piece.text().unwrap_or("_")).gather();
     let Some((name, inside)) = outline.strip_suffix(')').and_then(|call| call.split_once('('))
     else {
         return false;

@@ -4,6 +4,7 @@ use super::names::{self, Names};
 use super::writer::Writer;
 use super::{Dialect, Language};
 use crate::codegen::optimise::{Calls, Layout, Target, optimise};
+use crate::compact::Gather;
 use crate::{Error, Ex, Kind, Matrix, Result, Symbol};
 
 /// The most operations that are written for an expression, where sharing may have to be undone.
@@ -77,10 +78,10 @@ impl Text<'_> {
             )));
         }
         let mut names = Names::new(self.language, called.into_iter().chain(variables.clone()));
-        writer.inputs = variables.map(Into::into).collect();
+        writer.inputs = variables.map(Into::into).gather();
         let statements = if is_rust { writer.statements(&mut names)? } else { Vec::new() };
         self.spend(if is_rust { graph.ops.len() as u64 } else { writer.nested_length()? })?;
-        let statements = statements.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ");
+        let statements = statements.iter().map(|line| line.trim()).gather::<Vec<_>>().join(" ");
         self.written += &match place {
             Place::Alone if statements.is_empty() => writer.results()?.concat(),
             _ if statements.is_empty() => writer.side()?,

@@ -6,6 +6,7 @@ use super::writer::Writer;
 use super::{Dialect, Language};
 use crate::codegen::graph::{Graph, Op};
 use crate::codegen::optimise::Calls;
+use crate::compact::Gather;
 use crate::{Result, Symbol};
 
 pub(crate) fn function(
@@ -24,7 +25,7 @@ pub(crate) fn function(
     }
     let mut writer = Writer::new(graph, dialect, Calls::Evaluated)?;
     let called = writer.called_names();
-    let chosen: Vec<&str> = signature.named().map(|parameter| parameter.name.as_str()).collect();
+    let chosen: Vec<&str> = signature.named().map(|parameter| parameter.name.as_str()).gather();
     names::check_parameters(&chosen, &called, language)?;
     if signature.outputs.is_empty() && graph.outputs.len() > 1 && !language.is_rust() {
         names::check_parameters(&[&chosen[..], &["output"]].concat(), &[], language)?;
@@ -44,8 +45,8 @@ pub(crate) fn function(
         Some(index) => Entry { variable: writer.inputs[index].clone(), is_used: is_used[index] },
         None => Entry { variable: names.invent("unused"), is_used: false },
     };
-    let entries = places.into_iter().map(|places| places.into_iter().map(&mut entry).collect());
-    let inputs = signature.inputs.iter().map(|(parameter, _)| parameter).zip(entries).collect();
+    let entries = places.into_iter().map(|places| places.into_iter().map(&mut entry).gather());
+    let inputs = signature.inputs.iter().map(|(parameter, _)| parameter).zip(entries).gather();
     let function = Function { language, signature, inputs, statements, results };
     Ok(if language.is_rust() { function.in_rust() } else { function.in_c() })
 }
@@ -75,7 +76,7 @@ impl Function<'_> {
         let (mut parameters, mut body) = (Vec::new(), Vec::new());
         for (Parameter { name, extent }, entries) in &self.inputs {
             let patterns: Vec<&str> =
-                entries.iter().map(|own| if own.is_used { &own.variable } else { "_" }).collect();
+                entries.iter().map(|own| if own.is_used { &own.variable } else { "_" }).gather();
             let array = |patterns: &[&str]| format!("[{}]", patterns.join(", "));
             let pattern = match *extent {
                 Extent::Scalar => {
@@ -86,7 +87,7 @@ impl Function<'_> {
                 Extent::Matrix(_, columns) => {
                     format!(
                         "[{}]",
-                        patterns.chunks(columns).map(array).collect::<Vec<_>>().join(", ")
+                        patterns.chunks(columns).map(array).gather::<Vec<_>>().join(", ")
                     )
                 }
             };
@@ -176,7 +177,7 @@ fn stores(outputs: &[Parameter], results: &[String]) -> Vec<String> {
         let star = if *extent == Extent::Scalar { "*" } else { "" };
         (0..extent.len()).map(move |place| format!("{star}{name}{}", extent.subscripts(place)))
     });
-    targets.zip(results).map(|(target, result)| format!("{target} = {result};")).collect()
+    targets.zip(results).map(|(target, result)| format!("{target} = {result};")).gather()
 }
 
 fn block(lines: &[String]) -> String {

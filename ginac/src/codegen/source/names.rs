@@ -1,8 +1,7 @@
 //! Which names may appear in source code, and new ones for those that may not.
 
-use rustc_hash::FxHashSet;
-
 use super::Language;
+use crate::compact::{Gather, Set};
 use crate::{Error, Result, Symbol};
 
 /// The keywords of every edition, and the variants in the prelude, which a pattern would match.
@@ -95,7 +94,7 @@ pub(super) fn check_function(name: &str, language: Language) -> Result<()> {
 
 /// Fails unless each of the `symbols` can be a variable of its own name.
 pub(super) fn check_variables(symbols: &[Symbol], language: Language) -> Result<()> {
-    let mut seen = FxHashSet::default();
+    let mut seen = Set::default();
     for name in symbols.iter().map(|symbol| symbol.name()) {
         let problem = if !is_variable(name, language) {
             format!("{name:?} cannot be the name of a variable in {language}")
@@ -111,7 +110,7 @@ pub(super) fn check_variables(symbols: &[Symbol], language: Language) -> Result<
 
 /// Fails unless the `names` can be those of the parameters of a function that has `called` others.
 pub(super) fn check_parameters(names: &[&str], called: &[&str], language: Language) -> Result<()> {
-    let mut seen = FxHashSet::default();
+    let mut seen = Set::default();
     for name in names {
         let problem = if !is_variable(name, language) || called.contains(name) {
             format!("{name:?} cannot be the name of a parameter in {language}")
@@ -128,14 +127,14 @@ pub(super) fn check_parameters(names: &[&str], called: &[&str], language: Langua
 /// The variables of one function.
 pub(super) struct Names {
     language: Language,
-    taken: FxHashSet<String>,
+    taken: Set<String>,
     /// The number that the next invented name is tried with.
     serial: usize,
 }
 
 impl Names {
     pub fn new<'a>(language: Language, taken: impl IntoIterator<Item = &'a str>) -> Self {
-        Self { language, taken: taken.into_iter().map(Into::into).collect(), serial: 0 }
+        Self { language, taken: taken.into_iter().map(Into::into).gather(), serial: 0 }
     }
 
     /// A symbol keeps its name if it can, in lower case, where no constant or macro captures it.
@@ -148,7 +147,7 @@ impl Names {
             }
         }
         let names = names.into_iter().map(|name| name.unwrap_or_else(|| self.invent("arg")));
-        let names = names.collect();
+        let names = names.gather();
         self.serial = 0;
         names
     }

@@ -1,7 +1,6 @@
 //! The parameters of a generated function: numbers, arrays and matrices, by name.
 
-use rustc_hash::FxHashMap;
-
+use crate::compact::{Gather, Map};
 use crate::{Error, Ex, Matrix, Result, Symbol};
 
 /// The name and the parameters of a function, for [`Program::source_with`](crate::codegen::Program::source_with).
@@ -95,7 +94,7 @@ impl Signature {
     /// Adds an input that is an array of `symbols`.
     pub fn array(self, name: &str, symbols: impl AsRef<[Symbol]>) -> Self {
         let symbols = symbols.as_ref();
-        self.input(name, Extent::Array(symbols.len()), symbols.iter().map(Ex::from).collect())
+        self.input(name, Extent::Array(symbols.len()), symbols.iter().map(Ex::from).gather())
     }
 
     /// Adds an input that is an array of rows. The entries of `symbols` must be symbols, or numbers
@@ -122,7 +121,7 @@ impl Signature {
 
     /// From an array `input` to an array `output`.
     pub(in crate::codegen) fn of_arrays(name: &str, inputs: &[Symbol], outputs: usize) -> Self {
-        let entries = inputs.iter().map(Ex::from).collect();
+        let entries = inputs.iter().map(Ex::from).gather();
         let signature = Self::new(name).input("input", Extent::Pointer(inputs.len()), entries);
         signature.output("output", Extent::Pointer(outputs))
     }
@@ -162,7 +161,7 @@ impl Signature {
                 "the signature has room for {room} outputs, and the program has {outputs}"
             ));
         }
-        let mut unbound: FxHashMap<Symbol, usize> = inputs.iter().copied().zip(0..).collect();
+        let mut unbound: Map<Symbol, usize> = inputs.iter().copied().zip(0..).gather();
         let mut places = Vec::with_capacity(self.inputs.len());
         for (Parameter { name, .. }, entries) in &self.inputs {
             let is_formula =
@@ -170,7 +169,7 @@ impl Signature {
             if let Some(entry) = entries.iter().find(is_formula) {
                 return misfit(format!("the entry {} of {name} is no symbol", entry.brief()));
             }
-            places.push(entries.iter().map(|entry| unbound.remove(&entry.as_symbol()?)).collect());
+            places.push(entries.iter().map(|entry| unbound.remove(&entry.as_symbol()?)).gather());
         }
         match unbound.into_values().min() {
             Some(index) => misfit(format!("no parameter holds the input {}", inputs[index])),

@@ -8,6 +8,7 @@ use super::dialect::Piece;
 use super::names::check_function;
 use crate::codegen::graph::{Binary, Callee, Unary};
 use crate::codegen::optimise::Calls;
+use crate::compact::Gather;
 use crate::functions::{lgamma, tgamma};
 use crate::{Error, Relation, Result};
 
@@ -106,7 +107,7 @@ impl Language {
                 format!("{test} ? {value} : ")
             }
         };
-        let cases: String = cases.iter().map(case).collect();
+        let cases: String = cases.iter().map(case).gather();
         if self.is_rust() { format!("{cases}{{ {otherwise} }}") } else { cases + otherwise }
     }
 

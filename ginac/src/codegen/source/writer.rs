@@ -9,6 +9,7 @@ use super::spelling::{Binding, ERROR_FUNCTION, Spelling, binding_between, error_
 use super::{Dialect, Language};
 use crate::codegen::graph::{Binary, Graph, Node, Numbers, Op, Operator, Unary};
 use crate::codegen::optimise::Calls;
+use crate::compact::Gather;
 use crate::expr::with_stack;
 use crate::{Result, budget};
 
@@ -62,12 +63,12 @@ impl<'a> Writer<'a> {
             Spelling::Call(name) => vec![name.as_str()],
             Spelling::Formula { text, .. } => {
                 let calls = text.split_inclusive('(').filter_map(|part| part.strip_suffix('('));
-                calls.filter_map(|part| part.rsplit(' ').next()).collect()
+                calls.filter_map(|part| part.rsplit(' ').next()).gather()
             }
             Spelling::Given(_) => Vec::new(),
         });
         let names = texts.filter(|name| !name.is_empty() && !name.contains(':'));
-        let mut names: Vec<_> = names.chain(self.dialect.names(self.graph)).collect();
+        let mut names: Vec<_> = names.chain(self.dialect.names(self.graph)).gather();
         crate::sort::sort(&mut names);
         names.dedup();
         names
@@ -162,7 +163,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn results(&self) -> Result<Vec<String>> {
-        self.graph.outputs.iter().map(|&node| self.text(node)).collect()
+        self.graph.outputs.iter().map(|&node| self.text(node)).gather()
     }
 
     /// The only output, as a side of a comparison.

@@ -8,7 +8,9 @@ use std::hash::BuildHasher;
 use std::sync::atomic::{self, AtomicU64};
 use std::sync::{LazyLock, PoisonError, RwLock};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
+
+use crate::compact::Map;
 
 /// The values that a symbol or a constant may take.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -64,8 +66,7 @@ struct Label {
 /// Append-only, and read without a lock.
 static LABELS: boxcar::Vec<Label> = boxcar::Vec::new();
 /// The indices of the labels that have each name.
-static BY_NAME: LazyLock<RwLock<FxHashMap<&'static str, Vec<usize>>>> =
-    LazyLock::new(RwLock::default);
+static BY_NAME: LazyLock<RwLock<Map<&'static str, Vec<usize>>>> = LazyLock::new(RwLock::default);
 static NEXT_SERIAL: AtomicU64 = AtomicU64::new(1);
 
 /// The number of symbols that a thread finds again without the lock, for which threads would vie.
@@ -104,7 +105,7 @@ fn intern(name: &str, domain: Domain, latex: Option<&str>) -> Symbol {
 }
 
 fn label_index(name: &str, domain: Domain, latex: Option<&str>) -> u64 {
-    let find = |by_name: &FxHashMap<&str, Vec<usize>>| {
+    let find = |by_name: &Map<&str, Vec<usize>>| {
         let fits = |&index: &usize| LABELS[index].domain == domain && LABELS[index].latex == latex;
         by_name.get(name)?.iter().copied().find(fits)
     };

@@ -6,9 +6,8 @@
 use std::mem;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::FxHashMap;
-
 use crate::Result;
+use crate::compact::{Gather, Map};
 use crate::expr::Ex;
 
 /// Arguments, each with its precision if it is a float: equal floats may differ in that.
@@ -21,8 +20,8 @@ pub struct CallCache {
 }
 
 struct Generations {
-    young: FxHashMap<Key, Ex>,
-    old: FxHashMap<Key, Ex>,
+    young: Map<Key, Ex>,
+    old: Map<Key, Ex>,
 }
 
 impl CallCache {
@@ -40,7 +39,7 @@ impl CallCache {
         arguments: &[Ex],
         work: impl FnOnce() -> Result<Ex>,
     ) -> Result<Ex> {
-        let key: Key = arguments.iter().map(|ex| (ex.clone(), precision(ex))).collect();
+        let key: Key = arguments.iter().map(|ex| (ex.clone(), precision(ex))).gather();
         let aged = {
             let mut generations = self.lock();
             if let Some(result) = generations.young.get(&key) {

@@ -9,12 +9,12 @@ use std::iter;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
-use crate::expr::nodes::ex::Repr;
 use crate::Result;
 use crate::budget::shield;
+use crate::compact::Gather;
 use crate::expr::nodes::argument::converted;
 use crate::expr::nodes::compound::Head;
-use crate::expr::nodes::ex::{Ex, View};
+use crate::expr::nodes::ex::{Ex, Repr};
 use crate::expr::with_stack;
 use crate::expr::{
     ExpandOptions, Index, Info, NodeReader, NodeWriter, Output, Precedence, ReturnType,
@@ -314,7 +314,7 @@ impl Ex {
 
     /// Makes the node without asking the object's `eval` hook.
     pub(crate) fn from_object_as_is(object: impl Algebraic) -> Self {
-        let operands: SmallVec<[Ex; 4]> = object.operands().cloned().collect();
+        let operands: SmallVec<[Ex; 4]> = object.operands().cloned().gather();
         Self::compound(Head::Object(Box::new(object)), &operands)
     }
 

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 
 use smallvec::SmallVec;
 
-use crate::sort::sort;
+use crate::compact::Gather;
 use crate::expr::nodes::compound::Head;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::with_stack;
@@ -15,6 +15,7 @@ use crate::expr::{
     as_notation,
 };
 use crate::kernel::ball::Ball;
+use crate::sort::sort;
 use crate::{Error, Result};
 
 /// How many arguments a function takes.
@@ -260,7 +261,7 @@ impl Function {
     ) -> Result<Ex> {
         match self.0.lazy {
             Some(rule) => self.check_arity(count).and_then(|()| rule(count, argument)),
-            None => self.apply(&(0..count).map(argument).collect::<Result<Vec<_>>>()?),
+            None => self.apply(&(0..count).map(argument).gather::<Result<Vec<_>>>()?),
         }
     }
 
@@ -308,7 +309,7 @@ impl Function {
         arguments: impl IntoIterator<Item = impl Into<Ex>>,
     ) -> Result<Ex> {
         let arguments: SmallVec<[Ex; 4]> = Ex::from_arguments(arguments)?;
-        self.apply_derivative(parameters.into_iter().collect(), &arguments)
+        self.apply_derivative(parameters.into_iter().gather(), &arguments)
     }
 
     pub(in crate::expr) fn apply_derivative(
@@ -339,7 +340,7 @@ impl Function {
 
 /// The error for a call that fits none of the `overloads`, of which there is at least one.
 pub(in crate::expr) fn wrong_count(overloads: &[Function], count: usize) -> Error {
-    let counts: Vec<_> = overloads.iter().map(|function| function.arity().to_string()).collect();
+    let counts: Vec<_> = overloads.iter().map(|function| function.arity().to_string()).gather();
     let noun = if counts == ["1"] { "argument" } else { "arguments" };
     let (name, counts) = (overloads[0], counts.join(" or "));
     Error::invalid_argument(format!("{name} takes {counts} {noun}, not {count}"))

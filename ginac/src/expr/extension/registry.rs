@@ -5,19 +5,18 @@
 
 use std::sync::{LazyLock, PoisonError, RwLock};
 
-use rustc_hash::FxHashMap;
-
-use crate::sort::sort;
 use super::function::{Arity, Definition, Function, wrong_count};
+use crate::compact::{Gather, Map};
 use crate::expr::LinkedIn;
+use crate::sort::sort;
 use crate::{Error, Result};
 
 /// The declared functions of the whole program. It is not part of the public interface.
 pub static FUNCTIONS: LinkedIn<Function> = LinkedIn::new();
 
 /// The overloads of each name, in canonical order.
-static DECLARED: LazyLock<FxHashMap<&'static str, Vec<Function>>> = LazyLock::new(|| {
-    let mut by_name = FxHashMap::<_, Vec<_>>::default();
+static DECLARED: LazyLock<Map<&'static str, Vec<Function>>> = LazyLock::new(|| {
+    let mut by_name = Map::<_, Vec<_>>::default();
     for function in FUNCTIONS.iter() {
         by_name.entry(function.name()).or_default().push(*function);
     }
@@ -26,8 +25,7 @@ static DECLARED: LazyLock<FxHashMap<&'static str, Vec<Function>>> = LazyLock::ne
 });
 
 /// The overloads of each name that [`Function::named`] has made, in canonical order.
-static MADE: LazyLock<RwLock<FxHashMap<&'static str, Vec<Function>>>> =
-    LazyLock::new(RwLock::default);
+static MADE: LazyLock<RwLock<Map<&'static str, Vec<Function>>>> = LazyLock::new(RwLock::default);
 
 /// The declarations of this name: the built-in ones that can be hidden, or else all others.
 fn declarations(name: &str, can_be_hidden: bool) -> impl Iterator<Item = Function> {
@@ -88,7 +86,7 @@ impl Function {
 
     /// The built-in function of this name that can be hidden, whether it is or not.
     pub(in crate::expr) fn find_hidden(name: &str, count: usize) -> Result<Self> {
-        first_fitting(name, count, declarations(name, true).collect())
+        first_fitting(name, count, declarations(name, true).gather())
     }
 
     fn find_among(name: &str, count: usize, with_hidden: bool) -> Result<Self> {
@@ -98,7 +96,7 @@ impl Function {
         let made = MADE.read().unwrap_or_else(PoisonError::into_inner);
         let own = declarations(name, false).chain(made.get(name).into_iter().flatten().copied());
         let hidden = declarations(name, true).filter(|_| with_hidden);
-        first_fitting(name, count, own.chain(hidden).collect())
+        first_fitting(name, count, own.chain(hidden).gather())
     }
 
     /// Returns the function of this name that takes `count` arguments, and makes one without rules
@@ -147,7 +145,7 @@ impl Function {
 
     /// Returns every declared function, sorted by name.
     pub fn declared() -> impl Iterator<Item = Self> {
-        let mut all: Vec<_> = DECLARED.values().flatten().copied().collect();
+        let mut all: Vec<_> = DECLARED.values().flatten().copied().gather();
         sort(&mut all);
         all.into_iter()
     }

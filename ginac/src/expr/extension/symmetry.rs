@@ -1,5 +1,6 @@
 //! The canonical order of the arguments of a function that has a symmetry.
 
+use crate::compact::Gather;
 use crate::sort::sort_by_key;
 
 /// How a function behaves when its arguments are permuted. It is not part of the public interface.
@@ -18,12 +19,12 @@ impl ArgumentSymmetry {
     /// Returns the least arrangement of `arguments`, and the factor of 1, -1 or 0 that the call
     /// gains by it.
     pub(crate) fn arrange<T: Ord + Clone>(self, arguments: &[T]) -> (Vec<T>, i64) {
-        let mut order: Vec<usize> = (0..arguments.len()).collect();
+        let mut order: Vec<usize> = (0..arguments.len()).gather();
         match self {
             Self::Cyclic => order.rotate_left(least_rotation(arguments)),
             _ => sort_by_key(&mut order, |&index| &arguments[index]),
         }
-        let arranged: Vec<T> = order.iter().map(|&index| arguments[index].clone()).collect();
+        let arranged: Vec<T> = order.iter().map(|&index| arguments[index].clone()).gather();
         let factor = match self {
             Self::Antisymmetric if arranged.windows(2).any(|pair| pair[0] == pair[1]) => 0,
             Self::Antisymmetric => permutation_sign(order),
@@ -53,7 +54,7 @@ impl Exchange {
             }
             Self::Groups(rule, groups) => {
                 let held =
-                    |group: &&[usize]| group.iter().map(|&at| arguments[at].clone()).collect();
+                    |group: &&[usize]| group.iter().map(|&at| arguments[at].clone()).gather();
                 let (arranged, factor) =
                     rule.arrange::<Vec<T>>(&Vec::from_iter(groups.iter().map(held)));
                 for (at, argument) in groups.concat().into_iter().zip(arranged.concat()) {

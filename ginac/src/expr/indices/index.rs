@@ -6,6 +6,7 @@
 use std::fmt;
 use std::ops::Neg;
 
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Error, Result};
 
@@ -220,7 +221,7 @@ impl Index {
 
     /// The indices as they are written after a base, for a message.
     pub(crate) fn in_a_row(indices: &[Self]) -> String {
-        indices.iter().map(Self::to_string).collect()
+        indices.iter().map(Self::to_string).gather()
     }
 
     /// Tells whether the value is the last of those that count from 1.

@@ -1,12 +1,11 @@
 //! New names for dummy indices. They follow from the expression alone, so results are reproducible.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::scopes::for_each_index;
+use crate::compact::{Map, Set};
 use crate::expr::{Ex, Index, Symbol};
 
 /// Adds the symbols in the value of `index` to `symbols`.
-pub(crate) fn note_symbols(index: &Index, symbols: &mut FxHashSet<Symbol>) {
+pub(crate) fn note_symbols(index: &Index, symbols: &mut Set<Symbol>) {
     match index.value().as_symbol() {
         Some(symbol) => drop(symbols.insert(symbol)),
         None => symbols.extend(index.value().symbols()),
@@ -27,20 +26,20 @@ pub(crate) fn stem(symbol: Symbol) -> &'static str {
 
 /// Hands out names that no index of some expressions has.
 pub(super) struct FreshNames {
-    used: FxHashSet<Symbol>,
-    last_number: FxHashMap<&'static str, usize>,
+    used: Set<Symbol>,
+    last_number: Map<&'static str, usize>,
 }
 
 impl FreshNames {
     pub fn beside<'a>(expressions: impl IntoIterator<Item = &'a Ex>) -> Self {
-        let mut used = FxHashSet::default();
+        let mut used = Set::default();
         for ex in expressions {
             for_each_index(ex, &mut |index| note_symbols(index, &mut used));
         }
-        Self { used, last_number: FxHashMap::default() }
+        Self { used, last_number: Map::default() }
     }
 
-    pub fn avoiding(mut self, symbols: &FxHashSet<Symbol>) -> Self {
+    pub fn avoiding(mut self, symbols: &Set<Symbol>) -> Self {
         self.used.extend(symbols.iter().copied());
         self
     }

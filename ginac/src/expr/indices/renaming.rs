@@ -3,11 +3,11 @@
 //! Whatever merges parts that bind dummies into one product must first rename them apart. A plain
 //! product is taken as written.
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::names::{FreshNames, note_symbols};
 use super::scopes::{IndexScopes, for_each_index};
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Ex, Head, Index, IndexName, Memo, SumBuilder, Symbol, View};
 use crate::kernel::number::Number;
 use crate::{Limit, Result};
@@ -26,7 +26,7 @@ pub(crate) fn map_indices(ex: &Ex, image: &dyn Fn(&Index) -> Option<Index>) -> R
     walk(ex, image, &mut Memo::default())
 }
 
-fn renamed(ex: &Ex, new: &FxHashMap<IndexName, Symbol>) -> Result<Ex> {
+fn renamed(ex: &Ex, new: &Map<IndexName, Symbol>) -> Result<Ex> {
     map_indices(ex, &|index| Some(index.with_value(*new.get(&index.name()?)?)))
 }
 
@@ -37,7 +37,7 @@ impl IndexScopes {
             return Ok(Vec::new());
         }
         let (free, dummies) = self.split(term)?;
-        let mut names: Vec<_> = dummies.iter().filter_map(Index::name).collect();
+        let mut names: Vec<_> = dummies.iter().filter_map(Index::name).gather();
         if matches!(term.view(), View::Monomial(_) | View::Compound(Head::NoncommutativeProduct, _))
         {
             for factor in term.children().filter(|factor| !factor.is_sum() && !factor.is_product())
@@ -58,7 +58,7 @@ impl IndexScopes {
         let mut images = Vec::new();
         for (place, (term, _)) in ex.terms().enumerate() {
             let names = self.bound_names(term)?.into_iter();
-            let new: FxHashMap<_, _> = names.filter_map(|old| Some((old, rename(old)?))).collect();
+            let new: Map<_, _> = names.filter_map(|old| Some((old, rename(old)?))).gather();
             if !new.is_empty() {
                 images.push((place, renamed(term, &new)?));
             }
@@ -116,7 +116,7 @@ impl Ex {
     /// ```
     pub fn product_apart(factors: impl IntoIterator<Item = impl Into<Ex>>) -> Result<Ex> {
         fn multiply(factors: Vec<Ex>) -> Result<Ex> {
-            let factors = factors.into_iter().map(|factor| (factor, Number::ONE)).collect();
+            let factors = factors.into_iter().map(|factor| (factor, Number::ONE)).gather();
             Ex::try_product(
                 apart(factors, |factor| !factor.is_sum())?.into_iter().map(|pair| pair.0),
             )
@@ -129,7 +129,7 @@ impl Ex {
     pub(crate) fn indices_brought_in<'a>(
         &self,
         rules: impl Iterator<Item = (&'a Ex, &'a Ex)>,
-    ) -> Result<FxHashSet<Symbol>> {
+    ) -> Result<Set<Symbol>> {
         let [mut present, mut incoming, mut mentioned] = Default::default();
         for_each_index(self, &mut |index| note_symbols(index, &mut present));
         for (from, to) in rules {
@@ -149,15 +149,12 @@ impl Ex {
                 }
             }
         }
-        Ok(incoming.into_iter().filter(|symbol| !mentioned.contains(symbol)).collect())
+        Ok(incoming.into_iter().filter(|symbol| !mentioned.contains(symbol)).gather())
     }
 
     /// This product or indexed object with other names for those of its own dummies that are among
     /// `symbols`, if any are.
-    pub(crate) fn with_dummies_other_than(
-        &self,
-        symbols: &FxHashSet<Symbol>,
-    ) -> Result<Option<Ex>> {
+    pub(crate) fn with_dummies_other_than(&self, symbols: &Set<Symbol>) -> Result<Option<Ex>> {
         if symbols.is_empty() || self.is_sum() || !self.has_indices() {
             return Ok(None);
         }
@@ -169,7 +166,7 @@ impl Ex {
         }
         let mut fresh = FreshNames::beside([self]).avoiding(symbols);
         let names = clashing.iter().filter_map(Index::name);
-        renamed(self, &names.map(|name| (name, fresh.like(name.0))).collect()).map(Some)
+        renamed(self, &names.map(|name| (name, fresh.like(name.0))).gather()).map(Some)
     }
 }
 
@@ -189,7 +186,7 @@ fn apart(factors: Vec<(Ex, Number)>, merges: fn(&Ex) -> bool) -> Result<Vec<(Ex,
         return Ok(factors);
     }
     let mut fresh = FreshNames::beside(factors.iter().map(|(base, _)| base));
-    let mut taken = FxHashSet::default();
+    let mut taken = Set::default();
     for (base, _) in &factors {
         taken.extend(scopes.free(base)?.iter().filter_map(Index::name));
     }
@@ -202,7 +199,7 @@ fn apart(factors: Vec<(Ex, Number)>, merges: fn(&Ex) -> bool) -> Result<Vec<(Ex,
         let copies = exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs);
         Limit::Contractions.check(copies)?;
         for _ in 0..copies {
-            let mut chosen = FxHashMap::default();
+            let mut chosen = Map::default();
             let copy = scopes.rename_dummies(&base, |name| {
                 let choose = || (!taken.insert(name)).then(|| fresh.like(name.0));
                 *chosen.entry(name).or_insert_with(choose)

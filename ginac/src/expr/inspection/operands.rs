@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use crate::compact::Gather;
 use crate::expr::nodes::ex::{Ex, View};
 use crate::expr::sum::Term;
 use crate::expr::{Factor, Function, Head, Kind, ProductBuilder, SumBuilder};
@@ -89,7 +90,7 @@ impl Ex {
     /// [`Error::InvalidArgument`] if there is no such operand, or whatever evaluation reports.
     /// Then `self` stays as it was.
     pub fn let_op(&mut self, index: usize, value: impl Into<Ex>) -> Result<()> {
-        let mut operands: Vec<Ex> = self.operands().collect();
+        let mut operands: Vec<Ex> = self.operands().gather();
         let Some(slot) = operands.get_mut(index) else {
             let (name, count) = (self.brief(), operands.len());
             let message = format!("{name} has {count} operands, so none at index {index}");
@@ -224,7 +225,7 @@ impl Ex {
         match self.view() {
             View::Monomial(factors) if may_clash() => {
                 let powers = images.iter().zip(factors).map(|(image, f)| image.power(&f.exponent));
-                Ex::product_apart(powers.collect::<Result<Vec<_>>>()?)
+                Ex::product_apart(powers.gather::<Result<Vec<_>>>()?)
             }
             View::Compound(Head::NoncommutativeProduct, _) if may_clash() => {
                 Ex::product_apart(images.to_vec())

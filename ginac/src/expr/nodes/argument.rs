@@ -7,6 +7,7 @@ use std::cell::{Cell, RefCell};
 
 use super::ex::Ex;
 use super::operators::or_panic;
+use crate::compact::Gather;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,6 +78,6 @@ impl Ex {
     pub(crate) fn from_arguments<C: FromIterator<Ex>>(
         values: impl IntoIterator<Item = impl Into<Ex>>,
     ) -> Result<C> {
-        values.into_iter().map(Self::from_argument).collect()
+        values.into_iter().map(Self::from_argument).gather()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::compound::Head;
 use super::ex::{Ex, View};
+use crate::compact::Gather;
 
 impl Ex {
     /// Returns the list `{a, b, ...}`. To edit one, take it [as a slice](Ex::as_list), work on a
@@ -19,7 +20,7 @@ impl Ex {
     /// assert_eq!(Ex::list(entries), expr!({x, y}));
     /// ```
     pub fn list(entries: impl IntoIterator<Item = impl Into<Ex>>) -> Self {
-        let entries: Vec<Ex> = entries.into_iter().map(Into::into).collect();
+        let entries: Vec<Ex> = entries.into_iter().map(Into::into).gather();
         Self::compound(Head::List, &entries)
     }
 

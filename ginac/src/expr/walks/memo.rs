@@ -3,19 +3,18 @@
 //! Entries are keyed by address and hold their node, so an address is never reused while it is a
 //! key. Nodes with a single owner are not recorded: a traversal meets them once anyway.
 
-use rustc_hash::FxHashMap;
-
 use crate::Result;
 use crate::budget::Interruptible;
+use crate::compact::{Gather, Map};
 use crate::expr::Ex;
 
 /// The results of one traversal.
 #[derive(Clone)]
-pub(crate) struct Memo<T>(FxHashMap<usize, (Ex, T)>);
+pub(crate) struct Memo<T>(Map<usize, (Ex, T)>);
 
 impl<T> Default for Memo<T> {
     fn default() -> Self {
-        Self(FxHashMap::default())
+        Self(Map::default())
     }
 }
 
@@ -75,7 +74,7 @@ impl Ex {
         if !is_large || self.shared_address().is_none() {
             return Vec::new();
         }
-        self.factors().map(|(base, _)| base.clone()).collect()
+        self.factors().map(|(base, _)| base.clone()).gather()
     }
 }
 

@@ -2,10 +2,9 @@
 
 use std::cell::RefCell;
 
-use rustc_hash::FxHashMap;
-
 use crate::Result;
 use crate::budget::Interruptible;
+use crate::compact::Map;
 use crate::expr::Ex;
 
 /// A computation whose recursion passes through hooks, which cannot hand a [`Memo`](super::memo::Memo) along.
@@ -20,7 +19,7 @@ pub(crate) struct Task {
 #[derive(Default)]
 struct TaskResults {
     open_scopes: usize,
-    known: FxHashMap<(Task, usize), (Ex, Ex)>,
+    known: Map<(Task, usize), (Ex, Ex)>,
 }
 
 thread_local! {

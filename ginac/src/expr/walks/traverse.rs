@@ -2,11 +2,12 @@
 
 use std::iter::FusedIterator;
 
-use crate::sort::sort;
 use super::memo::Visited;
 use crate::budget::quick_checkpoint;
+use crate::compact::{Gather, Set};
 use crate::expr::nodes::ex::Ex;
 use crate::expr::{Operands, Symbol};
+use crate::sort::sort;
 
 /// What a traversal does after [`Visitor::enter`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,7 +49,7 @@ struct Walk {
     root: Option<Ex>,
     path: Vec<Operands>,
     /// Set if equal subexpressions are to be entered once.
-    seen: Option<rustc_hash::FxHashSet<Ex>>,
+    seen: Option<Set<Ex>>,
 }
 
 impl Walk {
@@ -157,12 +158,12 @@ impl Ex {
 
     /// Returns the symbols that occur, sorted by name.
     pub fn symbols(&self) -> Vec<Symbol> {
-        let mut found = rustc_hash::FxHashSet::default();
+        let mut found = Set::default();
         self.search(|ex| {
             found.extend(ex.as_symbol());
             if ex.symbol_bits() == 0 { Flow::Skip } else { Flow::Descend }
         });
-        let mut symbols: Vec<_> = found.into_iter().collect();
+        let mut symbols: Vec<_> = found.into_iter().gather();
         sort(&mut symbols);
         symbols
     }

@@ -6,6 +6,7 @@
 
 use std::fmt;
 
+use crate::compact::Set;
 use crate::expr::{Task, View, as_notation};
 use crate::{Ball, Error, Ex, Function, Output, Relation, Result, declare_function};
 
@@ -111,7 +112,7 @@ fn join(
             },
         }
     }
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = Set::default();
     open.retain(|condition| seen.insert(condition.clone()));
     match open.as_slice() {
         [] => {

@@ -7,6 +7,7 @@
 
 use super::piecewise_function::{cases, with_values};
 use super::{is_connective, piecewise, sign};
+use crate::compact::Gather;
 use crate::expr::{Memo, Outer};
 use crate::functions::common::hooks::finite_limit;
 use crate::{
@@ -93,7 +94,7 @@ pub(super) fn of_piecewise(arguments: &[Ex], at: SeriesContext<'_>) -> Result<Ex
 
 /// The values of a choice between numbers.
 pub(super) fn levels_of_piecewise(arguments: &[Ex]) -> Vec<Ex> {
-    let mut values: Vec<Ex> = cases(arguments).map(|(_, value)| value.clone()).collect();
+    let mut values: Vec<Ex> = cases(arguments).map(|(_, value)| value.clone()).gather();
     crate::sort::sort(&mut values);
     values.dedup();
     if values.iter().all(|value| value.as_number().is_some()) { values } else { Vec::new() }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::compact::Gather;
 use crate::kernel::special::Side;
 use crate::{Error, Ex, Number, Output, Result};
 
@@ -12,12 +13,12 @@ fn index(m: &Ex) -> Option<Number> {
 
 /// Returns the entries of `m`, if all are whole numbers of the type `T`.
 pub fn indices<T: TryFrom<i64>>(m: &Ex) -> Option<Vec<T>> {
-    m.entries().iter().map(|m| T::try_from(index(m)?.to_i64()?).ok()).collect()
+    m.entries().iter().map(|m| T::try_from(index(m)?.to_i64()?).ok()).gather()
 }
 
 /// Returns the entries of `m`, if all are positive whole numbers of a size that can be worked with.
 pub fn positive_indices(m: &Ex) -> Option<Vec<u32>> {
-    indices::<i32>(m)?.into_iter().map(|m| (m > 0).then_some(m as u32)).collect()
+    indices::<i32>(m)?.into_iter().map(|m| (m > 0).then_some(m as u32)).gather()
 }
 
 /// Returns `m` with exact integers for its whole floats, if it has any. `evalf` makes such floats
@@ -31,13 +32,13 @@ pub fn made_exact(m: &Ex) -> Option<Ex> {
 
 /// Returns the entries of `x`, if all are numbers.
 pub fn numbers(x: &Ex) -> Option<Vec<&Number>> {
-    x.entries().iter().map(Ex::as_number).collect()
+    x.entries().iter().map(Ex::as_number).gather()
 }
 
 /// Returns the signs of the entries of `s`, if all are real numbers. Zero counts as positive.
 pub fn sides(s: &Ex) -> Option<Vec<Side>> {
     let side = |s: &Number| if s.is_negative() { Side::Below } else { Side::Above };
-    numbers(s)?.into_iter().map(|s| s.is_real().then(|| side(s))).collect()
+    numbers(s)?.into_iter().map(|s| s.is_real().then(|| side(s))).gather()
 }
 
 /// Returns 1 or -1, if `x` is exactly that.

@@ -2,6 +2,7 @@
 
 use super::along_real_axis;
 use super::series;
+use crate::compact::Gather;
 use crate::expr::{Factor, Head, ProductBuilder, SumBuilder, Task, View};
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::hooks::enclose;
@@ -78,7 +79,7 @@ fn by_rule(x: &Ex) -> Result<Option<Ex>> {
         }
         View::Compound(Head::NoncommutativeProduct, factors) => {
             let reversed = factors.iter().rev().map(Ex::conjugate);
-            Ex::try_product(reversed.collect::<Result<Vec<_>>>()?).map(Some)
+            Ex::try_product(reversed.gather::<Result<Vec<_>>>()?).map(Some)
         }
         View::Compound(Head::List | Head::Relation(_), _) => {
             x.map_children(Ex::conjugate).map(Some)

@@ -4,6 +4,7 @@
 //! parts need a real variable. A piecewise constant function that jumps stays as a coefficient.
 
 use crate::analysis::series::branches::is_negative;
+use crate::compact::Gather;
 use crate::expr::Outer;
 use crate::functions::branching::near_point;
 use crate::{Error, Ex, Function, Info, Number, Result, SeriesContext, try_expr};
@@ -60,15 +61,15 @@ pub(super) fn of_eta(x: &Ex, y: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
 /// A polynomial is zero only at isolated points, so near one its sign is not.
 pub(in crate::functions) fn levels_of_sign(arguments: &[Ex]) -> Vec<Ex> {
     let count = if arguments[0].info(Info::Polynomial) { 2 } else { 3 };
-    [1, -1, 0].into_iter().take(count).map(Ex::from).collect()
+    [1, -1, 0].into_iter().take(count).map(Ex::from).gather()
 }
 
 pub(super) fn levels_of_step(arguments: &[Ex]) -> Vec<Ex> {
     let is_plain = arguments[0].info(Info::Polynomial) && arguments[0].info(Info::Real);
-    [Ex::ONE, Ex::ZERO].into_iter().chain((!is_plain).then(|| Number::HALF.into())).collect()
+    [Ex::ONE, Ex::ZERO].into_iter().chain((!is_plain).then(|| Number::HALF.into())).gather()
 }
 
 #[rustfmt::skip::macros(try_expr)]
 pub(super) fn levels_of_eta(_: &[Ex]) -> Vec<Ex> {
-    [0, 1, -1].into_iter().flat_map(|turns: i64| try_expr!(2*Pi*I*turns)).collect()
+    [0, 1, -1].into_iter().flat_map(|turns: i64| try_expr!(2*Pi*I*turns)).gather()
 }

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use crate::compact::Gather;
 use crate::{Constant, Ex, Number, Result, expr};
 
 /// Degrees, and what makes the value there.
@@ -44,7 +45,7 @@ impl Table {
         let both_signs = |&(degrees, value): &Entry| [(degrees, value()), (-degrees, -value())];
         Self {
             positive,
-            values: positive.iter().flat_map(both_signs).chain([(0, Ex::ZERO)]).collect(),
+            values: positive.iter().flat_map(both_signs).chain([(0, Ex::ZERO)]).gather(),
         }
     }
 

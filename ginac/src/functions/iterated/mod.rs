@@ -4,6 +4,7 @@ pub mod kernels;
 
 use kernels::{OneForm, UserDefinedKernel, one_form, parameter, value_of};
 
+use crate::compact::Gather;
 use crate::kernel::special::{self, Form, Integrand, Reach};
 use crate::{Error, Ex, Function, Number, Result, Symbol, declare_function, try_expr};
 
@@ -64,10 +65,10 @@ fn approximate(a: &Ex, y: &Ex, truncation: Option<&Ex>, digits: u32) -> Result<O
 }
 
 fn value(a: &Ex, y: &Ex, truncation: Option<&Ex>, digits: u32) -> Result<Number> {
-    let kernels = a.entries().iter().map(one_form).collect::<Result<Vec<_>>>()?;
+    let kernels = a.entries().iter().map(one_form).gather::<Result<Vec<_>>>()?;
     let truncation = truncation.map(|n| parameter::<u32>(n, "the truncation", 0)).transpose()?;
     let truncation = truncation.filter(|&n| n > 0);
-    let letters: Option<Vec<_>> = kernels.iter().map(|kernel| kernel.pole()).collect();
+    let letters: Option<Vec<_>> = kernels.iter().map(|kernel| kernel.pole()).gather();
     if let Some(letters) = letters.filter(|_| truncation.is_none()) {
         return try_expr!(G(letters, y))?.to_number(digits);
     }
@@ -88,7 +89,7 @@ fn value(a: &Ex, y: &Ex, truncation: Option<&Ex>, digits: u32) -> Result<Number>
     }
     // A symbolic parameter is to be found before a series is built on it.
     kernels.iter().try_for_each(|kernel| kernel.form(2, digits).map(drop))?;
-    let parameters: Vec<_> = parameters.iter().collect();
+    let parameters: Vec<_> = parameters.iter().gather();
     special::iterated_integral(&Integral { kernels, y }, &parameters, truncation, digits)
 }
 
@@ -109,7 +110,7 @@ impl Integrand for Integral<'_> {
     }
 
     fn forms(&self, terms: usize, digits: u32) -> Result<Vec<Form>> {
-        self.kernels.iter().map(|kernel| kernel.form(terms, digits)).collect()
+        self.kernels.iter().map(|kernel| kernel.form(terms, digits)).gather()
     }
 }
 
@@ -122,7 +123,7 @@ fn differentiate(a: &Ex, y: &Ex, x: Symbol) -> Result<Ex> {
     };
     if let Some(kernel) = a.entries().iter().find(depends) {
         let letters = a.entries().iter().map(|kernel| one_form(kernel).ok()?.pole());
-        return match letters.collect::<Option<Vec<_>>>() {
+        return match letters.gather::<Option<Vec<_>>>() {
             Some(letters) => try_expr!(G(letters, y))?.diff(x),
             None => Err(Error::NoDerivative {
                 class: kernel

@@ -5,6 +5,7 @@
 use std::fmt;
 
 use super::series;
+use crate::compact::Gather;
 use crate::expr::SumBuilder;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::hooks::enclose;
@@ -107,7 +108,7 @@ impl Call<'_> {
             let change = gap.diff(symbol)?;
             if change.is_zero() { Ok(change) } else { change.try_div(gap) }
         };
-        let rates = points.windows(2).map(rate).collect::<Result<Vec<_>>>()?;
+        let rates = points.windows(2).map(rate).gather::<Result<Vec<_>>>()?;
         let mut sum = SumBuilder::new();
         for (position, pair) in rates.windows(2).enumerate() {
             let factor = pair[0].try_sub(&pair[1])?;

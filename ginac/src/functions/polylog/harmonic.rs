@@ -3,6 +3,7 @@
 //! **Reference.** E. Remiddi, J. Vermaseren, "Harmonic polylogarithms", Int. J. Mod. Phys. A15, 2000.
 
 use super::{Li, series};
+use crate::compact::Gather;
 use crate::expr::SumBuilder;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::orders::check_fixed_indices;
@@ -60,7 +61,7 @@ impl Compact {
         let signs = || self.indices.iter().map(|index| index.signum());
         let first = signs().take(1).map(|sign| x.try_mul(sign));
         let others = signs().zip(signs().skip(1)).map(|(a, b)| Ok((a * b).into()));
-        Ok((Ex::list(first.chain(others).collect::<Result<Vec<_>>>()?), signs().product()))
+        Ok((Ex::list(first.chain(others).gather::<Result<Vec<_>>>()?), signs().product()))
     }
 }
 

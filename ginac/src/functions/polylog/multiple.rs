@@ -2,6 +2,7 @@
 
 use super::classical::{exact_value, is_real_below_one};
 use super::series;
+use crate::compact::Gather;
 use crate::expr::SumBuilder;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::orders::check_fixed_indices;
@@ -76,7 +77,7 @@ fn evaluate(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
     if x.entries().iter().any(Ex::is_zero) {
         return Ok(Some(Ex::ZERO));
     }
-    let Some(units) = others.iter().map(unit).collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let Some(units) = others.iter().map(unit).gather::<Option<Vec<_>>>() else { return Ok(None) };
     if unit(first).is_some() {
         return try_expr!(zeta(m, x)).map(Some);
     }

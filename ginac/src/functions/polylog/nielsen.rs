@@ -2,6 +2,7 @@
 
 use super::classical::is_real_below_one;
 use super::series;
+use crate::compact::Gather;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::orders::LARGEST_INDEX;
 use crate::functions::common::parameters::{indices, made_exact, write_latex};
@@ -37,7 +38,7 @@ declare_function! {
 
 /// Returns `first` followed by ones, `depth` in all.
 fn padded_with_ones(first: i64, depth: u32) -> Vec<i64> {
-    (0..depth).map(|k| if k == 0 { first } else { 1 }).collect()
+    (0..depth).map(|k| if k == 0 { first } else { 1 }).gather()
 }
 
 /// Returns the first index `n + 1` and the depth `p`, if both are positive integers.

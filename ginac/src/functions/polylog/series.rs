@@ -7,6 +7,7 @@
 use std::iter;
 
 use crate::analysis::series::branches::{across_cut, is_negative};
+use crate::compact::Gather;
 use crate::expr::SumBuilder;
 use crate::functions::common::hooks::{Rewritten, finite_limit};
 use crate::functions::common::parameters::positive_indices;
@@ -74,7 +75,7 @@ pub(super) fn of_harmonic(
     let steps = indices.iter().map(|index| (index.unsigned_abs().max(1), index.signum().into()));
     let sign = if indices.iter().filter(|&&index| index > 0).count() % 2 == 0 { 1 } else { -1 };
     let integral =
-        Integral::new(function, Notation::Harmonic, spelled_out(steps.collect())?, z, at)?;
+        Integral::new(function, Notation::Harmonic, spelled_out(steps.gather())?, z, at)?;
     integral.series()?.try_mul(sign).map(Some)
 }
 
@@ -84,7 +85,7 @@ pub(super) fn of_nested_sum(m: &Ex, x: &Ex, at: SeriesContext<'_>) -> Rewritten 
         return Ok(None);
     };
     let limits =
-        x.entries().iter().map(|x| finite_limit("Li", x, at)).collect::<Result<Vec<_>>>()?;
+        x.entries().iter().map(|x| finite_limit("Li", x, at)).gather::<Result<Vec<_>>>()?;
     for (position, limit) in limits.iter().enumerate() {
         if limit.vanishes()? {
             return partial_sum(&indices, x.entries(), position, at).map(Some);
@@ -141,7 +142,7 @@ pub(super) fn of_goncharov(a: &Ex, sides: &[Side], z: &Ex, at: SeriesContext<'_>
         }
         return Ok(None);
     }
-    let letters = a.entries().iter().cloned().zip(sides.iter().copied()).collect();
+    let letters = a.entries().iter().cloned().zip(sides.iter().copied()).gather();
     Integral::new("G", Notation::Goncharov, letters, z, at)?.series().map(Some)
 }
 
@@ -152,7 +153,7 @@ type Letter = (Ex, Side);
 fn spelled_out(steps: Vec<(u64, Ex)>) -> Result<Vec<Letter>> {
     check_weight(steps.iter().fold(0, |weight, (index, _)| index.saturating_add(weight)))?;
     let spell = |(index, pole)| iter::repeat_n(Ex::ZERO, index as usize - 1).chain([pole]);
-    Ok(steps.into_iter().flat_map(spell).map(|pole| (pole, Side::Above)).collect())
+    Ok(steps.into_iter().flat_map(spell).map(|pole| (pole, Side::Above)).gather())
 }
 
 /// The function in which results are written.
@@ -264,14 +265,14 @@ impl<'a> Integral<'a> {
             ));
         }
         let flipped: Vec<_> =
-            letters.iter().map(|(pole, side)| (pole.clone(), side.opposite())).collect();
+            letters.iter().map(|(pole, side)| (pole.clone(), side.opposite())).gather();
         let ratio = if sides[0] == Side::Above { ratio } else { try_expr!(1/ratio)? };
         across_cut(*at, &ratio, value, &self.call(Notation::Goncharov, &flipped, limit)?)
     }
 
     /// Returns `G(letters, z)`, written in the `notation`.
     fn call(&self, notation: Notation, letters: &[Letter], z: &Ex) -> Result<Ex> {
-        let poles: Vec<_> = letters.iter().map(|(pole, _)| pole).collect();
+        let poles: Vec<_> = letters.iter().map(|(pole, _)| pole).gather();
         if notation == Notation::Goncharov {
             let is_plain =
                 |(pole, side): &Letter| pole.is_zero() || (*side == Side::Above) != self.turns_over;

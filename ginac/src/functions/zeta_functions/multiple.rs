@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::compact::Gather;
 use crate::functions::common::hooks::enclose;
 use crate::functions::common::orders::check_fixed_indices;
 use crate::functions::common::parameters::{
@@ -53,7 +54,7 @@ pub(super) fn approximate(m: &Ex, signs: Option<&Ex>, digits: u32) -> Result<Opt
     }
     let Some(indices) = positive_indices(m) else { return Ok(None) };
     let unit = |&side| Number::from(if side == Side::Above { 1 } else { -1 });
-    let units: Vec<_> = sides.iter().map(unit).collect();
+    let units: Vec<_> = sides.iter().map(unit).gather();
     Word::nested_sum(indices.into_iter().zip(&units))?.value(digits)
 }
 

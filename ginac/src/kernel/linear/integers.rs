@@ -5,13 +5,13 @@
 //! out, and the next is tried. Groups of equations that share no unknown are solved apart, since
 //! the unknowns of a group share a denominator.
 
-use crate::compact::Map;
-use crate::sort::sorted_entries;
 use super::echelon::Reduced;
 use super::elimination::Row;
 use super::lifting::{Lifter, factor_modulo, in_lowest_terms};
+use crate::compact::Map;
 use crate::kernel::number::{Integer, Number, PrimeField};
 use crate::kernel::poly::modular::large_primes;
+use crate::sort::sorted_entries;
 use crate::{Error, Result, budget};
 
 /// A matrix with some of its columns set apart.

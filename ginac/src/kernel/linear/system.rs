@@ -6,13 +6,13 @@
 //! | Elimination on fractions     | for a small or sparse system, while numbers stay short      |
 //! | Lifting from a prime         | otherwise, unless entries are very long                     |
 
-use crate::compact::Map;
-use crate::sort::sorted_entries;
 use super::echelon::Reduced;
 use super::elimination::{Factors, Row};
 use super::fields::Exact;
 use super::{integers, refinement};
+use crate::compact::Map;
 use crate::kernel::number::{Integer, Number};
+use crate::sort::sorted_entries;
 use crate::{Result, budget};
 
 /// Up to this many rows, plain elimination is the quickest.
@@ -145,7 +145,8 @@ fn complex_form(real: Reduced<Number>) -> Reduced<Number> {
                 entries.entry(j / 2).or_default()[part] = value.clone();
             }
         }
-        let row = sorted_entries(entries).into_iter().map(|(j, [re, im])| (j, Number::complex(re, im)));
+        let row =
+            sorted_entries(entries).into_iter().map(|(j, [re, im])| (j, Number::complex(re, im)));
         (pair[0].0 / 2, row.collect())
     };
     Reduced { rank: real.rank / 2, rows: real.rows.map(|rows| rows.chunks(2).map(join).collect()) }

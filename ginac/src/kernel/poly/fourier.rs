@@ -4,8 +4,7 @@
 //! GF(p)", IEEE Trans. Information Theory 24(1), 1978; R. Moenck, "On the efficiency of algorithms
 //! for polynomial factoring", Math. Comp. 31, 1977.
 
-use rustc_hash::FxHashMap;
-
+use crate::compact::{Gather, Map};
 use crate::kernel::number::is_prime_u64;
 use crate::kernel::poly::modular::{ModPoly, PrimeField, Random};
 
@@ -23,7 +22,7 @@ pub(crate) struct FourierField {
     /// An element of order 2^48.
     generator: u64,
     /// The logarithms of the elements of order up to `2^DIGIT_BITS`.
-    digits: FxHashMap<u64, u64>,
+    digits: Map<u64, u64>,
     /// For each digit of a logarithm, the generator to the power of minus its place value.
     places: Vec<u64>,
 }
@@ -41,10 +40,10 @@ impl FourierField {
     fn new(field: PrimeField) -> Self {
         let generator = field.root_of_unity(ORDER_BITS);
         let small = field.pow(generator, Self::ORDER >> DIGIT_BITS);
-        let digits = field.powers(small, 1 << DIGIT_BITS).into_iter().zip(0..).collect();
+        let digits = field.powers(small, 1 << DIGIT_BITS).into_iter().zip(0..).gather();
         let next = |&place: &u64| Some(field.pow(place, 1 << DIGIT_BITS));
         let places = std::iter::successors(Some(field.inv(generator)), next);
-        let places = places.take((ORDER_BITS / DIGIT_BITS) as usize).collect();
+        let places = places.take((ORDER_BITS / DIGIT_BITS) as usize).gather();
         Self { field, generator, digits, places }
     }
 

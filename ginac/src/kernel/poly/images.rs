@@ -3,13 +3,14 @@
 
 use super::modular::{Accumulator, ModPoly, PrimeField, Random};
 use super::packed::Poly;
+use crate::compact::Gather;
 use crate::sort::sort_by;
 
 impl Poly {
     /// Returns the residue of each coefficient.
     pub(super) fn residues(&self, field: PrimeField) -> Vec<u64> {
         if let Some(words) = self.coefficients.as_words() {
-            return words.iter().map(|&word| field.reduce_signed(word)).collect();
+            return words.iter().map(|&word| field.reduce_signed(word)).gather();
         }
         let radix = field.add(field.reduce(u64::MAX), 1);
         let weights = field.powers(radix, self.coefficient_bits().div_ceil(64) as usize);
@@ -18,7 +19,7 @@ impl Poly {
             coefficient.magnitude().iter().zip(&weights).for_each(|(&l, &w)| sum.add_mul(l, w));
             if coefficient.negative { field.neg(sum.reduce(field)) } else { sum.reduce(field) }
         });
-        residues.collect()
+        residues.gather()
     }
 
     /// Returns the residue of the value at `point`.
@@ -42,7 +43,7 @@ impl Poly {
             let terms = values.iter_mut().zip(self.packed_monomials().map(|m| place.get(m)));
             if degree < 8 * self.len() as u64 {
                 let powers = field.powers(base, degree as usize + 1);
-                let powers: Vec<_> = powers.into_iter().map(|p| field.multiplier(p)).collect();
+                let powers: Vec<_> = powers.into_iter().map(|p| field.multiplier(p)).gather();
                 terms.for_each(|(value, e)| *value = field.mul_by(*value, powers[e as usize]));
             } else {
                 terms.for_each(|(value, e)| *value = field.mul(*value, field.pow(base, e)));
@@ -54,7 +55,7 @@ impl Poly {
 
 /// Returns a point with no zero coordinate.
 pub(super) fn random_point(variables: usize, field: PrimeField, random: &mut Random) -> Vec<u64> {
-    (0..variables).map(|_| random.unit(field)).collect()
+    (0..variables).map(|_| random.unit(field)).gather()
 }
 
 /// The values of the terms of a polynomial at a point.
@@ -90,7 +91,7 @@ impl<'a> TermValues<'a> {
     /// widest gap between exponents across which a non-zero remainder was carried.
     pub(super) fn image_modulo(&self, variable: usize, modulus: &ModPoly) -> (ModPoly, u64) {
         let field = self.field;
-        let mut terms: Vec<_> = self.terms(variable).chain([(0, 0)]).collect();
+        let mut terms: Vec<_> = self.terms(variable).chain([(0, 0)]).gather();
         sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
         let x = ModPoly::new(vec![0, 1]).rem(modulus, field);
         let (mut remainder, mut above, mut widest) = (ModPoly::default(), 0, 0);

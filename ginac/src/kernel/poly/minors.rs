@@ -12,6 +12,7 @@
 use super::division::Allowance;
 use super::packed::Poly;
 use crate::budget::stoppable;
+use crate::compact::Gather;
 use crate::sort::{sort, sort_by};
 use crate::{Limit, Result};
 
@@ -30,7 +31,7 @@ pub(super) fn determinant(
     let pattern = Pattern::of(rows);
     let mut minors = vec![(Vec::new(), Poly::one(variables))];
     for (i, row) in rows.iter().enumerate() {
-        let negated: Vec<_> = row.iter().map(Poly::neg).collect();
+        let negated: Vec<_> = row.iter().map(Poly::neg).gather();
         let mut parts = Vec::new();
         for (columns, minor) in &minors {
             for (wider, j, is_odd) in pattern.extensions(i, columns) {
@@ -70,12 +71,12 @@ pub(crate) struct Pattern {
 impl Pattern {
     pub fn of(rows: &[Vec<Poly>]) -> Self {
         let size = rows.len();
-        let columns = |row: &Vec<Poly>| (0..size).filter(|&j| !row[j].is_zero()).collect();
+        let columns = |row: &Vec<Poly>| (0..size).filter(|&j| !row[j].is_zero()).gather();
         let mut ending = vec![Vec::new(); size];
         for j in 0..size {
             ending[rows.iter().rposition(|row| !row[j].is_zero()).unwrap_or(0)].push(j);
         }
-        Self { present: rows.iter().map(columns).collect(), ending }
+        Self { present: rows.iter().map(columns).gather(), ending }
     }
 
     /// The useful ways to add `row` to the minor on the sorted `columns`: the new columns, the one
@@ -100,7 +101,7 @@ impl Pattern {
         for row in 0..self.present.len() {
             let room = most.checked_sub(counts.iter().sum())?;
             let wider = minors.iter().flat_map(|columns| self.extensions(row, columns));
-            let mut next: Vec<_> = wider.take(room + 1).map(|(columns, ..)| columns).collect();
+            let mut next: Vec<_> = wider.take(room + 1).map(|(columns, ..)| columns).gather();
             counts.push(Some(next.len()).filter(|&count| count <= room)?);
             sort(&mut next);
             next.dedup();

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use super::modular::{Accumulator, ModPoly, PrimeField};
 use super::packed::{Poly, PolyBuilder};
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 
 /// A monomial: one of the level above, times a power of this level's variable.
@@ -61,7 +62,7 @@ impl Trie {
     /// Returns the polynomial with these coefficients on the last level.
     pub(super) fn to_poly(&self, coefficients: &[Integer]) -> Poly {
         let mut exponents: Vec<u64> =
-            (0..self.levels.len()).map(|v| self.degree(v) as u64).collect();
+            (0..self.levels.len()).map(|v| self.degree(v) as u64).gather();
         let mut builder = PolyBuilder::new(&exponents);
         for (mut index, coefficient) in coefficients.iter().enumerate() {
             for (exponent, level) in exponents.iter_mut().zip(&self.levels).rev() {
@@ -83,7 +84,7 @@ impl Trie {
         let powers = field.powers(value, self.degree(level) + 1);
         let at =
             |node: &Node| field.mul(above[node.parent as usize], powers[node.exponent as usize]);
-        self.levels[level].iter().map(at).collect()
+        self.levels[level].iter().map(at).gather()
     }
 
     /// Substitutes `value` for the variable of `level`: returns coefficients for the level above.
@@ -148,7 +149,7 @@ impl Trie {
                 }
                 sum
             };
-            values = level.chunk_by(|a, b| a.parent == b.parent).map(horner).collect();
+            values = level.chunk_by(|a, b| a.parent == b.parent).map(horner).gather();
         }
         let mut image = vec![Integer::ZERO; self.main_degree() + 1];
         for (node, value) in self.levels[0].iter().zip(values.into_owned()) {

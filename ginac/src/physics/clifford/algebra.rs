@@ -1,13 +1,12 @@
 //! A Clifford algebra with any metric: its units, its vectors, and Moebius maps.
 
-use rustc_hash::FxHashMap;
-
 use super::element::{Chiral, Element, Kind, algebra};
 use super::generator::Generator;
 use super::involutions::vanishes;
 use super::metric::Metric;
 use crate::algebra::matrix::Matrix;
 use crate::budget::tick;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, SumBuilder};
 use crate::physics::line::{self, Chain};
 use crate::sort::sorted_entries;
@@ -174,7 +173,7 @@ impl Clifford {
         };
         let image = affine(a, b)?.times(&affine(c, d)?.clifford_inverse()?)?;
         let components = self.paravector_components(&image)?;
-        let mut components = components.iter().map(Ex::normal).collect::<Result<Vec<_>>>()?;
+        let mut components = components.iter().map(Ex::normal).gather::<Result<Vec<_>>>()?;
         if components.len() > vector.len() && components[0].is_zero() {
             _ = components.remove(0);
         }
@@ -192,7 +191,7 @@ impl Clifford {
     fn paravector_components(&self, ex: &Ex) -> Result<Vec<Ex>> {
         let mut components = vec![Ex::ZERO; self.extent()? + 1];
         let sorted = ex.expand_dummy_sum()?.canonicalize_clifford()?;
-        let mut others = FxHashMap::<Vec<Ex>, Ex>::default();
+        let mut others = Map::<Vec<Ex>, Ex>::default();
         for Chain { coefficient, members } in line::chains(&sorted, algebra(self.label))? {
             let total = match self.place(&members).and_then(|place| components.get_mut(place)) {
                 Some(component) => component,

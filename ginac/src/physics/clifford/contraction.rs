@@ -17,6 +17,7 @@ use super::element::{Element, Kind};
 use super::generator::Generator;
 use crate::Result;
 use crate::budget::tick;
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder};
 use crate::tensor::Indexed;
 
@@ -25,7 +26,7 @@ pub(super) fn sandwich<T: Clone>(between: &[T], is_four: bool) -> Vec<([i64; 2],
     let is_four = is_four && !between.is_empty();
     let start = if is_four { (between.len() - 1) | 1 } else { between.len().min(3) };
     let head = between[..start].to_vec();
-    let reversed = head.iter().rev().cloned().collect();
+    let reversed = head.iter().rev().cloned().gather();
     let mut terms = match start {
         _ if is_four => vec![([-2, 0], reversed)],
         0 => vec![([0, 1], head)],
@@ -38,14 +39,14 @@ pub(super) fn sandwich<T: Clone>(between: &[T], is_four: bool) -> Vec<([i64; 2],
             *weight = weight.map(|part| -part);
             string.push(next.clone());
         }
-        terms.push(([2, 0], [next].into_iter().chain(&between[..length]).cloned().collect()));
+        terms.push(([2, 0], [next].into_iter().chain(&between[..length]).cloned().gather()));
     }
     terms
 }
 
 /// Carries out one contraction among `factors`.
 pub(super) fn contract(factors: &[Ex]) -> Result<Option<Ex>> {
-    let generators: Vec<_> = factors.iter().map(Generator::of).collect();
+    let generators: Vec<_> = factors.iter().map(Generator::of).gather();
     if let Some(slashed) = slash_vectors(factors, &generators)? {
         return Ok(Some(slashed));
     }
@@ -57,7 +58,7 @@ pub(super) fn contract(factors: &[Ex]) -> Result<Option<Ex>> {
     };
     let closest = (0..factors.len()).filter_map(partner).min_by_key(|(first, last)| last - first);
     let Some((first, last)) = closest else { return Ok(None) };
-    let string: Vec<_> = generators[first..=last].iter().flatten().copied().collect();
+    let string: Vec<_> = generators[first..=last].iter().flatten().copied().gather();
     let mut sum = SumBuilder::new();
     for (weight, middle) in contract_ends(&factors[first..=last], &string)? {
         tick()?;
@@ -83,7 +84,7 @@ fn contract_ends(factors: &[Ex], generators: &[Generator<'_>]) -> Result<Vec<(Ex
             let terms = sandwich(&factors[1..last], *dimension == Ex::from(4)).into_iter();
             let weigh =
                 |([a, b], string): ([i64; 2], _)| Ok((dimension.try_mul(b)?.try_add(a)?, string));
-            terms.map(weigh).collect::<Result<_>>()?
+            terms.map(weigh).gather::<Result<_>>()?
         }
         _ => {
             let mut swapped = factors.to_vec();

@@ -3,6 +3,7 @@
 use super::element::{Chiral, Element, Kind, algebra};
 use super::trace::DiracTracer;
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::{Algebra, Ex, as_notation};
 use crate::physics::{line, trace};
 use crate::tensor::{Index, Indexable};
@@ -140,7 +141,7 @@ impl Dirac {
         labels: impl IntoIterator<Item = u8>,
     ) -> Result<Ex> {
         let tracer = DiracTracer { trace_of_one: &self.trace_of_one, reads_tensors: true };
-        trace::over(&Ex::from_argument(ex)?, labels.into_iter().map(algebra).collect(), &tracer)
+        trace::over(&Ex::from_argument(ex)?, labels.into_iter().map(algebra).gather(), &tracer)
     }
 }
 

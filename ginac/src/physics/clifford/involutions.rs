@@ -1,10 +1,9 @@
 //! The involutions of a Clifford algebra, and the norm, the inverse and the scalar part.
 
-use rustc_hash::FxHashMap;
-
 use super::element::{Chiral, Element, Kind};
 use super::generator::Generator;
 use crate::budget::tick;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Flow, Head, Memo, ProductBuilder, SumBuilder, View};
 use crate::kernel::number::Number;
 use crate::sort::sorted_entries;
@@ -27,10 +26,10 @@ impl Involution {
         memo.once(ex, |memo| match ex.view() {
             View::Compound(Head::NoncommutativeProduct, factors) if self.reverses => {
                 let images = factors.iter().map(|factor| self.apply(factor, memo));
-                let mut images = images.collect::<Result<Vec<_>>>()?;
+                let mut images = images.gather::<Result<Vec<_>>>()?;
                 // The members of other algebras keep their order.
                 let is_clifford = |&place: &usize| factors[place].clifford_max_label().is_some();
-                let places: Vec<_> = (0..factors.len()).filter(is_clifford).collect();
+                let places: Vec<_> = (0..factors.len()).filter(is_clifford).gather();
                 let mirrored = places.iter().zip(places.iter().rev()).take(places.len() / 2);
                 mirrored.for_each(|(&a, &b)| images.swap(a, b));
                 Ex::try_product(images)
@@ -119,7 +118,7 @@ impl Ex {
             if entry.clifford_max_label().is_none() {
                 return Ok(entry.clone());
             }
-            let mut parts = FxHashMap::<Ex, SumBuilder>::default();
+            let mut parts = Map::<Ex, SumBuilder>::default();
             for (monomial, coefficient) in entry.canonicalize_clifford()?.terms() {
                 tick()?;
                 let (mut scalar, mut blade) =

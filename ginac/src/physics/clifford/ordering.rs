@@ -5,13 +5,12 @@
 //!
 //! **Cost.** Each product that turns up is sorted once.
 
-use rustc_hash::FxHashMap;
-
 use super::element::Element;
 use super::generator::Generator;
 use super::projectors;
 use crate::Result;
 use crate::budget::tick;
+use crate::compact::Map;
 use crate::expr::{Ex, ProductBuilder, SumBuilder, with_stack};
 use crate::tensor::ordered_factors;
 
@@ -48,7 +47,7 @@ impl Ex {
 
 #[derive(Default)]
 struct Sorter {
-    known: FxHashMap<Ex, Ex>,
+    known: Map<Ex, Ex>,
 }
 
 impl Sorter {

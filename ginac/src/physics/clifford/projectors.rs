@@ -3,15 +3,14 @@
 //! On each line that has a projector, every string is written with `gammaL` and `gammaR` in front.
 //! Where their coefficients are equal or opposite, the two are joined again into `ONE` or `gamma5`.
 
-use rustc_hash::FxHashMap;
-
-use crate::sort::sort;
 use super::element::{Chiral, Element, Kind, algebra};
 use crate::Result;
 use crate::budget::tick;
+use crate::compact::Map;
 use crate::expr::{Ex, Flow, SumBuilder};
 use crate::kernel::number::Number;
 use crate::physics::line::{Chain, chains};
+use crate::sort::sort;
 
 /// `sum` is expanded.
 pub(super) fn merge(sum: Ex) -> Result<Ex> {
@@ -34,7 +33,7 @@ pub(super) fn merge(sum: Ex) -> Result<Ex> {
 fn rewrite(sum: &Ex, label: u8, joins: bool) -> Result<Ex> {
     let mut result = SumBuilder::new();
     // For the scalars and the string of a term, the coefficients of the two projectors.
-    let mut weights = FxHashMap::<(Ex, Vec<Ex>), [Number; 2]>::default();
+    let mut weights = Map::<(Ex, Vec<Ex>), [Number; 2]>::default();
     for Chain { coefficient, mut members } in chains(sum, algebra(label))? {
         if members.is_empty() {
             result.add(&coefficient);

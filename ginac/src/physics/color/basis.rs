@@ -16,8 +16,6 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
-
 use super::element::algebra;
 use super::flow::{Flow, Leg, Term};
 use super::group::Group;
@@ -25,6 +23,7 @@ use super::vertex::{Vertex, factors_of, product_without, vertices};
 use super::writing::{Notation, write};
 use crate::Result;
 use crate::budget::{Held, poll, tick};
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, SumBuilder, permutation_sign};
 use crate::kernel::number::Number;
 use crate::physics::line::involves;
@@ -35,7 +34,7 @@ use crate::tensor::{chain, for_each_permutation};
 type Permutations = BTreeMap<Vec<usize>, Number>;
 
 pub(super) fn canonicalize(ex: &Ex, group: Group) -> Result<Ex> {
-    let mut known = FxHashMap::<Ex, Ex>::default();
+    let mut known = Map::<Ex, Ex>::default();
     ex.entrywise(&mut |entry| {
         entry.free_indices()?;
         let mut sum = SumBuilder::new();
@@ -43,7 +42,7 @@ pub(super) fn canonicalize(ex: &Ex, group: Group) -> Result<Ex> {
             poll()?;
             let factors = factors_of(monomial)?;
             let all = vertices(&factors, group);
-            let part: Vec<_> = all.iter().filter(|own| is_whole(own, &factors)).collect();
+            let part: Vec<_> = all.iter().filter(|own| is_whole(own, &factors)).gather();
             let rest = product_without(&factors, &part)?;
             let structure =
                 Ex::try_product(part.iter().flat_map(|own| &factors[own.places.clone()]))?;
@@ -119,9 +118,9 @@ fn cycles(next: &[usize], legs: &[Leg]) -> Vec<Vec<Leg>> {
     let cycle_from = |start: usize| {
         let orbit = std::iter::successors(Some(start), |&leg| Some(next[leg]));
         let unseen = orbit.take_while(|&leg| !std::mem::replace(&mut is_seen[leg], true));
-        unseen.map(|leg| legs[leg].clone()).collect::<Vec<_>>()
+        unseen.map(|leg| legs[leg].clone()).gather::<Vec<_>>()
     };
-    (0..next.len()).map(cycle_from).filter(|cycle| !cycle.is_empty()).collect()
+    (0..next.len()).map(cycle_from).filter(|cycle| !cycle.is_empty()).gather()
 }
 
 /// Step 1.

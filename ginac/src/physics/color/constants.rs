@@ -6,6 +6,7 @@
 
 use crate::Result;
 use crate::budget::tick;
+use crate::compact::Gather;
 use crate::expr::{Ex, ProductBuilder};
 use crate::kernel::number::Number;
 
@@ -67,7 +68,7 @@ impl Generator {
 /// The trace of the generators with these `values`, of which there is at least one, as a Gaussian
 /// integer and a real factor.
 fn split_trace(values: &[usize]) -> Result<(Number, Ex)> {
-    let generators: Vec<_> = values.iter().map(|&value| Generator::numbered(value)).collect();
+    let generators: Vec<_> = values.iter().map(|&value| Generator::numbered(value)).gather();
     // The rows whose diagonal entry need not vanish, each with the number of rows that are like it.
     let off_diagonal = generators.iter().find_map(|generator| match *generator {
         Generator::Symmetric { row, column } | Generator::Antisymmetric { row, column } => {

@@ -14,6 +14,7 @@ use super::vertex::{Vertex, vertices, without_branches};
 use super::writing::{Notation, write};
 use crate::Result;
 use crate::budget::tick;
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder};
 
 /// Carries out some of the sums among `factors`.
@@ -78,7 +79,7 @@ fn replace(group: Group, factors: &[Ex], part: Vec<&Vertex>) -> Result<Ex> {
 /// Writes out the sum over an index of a tensor whose other indices are numbers.
 fn sum_components(factors: &[Ex], tensors: &[&Vertex]) -> Result<Option<Ex>> {
     for tensor in tensors {
-        let symbolic: Vec<_> = tensor.indices.iter().filter(|own| !own.is_numeric()).collect();
+        let symbolic: Vec<_> = tensor.indices.iter().filter(|own| !own.is_numeric()).gather();
         let [index] = symbolic[..] else { continue };
         let has_index = |factor: &&Ex| {
             Element::of(factor)
@@ -95,7 +96,7 @@ fn sum_components(factors: &[Ex], tensors: &[&Vertex]) -> Result<Option<Ex>> {
                     false => Ok(factor.clone()),
                 };
                 sum.add(&Ex::try_product(
-                    factors.iter().map(component).collect::<Result<Vec<_>>>()?,
+                    factors.iter().map(component).gather::<Result<Vec<_>>>()?,
                 )?);
             }
             return Ok(Some(sum.finish()));

@@ -7,6 +7,7 @@ use std::hash::{Hash, Hasher};
 use super::group::Group;
 use super::{archive, constants, contraction};
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::{
     Algebra, Algebraic, Ex, Format, Info, NodeReader, NodeWriter, Output, ReturnType,
 };
@@ -118,7 +119,7 @@ impl Algebraic for Element {
 
     fn simplify_product(&self, factors: &[Ex]) -> Result<Option<Ex>> {
         let is_one = |factor: &&Ex| matches!(factor.downcast_ref(), Some(Self::One(_)));
-        let others: Vec<_> = factors.iter().filter(|factor| !is_one(factor)).collect();
+        let others: Vec<_> = factors.iter().filter(|factor| !is_one(factor)).gather();
         match others.len() {
             0 => Ok(factors.first().cloned()),
             count => (count < factors.len()).then(|| Ex::try_product(others)).transpose(),
@@ -141,11 +142,11 @@ impl Algebraic for Element {
 
     fn eval_indexed(&self, indices: &[Index]) -> Result<Option<Ex>> {
         self.check(indices)?;
-        let values: Option<Vec<_>> = indices.iter().map(Index::position).collect();
+        let values: Option<Vec<_>> = indices.iter().map(Index::position).gather();
         let has_pair = indices.windows(2).any(|pair| pair[0].is_dummy_pair(&pair[1]));
         Ok(Some(match (self, indices, values) {
             (Self::ConjugateTrace, ..) => {
-                Self::Trace.on(&indices.iter().rev().cloned().collect::<Vec<_>>())?
+                Self::Trace.on(&indices.iter().rev().cloned().gather::<Vec<_>>())?
             }
             (Self::Trace, [_], _) => Ex::ZERO,
             (Self::Trace, [_, _], _) => delta.with_indices(indices)?.try_div(2)?,

@@ -13,13 +13,13 @@
 //! **Cost.** An index at most doubles the terms. Like ones are merged after each, so their number
 //! depends on how many indices are open at a time.
 
-use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::element::Element;
 use super::group::Group;
 use super::vertex::Vertex;
 use crate::budget::{Held, tick};
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, SumBuilder};
 use crate::kernel::number::{Integer, Number};
 use crate::sort::{sort, sorted_entries};
@@ -51,7 +51,7 @@ type Polynomial = SmallVec<[Integer; 8]>;
 pub(super) struct Flow {
     group: Group,
     legs: Vec<Leg>,
-    terms: FxHashMap<Diagram, Polynomial>,
+    terms: Map<Diagram, Polynomial>,
     scale: Number,
     fierz_steps: usize,
 }
@@ -62,7 +62,7 @@ type Image = (i64, usize, Diagram);
 impl Flow {
     /// The product of `vertices`. Their strings of generators are traced if they `are_closed`.
     pub fn of(group: Group, mut vertices: Vec<&Vertex>, are_closed: bool) -> Result<Self> {
-        let terms = [(Diagram::new(), smallvec![Integer::ONE])].into_iter().collect();
+        let terms = [(Diagram::new(), smallvec![Integer::ONE])].into_iter().gather();
         let mut flow = Self { group, legs: Vec::new(), terms, scale: Number::ONE, fierz_steps: 0 };
         // The vertex that closes most indices comes next, which keeps the diagrams few. Among equals
         // it is a string, or else the last.
@@ -87,8 +87,8 @@ impl Flow {
                 coefficient.add_scaled(power, self.scale.try_mul(&multiple.into())?)?;
             }
             let spell =
-                |cycle: &Cycle| cycle.iter().map(|&at| self.legs[at as usize].clone()).collect();
-            let traces = diagram.iter().map(spell).collect();
+                |cycle: &Cycle| cycle.iter().map(|&at| self.legs[at as usize].clone()).gather();
+            let traces = diagram.iter().map(spell).gather();
             terms.push(Term { coefficient: coefficient.finish(), traces });
         }
         Ok(terms)
@@ -124,10 +124,10 @@ impl Flow {
         };
         self.scale = self.scale.try_mul(&scale)?;
         let mut traces = vec![(1, forward.clone())];
-        traces.extend(backward_sign.map(|sign| (sign, forward.into_iter().rev().collect())));
+        traces.extend(backward_sign.map(|sign| (sign, forward.into_iter().rev().gather())));
         self.rewrite(&|diagram| {
-            let with = |cycle: &Cycle| diagram.iter().chain([cycle]).cloned().collect();
-            traces.iter().map(|(sign, cycle)| (*sign, 0, with(cycle))).collect()
+            let with = |cycle: &Cycle| diagram.iter().chain([cycle]).cloned().gather();
+            traces.iter().map(|(sign, cycle)| (*sign, 0, with(cycle))).gather()
         })?;
         for gluon in summed {
             self.scale = self.scale.try_div(&Number::TWO)?;
@@ -188,7 +188,7 @@ fn fierz(diagram: &Diagram, gluon: u32) -> SmallVec<[Image; 2]> {
             joined.push(Cycle::from_slice(&own[i + 1..j]));
         } else {
             let parts = [&own[..i], &other[j + 1..], &other[..j], &own[i + 1..]];
-            joined[first] = parts.into_iter().flatten().copied().collect();
+            joined[first] = parts.into_iter().flatten().copied().gather();
             joined.remove(second);
         }
     }

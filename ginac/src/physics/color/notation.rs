@@ -4,6 +4,7 @@ use super::basis;
 use super::element::{Element, algebra, h};
 use super::group::Group;
 use super::trace::ColorTracer;
+use crate::compact::Gather;
 use crate::expr::{Algebra, Ex, as_notation};
 use crate::physics::trace;
 use crate::tensor::{Index, Indexable};
@@ -171,7 +172,7 @@ impl Color {
     pub fn trace_over(self, ex: impl Into<Ex>, labels: impl IntoIterator<Item = u8>) -> Result<Ex> {
         trace::over(
             &Ex::from_argument(ex)?,
-            labels.into_iter().map(algebra).collect(),
+            labels.into_iter().map(algebra).gather(),
             &ColorTracer(self.group),
         )
     }

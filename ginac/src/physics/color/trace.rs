@@ -11,6 +11,7 @@ use super::vertex::{self, Vertex, factors_of, product_without, vertices, without
 use super::writing::{Notation, write};
 use crate::Result;
 use crate::budget::poll;
+use crate::compact::Gather;
 use crate::expr::{self, Algebra, Ex, SumBuilder};
 use crate::physics::line::{involves, untraceable};
 use crate::physics::trace::Tracer;
@@ -31,7 +32,7 @@ impl Tracer for ColorTracer {
             }
             None => expr::Flow::Skip,
         };
-        tensors.iter().map(|tensor| tensor.search(find)).collect()
+        tensors.iter().map(|tensor| tensor.search(find)).gather()
     }
 
     fn trace(&self, factors: &[Ex], algebras: &[Algebra]) -> Result<Ex> {
@@ -64,7 +65,7 @@ impl ColorTracer {
         let is_traced =
             |own: &&Vertex| own.label().is_none_or(|own| algebras.contains(&algebra(own)));
         let part =
-            without_branches(all.iter().filter(is_traced).collect(), |own| own.label().is_some())?;
+            without_branches(all.iter().filter(is_traced).gather(), |own| own.label().is_some())?;
         let absent = algebras.len() - part.iter().filter(|own| own.label().is_some()).count();
         let rest = product_without(factors, &part)?.times(&group.colors().try_pow(absent)?)?;
         let notation = Notation::for_vertices(&part);

@@ -3,13 +3,12 @@
 //! To write a trace in structure constants, it is shortened from its end by
 //! `T.a*T.b = delta.a.b*ONE/(2*N) + h.a.b.k*T.k/2`, so the constants of a term never form a loop.
 
-use rustc_hash::FxHashMap;
-
 use super::element::{Element, h};
 use super::flow::{Leg, Term};
 use super::group::Group;
 use super::vertex::Vertex;
 use crate::budget::{poll, tick};
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, ProductBuilder, SumBuilder, with_stack};
 use crate::kernel::number::Number;
 use crate::physics::line::new_dummy;
@@ -68,7 +67,7 @@ impl Writer {
         }
         let gluon =
             |leg: &Leg| if let Leg::Gluon(index) = leg { Some(index.clone()) } else { None };
-        let indices: Vec<_> = legs.iter().filter_map(gluon).collect();
+        let indices: Vec<_> = legs.iter().filter_map(gluon).gather();
         if let Some(&Leg::Line(label)) = legs.first() {
             let mut string = ProductBuilder::new();
             string.push(&Element::One(label).to_ex())?;
@@ -84,7 +83,7 @@ impl Writer {
         // All but two of the indices each bring a choice of `f` or `d`.
         Limit::Terms.check(2_u64.saturating_pow(symbolic.try_into().unwrap_or(u32::MAX)) / 4)?;
         let names = (1..indices.len()).map(|at| new_dummy(&indices[0], "k", self.dummies + at));
-        let (dummies, colors, known) = (names.collect(), self.group.colors(), FxHashMap::default());
+        let (dummies, colors, known) = (names.gather(), self.group.colors(), Map::default());
         self.dummies += indices.len().saturating_sub(3);
         PrefixTraces { indices: &indices, dummies, colors, known }.prefix(indices.len())
     }
@@ -107,7 +106,7 @@ struct PrefixTraces<'a> {
     indices: &'a [Index],
     dummies: Vec<Index>,
     colors: Ex,
-    known: FxHashMap<(usize, Index), Ex>,
+    known: Map<(usize, Index), Ex>,
 }
 
 impl PrefixTraces<'_> {

@@ -1,7 +1,6 @@
 //! The names that the dummy indices of a simplified term take.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use crate::compact::{Map, Set};
 use crate::expr::indices::{for_each_index, numbered, stem};
 use crate::expr::{Ex, IndexFamily, Symbol};
 use crate::sort::sort_by_key;
@@ -11,15 +10,15 @@ type Space = (IndexFamily, Ex);
 
 /// For each space, the names that the dummies of a simplified term take, in order: those that the
 /// input uses there, and then numbered ones.
-pub(crate) struct Pool(FxHashMap<Space, Vec<Symbol>>);
+pub(crate) struct Pool(Map<Space, Vec<Symbol>>);
 
 impl Pool {
     pub fn of(ex: &Ex) -> Self {
-        let mut seen = FxHashSet::default();
+        let mut seen = Set::default();
         for_each_index(ex, &mut |index| {
             seen.extend(index.name().map(|name| (name, index.dimension())))
         });
-        let mut names = FxHashMap::<Space, Vec<Symbol>>::default();
+        let mut names = Map::<Space, Vec<Symbol>>::default();
         for ((symbol, family), dimension) in seen {
             if !symbol.is_unique() {
                 names.entry((family, dimension.clone())).or_default().push(symbol);
@@ -32,16 +31,16 @@ impl Pool {
     }
 
     /// Starts on a term in which `taken` are in use.
-    pub fn dealer(&mut self, taken: FxHashSet<Symbol>) -> Dealer<'_> {
-        Dealer { pool: self, taken, next: FxHashMap::default() }
+    pub fn dealer(&mut self, taken: Set<Symbol>) -> Dealer<'_> {
+        Dealer { pool: self, taken, next: Map::default() }
     }
 }
 
 /// Hands out the names of a [`Pool`] within one term.
 pub(crate) struct Dealer<'a> {
     pool: &'a mut Pool,
-    taken: FxHashSet<Symbol>,
-    next: FxHashMap<Space, usize>,
+    taken: Set<Symbol>,
+    next: Map<Space, usize>,
 }
 
 impl Dealer<'_> {

@@ -7,6 +7,7 @@
 use super::union_find::UnionFind;
 use super::{End, Network};
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::{Ex, Index, IndexFamily, permutation_sign};
 use crate::sort::{ascending, sort_by_key};
 use crate::tensor::objects::{Indexed, Kind, Symmetry};
@@ -72,9 +73,9 @@ impl Graph {
 
     /// Each link and which of its ends has the lower label, in the order of those labels.
     pub fn first_halves(&self, labels: &[usize]) -> Vec<(usize, usize)> {
-        let mut links: Vec<_> = self.links.iter().collect();
+        let mut links: Vec<_> = self.links.iter().gather();
         sort_by_key(&mut links, |(_, [a, b])| labels[*a].min(labels[*b]));
-        links.iter().map(|(link, [a, b])| (*link, usize::from(labels[*b] < labels[*a]))).collect()
+        links.iter().map(|(link, [a, b])| (*link, usize::from(labels[*b] < labels[*a]))).gather()
     }
 
     fn add_vertex(&mut self, colour: Colour, parent: Option<usize>) -> usize {
@@ -172,10 +173,10 @@ pub(super) fn components(network: &Network) -> Result<Vec<Graph>> {
         .map(|(node, own)| {
             (node.place, own.map(|own| (own.base(), node.indices.len(), own.symmetry())))
         })
-        .collect();
+        .gather();
     let tensors = ranks(&tensors);
 
-    let mut graphs: Vec<Graph> = nodes.iter().map(|_| Graph::default()).collect();
+    let mut graphs: Vec<Graph> = nodes.iter().map(|_| Graph::default()).gather();
     let mut leaves = vec![0; keys.len()];
     for (place, node) in nodes.iter().enumerate() {
         let Some(symmetry) = node.indexed().map(Indexed::symmetry) else { continue };

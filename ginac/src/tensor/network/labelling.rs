@@ -16,12 +16,13 @@
 
 use std::ops::Range;
 
-use crate::sort::sort_by_key;
 use super::graph::{Colour, EDGES, Graph, PARTNER, ranks};
 use super::union_find::UnionFind;
 use crate::Result;
 use crate::budget::poll;
+use crate::compact::Gather;
 use crate::expr::with_stack;
+use crate::sort::sort_by_key;
 
 /// The colour and the edges of each vertex, in terms of the labels.
 type Certificate = Vec<(Colour, [Option<usize>; EDGES])>;
@@ -58,9 +59,9 @@ struct Partition {
 impl Partition {
     fn by_colour(graph: &Graph) -> Self {
         let size = graph.colours.len();
-        let open = std::iter::once(0..size).collect();
-        let mut partition = Self { row: (0..size).collect(), cell: vec![0; size], open };
-        let keys: Vec<_> = ranks(&graph.colours).into_iter().map(|rank| (Some(rank), 0)).collect();
+        let open = std::iter::once(0..size).gather();
+        let mut partition = Self { row: (0..size).gather(), cell: vec![0; size], open };
+        let keys: Vec<_> = ranks(&graph.colours).into_iter().map(|rank| (Some(rank), 0)).gather();
         partition.split(&keys);
         partition
     }
@@ -163,13 +164,13 @@ impl Search<'_> {
         let describe = |&vertex: &usize| {
             (graph.colours[vertex], graph.edges[vertex].map(|edge| edge.map(|to| labels[to])))
         };
-        let certificate: Certificate = row.iter().map(describe).collect();
+        let certificate: Certificate = row.iter().map(describe).gather();
         if let Some(twin) = self.kept.iter().find(|leaf| leaf.certificate == certificate) {
             if graph.sign(&twin.labels) != graph.sign(&labels) {
                 return None;
             }
             let images = twin.labels.iter().map(|&label| row[label]);
-            self.automorphisms.push(images.enumerate().filter(|(a, b)| a != b).collect());
+            self.automorphisms.push(images.enumerate().filter(|(a, b)| a != b).gather());
             // From where the two paths part, this branch is the image of one that was searched.
             return Some(twin.path.iter().zip(&self.path).take_while(|(a, b)| a == b).count());
         }

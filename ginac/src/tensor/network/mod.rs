@@ -5,12 +5,11 @@ mod graph;
 mod labelling;
 mod union_find;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 pub(crate) use self::canonical::rename_dummies;
 pub(crate) use self::union_find::UnionFind;
 use crate::Result;
 use crate::algebra::matrix::Matrix;
+use crate::compact::{Gather, Map, Set};
 use crate::expr::indices::{for_each_index, note_symbols};
 use crate::expr::{Algebra, Ex, Head, Index, ProductBuilder, ReturnType, Symbol, View};
 use crate::tensor::objects::{Indexed, Predefined};
@@ -98,7 +97,7 @@ impl Network {
     }
 
     fn link(&mut self) {
-        let mut open = FxHashMap::default();
+        let mut open = Map::default();
         for (node, own) in self.nodes.iter().enumerate() {
             for (slot, index) in own.indices.iter().enumerate() {
                 let (end, Some(name)) = (End { node, slot }, index.name()) else { continue };
@@ -121,9 +120,9 @@ impl Network {
     }
 
     /// The symbols that the dummies cannot be renamed to.
-    pub fn reserved_symbols(&self) -> FxHashSet<Symbol> {
-        let mut symbols = FxHashSet::default();
-        let dummies: FxHashSet<_> = self.links.iter().map(|l| self.index(l[0]).name()).collect();
+    pub fn reserved_symbols(&self) -> Set<Symbol> {
+        let mut symbols = Set::default();
+        let dummies: Set<_> = self.links.iter().map(|l| self.index(l[0]).name()).gather();
         for node in &self.nodes {
             for_each_index(node.base(), &mut |index| note_symbols(index, &mut symbols));
             for index in node.indices.iter().filter(|index| !dummies.contains(&index.name())) {

@@ -1,11 +1,13 @@
 //! Union and find.
 
+use crate::compact::Gather;
+
 /// Disjoint sets, each known by its least member.
 pub(crate) struct UnionFind(Vec<usize>);
 
 impl UnionFind {
     pub fn new(size: usize) -> Self {
-        Self((0..size).collect())
+        Self((0..size).gather())
     }
 
     pub fn find(&mut self, mut member: usize) -> usize {

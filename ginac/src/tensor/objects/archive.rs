@@ -2,6 +2,7 @@
 
 use super::symmetry::Kind;
 use super::{Indexed, Predefined, Signature, Symmetry};
+use crate::compact::Gather;
 use crate::expr::LinkedIn;
 use crate::expr::{Algebraic, Ex, Index, IndexFamily, NodeReader, NodeWriter, Property};
 use crate::{Result, register_class};
@@ -95,7 +96,7 @@ pub(super) fn write_indexed(indexed: &Indexed, node: &mut NodeWriter<'_>) -> Res
 /// Takes what follows the base of an indexed object.
 pub(crate) fn read_indices(node: &mut NodeReader<'_>) -> Result<Vec<Index>> {
     let slots = node.expressions("seq")?;
-    let indices: Option<_> = slots.iter().map(|slot| slot.downcast_ref().cloned()).collect();
+    let indices: Option<_> = slots.iter().map(|slot| slot.downcast_ref().cloned()).gather();
     indices.ok_or_else(|| node.malformed("has something else in the place of an index"))
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Indexed, Predefined, for_each_permutation};
 use crate::Result;
+use crate::compact::Gather;
 use crate::expr::{Ex, Index, SumBuilder, permutation_sign};
 use crate::kernel::number::Number;
 
@@ -46,7 +47,7 @@ fn contract_pair(factors: &[Ex], is_wanted: Choice<'_>) -> Result<Option<Ex>> {
             let tensor = *indexed.base().downcast_ref::<Predefined>()?;
             (!tensor.is_metric()).then_some((place, tensor, indexed.indices()))
         })
-        .collect();
+        .gather();
     for (count, &(second, tensor, right)) in epsilons.iter().enumerate() {
         for &(first, other, left) in &epsilons[..count] {
             if other == tensor && left.len() == right.len() && is_wanted(tensor, left, right) {
@@ -84,7 +85,7 @@ fn determinant(tensor: Predefined, left: &[Index], right: &[Index]) -> Result<Ex
         let entry = |(row, &column): (&Index, &usize)| {
             metric.on(vec![row.clone(), columns[column].clone()])
         };
-        let entries = rows.iter().zip(order).map(entry).collect::<Result<Vec<_>>>()?;
+        let entries = rows.iter().zip(order).map(entry).gather::<Result<Vec<_>>>()?;
         sum.add_scaled(Ex::try_product(entries)?, Number::from(permutation_sign(order.to_vec())))
     })?;
     factor.times(&sum.finish())

@@ -8,6 +8,7 @@ use std::iter;
 use super::{Predefined, Symmetry, matrix};
 use crate::Result;
 use crate::algebra::matrix::Matrix;
+use crate::compact::Gather;
 use crate::dsl::Indexable;
 use crate::expr::{
     Algebraic, Ex, ExpandOptions, Index, Info, NodeReader, NodeWriter, Output, Precedence,
@@ -116,7 +117,7 @@ impl Indexed {
         };
         let value = value.unwrap_or_else(|| {
             let (base, symmetry) = (base.clone(), symmetry.clone());
-            let slots = indices.iter().map(Ex::from).collect();
+            let slots = indices.iter().map(Ex::from).gather();
             Ex::from_object_as_is(Self { base, symmetry, indices, slots })
         });
         value.scale(&coefficient.try_mul(&sign.into())?)
@@ -218,7 +219,7 @@ impl Algebraic for Indexed {
     fn eval(&self) -> Result<Option<Ex>> {
         let indices = iter::zip(&self.slots, &self.indices)
             .map(|(new, old)| new.downcast_ref().cloned().unwrap_or_else(|| old.with_value(new)));
-        self.reindexed(indices.collect()).map(Some)
+        self.reindexed(indices.gather()).map(Some)
     }
 
     fn simplify_product(&self, factors: &[Ex]) -> Result<Option<Ex>> {
@@ -234,7 +235,7 @@ impl Algebraic for Indexed {
             return Ok(None);
         }
         let expanded = |index: &Index| Ok(index.with_value(index.value().expand_with(options)?));
-        let indices = self.indices.iter().map(expanded).collect::<Result<Vec<_>>>()?;
+        let indices = self.indices.iter().map(expanded).gather::<Result<Vec<_>>>()?;
         let mut sum = SumBuilder::new();
         for (base, coefficient) in self.base.expand_with(options)?.terms() {
             let term = Self::build(base, &self.symmetry, indices.clone())?;
@@ -244,7 +245,7 @@ impl Algebraic for Indexed {
     }
 
     fn conjugate(&self) -> Result<Option<Ex>> {
-        let indices = self.indices.iter().map(Index::toggle_dot).collect();
+        let indices = self.indices.iter().map(Index::toggle_dot).gather();
         Self::build(&self.base.conjugate()?, &self.symmetry, indices).map(Some)
     }
 

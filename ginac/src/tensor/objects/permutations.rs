@@ -1,6 +1,7 @@
 //! All orders of a few things, and the chains within one order.
 
 use crate::budget::tick;
+use crate::compact::Gather;
 use crate::{Limit, Result};
 
 /// Shows `visit` every order of `0..length`, by Heap's algorithm.
@@ -9,7 +10,7 @@ pub(crate) fn for_each_permutation(
     visit: &mut dyn FnMut(&[usize]) -> Result<()>,
 ) -> Result<()> {
     Limit::Terms.check((1..=length as u64).fold(1, u64::saturating_mul))?;
-    let (mut order, mut counters): (Vec<_>, _) = ((0..length).collect(), vec![0; length]);
+    let (mut order, mut counters): (Vec<_>, _) = ((0..length).gather(), vec![0; length]);
     visit(&order)?;
     while let Some(level) = (1..length).find(|&level| counters[level] < level) {
         tick()?;
@@ -34,7 +35,7 @@ pub(crate) fn chain(
         longest.push((before.map_or(1, |own| longest[own].0 + 1), before));
         if longest[last].0 == length {
             let mut places: Vec<_> =
-                std::iter::successors(Some(last), |&own| longest[own].1).collect();
+                std::iter::successors(Some(last), |&own| longest[own].1).gather();
             places.reverse();
             return Some(places);
         }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use crate::compact::Gather;
 use crate::expr::{
     Algebraic, ArgumentSymmetry, Ex, Index, NodeReader, NodeWriter, Output, with_stack,
 };
@@ -75,7 +76,7 @@ impl Symmetry {
             return Self::node(Kind::Fixed, vec![self]).of(children);
         }
         let earlier = self.children().iter().cloned();
-        Self::node(self.kind, earlier.chain(children.into_iter().map(Into::into)).collect())
+        Self::node(self.kind, earlier.chain(children.into_iter().map(Into::into)).gather())
     }
 
     /// Adds one child.
@@ -142,12 +143,12 @@ impl Symmetry {
             return Ok(vec![self.clone()]);
         }
         let rows = self.children().iter().map(|child| with_stack(|| child.tidied(indices)));
-        let mut rows = rows.collect::<Result<Vec<_>>>()?;
+        let mut rows = rows.gather::<Result<Vec<_>>>()?;
         rows.retain(|row| !row.is_empty());
         if self.kind == Kind::Fixed || rows.len() < 2 {
             return Ok(rows.concat());
         }
-        let mut blocks: Vec<_> = rows.into_iter().map(Self::in_sequence).collect();
+        let mut blocks: Vec<_> = rows.into_iter().map(Self::in_sequence).gather();
         if let Some(odd) = blocks.iter().find(|block| !block.has_shape_of(&blocks[0])) {
             let [a, b] = [&blocks[0], odd].map(|block| &indices[block.least_slot()]);
             return Err(self.error(format!("exchanges unlike groups, those of {a} and of {b}")));
@@ -201,8 +202,8 @@ impl Symmetry {
             Kind::Cyclic => ArgumentSymmetry::Cyclic,
         };
         let slots = self.slots();
-        let old: Vec<_> = slots.iter().map(|&slot| indices[slot].clone()).collect();
-        let blocks: Vec<_> = old.chunks(old.len() / children.len()).collect();
+        let old: Vec<_> = slots.iter().map(|&slot| indices[slot].clone()).gather();
+        let blocks: Vec<_> = old.chunks(old.len() / children.len()).gather();
         let (arranged, factor) = rule.arrange(&blocks);
         for (slot, index) in slots.into_iter().zip(arranged.into_iter().flatten()) {
             indices[slot].clone_from(index);

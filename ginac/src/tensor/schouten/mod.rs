@@ -6,17 +6,13 @@
 mod opening;
 mod straightening;
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
 use self::opening::{Opened, SlotSymmetry, Space, Vector};
 use self::straightening::{Monomial, Polynomial, add, straighten};
-use crate::compact::Map;
 use super::network::Network;
 use super::objects::{Indexed, Predefined, contract_any_epsilons, delta, minkowski};
 use crate::Result;
 use crate::budget::{poll, tick};
+use crate::compact::{Entry, Gather, Map};
 use crate::expr::{Ex, Flow, Index, IndexFamily, SumBuilder};
 use crate::kernel::number::Number;
 use crate::sort::{sort, sorted_entries};
@@ -67,7 +63,7 @@ fn without_epsilon_pairs(mut ex: Ex) -> Result<Ex> {
         for (monomial, coefficient) in ex.terms() {
             tick()?;
             let factors: Vec<_> =
-                Network::of(monomial)?.nodes.into_iter().map(|own| own.factor).collect();
+                Network::of(monomial)?.nodes.into_iter().map(|own| own.factor).gather();
             let contracted = contract_any_epsilons(&factors)?;
             has_changed |= contracted.is_some();
             sum.add_scaled(contracted.unwrap_or_else(|| monomial.clone()), coefficient.clone())?;
@@ -105,7 +101,7 @@ fn spaces(ex: &Ex) -> Vec<Space> {
         let metric = if model.has_variance() { metric.unwrap_or(minkowski) } else { delta };
         Space::new(model, extent, metric)
     };
-    sorted_entries(metrics).into_iter().map(space).collect()
+    sorted_entries(metrics).into_iter().map(space).gather()
 }
 
 fn straightened(ex: &Ex, space: &mut Space) -> Result<Ex> {
@@ -132,8 +128,8 @@ fn straightened(ex: &Ex, space: &mut Space) -> Result<Ex> {
     for (Opened { rest, symmetries, epsilon, pairs }, coefficient) in terms {
         let (tensor, alternating) = epsilon.unzip();
         let mut monomial = Monomial {
-            epsilon: alternating.iter().flatten().map(number).collect(),
-            pairs: pairs.iter().map(|pair| pair.each_ref().map(number)).collect(),
+            epsilon: alternating.iter().flatten().map(number).gather(),
+            pairs: pairs.iter().map(|pair| pair.each_ref().map(number)).gather(),
         };
         let (rest, sign) = rest.split_coefficient();
         let weight = coefficient.try_mul(sign)?.try_mul(&monomial.renumber(&|own| own).into())?;
@@ -158,8 +154,8 @@ fn orbit(
     start: Monomial,
     symmetries: &[SlotSymmetry],
     first_slot: usize,
-) -> Result<FxHashMap<Monomial, i64>> {
-    let mut signs = FxHashMap::from_iter([(start.clone(), 1)]);
+) -> Result<Map<Monomial, i64>> {
+    let mut signs = Map::from_iter([(start.clone(), 1)]);
     let mut pending = vec![(start, 1)];
     while let Some((member, own_sign)) = pending.pop() {
         for (sign, moves) in symmetries {
@@ -170,7 +166,7 @@ fn orbit(
             let sign = own_sign * sign * image.renumber(&|own| moved(own).unwrap_or(own));
             match signs.entry(image) {
                 Entry::Occupied(known) if *known.get() == sign => {}
-                Entry::Occupied(_) => return Ok(FxHashMap::default()),
+                Entry::Occupied(_) => return Ok(Map::default()),
                 Entry::Vacant(entry) => {
                     pending.push((entry.key().clone(), sign));
                     entry.insert(sign);

@@ -3,10 +3,9 @@
 //! Besides the tensors with one index, each free index counts as a vector, and so does each slot of
 //! any other tensor. Those other tensors are opened: their slots get free indices of their own.
 
-use rustc_hash::FxHashMap;
-
 use super::straightening::Monomial;
 use crate::Result;
+use crate::compact::{Gather, Map};
 use crate::dsl::Indexable;
 use crate::expr::{Ex, Index, ProductBuilder, Symbol};
 use crate::sort::sort_by_key;
@@ -27,7 +26,7 @@ pub(super) enum Vector {
 
 /// A permutation of slots that multiplies the opened tensors by a sign: that sign, and the image of
 /// each slot that it moves.
-pub(super) type SlotSymmetry = (i64, FxHashMap<usize, usize>);
+pub(super) type SlotSymmetry = (i64, Map<usize, usize>);
 
 /// A term in one space.
 pub(super) struct Opened {
@@ -70,7 +69,7 @@ impl Space {
     /// it has too few indices for any identity, or a matrix, whose indices cannot be raised.
     pub fn open(&mut self, monomial: &Ex) -> Result<Option<Opened>> {
         let mut network = Network::of(monomial)?;
-        let mut order: Vec<_> = (0..network.nodes.len()).collect();
+        let mut order: Vec<_> = (0..network.nodes.len()).gather();
         sort_by_key(&mut order, |&at| {
             let node = &network.nodes[at];
             (node.place, node.base(), node.indices.len(), node.indexed().map(|own| own.symmetry()))
@@ -82,7 +81,7 @@ impl Space {
         for place in order {
             let node = &network.nodes[place];
             let own = (0..node.indices.len()).filter(|&slot| self.has(&node.indices[slot]));
-            let ends: Vec<_> = own.map(|slot| End { node: place, slot }).collect();
+            let ends: Vec<_> = own.map(|slot| End { node: place, slot }).gather();
             let is_within = ends.len() == node.indices.len() && node.place.is_none();
             let is_linked = |end: &End| network.links.as_flattened().contains(end);
             match (&ends[..], node.predefined().filter(|_| is_within)) {
@@ -128,7 +127,7 @@ impl Space {
             Some(other) => vectors[other].1.clone(),
             None => Vector::Free(network.index(end).clone()),
         };
-        let epsilon = epsilon.map(|(tensor, ends)| (tensor, ends.into_iter().map(meets).collect()));
+        let epsilon = epsilon.map(|(tensor, ends)| (tensor, ends.into_iter().map(meets).gather()));
         if pairs.len() <= if epsilon.is_some() { 0 } else { self.dimension } {
             return Ok(None);
         }
@@ -152,7 +151,7 @@ impl Space {
             let node = &network.nodes[place];
             let Some(tensor) = node.indexed() else { continue };
             let slots: Vec<_> =
-                (0..node.indices.len()).filter(|&at| self.has(&node.indices[at])).collect();
+                (0..node.indices.len()).filter(|&at| self.has(&node.indices[at])).gather();
             let original = tensor.reindexed(node.indices.clone())?;
             let mut test = |order: &[usize]| {
                 let mut indices = node.indices.clone();
@@ -164,7 +163,7 @@ impl Space {
                 if image.split_coefficient().0 == original.split_coefficient().0 {
                     let moves =
                         order.iter().enumerate().map(|(to, from)| (first + to, first + from));
-                    symmetries.push((if image == original { 1 } else { -1 }, moves.collect()));
+                    symmetries.push((if image == original { 1 } else { -1 }, moves.gather()));
                 }
                 Ok(())
             };
@@ -172,7 +171,7 @@ impl Space {
                 for_each_permutation(slots.len(), &mut test)?;
             } else {
                 for at in 1..slots.len() {
-                    let mut order: Vec<_> = (0..slots.len()).collect();
+                    let mut order: Vec<_> = (0..slots.len()).gather();
                     order.swap(at - 1, at);
                     test(&order)?;
                 }
@@ -186,7 +185,7 @@ impl Space {
             {
                 let moves = (0..slots.len())
                     .flat_map(|at| [(first + at, earlier + at), (earlier + at, first + at)]);
-                symmetries.push((1, moves.collect()));
+                symmetries.push((1, moves.gather()));
             }
         }
         Ok(symmetries)

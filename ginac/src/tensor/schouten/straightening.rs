@@ -15,11 +15,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::sort::sort;
 use crate::Result;
 use crate::budget::{Held, tick};
 use crate::expr::permutation_sign;
 use crate::kernel::number::Number;
+use crate::sort::sort;
 use crate::tensor::objects::{chain, for_each_permutation};
 
 /// A product of at most one epsilon tensor and of scalar products, of vectors that are numbered.

@@ -3,13 +3,10 @@
 //! A matrix has the same entries whatever the variance of its indices, so nothing may raise or
 //! lower those.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
 use crate::Result;
 use crate::algebra::matrix::Matrix;
 use crate::budget::tick;
+use crate::compact::{Entry, Gather, Map};
 use crate::dsl::Indexable;
 use crate::expr::{Ex, Index, ProductBuilder, SumBuilder};
 use crate::sort::sorted_entries;
@@ -41,7 +38,7 @@ pub(super) fn contract(network: &Network) -> Result<Option<Ex>> {
         let product = left.try_mul(&right.submatrix(shared, 0..right.cols())?)?;
         // A vector is a column if its index was a row index.
         let is_column = if i.is_some() { a.slot == 1 } else { b.slot == 1 };
-        let indices: Vec<_> = i.into_iter().chain(j).collect();
+        let indices: Vec<_> = i.into_iter().chain(j).gather();
         let value = match indices.len() {
             0 => product.entries()[0].clone(),
             1 if is_column != (product.cols() == 1) => {
@@ -70,7 +67,7 @@ pub(super) fn combine(sum: &Ex) -> Result<Ex> {
         return Ok(sum.clone());
     }
     let mut total = SumBuilder::new();
-    let mut matrices = FxHashMap::<(Vec<Index>, Ex), Matrix>::default();
+    let mut matrices = Map::<(Vec<Index>, Ex), Matrix>::default();
     for (monomial, coefficient) in sum.terms() {
         tick()?;
         let Some((chosen, (matrix, indices))) = find(monomial) else {

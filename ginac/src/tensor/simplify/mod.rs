@@ -19,7 +19,6 @@ mod matrices;
 mod metrics;
 mod scalar_products;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 pub(crate) use self::dot::Dot;
@@ -27,6 +26,7 @@ pub use self::scalar_products::ScalarProducts;
 use crate::Result;
 use crate::algebra::pattern::map_atoms;
 use crate::budget::{poll, tick};
+use crate::compact::{Gather, Map};
 use crate::expr::indices::IndexScopes;
 use crate::expr::{Ex, Factor, Head, Memo, ProductBuilder, SumBuilder, View, with_stack};
 use crate::tensor::dummies::Pool;
@@ -68,7 +68,7 @@ impl Ex {
     pub fn simplify_indexed_with(&self, products: &ScalarProducts) -> Result<Ex> {
         IndexScopes::strict().free(self)?;
         let (products, originals) = products.with_placeholders();
-        let (pool, known, insides) = (Pool::of(self), FxHashMap::default(), Memo::default());
+        let (pool, known, insides) = (Pool::of(self), Map::default(), Memo::default());
         let result = Simplifier { products, pool, known, insides }.simplify(self)?;
         if originals.is_empty() {
             Ok(result)
@@ -82,7 +82,7 @@ struct Simplifier {
     products: ScalarProducts,
     pool: Pool,
     /// The result for each part that was worked out.
-    known: FxHashMap<Ex, Ex>,
+    known: Map<Ex, Ex>,
     insides: Memo<Ex>,
 }
 
@@ -246,7 +246,7 @@ fn contract(network: &Network) -> Result<Option<Ex>> {
     if let Some(simpler) = matrices::contract(network)? {
         return Ok(Some(simpler));
     }
-    let factors: Vec<Ex> = network.nodes.iter().map(|node| node.factor.clone()).collect();
+    let factors: Vec<Ex> = network.nodes.iter().map(|node| node.factor.clone()).gather();
     let mut asked = SmallVec::<[&str; 4]>::new();
     for object in network.nodes.iter().filter_map(|node| node.base().as_object()) {
         if !asked.contains(&object.type_name()) {

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::ops::Deref;
 
+use crate::compact::Gather;
 use crate::{Error, Ex, Matrix, Number, Relation, Result, Symbol};
 
 /// A slice of expressions that knows whose arguments they are. Indices count from 0.
@@ -90,7 +91,7 @@ impl<'a> Arguments<'a> {
             _ => None,
         };
         self.read(index, "an equation or a list of equations", |ex| {
-            ex.as_list().unwrap_or(std::slice::from_ref(ex)).iter().map(sides).collect()
+            ex.as_list().unwrap_or(std::slice::from_ref(ex)).iter().map(sides).gather()
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Matrices and linear systems.
 
+use crate::compact::Gather;
 use crate::{Error, Ex, Limit, Matrix, Result, lsolve};
 
 use super::{Arguments, Command};
@@ -84,7 +85,7 @@ fn solve(args: Arguments<'_>) -> Result<Ex> {
         let complaint = || Error::invalid_argument("lsolve: the equation has no solution");
         return Ok(lsolve([&args[0]], [unknown])?.ok_or_else(complaint)?[unknown].clone());
     };
-    let unknowns: Option<Vec<_>> = args.list(1)?.iter().map(Ex::as_symbol).collect();
+    let unknowns: Option<Vec<_>> = args.list(1)?.iter().map(Ex::as_symbol).gather();
     let unknowns = unknowns.ok_or_else(|| args.mismatch(1, "a list of symbols"))?;
     Ok(lsolve(equations, unknowns)?.map_or_else(|| Ex::list([Ex::ZERO; 0]), Ex::from))
 }

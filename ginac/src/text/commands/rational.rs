@@ -1,5 +1,6 @@
 //! Polynomials and rational functions.
 
+use crate::compact::Gather;
 use crate::{Ex, Result};
 
 use super::session::fail;
@@ -181,6 +182,6 @@ fn sqrfree(args: Arguments<'_>) -> Result<Ex> {
         return args[0].sqrfree();
     }
     let symbols: Vec<_> =
-        args.read(1, "a list of symbols", |ex| ex.as_list()?.iter().map(Ex::as_symbol).collect())?;
+        args.read(1, "a list of symbols", |ex| ex.as_list()?.iter().map(Ex::as_symbol).gather())?;
     args[0].sqrfree_in(symbols)
 }

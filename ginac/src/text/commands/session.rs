@@ -3,11 +3,10 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
-use rustc_hash::FxHashMap;
-
 use super::Command;
 use super::writers::{Polled, Report};
 use crate::budget::stoppable;
+use crate::compact::{Gather, Map};
 use crate::script::{Environment, Script, Statement};
 use crate::{Domain, Error, Ex, Limit, Number, Result, Symbol};
 
@@ -33,11 +32,11 @@ use crate::{Domain, Error, Ex, Limit, Number, Result, Symbol};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Session {
-    commands: FxHashMap<&'static str, &'static Command>,
+    commands: Map<&'static str, &'static Command>,
     /// The assigned names, and the others that have been used, each with its symbol.
-    values: FxHashMap<Box<str>, Ex>,
+    values: Map<Box<str>, Ex>,
     /// A name keeps the domain with which it was first used.
-    symbols: FxHashMap<Box<str>, Symbol>,
+    symbols: Map<Box<str>, Symbol>,
     reserved: Vec<&'static str>,
     /// The last results, the latest first.
     results: [Ex; 3],
@@ -68,9 +67,9 @@ impl Session {
     /// Returns a session without variables, for complex symbols and floats of 17 digits.
     pub fn new() -> Self {
         Self {
-            commands: Command::all().map(|command| (command.name, command)).collect(),
-            values: FxHashMap::default(),
-            symbols: FxHashMap::default(),
+            commands: Command::all().map(|command| (command.name, command)).gather(),
+            values: Map::default(),
+            symbols: Map::default(),
             reserved: vec!["FAIL", "Digits"],
             results: Default::default(),
             digits: Number::DEFAULT_DIGITS,

@@ -1,6 +1,7 @@
 //! Simplifying, solving and eigenproblems.
 
 use super::{Arguments, Command, Session};
+use crate::compact::Gather;
 use crate::script::Environment;
 use crate::{Ex, Matrix, MonomialOrder, Relation, Result, Symbol, groebner_basis};
 
@@ -87,7 +88,7 @@ fn matrix<'a>(args: Arguments<'a>) -> Result<&'a Matrix> {
 
 fn symbols(args: Arguments<'_>) -> Result<Vec<Symbol>> {
     args.read(1, "a symbol or a list of symbols", |ex| {
-        ex.entries().iter().map(Ex::as_symbol).collect()
+        ex.entries().iter().map(Ex::as_symbol).gather()
     })
 }
 

@@ -9,6 +9,7 @@ use super::grammar::{Dialect, translate};
 use super::mistakes::{DECIMAL_COMMA, find_function};
 use super::program::{Operation, Step};
 use crate::algebra::matrix::Matrix;
+use crate::compact::Gather;
 use crate::expr::{Ex, Function, with_stack};
 use crate::functions::kernels;
 use crate::kernel::number::Number;
@@ -256,6 +257,6 @@ fn derivative(function: Function, parts: &[Ex]) -> Result<Ex> {
         let index = entry.as_number().and_then(Number::to_i64);
         index.and_then(|index| usize::try_from(index).ok()).unwrap_or(usize::MAX)
     };
-    let parameters: Vec<usize> = parts[0].entries().iter().map(index).collect();
+    let parameters: Vec<usize> = parts[0].entries().iter().map(index).gather();
     function.derivative(parameters, &parts[1..])
 }

@@ -1,6 +1,7 @@
 //! Cutting text into tokens.
 
 use super::fault::{Fault, Located};
+use crate::compact::Gather;
 use crate::expr::Relation;
 
 pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -191,7 +192,7 @@ fn rare(text: &str) -> Result<(Token, usize), String> {
 }
 
 fn escaped(character: char) -> String {
-    character.escape_debug().collect()
+    character.escape_debug().gather()
 }
 
 /// Reads `#b101`, `#o17`, `#xff` or `#36Rzz`.

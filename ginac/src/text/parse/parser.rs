@@ -2,12 +2,11 @@
 
 use std::str::FromStr;
 
-use rustc_hash::FxHashMap;
-
 use super::environment::Environment;
 use super::evaluate::Evaluator;
 use super::fault::{Cause, Cursor};
 use super::grammar::Dialect;
+use crate::compact::Map;
 use crate::error::advice_on_constants;
 use crate::expr::{Domain, Ex, Symbol, with_greek_letters};
 use crate::kernel::number::Number;
@@ -41,7 +40,7 @@ pub struct Parser(Table);
 /// Apart from [`Parser`], so that being an [`Environment`] is no part of its interface.
 #[derive(Clone, Debug, Default)]
 struct Table {
-    values: FxHashMap<Box<str>, Ex>,
+    values: Map<Box<str>, Ex>,
     is_strict: bool,
     digits: Option<u32>,
     domain: Domain,

@@ -8,9 +8,8 @@
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use crate::algebra::disguise::{has_imaginary_unit, has_minus_sign};
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, Exchange, Factor, Head, View};
 use crate::kernel::number::Number;
 
@@ -35,9 +34,9 @@ impl Operation {
             Factor { base: base.clone(), exponent: exponent.clone() }.to_ex()
         };
         match self {
-            Self::Sum | Self::Call => ex.operands().collect(),
+            Self::Sum | Self::Call => ex.operands().gather(),
             Self::Product | Self::Division => {
-                ex.split_coefficient().0.factors().map(power).collect()
+                ex.split_coefficient().0.factors().map(power).gather()
             }
         }
     }
@@ -136,7 +135,7 @@ pub(super) struct Group {
     pub operation: Operation,
     pub items: Vec<Ex>,
     taken: Vec<Cell<Option<Turn>>>,
-    index: OnceCell<FxHashMap<Ex, usize>>,
+    index: OnceCell<Map<Ex, usize>>,
 }
 
 impl Group {
@@ -171,7 +170,7 @@ impl Group {
     /// The place of the free item that equals `wanted`.
     pub fn position(&self, wanted: &Ex) -> Option<usize> {
         let item = if self.is_indexed() {
-            *self.index.get_or_init(|| self.items.iter().cloned().zip(0..).collect()).get(wanted)?
+            *self.index.get_or_init(|| self.items.iter().cloned().zip(0..).gather()).get(wanted)?
         } else {
             self.items.iter().position(|item| item == wanted)?
         };

@@ -18,14 +18,13 @@ mod unify;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 pub use self::bindings::Bindings;
 pub(super) use self::group::has_loose_sign;
 use self::group::{Choice, Group, Operation};
 use self::remainder::Remainder;
 use self::slots::Slot;
 use crate::budget;
+use crate::compact::Map;
 use crate::expr::{Ex, with_stack};
 
 /// Has the last word on a match.
@@ -77,7 +76,7 @@ enum Change {
 struct Search {
     bindings: Bindings,
     /// What parts of a large pattern were matched to, so that a shared part is taken apart once.
-    met: FxHashMap<Ex, Ex>,
+    met: Map<Ex, Ex>,
     trail: Vec<Change>,
     /// The steps left. Only a probe runs out of them, and then every question is answered with yes.
     fuel: usize,

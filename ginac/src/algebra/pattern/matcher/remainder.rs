@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 use super::group::{Choice, Group, Operation, Turn, has_loose_sign};
 use super::slots::Slot;
 use super::{Agenda, Guard, Search};
+use crate::compact::Gather;
 use crate::expr::{Ex, View};
 use crate::kernel::number::Number;
 
@@ -79,13 +80,12 @@ fn spare_coefficient(pattern: &Ex, subject: &Ex, has_lone_wildcard: bool) -> Opt
 /// The values of two items or more that the wildcard `label` can have in all its `remainders`, if it
 /// is in several.
 fn shared_parts(remainders: &[Remainder], label: u32) -> Vec<Ex> {
-    let holders: Vec<_> =
-        remainders.iter().filter(|rest| rest.wildcards.contains(&label)).collect();
+    let holders: Vec<_> = remainders.iter().filter(|rest| rest.wildcards.contains(&label)).gather();
     let [first, others @ ..] = &holders[..] else { return Vec::new() };
     let is_common =
         |item: &&Ex| others.iter().all(|rest| rest.group.free_items().any(|own| own == *item));
     let common: Vec<_> =
-        first.group.free_items().filter(is_common).take(MOST_SHARED_ITEMS + 1).collect();
+        first.group.free_items().filter(is_common).take(MOST_SHARED_ITEMS + 1).gather();
     if others.is_empty() || common.len() > MOST_SHARED_ITEMS {
         return Vec::new();
     }
@@ -97,7 +97,7 @@ fn shared_parts(remainders: &[Remainder], label: u32) -> Vec<Ex> {
             _ => Ex::try_product(items).ok(),
         }
     };
-    (0..1_u32 << common.len()).filter(|choice| choice.count_ones() > 1).filter_map(part).collect()
+    (0..1_u32 << common.len()).filter(|choice| choice.count_ones() > 1).filter_map(part).gather()
 }
 
 impl Search {
@@ -113,7 +113,7 @@ impl Search {
             return true;
         }
         let parts = operation.items(pattern);
-        let wildcards: SmallVec<_> = parts.iter().filter_map(label_of).collect();
+        let wildcards: SmallVec<_> = parts.iter().filter_map(label_of).gather();
         let (count, coefficient) = match operation {
             Operation::Sum => (subject.nops(), Some(Number::ONE)),
             _ => (
@@ -210,7 +210,7 @@ impl Search {
         let remainder = &remainders[index];
         let coefficient = Some(remainder.turned_coefficient()).filter(|number| !number.is_one());
         let values: Vec<Ex> =
-            remainder.group.free_items().cloned().chain(coefficient.map(Ex::from)).collect();
+            remainder.group.free_items().cloned().chain(coefficient.map(Ex::from)).gather();
         if values.len() + 1 < remainder.wildcards.len() {
             return false;
         }

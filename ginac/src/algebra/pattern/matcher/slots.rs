@@ -7,11 +7,10 @@
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::group::{Choice, Group, Operation, Turn, integer_power, units_of};
 use super::unify::may_match;
 use super::{Agenda, Guard, Search};
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Ex, Flow, Head, View, with_stack};
 
 /// The steps after which a probe gives an item the benefit of the doubt. Without a bound, probes
@@ -41,7 +40,7 @@ impl Slot {
             Self { pattern, group: group.clone(), units, choices: Rc::default(), probed_at: None };
         let may_take = |&item: &usize| slot.sides(item).is_some_and(|(a, b)| may_match(a, b));
         let choices = (0..group.items.len()).filter(may_take);
-        slot.choices = choices.flat_map(|item| slot.each_turn(item)).collect();
+        slot.choices = choices.flat_map(|item| slot.each_turn(item)).gather();
         slot
     }
 
@@ -134,9 +133,9 @@ impl Search {
         {
             let instance = bindings.substitute(&slot.pattern).ok();
             let item = instance.and_then(|instance| slot.group.position(&instance));
-            slot.choices = item.into_iter().flat_map(|item| slot.each_turn(item)).collect();
+            slot.choices = item.into_iter().flat_map(|item| slot.each_turn(item)).gather();
         } else {
-            slot.choices = slot.free_choices().filter(|&choice| self.probe(slot, choice)).collect();
+            slot.choices = slot.free_choices().filter(|&choice| self.probe(slot, choice)).gather();
         }
     }
 
@@ -167,17 +166,12 @@ type Item = (*const Group, usize);
 
 /// Tells whether each slot can have an item of its own.
 fn have_distinct_items(slots: &[Slot]) -> bool {
-    let mut owners = FxHashMap::default();
-    (0..slots.len()).all(|slot| seat(slot, slots, &mut owners, &mut FxHashSet::default()))
+    let mut owners = Map::default();
+    (0..slots.len()).all(|slot| seat(slot, slots, &mut owners, &mut Set::default()))
 }
 
 /// Finds an item for `slot`, moving the owners of those not yet `tried` if need be.
-fn seat(
-    slot: usize,
-    slots: &[Slot],
-    owners: &mut FxHashMap<Item, usize>,
-    tried: &mut FxHashSet<Item>,
-) -> bool {
+fn seat(slot: usize, slots: &[Slot], owners: &mut Map<Item, usize>, tried: &mut Set<Item>) -> bool {
     let items =
         || slots[slot].free_choices().map(|choice| (Rc::as_ptr(&slots[slot].group), choice.item));
     let found = items().find(|item| !owners.contains_key(item)).or_else(|| {

@@ -12,6 +12,7 @@ use super::search::{Found, Search};
 use super::tools::dense::Dense;
 use super::tools::groups::{Group, groups};
 use super::tools::kernels::{as_root, is_rational, kernels, map_kernels, size, split_rational};
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::{Number, Result, try_expr};
 
@@ -82,7 +83,7 @@ impl Search {
         x: Symbol,
         roots: &[(Ex, i64)],
     ) -> Result<Option<Vec<Group>>> {
-        let symbols: Vec<_> = roots.iter().map(|_| self.fresh(Domain::Complex)).collect();
+        let symbols: Vec<_> = roots.iter().map(|_| self.fresh(Domain::Complex)).gather();
         let frozen = map_kernels(f, x, &mut |kernel| {
             let Some((base, exponent)) = as_root(kernel) else { return Ok(None) };
             let Some(place) = roots.iter().position(|root| root.0 == *base) else {
@@ -104,7 +105,7 @@ impl Search {
         }
         let values =
             roots.iter().zip(&symbols).map(|((base, n), &y)| Ok((y, try_expr!(base^(1/n))?)));
-        let cleared = numer.subs_all(values.collect::<Result<Vec<_>>>()?)?;
+        let cleared = numer.subs_all(values.gather::<Result<Vec<_>>>()?)?;
         groups(&cleared.over(&denom)?, x).map(Some)
     }
 }

@@ -13,6 +13,7 @@ use crate::analysis::integration::tools::kernels::{
     argument_of, as_power, builtin, depends, nested_kernels, replace_kernels, split_constant,
 };
 use crate::analysis::integration::transcendental::{Family, ratio_of};
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Info, Symbol};
 use crate::{Extended, Result, try_expr};
 
@@ -228,7 +229,7 @@ fn over_exponential(
         if let Some(u) = argument_of("sinh", &below).or(argument_of("csch", divisor)) {
             (rate(u)?.filter(|_| decay.is_zero()), try_expr!(2*(1 - 2^(-z)))?, z.try_sub(1)?)
         } else {
-            let [(call, weight), (one, constant)] = below.terms().collect::<Vec<_>>()[..] else {
+            let [(call, weight), (one, constant)] = below.terms().gather::<Vec<_>>()[..] else {
                 return Ok(None);
             };
             let Some(c) =
@@ -387,7 +388,7 @@ pub fn integrate(f: &Ex, x: Symbol, range: &Range) -> Found {
             );
             over_quadrant(&g, x, u, &range)
         });
-        return Ok(each.collect::<Result<Option<Vec<_>>>>()?.map(|values| values.iter().sum()));
+        return Ok(each.gather::<Result<Option<Vec<_>>>>()?.map(|values| values.iter().sum()));
     }
     let g = f.subs(x, try_expr!(a + (b - a)*u)?)?.times(&b.try_sub(a)?)?;
     if let Some(value) = of_sum(&g, u, true, range)? {

@@ -2,6 +2,7 @@
 
 use crate::analysis::integration::search::attempt;
 use crate::analysis::integration::tools::kernels::builtin;
+use crate::compact::Gather;
 use crate::expr::{Ex, Flow, Info, Relation};
 use crate::{Error, Extended, Number, Result, try_expr};
 
@@ -121,7 +122,7 @@ impl Range {
         let inner = || points.iter().cloned().map(Extended::Finite);
         let (starts, ends) =
             ([self.lower.clone()].into_iter().chain(inner()), inner().chain([self.upper.clone()]));
-        starts.zip(ends).map(|(lower, upper)| Self { lower, upper }).collect()
+        starts.zip(ends).map(|(lower, upper)| Self { lower, upper }).gather()
     }
 
     /// A point inside, which is unlikely to be special.

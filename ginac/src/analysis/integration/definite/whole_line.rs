@@ -11,6 +11,7 @@ use crate::analysis::integration::tools::dense::Dense;
 use crate::analysis::integration::tools::groups::groups;
 use crate::analysis::integration::tools::kernels::argument_of;
 use crate::analysis::integration::transcendental::{Family, by_exponentials};
+use crate::compact::Gather;
 use crate::expr::{Ex, Info, Symbol};
 use crate::math::sign;
 use crate::try_expr;
@@ -82,7 +83,7 @@ fn fourier(r: &Ex, rate: &Ex, x: Symbol) -> Found {
         return Ok(None);
     }
     let all_poles =
-        quotient.poles.iter().map(|pole| (Dense::one(), pole.0.clone())).collect::<Vec<_>>();
+        quotient.poles.iter().map(|pole| (Dense::one(), pole.0.clone())).gather::<Vec<_>>();
     for (_, pole) in residues(&all_poles, x)?.unwrap_or_default() {
         if side_of(&pole)?.is_none() {
             return Ok(None);

@@ -9,6 +9,7 @@ use crate::analysis::integration::tools::kernels::{
     argument_of, as_power, depends, is_rational, nested_kernels, replace_kernels, slope,
 };
 use crate::analysis::integration::transcendental::{Family, common_angle, ratio_of};
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Info, Symbol};
 use crate::{Error, Extended, Limit, Result, try_expr};
 
@@ -32,7 +33,7 @@ pub fn zeros(g: &Ex, x: Symbol, range: &Range) -> Zeros {
             .factors()
             .filter(|factor| !factor.1.is_negative())
             .map(|factor| zeros(factor.0, x, range));
-        return Ok(each.collect::<Result<Option<Vec<_>>>>()?.map(|lists| lists.concat()));
+        return Ok(each.gather::<Result<Option<Vec<_>>>>()?.map(|lists| lists.concat()));
     } else if let Some(u) = argument_of("log", monomial) {
         return zeros(&u.try_sub(1)?, x, range);
     } else if let Some(u) = ["abs", "atan", "asin", "asinh", "atanh", "erf"]
@@ -153,7 +154,7 @@ fn of_periodic(g: &Ex, x: Symbol, range: &Range) -> Zeros {
     let (Some(tangents), Some(speed)) = (tangents, slope(&angle, x)?) else { return Ok(None) };
     let start = angle.subs(x, 0)?;
     let place = |value: &Ex| try_expr!((value - start)/speed)?.expand();
-    let mut values = tangents.iter().map(|t| try_expr!(2*atan(t))).collect::<Result<Vec<_>>>()?;
+    let mut values = tangents.iter().map(|t| try_expr!(2*atan(t))).gather::<Result<Vec<_>>>()?;
     let half_turn = try_expr!(Pi)?;
     if attempt(g.subs(x, place(&half_turn)?).and_then(|value| value.vanishes()).map(Some))?
         == Some(true)

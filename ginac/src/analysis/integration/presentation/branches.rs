@@ -4,6 +4,7 @@
 use super::compact;
 use crate::analysis::integration::search::attempt;
 use crate::analysis::integration::tools::kernels::{builtin, depends, is_rational, split_constant};
+use crate::compact::Gather;
 use crate::expr::{Ex, Info, Symbol};
 use crate::{Number, Result, try_expr};
 
@@ -26,7 +27,7 @@ fn real_points(f: &Ex, x: Symbol) -> Result<Vec<Vec<(Symbol, Number)>>> {
                 Number::ratio(if symbol == x { abscissa } else { 107 + 37 * place as i64 }, 101)?,
             ))
         };
-        let point = f.symbols().into_iter().enumerate().map(value).collect::<Result<Vec<_>>>()?;
+        let point = f.symbols().into_iter().enumerate().map(value).gather::<Result<Vec<_>>>()?;
         if real_value(f, &point)?.is_some() {
             points.push(point);
         }

@@ -5,6 +5,7 @@ use crate::analysis::integration::tools::constants::apparent_sign;
 use crate::analysis::integration::tools::dense::reduced;
 use crate::analysis::integration::tools::kernels::{argument_of, as_power, depends, size, smaller};
 use crate::analysis::integration::transcendental::ratio_of;
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Result, try_expr};
 
@@ -34,7 +35,7 @@ impl Logarithms {
             if is_modest(argument) { argument.factor_over_atoms()? } else { argument.clone() };
         let monomial = factored.split_content()?.1;
         for (base, n) in
-            monomial.factors().filter(|factor| depends(factor.0, self.x)).collect::<Vec<_>>()
+            monomial.factors().filter(|factor| depends(factor.0, self.x)).gather::<Vec<_>>()
         {
             let weight = weight.scale(n)?;
             if let Some(ratio) = ratio_of(base).filter(|ratio| ratio.powers.0 + ratio.powers.1 < 0)

@@ -8,6 +8,7 @@ use crate::analysis::integration::tools::kernels::{
     split_factors,
 };
 use crate::analysis::integration::transcendental::{Family, ratio_of};
+use crate::compact::Gather;
 use crate::expr::{Ex, Info, Memo, ProductBuilder, Symbol};
 use crate::math::{cot, coth, csc, csch, sec, sech};
 use crate::{Number, Result, try_expr};
@@ -34,7 +35,7 @@ fn split_exponential(u: &Ex, x: Symbol) -> Result<Ex> {
         Some(base) => split_power(base, constant),
         None => try_expr!(exp(constant*varying)),
     };
-    Ex::try_product(parts.iter().map(factor).collect::<Result<Vec<_>>>()?)
+    Ex::try_product(parts.iter().map(factor).gather::<Result<Vec<_>>>()?)
 }
 
 /// `base^e` with the rational term of the exponent as a factor of its own.

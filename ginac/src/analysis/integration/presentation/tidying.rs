@@ -10,6 +10,7 @@ use crate::analysis::integration::tools::groups::{Group, groups};
 use crate::analysis::integration::tools::kernels::{
     argument_of, depends, is_rational, rewrite_kernels, size, smaller, split_constant,
 };
+use crate::compact::Gather;
 use crate::expr::{Ex, Flow, Symbol};
 use crate::{Number, Result};
 
@@ -93,7 +94,7 @@ fn as_product(r: &Ex, x: Symbol) -> Result<Ex> {
         true => smaller(base.clone(), collected(base, x)?).power(n),
         false => base.power(n),
     };
-    Ex::try_product(monomial.factors().map(factor).collect::<Result<Vec<_>>>()?)?.scale(coefficient)
+    Ex::try_product(monomial.factors().map(factor).gather::<Result<Vec<_>>>()?)?.scale(coefficient)
 }
 
 fn as_sum(r: &Ex, x: Symbol) -> Result<Ex> {

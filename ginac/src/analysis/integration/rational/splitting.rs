@@ -7,6 +7,7 @@ use super::poles::factors_of;
 use crate::analysis::integration::search::attempt;
 use crate::analysis::integration::tools::constants::{apparent_sign, root};
 use crate::analysis::integration::tools::dense::{Dense, reduced};
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::{Result, try_expr};
 
@@ -39,7 +40,7 @@ fn real_factors(p: &Dense) -> Split {
     if let Some(k) = (2..=stride).find(|k| stride.is_multiple_of(*k)) {
         let Some(outer) = real_factors(&p.deflated(k, 0)?)? else { return dividing_a_binomial(&p) };
         let inner = outer.iter().map(|factor| inflated(factor, k as i64));
-        return Ok(Some(inner.collect::<Result<Vec<_>>>()?.concat()));
+        return Ok(Some(inner.gather::<Result<Vec<_>>>()?.concat()));
     }
     let centre = p.centre()?;
     let centred = p.shifted(&centre)?;
@@ -50,7 +51,7 @@ fn real_factors(p: &Dense) -> Split {
     };
     let Some(factors) = factors else { return dividing_a_binomial(&p) };
     let back = try_expr!(-centre)?;
-    factors.iter().map(|factor| factor.shifted(&back)).collect::<Result<_>>().map(Some)
+    factors.iter().map(|factor| factor.shifted(&back)).gather::<Result<_>>().map(Some)
 }
 
 /// The factors of `x^k - c`.
@@ -65,7 +66,7 @@ fn of_binomial(k: i64, c: &Ex) -> Result<Vec<Dense>> {
         0 => Dense::new(vec![try_expr!(-radius*cos(j*Pi/k))?, Ex::ONE]),
         _ => quadratic(try_expr!(-2*radius*cos(j*Pi/k))?, try_expr!(radius^2)?),
     };
-    (i64::from(is_negative)..=k).step_by(2).map(factor).collect()
+    (i64::from(is_negative)..=k).step_by(2).map(factor).gather()
 }
 
 /// The factors of `outer(x^k)`.
@@ -88,7 +89,7 @@ fn inflated(outer: &Dense, k: i64) -> Result<Vec<Dense>> {
     let angle = try_expr!(acos(-p/(2*radius^k)))?;
     let factor =
         |j: i64| quadratic(try_expr!(-2*radius*cos((angle + 2*Pi*j)/k))?, try_expr!(radius^2)?);
-    (0..k).map(factor).collect()
+    (0..k).map(factor).gather()
 }
 
 /// Descartes's factors `x^2 ± s*x + ...`, where `s^2` is a root of the resolvent cubic.
@@ -149,7 +150,7 @@ pub fn real_fractions(a: &Dense, p: &Dense) -> Result<Option<Vec<(Dense, Dense)>
     let Some(factors) = real_factors(p)? else { return Ok(None) };
     let residue = a.div_mod(&p.derivative()?, p)?;
     let fraction = |factor: Dense| Ok((residue.mul(&factor.derivative()?)?.rem(&factor)?, factor));
-    factors.into_iter().map(fraction).collect::<Result<_>>().map(Some)
+    factors.into_iter().map(fraction).gather::<Result<_>>().map(Some)
 }
 
 /// All complex roots of a square-free polynomial.
@@ -174,12 +175,12 @@ pub fn linear_fractions(a: &Dense, p: &Dense, x: Symbol) -> Result<Option<Vec<(E
     roots
         .into_iter()
         .map(|pole| Ok((reduced(residue.at(&pole)?)?, pole)))
-        .collect::<Result<_>>()
+        .gather::<Result<_>>()
         .map(Some)
 }
 
 /// The residues and the poles of a sum of proper fractions.
 pub fn residues(fractions: &[(Dense, Dense)], x: Symbol) -> Result<Option<Vec<(Ex, Ex)>>> {
     let each = fractions.iter().map(|(a, p)| linear_fractions(a, p, x));
-    Ok(each.collect::<Result<Option<Vec<_>>>>()?.map(|lists| lists.concat()))
+    Ok(each.gather::<Result<Option<Vec<_>>>>()?.map(|lists| lists.concat()))
 }

@@ -4,6 +4,7 @@
 //! `c`. So these functions choose only how an answer looks, and never whether it is right.
 
 use super::kernels::as_root;
+use crate::compact::Gather;
 use crate::expr::{Ex, Info, ProductBuilder};
 use crate::{Number, Result, try_expr};
 
@@ -74,7 +75,7 @@ fn push_by_primes(product: &mut ProductBuilder, integer: Number, exponent: &Numb
 /// `sqrt(a + b*sqrt(c))` as a sum of two roots, if `a^2 - b^2*c` is a square.
 #[rustfmt::skip::macros(try_expr)]
 fn denested(c: &Ex) -> Result<Option<Ex>> {
-    let terms: Vec<_> = c.terms().collect();
+    let terms: Vec<_> = c.terms().gather();
     let [(surd, b), (one, a)] = terms[..] else { return Ok(None) };
     let square = try_expr!(a^2 - b^2*surd^2)?;
     let gap = square.as_number().filter(|square| square.is_positive() && one.is_one());

@@ -1,5 +1,6 @@
 //! Dense polynomials in one variable over the field of all constants.
 
+use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::{Error, Limit, Result, budget};
 
@@ -23,7 +24,7 @@ pub fn reduced(ex: Ex) -> Result<Ex> {
 impl Dense {
     pub fn new(coefficients: Vec<Ex>) -> Result<Self> {
         budget::poll()?;
-        let mut coefficients = coefficients.into_iter().map(reduced).collect::<Result<Vec<_>>>()?;
+        let mut coefficients = coefficients.into_iter().map(reduced).gather::<Result<Vec<_>>>()?;
         while coefficients.last().is_some_and(Ex::is_zero) {
             coefficients.pop();
         }
@@ -35,7 +36,7 @@ impl Dense {
     }
 
     pub fn monomial(degree: usize) -> Self {
-        Self(std::iter::repeat_n(Ex::ZERO, degree).chain([Ex::ONE]).collect())
+        Self(std::iter::repeat_n(Ex::ZERO, degree).chain([Ex::ONE]).gather())
     }
 
     pub fn of(polynomial: &Ex, x: Symbol) -> Result<Self> {
@@ -94,7 +95,7 @@ impl Dense {
 
     /// The polynomial in `x^stride` of the terms whose degrees are `offset` modulo `stride`.
     pub fn deflated(&self, stride: usize, offset: usize) -> Result<Self> {
-        Self::new(self.0.iter().skip(offset).step_by(stride).cloned().collect())
+        Self::new(self.0.iter().skip(offset).step_by(stride).cloned().gather())
     }
 
     /// The mean of the roots.
@@ -113,7 +114,7 @@ impl Dense {
     }
 
     pub fn scale(&self, factor: &Ex) -> Result<Self> {
-        Self::new(self.0.iter().map(|own| own.times(factor)).collect::<Result<_>>()?)
+        Self::new(self.0.iter().map(|own| own.times(factor)).gather::<Result<_>>()?)
     }
 
     pub fn monic(&self) -> Result<Self> {
@@ -125,7 +126,7 @@ impl Dense {
         Self::new(
             degrees
                 .map(|k| self.coefficient(k).try_add(other.coefficient(k)))
-                .collect::<Result<_>>()?,
+                .gather::<Result<_>>()?,
         )
     }
 
@@ -134,7 +135,7 @@ impl Dense {
         Self::new(
             degrees
                 .map(|k| self.coefficient(k).try_sub(other.coefficient(k)))
-                .collect::<Result<_>>()?,
+                .gather::<Result<_>>()?,
         )
     }
 
@@ -163,7 +164,7 @@ impl Dense {
                 .enumerate()
                 .skip(1)
                 .map(|(k, own)| own.try_mul(k))
-                .collect::<Result<_>>()?,
+                .gather::<Result<_>>()?,
         )
     }
 

@@ -1,8 +1,7 @@
 //! An expression as a sum of rational functions times products of kernels.
 
-use rustc_hash::FxHashMap;
-
 use super::kernels::{depends, is_rational, split_rational};
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, ProductBuilder, Symbol};
 use crate::{Error, Limit, Number, Result, budget};
 
@@ -27,7 +26,7 @@ impl Group {
 
 #[derive(Default)]
 struct Collector {
-    places: FxHashMap<Ex, usize>,
+    places: Map<Ex, usize>,
     groups: Vec<(Ex, Vec<Ex>)>,
 }
 
@@ -57,7 +56,7 @@ impl Collector {
 
     fn finish(self) -> Vec<Group> {
         let group = |(key, parts): (Ex, Vec<Ex>)| Group { key, coefficient: parts.iter().sum() };
-        self.groups.into_iter().map(group).filter(|group| !group.coefficient.is_zero()).collect()
+        self.groups.into_iter().map(group).filter(|group| !group.coefficient.is_zero()).gather()
     }
 }
 

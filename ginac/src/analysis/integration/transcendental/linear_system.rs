@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use crate::analysis::integration::tools::dense::reduced;
 use crate::analysis::integration::tools::kernels::{depends, size, split_factors};
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Error, Limit, Result, budget};
 
@@ -53,7 +54,7 @@ impl Span {
         let weight = |(place, entry)| {
             if let Place::Weight(number) = place { Some((number, entry)) } else { None }
         };
-        Ok(self.reduce(&mut row)?.is_none().then(|| row.into_iter().filter_map(weight).collect()))
+        Ok(self.reduce(&mut row)?.is_none().then(|| row.into_iter().filter_map(weight).gather()))
     }
 
     fn row_of(&self, polynomial: &Ex) -> Result<Row> {

@@ -16,6 +16,7 @@ use crate::analysis::integration::tools::constants::{apparent_sign, arc, root};
 use crate::analysis::integration::tools::dense::{Dense, reduced};
 use crate::analysis::integration::tools::groups::groups;
 use crate::analysis::integration::tools::kernels::{argument_of, depends, size};
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::math::erf;
 use crate::{Result, try_expr};
@@ -35,7 +36,7 @@ fn factors(polynomial: &Ex, tower: &Tower) -> Result<Vec<(Ex, i64)>> {
     let factored = polynomial.factor_over_atoms()?;
     let varies = |base: &Ex| tower.0.iter().any(|generator| depends(base, generator.symbol));
     let factors = factored.split_coefficient().0.factors().filter(|factor| varies(factor.0));
-    Ok(factors.map(|(base, n)| (base.clone(), n.to_i64().unwrap_or(1))).collect())
+    Ok(factors.map(|(base, n)| (base.clone(), n.to_i64().unwrap_or(1))).gather())
 }
 
 /// The logarithm of `p`, and the arctangents of `p` as a quadratic in one generator.
@@ -54,7 +55,7 @@ fn logarithms(p: &Ex, tower: &Tower, found: &mut Vec<Extension>) -> Result<()> {
             continue;
         }
         let halves = factors(&gap, tower)?.into_iter().map(|(base, n)| base.try_pow(n / 2));
-        let scale = Ex::try_product(halves.collect::<Result<Vec<_>>>()?)?;
+        let scale = Ex::try_product(halves.gather::<Result<Vec<_>>>()?)?;
         let (d, z) = (
             try_expr!(gap/scale^2)?.normal()?,
             q.derivative()?.to_ex(generator.symbol)?.over(&scale)?,
@@ -98,7 +99,7 @@ fn special_functions(f: &Ex, tower: &Tower, poles: &[(Ex, i64)], x: Symbol) -> R
             );
         }
         let halves = factors(&inner, tower)?.into_iter().map(|(base, n)| base.try_pow(n / 2));
-        let w = Ex::try_product(halves.collect::<Result<Vec<_>>>()?)?;
+        let w = Ex::try_product(halves.gather::<Result<Vec<_>>>()?)?;
         let (c, w) = (reduced(try_expr!(inner/w^2)?)?, tower.restore(&w)?);
         if !g.is_zero() && tower.0.iter().all(|own| !depends(&c, own.symbol)) {
             let sign = if apparent_sign(&c) > 0 { 1 } else { -1 };
@@ -162,7 +163,7 @@ fn monomials(
         }
         all = (0..=bound)
             .flat_map(|k| all.iter().map(move |monomial| try_expr!(monomial*v^k)))
-            .collect::<Result<_>>()?;
+            .gather::<Result<_>>()?;
     }
     Ok(Some(all))
 }
@@ -184,15 +185,15 @@ fn solve(f: &Ex, tower: &Tower, denom: &Ex, monomials: &[Ex], extensions: &[Exte
         }
     }
     let common =
-        Ex::try_product(common.iter().map(|(p, n)| p.try_pow(*n)).collect::<Result<Vec<_>>>()?)?;
+        Ex::try_product(common.iter().map(|(p, n)| p.try_pow(*n)).gather::<Result<Vec<_>>>()?)?;
     let cleared =
         fractions.iter().map(|fraction| tower.reduce(&fraction.times(&common)?.normal()?));
-    let cleared = cleared.collect::<Result<Vec<_>>>()?;
+    let cleared = cleared.gather::<Result<Vec<_>>>()?;
     let (speeds, outer) = cleared[2..].split_at(tower.0.len());
     if cleared.iter().map(size).sum::<usize>() * monomials.len() > 400_000 {
         return Ok(None);
     }
-    let mut span = Span::new(tower.0.iter().map(|generator| generator.symbol).collect());
+    let mut span = Span::new(tower.0.iter().map(|generator| generator.symbol).gather());
     for (number, monomial) in monomials.iter().enumerate() {
         let mut image = monomial.times(&cleared[1])?.try_mul(-1)?;
         for (generator, speed) in tower.0.iter().zip(speeds) {

@@ -7,6 +7,7 @@ use crate::analysis::integration::tools::groups::{Group, gathered, groups};
 use crate::analysis::integration::tools::kernels::{
     builtin, depends, is_rational, kernels, size, slope, smaller, split_factors, split_rational,
 };
+use crate::compact::Gather;
 use crate::expr::{Ex, Kind, Symbol};
 use crate::sort::sort_by_key;
 use crate::{Result, try_expr};
@@ -28,7 +29,7 @@ fn coefficients_in(f: &Ex, kernel: &Ex, x: Symbol) -> Result<Option<Vec<Ex>>> {
     };
     let terms = match split(f)? {
         Some(only) => Some(vec![only]),
-        None => groups(f, x)?.iter().map(|group| split(&group.to_ex()?)).collect::<Result<_>>()?,
+        None => groups(f, x)?.iter().map(|group| split(&group.to_ex()?)).gather::<Result<_>>()?,
     };
     let Some(terms) = terms else { return Ok(None) };
     let mut coefficients = vec![Ex::ZERO; terms.iter().map(|term| term.0 + 1).max().unwrap_or(0)];

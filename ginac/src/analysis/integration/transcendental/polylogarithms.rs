@@ -13,6 +13,7 @@ use crate::analysis::integration::tools::dense::reduced;
 use crate::analysis::integration::tools::kernels::{
     argument_of, builtin, depends, is_rational, split_rational,
 };
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Result, try_expr};
 
@@ -81,7 +82,7 @@ fn over_linear(l: &Ex, n: i64, poles: &[(Ex, Ex)], a: &Ex, x: Symbol) -> Found {
 impl Search {
     pub(in super::super) fn polylogarithmic(&mut self, f: &Ex, x: Symbol) -> Found {
         let (r, power) = split_rational(f, x)?;
-        let [(l, n)] = power.factors().collect::<Vec<_>>()[..] else { return Ok(None) };
+        let [(l, n)] = power.factors().gather::<Vec<_>>()[..] else { return Ok(None) };
         let Some(n) = n.to_i64().filter(|n| (1..=30).contains(n) && is_primitive(l)) else {
             return Ok(None);
         };

@@ -6,6 +6,7 @@ use crate::analysis::integration::tools::constants::common_unit;
 use crate::analysis::integration::tools::kernels::{
     as_power, builtin, is_rational, nested_kernels, rewrite_kernels, slope,
 };
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Error, Limit, Result, try_expr};
 
@@ -107,7 +108,7 @@ pub fn common_angle(angles: &[Ex], x: Symbol) -> Result<Option<Ex>> {
     if let Some(unit) = common_unit(angles)? {
         return Ok(Some(unit));
     }
-    let slopes = angles.iter().map(|angle| slope(angle, x)).collect::<Result<Option<Vec<_>>>>()?;
+    let slopes = angles.iter().map(|angle| slope(angle, x)).gather::<Result<Option<Vec<_>>>>()?;
     common_unit(&slopes.unwrap_or_default())?.map(|unit| unit.try_mul(x)).transpose()
 }
 

@@ -9,6 +9,7 @@ use crate::analysis::integration::tools::constants::rational_ratio;
 use crate::analysis::integration::tools::kernels::{
     argument_of, as_power, as_root, kernels, map_kernels, nested_kernels,
 };
+use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::{Number, Result, try_expr};
 
@@ -87,7 +88,7 @@ impl Tower {
             |symbol, value| Generator { symbol, value, derivative: Ex::ONE, power: None };
         let others =
             values.into_iter().map(|value| generator(search.fresh(Domain::Complex), value));
-        let mut tower = Self([generator(x, x.into())].into_iter().chain(others).collect());
+        let mut tower = Self([generator(x, x.into())].into_iter().chain(others).gather());
         for place in 1..tower.0.len() {
             let (value, before) = (tower.0[place].value.clone(), tower.0[place - 1].symbol);
             let Some(derivative) = tower.express(&opened(&value.diff(x)?, x)?)? else {

@@ -16,6 +16,7 @@ use crate::analysis::integration::tools::groups::{Group, groups};
 use crate::analysis::integration::tools::kernels::{
     argument_of, depends, is_rational, kernels, slope, split_factors,
 };
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Number, Result, budget, try_expr};
 
@@ -128,7 +129,7 @@ fn with_quadratic_angle(p: &Dense, wave: &Wave, x: Symbol) -> Result<Ex> {
 impl Search {
     pub(in super::super) fn waves(&mut self, f: &Ex, x: Symbol) -> Found {
         let kernels = kernels(f, x);
-        let waves: Vec<_> = kernels.iter().filter_map(Wave::of).collect();
+        let waves: Vec<_> = kernels.iter().filter_map(Wave::of).gather();
         let exponentials =
             kernels.iter().filter(|kernel| argument_of("exp", kernel).is_some()).count();
         if waves.is_empty()

@@ -5,6 +5,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::compact::Gather;
 use crate::kernel::number::limbs::{divide_by_word, multiply_by_word};
 use crate::kernel::number::{Integer, gcd_u64};
 use crate::kernel::poly::Coefficient;
@@ -81,7 +82,7 @@ impl Denominator {
             Self::Words(words) => {
                 let mut limbs: Limbs = match n.as_i64() {
                     Some(word) => smallvec![word.unsigned_abs()],
-                    None => n.as_bigint().iter_u64_digits().collect(),
+                    None => n.as_bigint().iter_u64_digits().gather(),
                 };
                 let rest = cancel_words(words, &mut limbs);
                 *n = Coefficient::new(n.is_negative(), &limbs).to_integer();

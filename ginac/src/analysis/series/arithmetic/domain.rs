@@ -4,6 +4,7 @@
 use super::coefficient::distribute;
 use crate::Result;
 use crate::algebra::ring::Ring;
+use crate::compact::Gather;
 use crate::expr::{Ex, Laurent, SumBuilder};
 use crate::kernel::number::Number;
 
@@ -77,7 +78,7 @@ impl Domain for Ring {
 
     fn convolve(&self, weights: &Self::Weights, row: &Self::Row, n: usize) -> Result<Laurent> {
         let present = pairs(weights, row, n).filter(|(_, entry)| !entry.poly.is_zero());
-        self.sum(present.map(|(weight, entry)| self.mul(weight, entry)).collect::<Result<_>>()?)
+        self.sum(present.map(|(weight, entry)| self.mul(weight, entry)).gather::<Result<_>>()?)
     }
 
     fn scale(&self, value: Laurent, factor: &Number) -> Result<Laurent> {

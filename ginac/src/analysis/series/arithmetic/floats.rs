@@ -3,6 +3,7 @@
 use super::domain::{Domain, Sparse, pairs};
 use crate::Result;
 use crate::algebra::ring::{FloatRing, Mixed};
+use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::number::{Complex, Float, Number, stored_bits};
 
@@ -44,7 +45,7 @@ impl Domain for Floats {
     }
 
     fn weights(&self, entries: Sparse<Number>) -> Self::Weights {
-        entries.into_iter().map(|(k, number)| (k, self.entry(number))).collect()
+        entries.into_iter().map(|(k, number)| (k, self.entry(number))).gather()
     }
 
     fn bits(&self, value: &Number) -> u64 {
@@ -126,7 +127,7 @@ impl Domain for FloatRing {
 
     fn convolve(&self, weights: &Self::Weights, row: &Self::Row, n: usize) -> Result<Mixed> {
         let products = pairs(weights, row, n).map(|(weight, entry)| self.mul(entry, weight));
-        self.shortened(self.sum(products.collect::<Result<_>>()?)?)
+        self.shortened(self.sum(products.gather::<Result<_>>()?)?)
     }
 
     fn scale(&self, Mixed { exact, inexact }: Mixed, factor: &Number) -> Result<Mixed> {

@@ -12,6 +12,7 @@ use super::floats::Floats;
 use super::rationals::Rationals;
 use crate::algebra::ring::{Atoms, FloatAtoms};
 use crate::budget::{stoppable, tick};
+use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 use crate::{Error, Limit, Result};
@@ -81,7 +82,7 @@ impl Recurrence {
     ) -> Result<Vec<Ex>> {
         let weights = |entries: &Sparse<Ex>| {
             let read = entries.iter().map(|(k, c)| Ok((*k, d.read(c)?)));
-            read.collect::<Result<_>>().map(|entries| d.weights(entries))
+            read.gather::<Result<_>>().map(|entries| d.weights(entries))
         };
         let zero = d.read(&Ex::ZERO)?;
         let entry = |entries: &Sparse<Ex>, n| match entries.binary_search_by_key(&n, |e| e.0) {
@@ -131,6 +132,6 @@ impl Recurrence {
             }
             d.write(value)
         };
-        stoppable(|| (0..count).map(step).collect())
+        stoppable(|| (0..count).map(step).gather())
     }
 }

@@ -6,6 +6,7 @@
 use super::coefficient::{cancelled, times};
 use super::domain::Sparse;
 use super::recurrence::Recurrence;
+use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::number::Number;
 use crate::sort::sort_by_key;
@@ -33,7 +34,7 @@ impl Truncated {
     }
 
     fn from_coefficients(low: i64, coefficients: Vec<Ex>, order: i64) -> Self {
-        Self::new((low..).zip(coefficients).collect(), order)
+        Self::new((low..).zip(coefficients).gather(), order)
     }
 
     pub fn constant(value: Ex) -> Self {
@@ -125,13 +126,13 @@ impl Truncated {
             [only] => only.clone(),
             _ => (column[0].0, column.iter().map(|term| &term.1).sum()),
         };
-        Self::new(terms.chunk_by(|a, b| a.0 == b.0).map(total).collect(), order)
+        Self::new(terms.chunk_by(|a, b| a.0 == b.0).map(total).gather(), order)
     }
 
     /// The terms from `t^from` on, indexed from `t^origin`, as far as `count` indices go.
     fn entries(&self, origin: i64, from: i64, count: i64) -> Sparse<Ex> {
         let within = self.terms.iter().filter(|(k, _)| *k >= from && k - origin < count);
-        within.map(|(k, c)| ((k - origin) as usize, c.clone())).collect()
+        within.map(|(k, c)| ((k - origin) as usize, c.clone())).gather()
     }
 
     pub fn mul(&self, other: &Self, order: i64) -> Result<Self> {
@@ -150,9 +151,9 @@ impl Truncated {
             let row = |(i, left): &(usize, Ex)| {
                 let right = b.iter().take_while(|(j, _)| ((i + j) as i64) < count);
                 let terms = right.map(|(j, c)| Ok((low + (i + j) as i64, times(left, c)?)));
-                Ok(Self::new(terms.collect::<Result<Vec<_>>>()?, order))
+                Ok(Self::new(terms.gather::<Result<Vec<_>>>()?, order))
             };
-            return Ok(Self::sum(a.iter().map(row).collect::<Result<Vec<_>>>()?));
+            return Ok(Self::sum(a.iter().map(row).gather::<Result<Vec<_>>>()?));
         }
         if a.len() > b.len() && other.noncommuting() == 0 {
             std::mem::swap(&mut a, &mut b);
@@ -245,7 +246,7 @@ impl Truncated {
     /// `y(u)`, where `u` is the terms with a positive exponent, `y'' = sign*y`, and `start` holds
     /// `y(0)` and `y'(0)`.
     pub fn oscillation(&self, sign: i64, start: [Ex; 2], order: i64) -> Result<Self> {
-        self.solve(Recurrence::SecondOrder { sign }, &(0..).zip(start).collect(), order)
+        self.solve(Recurrence::SecondOrder { sign }, &(0..).zip(start).gather(), order)
     }
 
     fn solve(&self, recurrence: Recurrence, b: &Sparse<Ex>, order: i64) -> Result<Self> {

@@ -6,12 +6,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::weight::{Coefficient, Weight};
 use crate::codegen::graph::Node;
 use crate::codegen::optimise::builder::Builder;
+use crate::compact::{Gather, Map};
 use crate::{Result, budget};
 
 pub(super) type Vertex = u32;
@@ -65,7 +65,7 @@ pub(super) struct Network {
     outputs: usize,
     links: Vec<Links>,
     /// The terms of each edge's weight. They are added when the edge is used.
-    edges: FxHashMap<(Vertex, Vertex), SmallVec<[Weight; 1]>>,
+    edges: Map<(Vertex, Vertex), SmallVec<[Weight; 1]>>,
     /// The inner vertices, each before its operands.
     pub inner: Vec<Vertex>,
     /// How many more products may be formed.
@@ -75,14 +75,7 @@ pub(super) struct Network {
 impl Network {
     pub fn new(inputs: usize, outputs: usize) -> Self {
         let links = vec![Links::default(); inputs + outputs];
-        Self {
-            inputs,
-            outputs,
-            links,
-            edges: FxHashMap::default(),
-            inner: Vec::new(),
-            allowance: 0,
-        }
+        Self { inputs, outputs, links, edges: Map::default(), inner: Vec::new(), allowance: 0 }
     }
 
     pub fn edge_count(&self) -> usize {
@@ -119,7 +112,7 @@ impl Network {
     ) -> Result<Option<(Vec<Entry>, usize)>> {
         self.allowance = isize::try_from(allowance).unwrap_or(isize::MAX);
         let down = std::mem::take(&mut self.inner);
-        let up: Vec<_> = down.iter().rev().copied().collect();
+        let up: Vec<_> = down.iter().rev().copied().gather();
         match strategy {
             Strategy::Reverse => self.sweep(builder, &down, |_| true)?,
             Strategy::Forward => self.sweep(builder, &up, |_| true)?,

@@ -17,6 +17,7 @@ use super::Target;
 use super::builder::Builder;
 use super::lower::Lowering;
 use crate::codegen::graph::{Graph, Node};
+use crate::compact::Gather;
 use crate::sort::sort;
 use crate::{Ex, Result, Symbol, budget};
 use elimination::{Entry, Network, STRATEGIES};
@@ -64,7 +65,7 @@ pub(crate) fn differentiate(
     }
     sort(&mut entries);
     nodes.extend(entries.iter().map(|entry| entry.2).chain([Builder::ZERO.node]));
-    let places = entries.into_iter().map(|(row, column, _)| (row, column)).collect();
+    let places = entries.into_iter().map(|(row, column, _)| (row, column)).gather();
     Ok(Derivatives { graph: lowering.builder.finish(nodes), places, assumes_real })
 }
 

@@ -4,8 +4,6 @@
 //! part, and the cuts are those of `diff`. The rules here are for arithmetic, and for the places
 //! where the plain chain rule would multiply zero by infinity.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::Order;
 use super::elimination::{Network, Vertex};
 use super::weight::Weight;
@@ -14,6 +12,7 @@ use crate::codegen::optimise::branches::Gap;
 use crate::codegen::optimise::builder::{Builder, Value};
 use crate::codegen::optimise::limits::ExponentialSum;
 use crate::codegen::optimise::lower::Lowering;
+use crate::compact::{Gather, Map, Set};
 use crate::math::piecewise;
 use crate::{Ex, Number, Relation, Result, Symbol, budget};
 
@@ -31,10 +30,10 @@ impl Lowering {
             network: Network::new(variables.len(), outputs.len()),
             varies: varying_nodes(graph, variables.len()),
             has_finite_slopes: graph.ops.iter().all(has_finite_slopes),
-            variables: variables.iter().copied().collect(),
+            variables: variables.iter().copied().gather(),
             is_norm_square: norm_squares(graph),
             vertices: vec![None; graph.ops.len()],
-            rules: FxHashMap::default(),
+            rules: Map::default(),
             argument: Symbol::unique("argument"),
             assumes_real: false,
             order,
@@ -98,7 +97,7 @@ struct Linearisation<'a> {
     lowering: &'a mut Lowering,
     network: Network,
     order: Order,
-    variables: FxHashSet<Symbol>,
+    variables: Set<Symbol>,
     /// Whether no weight can be infinite, short of overflow.
     has_finite_slopes: bool,
     varies: Vec<bool>,
@@ -106,7 +105,7 @@ struct Linearisation<'a> {
     /// The inner vertex of each node that an edge starts from.
     vertices: Vec<Option<Vertex>>,
     /// The derivatives of calls by their parameters.
-    rules: FxHashMap<(Ex, Symbol), Ex>,
+    rules: Map<(Ex, Symbol), Ex>,
     /// The parameter of a function of one argument.
     argument: Symbol,
     assumes_real: bool,

@@ -42,6 +42,7 @@ pub use modular::{EisensteinHKernel, EisensteinKernel, ModularFormKernel};
 pub use rational::{BasicLogKernel, IntegrationKernel, MultiplePolylogKernel};
 pub use user_defined::UserDefinedKernel;
 
+use crate::compact::Gather;
 use crate::expr::SumBuilder;
 use crate::kernel::special::{Form, Reach};
 use crate::{Algebraic, Error, Ex, Format, Number, Output, Result};
@@ -138,7 +139,7 @@ pub(super) fn parameter<T: TryFrom<i64>>(ex: &Ex, name: &str, least: i32) -> Res
 
 /// Returns the form with these exact coefficients.
 fn series_form(coefficients: &[Ex], digits: u32) -> Result<Form> {
-    coefficients.iter().map(|c| value_of(c, digits)).collect::<Result<_>>().map(Form::Series)
+    coefficients.iter().map(|c| value_of(c, digits)).gather::<Result<_>>().map(Form::Series)
 }
 
 /// Returns `factor * form`.
@@ -154,7 +155,7 @@ fn lambert_series(
     terms: usize,
     term: &dyn Fn(i64, i64) -> Result<Ex>,
 ) -> Result<Vec<Ex>> {
-    let mut sums: Vec<_> = (0..terms).map(|_| SumBuilder::new()).collect();
+    let mut sums: Vec<_> = (0..terms).map(|_| SumBuilder::new()).gather();
     if let Some(first) = sums.first_mut() {
         first.add(&constant);
     }
@@ -163,7 +164,7 @@ fn lambert_series(
             sum.add(&term(j, k)?);
         }
     }
-    Ok(sums.into_iter().map(SumBuilder::finish).collect())
+    Ok(sums.into_iter().map(SumBuilder::finish).gather())
 }
 
 /// Writes a kernel as a call, with parentheses even if it has no parameters.

@@ -1,6 +1,7 @@
 //! The kernels that are modular forms: Eisenstein series, and polynomials in them.
 
 use super::{OneForm, lambert_series, parameter, scaled, series_form};
+use crate::compact::Gather;
 use crate::expr::SumBuilder;
 use crate::kernel::number::jacobi;
 use crate::kernel::special::{Form, Reach};
@@ -78,7 +79,7 @@ impl Eisenstein for EisensteinKernel {
             return Ok(series);
         }
         let unscaled = lambert_series(constant, 1, terms, &term)?;
-        unscaled.iter().zip(series).map(|(first, second)| try_expr!(first - scale*second)).collect()
+        unscaled.iter().zip(series).map(|(first, second)| try_expr!(first - scale*second)).gather()
     }
 
     fn stride(&self) -> Result<u32> {
@@ -155,7 +156,7 @@ impl OneForm for ModularFormKernel {
         for (coefficient, series) in monomials(&polynomial)? {
             let factors =
                 series.iter().map(|series| series_form(&series.coefficients(terms)?, digits));
-            sum.push(scaled(&coefficient, Form::Product(factors.collect::<Result<_>>()?), digits)?);
+            sum.push(scaled(&coefficient, Form::Product(factors.gather::<Result<_>>()?), digits)?);
         }
         scaled(&self.factor, Form::Sum(sum), digits)
     }

@@ -1,6 +1,7 @@
 //! The kernels of ordinary integrals and of multiple polylogarithms.
 
 use super::{OneForm, value_of};
+use crate::compact::Gather;
 use crate::kernel::special::{Form, Reach};
 use crate::{Ex, Number, Result};
 
@@ -54,7 +55,7 @@ impl OneForm for MultiplePolylogKernel {
             return BasicLogKernel.form(terms, digits);
         }
         let powers = (1..terms as i64).map(|n| Ok(-z.pow_integer(-n)?));
-        [Ok(Number::ZERO)].into_iter().chain(powers).collect::<Result<_>>().map(Form::Series)
+        [Ok(Number::ZERO)].into_iter().chain(powers).gather::<Result<_>>().map(Form::Series)
     }
 
     fn reach(&self, end: &Number, digits: u32) -> Result<Reach> {

@@ -3,6 +3,7 @@
 use std::f64::consts::LOG2_10;
 
 use super::{OneForm, series_form, value_of};
+use crate::compact::Gather;
 use crate::kernel::special::{Form, Reach};
 use crate::{Error, Ex, Number, Result, Symbol, try_expr};
 
@@ -48,7 +49,7 @@ impl UserDefinedKernel {
             let f = self.f.brief();
             return Err(Error::invalid_argument(format!("{f} has more than a simple pole at 0")));
         }
-        Ok((0..terms as i64).map(|n| series.coeff(n).unwrap_or_default()).collect())
+        Ok((0..terms as i64).map(|n| series.coeff(n).unwrap_or_default()).gather())
     }
 }
 

@@ -10,8 +10,8 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive};
 
-use crate::compact::Outlined;
 use super::natural::long::{self, Decimal};
+use crate::compact::Outlined;
 use Repr::{Big, Small};
 
 /// An integer of any size, in two words.
@@ -155,7 +155,7 @@ macro_rules! from_primitive {
 from_primitive!(i32, u32, u64, usize, i128, u128);
 
 impl From<BigInt> for Integer {
-    #[inline]
+    #[inline(never)]
     fn from(n: BigInt) -> Self {
         Self(n.to_i64().map_or_else(|| boxed(n), Small))
     }

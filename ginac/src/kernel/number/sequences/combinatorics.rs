@@ -6,6 +6,7 @@ use std::f64::consts::{LOG2_E, TAU};
 
 use crate::budget::quick_checkpoint;
 use crate::budget::stoppable;
+use crate::compact::Gather;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::number::modular::prime::primes_up_to;
 use crate::kernel::number::{Integer, Number};
@@ -159,7 +160,7 @@ fn natural_binomial(n: &Integer, k: &Integer) -> Result<Number> {
 ///
 /// Horner's rule on the bits of the multiplicities leaves most of the work to a few squarings.
 fn prime_power_product(bound: u64, multiplicity: impl Fn(u64) -> u64) -> Integer {
-    let odd: Vec<_> = primes_up_to(bound).skip(1).map(|p| (p, multiplicity(p))).collect();
+    let odd: Vec<_> = primes_up_to(bound).skip(1).map(|p| (p, multiplicity(p))).gather();
     let all_bits = odd.iter().fold(0, |bits, (_, count)| bits | count);
     let odd_part =
         (0..u64::BITS - all_bits.leading_zeros()).rev().fold(Number::ONE, |power, bit| {

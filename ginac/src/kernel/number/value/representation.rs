@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use triomphe::Arc;
 
-use crate::compact::Outlined;
 use crate::budget;
+use crate::compact::Outlined;
 use crate::error::Result;
 use crate::kernel::number::Integer;
 use crate::kernel::number::float::{Float, SATURATED_EXPONENT};

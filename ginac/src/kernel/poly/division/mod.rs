@@ -14,6 +14,7 @@ pub(super) use pseudo::{Allowance, Divisor};
 
 use super::packed::{Grid, Poly, with_monomial};
 use crate::budget::stoppable;
+use crate::compact::Gather;
 use crate::{Error, Result};
 
 /// The most slots of 16 bytes that an array may have.
@@ -54,7 +55,7 @@ impl Poly {
         }
         let (degrees, divisor_degrees) = (self.degrees(), divisor.degrees());
         let difference = degrees.iter().zip(&divisor_degrees).map(|(a, b)| a.checked_sub(*b));
-        let Some(bounds) = difference.collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let Some(bounds) = difference.gather::<Option<Vec<_>>>() else { return Ok(None) };
         if divisor.len() > 1
             && !gap::may_divide_across_gaps(self, divisor, &degrees, &divisor_degrees)?
         {

@@ -12,6 +12,7 @@ use std::collections::BTreeMap;
 
 use super::gap::{Crossing, SETTLED};
 use crate::budget::checkpoint;
+use crate::compact::Gather;
 use crate::forecast::{Forecast, Size};
 use crate::kernel::poly::packed::Poly;
 use crate::{Error, Limit, Result};
@@ -111,7 +112,7 @@ impl Divisor {
     pub(crate) fn new(divisor: &Poly, variable: usize) -> Result<Self> {
         let mut parts = divisor.coefficients_in(variable).into_iter();
         let (degree, lead) = parts.next().ok_or(Error::DivisionByZero)?;
-        Ok(Self { variable, degree, lead, tail: parts.map(|(e, c)| (degree - e, c)).collect() })
+        Ok(Self { variable, degree, lead, tail: parts.map(|(e, c)| (degree - e, c)).gather() })
     }
 
     /// See [`Poly::pseudo_remainder`].
@@ -211,7 +212,7 @@ impl Divisor {
                 reached = exponent;
             }
             let Some(head) = (top >= self.degree).then(|| window.remove(&top)).flatten() else {
-                let parts: Vec<_> = window.into_iter().rev().collect();
+                let parts: Vec<_> = window.into_iter().rev().gather();
                 return Ok((
                     Poly::from_coefficients_in(a.variables(), self.variable, &parts)?,
                     steps,

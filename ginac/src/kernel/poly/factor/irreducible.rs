@@ -7,6 +7,7 @@ use super::univariate::{Terms, factor_lacunary};
 use super::{Factorization, exponents};
 use crate::Result;
 use crate::budget::stoppable;
+use crate::compact::Gather;
 use crate::kernel::number::gcd_u64;
 use crate::kernel::poly::packed::{Poly, PolyBuilder};
 
@@ -52,7 +53,7 @@ fn split(f: Poly, variable: usize) -> Result<Vec<Poly>> {
     }
     match Line::through(&f) {
         Some((line, terms)) => {
-            Ok(factor_lacunary(terms)?.into_iter().map(|g| line.place(g)).collect())
+            Ok(factor_lacunary(terms)?.into_iter().map(|g| line.place(g)).gather())
         }
         None => factor_multivariate(f, variable),
     }
@@ -70,11 +71,11 @@ impl Line {
         let origin = exponents(f, f.len() - 1);
         let offset = |term| -> Vec<i128> {
             let pairs = exponents(f, term).into_iter().zip(&origin);
-            pairs.map(|(e, &start)| i128::from(e) - i128::from(start)).collect()
+            pairs.map(|(e, &start)| i128::from(e) - i128::from(start)).gather()
         };
         let span = offset(0);
         let length = span.iter().fold(0, |gcd, e| gcd_u64(gcd, e.unsigned_abs() as u64));
-        let step: Vec<i128> = span.iter().map(|e| e / i128::from(length)).collect();
+        let step: Vec<i128> = span.iter().map(|e| e / i128::from(length)).gather();
         let pivot = step.iter().position(|&e| e != 0)?;
         let place = |term| {
             let offset = offset(term);
@@ -82,7 +83,7 @@ impl Line {
             let on_line = offset.iter().zip(&step).all(|(&e, s)| e == s * position);
             on_line.then(|| (position as u64, f.coefficient(term)))
         };
-        let terms = (0..f.len()).rev().map(place).collect::<Option<_>>()?;
+        let terms = (0..f.len()).rev().map(place).gather::<Option<_>>()?;
         Some((Self(step), terms))
     }
 
@@ -91,9 +92,9 @@ impl Line {
         let degree = terms.last().map_or(0, |term| term.0);
         let at = |position: u64| -> Vec<u64> {
             let distance = |step: i128| if step < 0 { degree - position } else { position };
-            self.0.iter().map(|&step| step.unsigned_abs() as u64 * distance(step)).collect()
+            self.0.iter().map(|&step| step.unsigned_abs() as u64 * distance(step)).gather()
         };
-        let bounds: Vec<u64> = at(0).into_iter().zip(at(degree)).map(|(a, b)| a.max(b)).collect();
+        let bounds: Vec<u64> = at(0).into_iter().zip(at(degree)).map(|(a, b)| a.max(b)).gather();
         let mut builder = PolyBuilder::new(&bounds);
         for (position, coefficient) in terms.into_iter().rev() {
             builder.push(&at(position), coefficient);

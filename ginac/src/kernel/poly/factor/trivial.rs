@@ -1,6 +1,7 @@
 //! The factors and symmetries that show in the terms: contents, monomials and strides.
 
 use crate::Result;
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::packed::Poly;
 
@@ -17,9 +18,9 @@ pub(super) struct Stripped {
 impl Stripped {
     pub(super) fn new(f: &Poly) -> Self {
         let (variables, low_degrees) = (f.variables(), f.low_degrees());
-        let strides = Strides(f.strides().into_iter().map(|stride| stride.max(1)).collect());
+        let strides = Strides(f.strides().into_iter().map(|stride| stride.max(1)).gather());
         let powers = low_degrees.iter().enumerate().filter(|&(_, &power)| power > 0);
-        let factors = powers.map(|(v, &power)| (Poly::variable(variables, v), power)).collect();
+        let factors = powers.map(|(v, &power)| (Poly::variable(variables, v), power)).gather();
         if f.is_zero() {
             return Self { content: Integer::ZERO, factors, rest: Poly::one(variables), strides };
         }
@@ -45,7 +46,7 @@ impl Strides {
         if self.are_trivial() {
             return Ok(f);
         }
-        f.remap(f.variables(), &self.0.iter().copied().enumerate().collect::<Vec<_>>())
+        f.remap(f.variables(), &self.0.iter().copied().enumerate().gather::<Vec<_>>())
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::Sampler;
 use crate::Limit;
+use crate::compact::Gather;
 use crate::kernel::poly::images::{TermValues, prefers_powering, random_point};
 use crate::kernel::poly::packed::Poly;
 
@@ -49,7 +50,7 @@ pub(super) fn gcd_degrees(
                 other.gcd(&modulus, field).degree() as u64
             })
         };
-        if let Some(all) = (0..point.len()).map(bound).collect() {
+        if let Some(all) = (0..point.len()).map(bound).gather() {
             bounds = all;
             break;
         }

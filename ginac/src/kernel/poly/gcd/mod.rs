@@ -20,6 +20,7 @@ use super::modular::{PrimeField, Random, large_primes};
 use super::packed::Poly;
 use crate::Result;
 use crate::budget::{poll, stoppable};
+use crate::compact::Gather;
 use crate::sort::sort_by_key;
 
 impl Poly {
@@ -43,7 +44,7 @@ impl Poly {
     /// Returns the gcd of the coefficients in `variable`, the integer content included.
     pub(crate) fn content_in(&self, variable: usize) -> Result<Self> {
         let parts = self.coefficients_in(variable).into_iter().map(|part| part.1);
-        Self::gcd_of_all(self.variables(), parts.collect())
+        Self::gcd_of_all(self.variables(), parts.gather())
     }
 
     /// Returns the greatest common divisor of any number of polynomials.
@@ -110,7 +111,7 @@ struct Sampler<'a> {
 /// terms or more, and each variable occurs in one at least.
 fn gcd_of_reduced(a: &Poly, b: &Poly) -> Result<Found> {
     let degrees = [a.degrees(), b.degrees()];
-    let shared: Vec<u64> = degrees[0].iter().zip(&degrees[1]).map(|(a, b)| *a.min(b)).collect();
+    let shared: Vec<u64> = degrees[0].iter().zip(&degrees[1]).map(|(a, b)| *a.min(b)).gather();
     if shared.contains(&0) {
         return gcd_within(a, b, &shared);
     }

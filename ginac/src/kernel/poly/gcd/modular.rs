@@ -16,6 +16,7 @@
 use super::bounds::{is_dense_feasible, is_worth_imaging};
 use super::{Found, Sampler};
 use crate::budget::checkpoint;
+use crate::compact::Gather;
 use crate::kernel::poly::fourier::{FourierField, fourier_primes};
 use crate::kernel::poly::interpolation::{Problem, Search, Support};
 use crate::kernel::poly::modular::{Crt, ModPoly, PrimeField};
@@ -58,10 +59,10 @@ pub(super) fn gcd(
     if main == 0 {
         return Job::new(inputs, bounds).solve(sampler);
     }
-    let mut order: Vec<_> = (0..bounds.len()).collect();
+    let mut order: Vec<_> = (0..bounds.len()).gather();
     order[..=main].rotate_right(1);
     let [a, b] = inputs.map(|poly| poly.select_variables(&order));
-    let bounds: Vec<_> = order.iter().map(|&variable| bounds[variable]).collect();
+    let bounds: Vec<_> = order.iter().map(|&variable| bounds[variable]).gather();
     let restore = |found: Found| found.map(|poly| Ok(poly.restore_variables(order.len(), &order)));
     Job::new([&a, &b], &bounds).solve(sampler)?.map(restore).transpose()
 }
@@ -148,7 +149,7 @@ impl<'a> Job<'a> {
 
     /// Takes the leading coefficient of the gcd to be as much of the `scale` as its degrees allow.
     fn target(&self, scale: &[u64]) -> Target {
-        let each = |degree: &dyn Fn(usize) -> u64| (0..scale.len()).map(degree).collect::<Vec<_>>();
+        let each = |degree: &dyn Fn(usize) -> u64| (0..scale.len()).map(degree).gather::<Vec<_>>();
         let (bounds, degrees) = (&self.bounds, &self.degrees);
         let gcd = Target {
             side: None,
@@ -228,7 +229,7 @@ impl<'a> Job<'a> {
             return Ok(Some(Found { gcd, cofactors: Some([a, b]) }));
         }
         let parts = [&a, &b].into_iter().flat_map(|poly| poly.coefficients_in(0));
-        let content = Poly::gcd_of_all(a.variables(), parts.map(|part| part.1).collect())?;
+        let content = Poly::gcd_of_all(a.variables(), parts.map(|part| part.1).gather())?;
         let cofactors = Some([a.divide_by_factor(&content)?, b.divide_by_factor(&content)?]);
         Ok(Some(Found { gcd: gcd.mul(&content)?, cofactors }))
     }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::{Found, gcd_of_reduced};
 use crate::Result;
+use crate::compact::Gather;
 use crate::kernel::number::{Integer, gcd_u64};
 use crate::kernel::poly::packed::{Poly, PolyBuilder};
 
@@ -35,7 +36,7 @@ impl TermContent {
 
     fn combine(&self, other: &Self, coefficient: Integer, combine: fn(u64, u64) -> u64) -> Self {
         let pairs = self.exponents.iter().zip(&other.exponents);
-        Self { coefficient, exponents: pairs.map(|(&a, &b)| combine(a, b)).collect() }
+        Self { coefficient, exponents: pairs.map(|(&a, &b)| combine(a, b)).gather() }
     }
 
     fn has_variables(&self) -> bool {
@@ -86,7 +87,7 @@ fn without_term_contents(a: &Poly, b: &Poly, cofactors: bool) -> Result<Found> {
 /// Drops unused variables, and replaces `x^k` by `x` where `k` divides all exponents of `x`.
 fn deflated(a: &Poly, b: &Poly, cofactors: bool) -> Result<Found> {
     let strides = a.strides().into_iter().zip(b.strides()).map(|(a, b)| gcd_u64(a, b));
-    let used: Vec<(usize, u64)> = strides.enumerate().filter(|&(_, stride)| stride > 0).collect();
+    let used: Vec<(usize, u64)> = strides.enumerate().filter(|&(_, stride)| stride > 0).gather();
     if used.len() == a.variables() && used.iter().all(|&(_, stride)| stride == 1) {
         return dehomogenized(a, b, cofactors);
     }
@@ -104,7 +105,7 @@ fn dehomogenized(a: &Poly, b: &Poly, cofactors: bool) -> Result<Found> {
     if !is_homogeneous(a) || !is_homogeneous(b) {
         return Ok(gcd_of_reduced(a, b)?.keeping_cofactors(cofactors));
     }
-    let kept: Vec<_> = (0..a.variables() - 1).collect();
+    let kept: Vec<_> = (0..a.variables() - 1).gather();
     let found = gcd(&a.select_variables(&kept), &b.select_variables(&kept), cofactors)?;
     found.map(|poly| Ok(homogenized(poly)))
 }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use super::monomials::{Monomial, MonomialOrder, Monomials, degree};
 use super::pairs::Pairs;
+use crate::compact::Gather;
 use crate::kernel::poly::modular::PrimeField;
 use crate::sort::sort_by;
 use crate::{Limit, Result, budget};
@@ -62,7 +63,7 @@ impl<'a> Basis<'a> {
                 Vec::from_iter(pairs.iter().flat_map(|p| p.members.map(|m| (m, p.lcm))));
             sort_by(&mut halves, Ord::cmp);
             halves.dedup();
-            rows = halves.into_iter().map(|(member, lcm)| self.multiple(member, lcm)).collect();
+            rows = halves.into_iter().map(|(member, lcm)| self.multiple(member, lcm)).gather();
         }
         Ok(())
     }
@@ -75,7 +76,7 @@ impl<'a> Basis<'a> {
     fn multiple(&mut self, member: usize, lead: Monomial) -> Row {
         let Row { monomials, coefficients } = &self.members[member];
         let factor = self.table.quotient(lead, monomials[0]);
-        let monomials = monomials.iter().map(|&own| self.table.product(own, factor)).collect();
+        let monomials = monomials.iter().map(|&own| self.table.product(own, factor)).gather();
         Row { monomials, coefficients: coefficients.clone() }
     }
 
@@ -156,11 +157,11 @@ impl<'a> Basis<'a> {
         let mut leads = Vec::from_iter(self.pairs.active.iter().map(|&m| self.pairs.leads[m]));
         sort_by(&mut leads, |&a, &b| self.compare(a, b));
         let rests =
-            self.reduce(leads.iter().map(|&lead| Row::from_terms([(lead, 1)])).collect(), false)?;
+            self.reduce(leads.iter().map(|&lead| Row::from_terms([(lead, 1)])).gather(), false)?;
         let member = |(&lead, rest): (&Monomial, &Row)| {
             let rest = rest.terms().map(|(monomial, value)| (monomial, self.field.neg(value)));
             Row::from_terms([(lead, 1)].into_iter().chain(rest))
         };
-        Ok(leads.iter().zip(&rests).map(member).collect())
+        Ok(leads.iter().zip(&rests).map(member).gather())
     }
 }

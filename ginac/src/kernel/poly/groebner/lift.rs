@@ -4,6 +4,7 @@
 //! with a further image. The primes have 63 bits and depend on a hash of the input, so no input can
 //! be written to meet unlucky ones; that two are unlucky in the same way is not ruled out by proof.
 
+use crate::compact::Gather;
 use crate::kernel::number::{Integer, is_prime_u64};
 use crate::kernel::poly::modular::{Crt, PrimeField, Random};
 use crate::{Result, budget};
@@ -54,7 +55,7 @@ impl Fractions {
             }
         }
         let numerator = |value: &Integer| (value * &denominator).mod_symmetric(modulus);
-        Ok(Some(Self { numerators: crt.values().iter().map(numerator).collect(), denominator }))
+        Ok(Some(Self { numerators: crt.values().iter().map(numerator).gather(), denominator }))
     }
 
     fn agree_with(&self, residues: &[u64], field: PrimeField) -> bool {
@@ -80,7 +81,7 @@ pub(super) fn lift(
         let length = shape.len();
         shape.extend(groups.iter().map(|group| group.len() as u32));
         let place = attempts.iter().position(|known| known.shape == shape).unwrap_or_else(|| {
-            let groups = groups.iter().map(|group| (Crt::new(group.len()), None)).collect();
+            let groups = groups.iter().map(|group| (Crt::new(group.len()), None)).gather();
             attempts.push(Progress { shape: shape.clone(), primes: 0, groups });
             attempts.len() - 1
         });
@@ -99,7 +100,7 @@ pub(super) fn lift(
         }
         if is_confirmed {
             shape.truncate(length);
-            return Ok((shape, progress.groups.drain(..).filter_map(|group| group.1).collect()));
+            return Ok((shape, progress.groups.drain(..).filter_map(|group| group.1).gather()));
         }
     }
 }

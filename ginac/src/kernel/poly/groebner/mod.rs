@@ -25,6 +25,7 @@ pub(crate) use zeros::Zeros;
 
 use super::modular::PrimeField;
 use super::{Poly, PolyBuilder};
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::{Limit, Result};
 
@@ -47,8 +48,8 @@ impl Generators {
             let monomial = table.intern(&Vec::from_iter(exponents.iter().map(|&k| k as u32)));
             Ok((monomial, poly.coefficient(term)))
         };
-        let polys = polys.iter().map(|poly| (0..poly.len()).map(|term| read(poly, term)).collect());
-        let polys = polys.collect::<Result<_>>()?;
+        let polys = polys.iter().map(|poly| (0..poly.len()).map(|term| read(poly, term)).gather());
+        let polys = polys.gather::<Result<_>>()?;
         Ok(Self { table, polys, seed: hasher.finish() })
     }
 
@@ -57,7 +58,7 @@ impl Generators {
             Row::from_terms(terms.iter().map(|(monomial, c)| (*monomial, field.reduce_integer(c))))
         };
         let mut basis = Basis::new(&mut self.table, field, order);
-        basis.extend(self.polys.iter().map(residues).collect())?;
+        basis.extend(self.polys.iter().map(residues).gather())?;
         Ok(basis)
     }
 
@@ -85,8 +86,8 @@ pub(crate) fn basis(polys: &[Poly], variables: usize, order: MonomialOrder) -> R
     let mut generators = Generators::new(polys, variables)?;
     let (shape, groups) = lift(generators.seed, &mut |field| {
         let rows = generators.reduced_basis(field, order)?;
-        let shape = rows.iter().flat_map(|row| row.monomials.iter().copied()).collect();
-        Ok(Image { shape, groups: rows.iter().map(|row| row.coefficients.to_vec()).collect() })
+        let shape = rows.iter().flat_map(|row| row.monomials.iter().copied()).gather();
+        Ok(Image { shape, groups: rows.iter().map(|row| row.coefficients.to_vec()).gather() })
     })?;
     let mut shape = &shape[..];
     let write = |Fractions { numerators, .. }: Fractions| {
@@ -98,5 +99,5 @@ pub(crate) fn basis(polys: &[Poly], variables: usize, order: MonomialOrder) -> R
         monomials.iter().zip(numerators).for_each(|(m, c)| poly.push(&exponents(m), c));
         poly.finish()
     };
-    Ok(groups.into_iter().map(write).collect())
+    Ok(groups.into_iter().map(write).gather())
 }

@@ -4,6 +4,7 @@
 //! J. Symbolic Comput. 6, 1988.
 
 use super::monomials::{Monomial, MonomialOrder, Monomials, degree};
+use crate::compact::Gather;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
@@ -54,7 +55,7 @@ impl Pairs {
             _ => degree(table.get(a.lcm)).cmp(&degree(table.get(b.lcm))),
         };
         let Some(least) = self.pending.iter().copied().min_by(compare) else { return Vec::new() };
-        self.pending.extract_if(.., |pair| compare(pair, &least).is_eq()).collect()
+        self.pending.extract_if(.., |pair| compare(pair, &least).is_eq()).gather()
     }
 
     /// Returns the first active member whose leading monomial divides `monomial`.

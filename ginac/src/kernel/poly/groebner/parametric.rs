@@ -3,10 +3,9 @@
 //! No fraction is formed: a reduction multiplies by leading coefficients, and each result is divided
 //! by the gcd of its coefficients.
 
-use rustc_hash::FxHashMap;
-
 use super::monomials::{Monomial, MonomialOrder, Monomials};
 use super::pairs::Pairs;
+use crate::compact::{Gather, Map};
 use crate::kernel::poly::Poly;
 use crate::sort::sort_by;
 use crate::{Limit, Result, budget};
@@ -34,11 +33,11 @@ impl Buchberger<'_> {
                 let parts = part.coefficients_in(unknown).into_iter();
                 parts.map(move |(k, part)| ([&exponents[..], &[k as u32]].concat(), part))
             };
-            parts = parts.into_iter().flat_map(split).collect();
+            parts = parts.into_iter().flat_map(split).gather();
         }
         let terms =
             parts.into_iter().map(|(exponents, part)| (self.table.intern(&exponents), part));
-        let terms = terms.collect();
+        let terms = terms.gather();
         Ok(self.sorted(terms))
     }
 
@@ -49,7 +48,7 @@ impl Buchberger<'_> {
             exponents.resize(variables, 0);
             coefficient.mul_monomial(&exponents)
         };
-        Ok(Poly::sum(variables, terms.iter().map(term).collect::<Result<_>>()?))
+        Ok(Poly::sum(variables, terms.iter().map(term).gather::<Result<_>>()?))
     }
 
     fn sorted(&self, mut terms: Terms) -> Terms {
@@ -63,7 +62,7 @@ impl Buchberger<'_> {
         let member = &self.members[member];
         let shift = self.table.quotient(terms[place].0, member[0].0);
         let (_, theirs, ours) = terms[place].1.gcd_cofactors(&member[0].1)?;
-        let mut sum = FxHashMap::default();
+        let mut sum = Map::default();
         for (monomial, coefficient) in terms {
             sum.insert(monomial, if ours.is_one() { coefficient } else { coefficient.mul(&ours)? });
         }
@@ -72,7 +71,7 @@ impl Buchberger<'_> {
             let entry = sum.entry(self.table.product(*monomial, shift));
             entry.and_modify(|old| *old = old.sub(&product)).or_insert_with(|| product.neg());
         }
-        Ok(self.sorted(sum.into_iter().collect()))
+        Ok(self.sorted(sum.into_iter().gather()))
     }
 
     /// Reduces all terms from `place` on, and makes the result primitive.
@@ -89,12 +88,12 @@ impl Buchberger<'_> {
         }
         let Some((_, leading)) = terms.first() else { return Ok(terms) };
         let content =
-            Poly::gcd_of_all(leading.variables(), terms.iter().map(|t| t.1.clone()).collect())?;
+            Poly::gcd_of_all(leading.variables(), terms.iter().map(|t| t.1.clone()).gather())?;
         let content = if leading.leads_negative() { content.neg() } else { content };
         terms
             .into_iter()
             .map(|(monomial, c)| Ok((monomial, c.divide_by_factor(&content)?)))
-            .collect()
+            .gather()
     }
 
     fn admit(&mut self, terms: Terms) -> Result<()> {
@@ -143,5 +142,5 @@ pub(crate) fn parametric_basis(
     let mut active = state.pairs.active.clone();
     let lead = |member: usize| state.table.get(state.pairs.leads[member]);
     sort_by(&mut active, |&a, &b| order.compare(lead(a), lead(b)));
-    active.iter().map(|&member| state.write(&state.members[member])).collect()
+    active.iter().map(|&member| state.write(&state.members[member])).gather()
 }

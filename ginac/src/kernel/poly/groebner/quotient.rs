@@ -7,10 +7,9 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
-
 use super::f4::{Basis, Row};
 use super::monomials::{Monomial, Monomials};
+use crate::compact::{Gather, Map};
 use crate::kernel::poly::modular::{ModPoly, PrimeField};
 use crate::{Limit, Result, budget};
 
@@ -67,8 +66,8 @@ impl Quotient {
         if !(0..variables).all(|v| leads().any(|lead| is_power_of(lead, v))) {
             return Ok(None);
         }
-        let units: Vec<_> = (0..variables).map(|v| basis.table.variable(v)).collect();
-        let (mut places, mut products) = (FxHashMap::default(), Vec::new());
+        let units: Vec<_> = (0..variables).map(|v| basis.table.variable(v)).gather();
+        let (mut places, mut products) = (Map::default(), Vec::new());
         let (mut candidates, mut next) = (vec![Monomials::ONE], 0);
         while let Some(&monomial) = candidates.get(next) {
             next += 1;
@@ -91,7 +90,7 @@ impl Quotient {
     }
 
     pub fn one(&self) -> Vec<u64> {
-        (0..self.dimension).map(|place| u64::from(place == 0)).collect()
+        (0..self.dimension).map(|place| u64::from(place == 0)).gather()
     }
 
     /// Multiplies `vector` by a linear form, given as pairs of a variable and its weight.

@@ -12,6 +12,7 @@ use super::f4::{Basis, Row};
 use super::lift::{Image, lift};
 use super::monomials::MonomialOrder;
 use super::quotient::Quotient;
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::Poly;
 use crate::kernel::poly::modular::{ModPoly, Random};
@@ -96,11 +97,11 @@ impl Zeros {
             separating: separating.div_integer(&separating.content()),
             numerators: (0..variables)
                 .map(|v| Poly::from_dense(&rest[v * count..][..count]))
-                .collect(),
+                .gather(),
             eliminants: groups[1..]
                 .iter()
                 .map(|group| Poly::from_dense(&group.numerators))
-                .collect(),
+                .gather(),
         };
         for poly in polys.iter().filter(|_| count > 0) {
             if !zeros.satisfy(poly)? {

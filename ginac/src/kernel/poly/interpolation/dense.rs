@@ -11,6 +11,7 @@
 
 use super::Problem;
 use crate::Limit;
+use crate::compact::Gather;
 use crate::kernel::poly::modular::{Interpolator, PrimeField, Random};
 use crate::kernel::poly::packed::Grid;
 use crate::kernel::poly::trie::Trie;
@@ -18,7 +19,7 @@ use crate::kernel::poly::trie::Trie;
 impl Problem<'_> {
     /// Returns the rough nanoseconds for one prime, if the unknown has these degrees.
     pub(crate) fn dense_cost(&self, degrees: &[u64]) -> f64 {
-        let inputs: Vec<_> = self.inputs.iter().map(|poly| (poly.len(), poly.degrees())).collect();
+        let inputs: Vec<_> = self.inputs.iter().map(|poly| (poly.len(), poly.degrees())).gather();
         let highest = inputs.iter().flat_map(|input| &input.1[1..]).max();
         if Grid::volume(degrees) > Limit::Terms.value() as f64
             || highest > Some(&Limit::DenseDegree.value())
@@ -64,13 +65,13 @@ impl Problem<'_> {
         field: PrimeField,
         random: &mut Random,
     ) -> Option<(Vec<u64>, Vec<u64>)> {
-        let tries: Vec<_> = self.inputs.iter().map(|poly| Trie::new(poly)).collect();
+        let tries: Vec<_> = self.inputs.iter().map(|poly| Trie::new(poly)).gather();
         let highest = |level| tries.iter().map(|trie| trie.degree(level)).max().unwrap_or(0);
-        let residues: Vec<_> = self.inputs.iter().map(|poly| poly.residues(field)).collect();
+        let residues: Vec<_> = self.inputs.iter().map(|poly| poly.residues(field)).gather();
         let mut run = Run {
             problem: self,
             tries: &tries,
-            input_degrees: (0..degrees.len()).map(highest).collect(),
+            input_degrees: (0..degrees.len()).map(highest).gather(),
             degrees: degrees.to_vec(),
             settled: vec![settled; degrees.len()],
             field,
@@ -99,7 +100,7 @@ impl Run<'_> {
     fn solve(&mut self, last: usize, inputs: &[Vec<u64>]) -> Option<Vec<u64>> {
         let (field, tries) = (self.field, self.tries.iter().zip(inputs));
         if last == 0 {
-            let images: Vec<_> = tries.map(|(trie, values)| trie.image(0, values, field)).collect();
+            let images: Vec<_> = tries.map(|(trie, values)| trie.image(0, values, field)).gather();
             return self.problem.ask(&images, field);
         }
         let mut smaller = vec![Vec::new(); inputs.len()];
@@ -119,6 +120,6 @@ impl Run<'_> {
         }
         self.settled[last] = true;
         let (polys, length) = (interpolator?.finish(), self.degrees[last] as usize + 1);
-        Some(polys.iter().flat_map(|poly| (0..length).map(|e| poly.coefficient(e))).collect())
+        Some(polys.iter().flat_map(|poly| (0..length).map(|e| poly.coefficient(e))).gather())
     }
 }

@@ -5,6 +5,7 @@
 //! **Reference.** J. L. Massey, "Shift-register synthesis and BCH decoding", IEEE Trans.
 //! Information Theory 15(1), 1969.
 
+use crate::compact::Gather;
 use crate::kernel::poly::modular::{ModPoly, PrimeField};
 
 #[derive(Clone)]
@@ -57,6 +58,6 @@ impl Recurrence {
     /// Returns the monic polynomial whose roots are the ratios of the geometric sequences that
     /// add up to this one.
     pub(super) fn characteristic(&self) -> ModPoly {
-        ModPoly::new(self.connection.iter().rev().copied().collect())
+        ModPoly::new(self.connection.iter().rev().copied().gather())
     }
 }

@@ -19,6 +19,7 @@ use std::ops::Range;
 use super::Problem;
 use super::recurrence::Recurrence;
 use crate::budget::quick_checkpoint;
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::fourier::FourierField;
 use crate::kernel::poly::images::random_point;
@@ -100,12 +101,12 @@ impl Problem<'_> {
             }
         }
 
-        let mut terms: Vec<_> = monomials.into_iter().zip(coefficients).collect();
+        let mut terms: Vec<_> = monomials.into_iter().zip(coefficients).gather();
         sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
         let mut support = PolyBuilder::new(self.degrees);
         terms.iter().for_each(|term| support.push(&term.0, Integer::ONE));
         let support = Some(support.finish()).filter(|support| support.len() == terms.len())?;
-        Some(Search::Found(support, terms.into_iter().map(|term| term.1).collect()))
+        Some(Search::Found(support, terms.into_iter().map(|term| term.1).gather()))
     }
 
     /// Returns the coefficients of the unknown, if one more value confirms that it has no other
@@ -125,7 +126,7 @@ impl Problem<'_> {
         for (power, terms) in runs {
             let (nodes, sequence) = (&nodes[terms], std::mem::take(&mut sequences[power]));
             let solution = Vandermonde::new(nodes, field)?.solve(&sequence);
-            let last: Vec<_> = nodes.iter().map(|&n| field.pow(n, longest as u64 + 1)).collect();
+            let last: Vec<_> = nodes.iter().map(|&n| field.pow(n, longest as u64 + 1)).gather();
             (field.dot(&solution, &last) == sequence[longest]).then_some(())?;
             coefficients.extend(solution);
         }
@@ -184,10 +185,10 @@ impl<'a> Walk<'a> {
         point[0] = 1;
         let input = |poly: &&Poly| {
             let ratios = poly.times_monomials(vec![1; poly.len()], &point, field);
-            let ratios = ratios.into_iter().map(|ratio| field.multiplier(ratio)).collect();
+            let ratios = ratios.into_iter().map(|ratio| field.multiplier(ratio)).gather();
             Input { runs: runs(poly), values: poly.residues(field), ratios }
         };
-        let inputs = problem.inputs.iter().map(input).collect();
+        let inputs = problem.inputs.iter().map(input).gather();
         Self { problem, field, point, inputs }
     }
 
@@ -200,7 +201,7 @@ impl<'a> Walk<'a> {
 
     fn step(&mut self) -> Option<Vec<u64>> {
         let field = self.field;
-        let images: Vec<_> = self.inputs.iter_mut().map(|input| input.step(field)).collect();
+        let images: Vec<_> = self.inputs.iter_mut().map(|input| input.step(field)).gather();
         self.problem.ask(&images, field)
     }
 

@@ -2,17 +2,14 @@
 //!
 //! Results keep the number of variables: a coefficient has degree 0 in the chosen one.
 
-
-use rustc_hash::FxHashMap;
-
-use crate::compact::Map;
-use crate::sort::sorted_entries;
 use super::accumulator::Accumulator;
 use super::coefficients::Coefficient;
 use super::exponents::checked_layout;
 use super::polynomial::Poly;
 use crate::Result;
 use crate::budget::quick_checkpoint;
+use crate::compact::Map;
+use crate::sort::sorted_entries;
 
 impl Poly {
     /// Returns each exponent of `variable` that occurs, descending, with its coefficient.
@@ -25,8 +22,8 @@ impl Poly {
             part.push_with_exponent(monomial, variable, 0, self.coefficients.get(term));
         }
         let mut parts = sorted_entries(parts);
-parts.reverse();
-parts
+        parts.reverse();
+        parts
     }
 
     /// Returns the coefficients of the monomials in the `chosen` variables, as they first occur.
@@ -38,7 +35,7 @@ parts
         let (mut outer, mut inner) = (self.clone(), self.clone());
         outer.shift(&mask, |word, mask| word & mask);
         inner.shift(&mask, |word, mask| word & !mask);
-        let (mut places, mut parts) = (FxHashMap::default(), Vec::new());
+        let (mut places, mut parts) = (Map::default(), Vec::new());
         for (term, monomial) in outer.packed_monomials().enumerate() {
             let place = *places.entry(monomial).or_insert(parts.len());
             if place == parts.len() {

@@ -16,6 +16,7 @@ mod tests;
 
 use super::packed::{Coefficients, Poly, checked_layout};
 use crate::budget::stoppable;
+use crate::compact::Gather;
 use crate::{Limit, Result};
 
 impl Poly {
@@ -39,10 +40,10 @@ impl Poly {
     fn general_power(&self, exponent: u64) -> Result<Self> {
         let rank = size::affine_rank(self);
         size::check_limits(self, exponent, rank)?;
-        let degrees: Vec<_> = self.degrees().iter().map(|d| d.saturating_mul(exponent)).collect();
+        let degrees: Vec<_> = self.degrees().iter().map(|d| d.saturating_mul(exponent)).gather();
         let base = self.in_layout(checked_layout(&degrees)?);
         if base.len() == 1 {
-            let monomials = base.monomials.iter().map(|word| word * exponent).collect();
+            let monomials = base.monomials.iter().map(|word| word * exponent).gather();
             let coefficients = Coefficients::single(&base.coefficient(0).pow(exponent));
             return Ok(Self::from_parts(base.layout, monomials, coefficients));
         }

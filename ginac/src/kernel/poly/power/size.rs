@@ -1,5 +1,6 @@
 //! What can be told about the size of a power before computing it.
 
+use crate::compact::Gather;
 use crate::kernel::poly::modular::PrimeField;
 use crate::kernel::poly::packed::Poly;
 use crate::sort::sort_by;
@@ -67,7 +68,7 @@ pub(super) fn max_terms(base: &Poly, exponent: u64, rank: u64) -> f64 {
     let (low, high) = (base.low_degrees(), base.degrees());
     let strides = base.strides();
     let span = |v: usize| (high[v] - low[v]) / strides[v].max(1);
-    let mut sides: Vec<f64> = (0..low.len()).map(|v| (span(v) * exponent) as f64 + 1.0).collect();
+    let mut sides: Vec<f64> = (0..low.len()).map(|v| (span(v) * exponent) as f64 + 1.0).gather();
     sort_by(&mut sides, |a, b| b.total_cmp(a));
     let mut exponents = vec![0; low.len()];
     let total_degree = |term| {

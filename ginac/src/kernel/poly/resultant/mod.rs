@@ -16,6 +16,7 @@ use super::division::Allowance;
 use super::packed::Poly;
 use crate::Result;
 use crate::budget::stoppable;
+use crate::compact::Gather;
 
 /// The share of the cost of interpolation that is staked on a direct method.
 const STAKE: f64 = 0.25;
@@ -45,7 +46,7 @@ impl Poly {
         [left, right]: [&[u64]; 2],
     ) -> Result<Self> {
         let others = (0..left.len()).filter(|&v| v != variable && left[v] + right[v] > 0);
-        let order: Vec<_> = std::iter::once(variable).chain(others).collect();
+        let order: Vec<_> = std::iter::once(variable).chain(others).gather();
         let (a, b) = (self.select_variables(&order), other.select_variables(&order));
         let plan = modular::Plan::new(&a, &b);
         let cost = plan.cost();

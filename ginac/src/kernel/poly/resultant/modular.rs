@@ -8,6 +8,7 @@
 //! determinant of polynomials", SIAM Review 16(3), 1974.
 
 use crate::Limit;
+use crate::compact::Gather;
 use crate::kernel::poly::interpolation::{Problem, Support};
 use crate::kernel::poly::modular::{Crt, ModPoly, PrimeField, Random, large_primes};
 use crate::kernel::poly::packed::{Grid, Poly};
@@ -25,7 +26,7 @@ impl<'a> Plan<'a> {
         let (m, n) = (a.degree(0), b.degree(0));
         let degrees = (0..a.variables()).map(|v| if v == 0 { 0 } else { degree_bound(a, b, v) });
         let bits = n as f64 * row_norm_bits(a) + m as f64 * row_norm_bits(b) + 2.0;
-        Self { inputs: [a, b], degrees: degrees.collect(), bits }
+        Self { inputs: [a, b], degrees: degrees.gather(), bits }
     }
 
     /// Returns the rough nanoseconds; infinite if the method is out of the question.

@@ -10,6 +10,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use super::disc::{Disc, FloatPoly, log_abs};
+use crate::compact::Gather;
 use crate::kernel::number::{Complex, Float};
 use crate::{Result, budget};
 
@@ -51,7 +52,7 @@ fn starting_points(sizes: &[f64]) -> Vec<Complex> {
             from_machine(point).scale(log_radius.trunc() as i64)
         })
     };
-    hull.windows(2).map(|edge| (edge[0], edge[1])).flat_map(on_circle).collect()
+    hull.windows(2).map(|edge| (edge[0], edge[1])).flat_map(on_circle).gather()
 }
 
 /// Returns `p(z)/p'(z)`, or `None` if `p(z)` is lost in rounding errors. Outside the unit circle it
@@ -79,15 +80,15 @@ pub(super) fn first_approximations(poly: &FloatPoly) -> Result<Vec<Complex>> {
     const MOST_SWEEPS: usize = 200;
     let start = starting_points(&poly.sizes);
     let largest = poly.sizes.iter().copied().fold(0.0, f64::max);
-    let mut points: Vec<_> = start.iter().map(to_machine).collect();
+    let mut points: Vec<_> = start.iter().map(to_machine).gather();
     if largest - poly.sizes[0].min(poly.sizes[start.len()]) > 2.0 * MACHINE_RANGE
         || points.iter().any(|point| point.is_nan())
     {
         return Ok(start);
     }
     let scaled = |coefficient: &Float| coefficient.clone().scale(-(largest as i64)).estimate();
-    let coefficients: Vec<_> = poly.coefficients.iter().map(scaled).collect();
-    let mut moving: Vec<_> = (0..points.len()).collect();
+    let coefficients: Vec<_> = poly.coefficients.iter().map(scaled).gather();
+    let mut moving: Vec<_> = (0..points.len()).gather();
     for _ in 0..MOST_SWEEPS {
         for i in std::mem::take(&mut moving) {
             budget::poll()?;
@@ -102,7 +103,7 @@ pub(super) fn first_approximations(poly: &FloatPoly) -> Result<Vec<Complex>> {
             }
         }
     }
-    Ok(points.into_iter().map(from_machine).collect())
+    Ok(points.into_iter().map(from_machine).gather())
 }
 
 /// Moves `points`, which are good to about `known` bits at best, until the values of `poly` there
@@ -118,8 +119,8 @@ pub(super) fn improve(
         let nudge = from_machine(Complex64::cis(1.0 + i as f64)).scale(-i64::from(known));
         *point = point.round(bits) + &*point * &nudge;
     }
-    let mut estimates: Vec<_> = points.iter().map(to_machine).collect();
-    let mut moving: Vec<_> = (0..points.len()).collect();
+    let mut estimates: Vec<_> = points.iter().map(to_machine).gather();
+    let mut moving: Vec<_> = (0..points.len()).gather();
     // Towards a cluster of roots, a sweep gains only a bit or so.
     for _ in 0..bits as usize + points.len() {
         for i in std::mem::take(&mut moving) {

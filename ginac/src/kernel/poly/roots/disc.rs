@@ -1,5 +1,6 @@
 //! Discs that hold a complex number, and the values that a polynomial takes on one.
 
+use crate::compact::Gather;
 use crate::kernel::number::{Complex, Float, Integer};
 
 /// A closed disc. Only the size of a radius matters here, so it is kept as its binary logarithm.
@@ -64,13 +65,13 @@ pub(crate) struct FloatPoly {
 
 impl FloatPoly {
     pub fn new(coefficients: &[Integer]) -> Self {
-        let coefficients: Vec<_> = coefficients.iter().map(Float::from).collect();
-        Self { sizes: coefficients.iter().map(Float::log2_abs).collect(), coefficients }
+        let coefficients: Vec<_> = coefficients.iter().map(Float::from).gather();
+        Self { sizes: coefficients.iter().map(Float::log2_abs).gather(), coefficients }
     }
 
     pub fn derivative_of(coefficients: &[Integer]) -> Self {
         let slopes = coefficients.iter().zip(0_u64..).skip(1).map(|(c, k)| c * &Integer::from(k));
-        Self::new(&slopes.collect::<Vec<_>>())
+        Self::new(&slopes.gather::<Vec<_>>())
     }
 
     /// Returns a disc that holds the values on `disc`, by Horner's rule at `bits`.

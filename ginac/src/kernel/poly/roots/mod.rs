@@ -17,6 +17,7 @@ pub(crate) use disc::{Disc, FloatPoly};
 use disc::{log_abs, log_sum};
 
 use super::{Poly, PolyBuilder};
+use crate::compact::Gather;
 use crate::kernel::number::{Float, Integer};
 
 use crate::{Error, Limit, Result, budget};
@@ -85,7 +86,7 @@ impl IsolatedRoots {
         let mut known = f64::MANTISSA_DIGITS;
         loop {
             aberth::improve([&roots.poly, &roots.derivative], &mut points, known, roots.bits)?;
-            roots.discs = points.iter().cloned().map(Disc::point).collect();
+            roots.discs = points.iter().cloned().map(Disc::point).gather();
             if roots.certify()? {
                 roots.put_in_order()?;
                 return Ok(roots);
@@ -121,7 +122,7 @@ impl IsolatedRoots {
     /// method converges at once from each, and no part is in doubt of being zero.
     fn certify(&mut self) -> Result<bool> {
         let log_degree = (self.degree() as f64).log2();
-        let estimates: Vec<_> = self.discs.iter().map(|d| aberth::to_machine(&d.center)).collect();
+        let estimates: Vec<_> = self.discs.iter().map(|d| aberth::to_machine(&d.center)).gather();
         for i in 0..self.discs.len() {
             budget::poll()?;
             let (mut product, mut nearest) = (self.poly.sizes[self.degree()], f64::INFINITY);
@@ -209,7 +210,7 @@ pub(crate) fn locate(
 ) -> Result<Option<(usize, usize)>> {
     let all =
         sets.iter().enumerate().flat_map(|(set, roots)| (0..roots.degree()).map(move |i| (set, i)));
-    let (mut candidates, mut bits) = (all.collect::<Vec<_>>(), FIRST_BITS);
+    let (mut candidates, mut bits) = (all.gather::<Vec<_>>(), FIRST_BITS);
     while candidates.len() > 1 {
         if let Some(disc) = enclose(bits)? {
             candidates.retain(|&(set, i)| sets[set].disc(i).meets(&disc));

@@ -6,6 +6,7 @@ use super::disc::{Disc, log_sum};
 use super::ties::PairSums;
 use super::{IsolatedRoots, doubled};
 use crate::Result;
+use crate::compact::Gather;
 use crate::sort::sort_by;
 
 impl IsolatedRoots {
@@ -13,7 +14,7 @@ impl IsolatedRoots {
         let discs = &self.discs;
         let side =
             |sign: i32| (0..discs.len()).filter(move |&i| discs[i].center.im.signum() == sign);
-        let mut real: Vec<_> = side(0).map(|i| self.discs[i].clone()).collect();
+        let mut real: Vec<_> = side(0).map(|i| self.discs[i].clone()).gather();
         sort_by(&mut real, |a, b| a.center.re.cmp(&b.center.re));
         // The roots above the axis, in columns of equal real part, from left to right.
         let (mut columns, mut sums) = (Vec::<Vec<usize>>::new(), None);
@@ -38,7 +39,7 @@ impl IsolatedRoots {
                 let Disc { center, log_radius } = self.discs[i].clone();
                 [Disc { center: center.conjugate(), log_radius }, Disc { center, log_radius }]
             };
-            let mut discs: Vec<_> = column.iter().flat_map(both).collect();
+            let mut discs: Vec<_> = column.iter().flat_map(both).gather();
             sort_by(&mut discs, |a, b| a.center.im.cmp(&b.center.im));
             ordered.append(&mut discs);
         }

@@ -4,6 +4,7 @@
 //! over the integers; where its square-free part has no turning point, it has at most one root.
 
 use super::disc::{Disc, FloatPoly, log_sum};
+use crate::compact::Gather;
 use crate::kernel::number::{Float, Integer};
 use crate::kernel::poly::Poly;
 use crate::{Result, budget};
@@ -21,7 +22,7 @@ impl PairSums {
         let degree = coefficients.len() - 1;
         let (leading, pairs) = (&coefficients[degree], degree * (degree - 1) / 2);
         let monic: Vec<_> =
-            (1..=degree).map(|k| &coefficients[degree - k] * &leading.pow(k as u64 - 1)).collect();
+            (1..=degree).map(|k| &coefficients[degree - k] * &leading.pow(k as u64 - 1)).gather();
         let (mut single, mut double) = (vec![Integer::from(degree)], vec![Integer::from(pairs)]);
         let mut result = vec![Integer::ONE];
         for k in 1..=pairs {

@@ -10,6 +10,7 @@
 
 use std::sync::OnceLock;
 
+use crate::compact::Gather;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::number::{Float, Number, bernoulli_denominator, log2_bernoulli};
 use crate::kernel::special::accuracy::afford;
@@ -86,7 +87,7 @@ fn single(k: usize) -> Result<Fraction> {
 fn whole_block(block: usize) -> Result<Vec<Fraction>> {
     let indices = (0..BLOCK).map(|index| 2 * (block * BLOCK + index + 1) as i64);
     let denominators: Vec<_> =
-        indices.clone().map(|n| Float::from(&bernoulli_denominator(n as u64))).collect();
+        indices.clone().map(|n| Float::from(&bernoulli_denominator(n as u64))).gather();
     let top = 2 * ((block + 1) * BLOCK) as i64;
     let longest = denominators.iter().map(Float::exponent).max().unwrap_or(0);
     let bits = length(top as u64) + longest as u32 + GUARD_BITS;
@@ -97,7 +98,7 @@ fn whole_block(block: usize) -> Result<Vec<Fraction>> {
         let needed = bits.saturating_sub((top as f64 * (j as f64).log2()) as u32) + GUARD_BITS;
         (j * j, Float::from(j).powi(-top, needed))
     };
-    let mut powers: Vec<_> = (1..=last).rev().filter(|j| j % 2 == 1).map(power).collect();
+    let mut powers: Vec<_> = (1..=last).rev().filter(|j| j % 2 == 1).map(power).gather();
     let tau_squared = Float::pi(bits).square().scale(2);
     let factorial = Number::from(top).factorial()?.to_complex(bits).re;
     let mut scale = factorial.scale(1) / tau_squared.powi(top / 2, bits);

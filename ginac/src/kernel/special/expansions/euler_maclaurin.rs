@@ -17,6 +17,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::bernoulli;
+use crate::compact::Gather;
 use crate::error::Result;
 use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float};
@@ -129,6 +130,6 @@ impl Tail {
             scale += (growth / f64::from(next)).log2();
             Ball::from_terms(&(sum * &inverse), size, share, *bits)
         });
-        Ok(estimates.collect())
+        Ok(estimates.gather())
     }
 }

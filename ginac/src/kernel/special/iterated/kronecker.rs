@@ -9,6 +9,7 @@
 
 use std::f64::consts::{LOG2_E, TAU};
 
+use crate::compact::Gather;
 use crate::error::{Error, Result};
 use crate::kernel::ball::Ball;
 use crate::kernel::number::{Number, raised_bits};
@@ -73,7 +74,7 @@ impl Kronecker {
         let weight_bits = (n - 1) as f64 * (f64::from(bits) + n as f64).log2();
         let height = (f64::from(bits) + weight_bits) / (TAU * LOG2_E)
             + end.midpoint().abs(u64::BITS).estimate();
-        let rows: Vec<_> = self.rows(height, (terms * terms) as f64, bits)?.collect();
+        let rows: Vec<_> = self.rows(height, (terms * terms) as f64, bits)?.gather();
         for (row, &(k, sign)) in rows.iter().enumerate() {
             let mut weight = Ball::integer(if sign > 0 && n % 2 == 0 { -1 } else { 1 }, bits);
             if n > 1 {
@@ -99,7 +100,7 @@ impl Kronecker {
             && end.midpoint().is_real();
         let part = usize::from(n % 2 == 0);
         let quotients = sum.iter().map(|coefficient| coefficient / &divisor);
-        Ok(quotients.map(|quotient| if is_real { quotient.only(part) } else { quotient }).collect())
+        Ok(quotients.map(|quotient| if is_real { quotient.only(part) } else { quotient }).gather())
     }
 }
 

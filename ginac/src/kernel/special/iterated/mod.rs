@@ -13,6 +13,7 @@ mod kronecker;
 use std::f64::consts::LOG2_10;
 
 use crate::budget::stoppable;
+use crate::compact::Gather;
 use crate::error::{Error, Result};
 use crate::kernel::ball::Ball;
 use crate::kernel::number::Number;
@@ -145,7 +146,7 @@ impl Scaled {
                         Ball::approximate(&coefficient.to_complex(self.bits), self.bits);
                     if power == 0 { coefficient } else { coefficient * self.end.power(power) }
                 });
-                Ok(scaled.collect())
+                Ok(scaled.gather())
             }
             Form::Sum(terms) => terms.iter().try_fold(vec![zero; self.terms], |mut sum, term| {
                 sum.iter_mut()

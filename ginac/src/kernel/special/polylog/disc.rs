@@ -10,6 +10,7 @@
 //! **Cost.** For each letter and power of the logarithm, up to `bits` complex products. They take
 //! linear time if the poles are short fractions.
 
+use crate::compact::Gather;
 use crate::error::{Limit, Result};
 use crate::kernel::ball::Ball;
 use crate::kernel::number::Number;
@@ -97,7 +98,7 @@ impl Disc {
 
     /// Moves `values`, one for each of the `poles` and the innermost first, along the passage.
     pub(super) fn carry(&self, poles: &[&Number], values: &mut [Ball], bits: u32) -> Result<()> {
-        let ratios = poles.iter().map(|pole| self.ratio(pole, bits)).collect::<Result<Vec<_>>>()?;
+        let ratios = poles.iter().map(|pole| self.ratio(pole, bits)).gather::<Result<Vec<_>>>()?;
         let gain = ratios.iter().flatten().map(|ratio| ratio.gain).fold(f64::INFINITY, f64::min);
         // Each pole off the centre may delay the first term by one. The last two only tell the error.
         let terms = (f64::from(bits) / gain) as usize + ratios.iter().flatten().count() + 4;

@@ -17,6 +17,7 @@ use std::mem;
 
 use num_bigint::{BigInt, BigUint};
 
+use crate::compact::Gather;
 use crate::error::{Limit, Result};
 use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float};
@@ -52,10 +53,10 @@ fn bits_below_one(letters: &[i64]) -> f64 {
 /// Returns `2^point G(a_k, .., a_1; 1/2)` for each `k` from 0, for letters from -1 to 2 of which
 /// `a_1` is not 0.
 fn values_at_half(letters: impl Iterator<Item = i64>, point: usize) -> Vec<BigInt> {
-    let mut levels: Vec<_> = letters.map(|letter| Level::new(letter, point)).collect();
+    let mut levels: Vec<_> = letters.map(|letter| Level::new(letter, point)).gather();
     // A digit grows by a few units of the base at each level, and `point` of them are summed.
     let width = 58 - (point * levels.len()).ilog2() as usize;
-    let reciprocals: Vec<_> = (0..=point as i64).map(|j| i64::MAX / j.max(1)).collect();
+    let reciprocals: Vec<_> = (0..=point as i64).map(|j| i64::MAX / j.max(1)).gather();
     let mut digits = vec![0; point + 1];
     // The first digit is the integer part.
     for place in (0..point + width).step_by(width) {
@@ -67,7 +68,7 @@ fn values_at_half(letters: impl Iterator<Item = i64>, point: usize) -> Vec<BigIn
         levels.iter_mut().for_each(|level| level.integrate(&mut row));
     }
     let values = levels.iter().map(|level| level.total(point));
-    [BigInt::from(1) << point].into_iter().chain(values).collect()
+    [BigInt::from(1) << point].into_iter().chain(values).gather()
 }
 
 /// One digit of each Taylor coefficient that needs it.
@@ -139,7 +140,7 @@ impl Level {
             carry >>= u32::BITS;
             low
         };
-        let words: Vec<_> = self.columns.rchunks(u32::BITS as usize).map(chunk_value).collect();
+        let words: Vec<_> = self.columns.rchunks(u32::BITS as usize).map(chunk_value).gather();
         let high = BigInt::from(carry) << (u32::BITS as usize * words.len());
         (high + BigInt::from(BigUint::new(words))) >> (self.columns.len() - 1 - point)
     }

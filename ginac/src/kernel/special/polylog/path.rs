@@ -9,6 +9,7 @@
 
 use super::disc::{Disc, Passage};
 use super::word::{Letter, Side};
+use crate::compact::Gather;
 use crate::error::Result;
 use crate::kernel::ball::Ball;
 use crate::kernel::number::{Float, Number};
@@ -24,7 +25,7 @@ pub(super) fn estimate(letters: &[Letter], end: &Number, wanted: u32) -> Result<
     // Errors add up over the ways to share the letters among the discs. A few letters leave that
     // to the guard bits of the search.
     let bits = wanted + 2 * letters.len().min(64).saturating_sub(6) as u32;
-    let poles: Vec<_> = letters.iter().rev().map(|letter| &letter.point).collect();
+    let poles: Vec<_> = letters.iter().rev().map(|letter| &letter.point).gather();
     let log = |x: &Number| x.to_argument(bits).map(|x| Ball::approximate(&x.log(bits), bits));
 
     let mut values = vec![Ball::integer(0, bits); poles.len()];
@@ -71,7 +72,7 @@ fn shift_logarithm(
         }
         sum
     });
-    shifted.collect()
+    shifted.gather()
 }
 
 /// Discs whose passages join up from 0 to 1.
@@ -88,7 +89,7 @@ struct Cover<'a> {
 impl<'a> Cover<'a> {
     fn new(poles: &'a [&'a Number], bits: u32) -> Result<Self> {
         let is_station = |x: &&Number| x.is_positive() && x.cmp_value(&Number::ONE).is_le();
-        let mut stations: Vec<_> = poles.iter().copied().filter(is_station).collect();
+        let mut stations: Vec<_> = poles.iter().copied().filter(is_station).gather();
         sort_by(&mut stations, |a, b| a.cmp_value(b));
         stations.dedup();
 

@@ -7,6 +7,7 @@
 use std::iter;
 
 use super::{classical, euler_sum, path, quick};
+use crate::compact::Gather;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::ball::Ball;
 use crate::kernel::number::Number;
@@ -71,7 +72,7 @@ impl Word {
             let side = if turns_over { side.opposite() } else { side };
             Ok(Letter { point: relative(point.to_exact()?, &end)?, side })
         };
-        let letters = letters.map(letter).collect::<Result<_>>()?;
+        let letters = letters.map(letter).gather::<Result<_>>()?;
         Ok(Self { function: "G", letters, end, negated: false })
     }
 
@@ -128,14 +129,14 @@ impl Word {
         if let Some(value) = self.quick_value(digits)? {
             return Ok(Some(if self.negated { -value } else { value }));
         }
-        let mut arguments: Vec<_> = self.letters.iter().map(|letter| &letter.point).collect();
+        let mut arguments: Vec<_> = self.letters.iter().map(|letter| &letter.point).gather();
         arguments.push(&self.end);
         let search = Search::new(self.function, &arguments).with_vanishing_part();
         search.run(digits, &|bits| Ok(self.estimate(bits)?.negate_if(self.negated))).map(Some)
     }
 
     fn quick_value(&self, digits: u32) -> Result<Option<Number>> {
-        let points: Vec<_> = self.letters.iter().rev().map(|letter| &letter.point).collect();
+        let points: Vec<_> = self.letters.iter().rev().map(|letter| &letter.point).gather();
         let is_classical = !points[0].is_zero() && points[1..].iter().all(|point| point.is_zero());
         if is_classical && points.len() > 1 && !self.letters[points.len() - 1].is_on_path() {
             let value = quick::classical(points.len() as u32, &points[0].inverse()?, digits)?;
@@ -166,7 +167,7 @@ impl Word {
                 return Ok(if is_mirrored { value.conjugate() } else { value });
             }
             let unit = |letter: &Letter| letter.point.to_i64().filter(|a| (-1..=1).contains(a));
-            if let Some(units) = self.letters.iter().map(unit).collect::<Option<Vec<_>>>() {
+            if let Some(units) = self.letters.iter().map(unit).gather::<Option<Vec<_>>>() {
                 return euler_sum::estimate(&units, bits);
             }
         }

@@ -4,6 +4,7 @@
 //! Each `k` is reached from its largest prime factor, through the others in descending order; those
 //! are below the square root of the end, and only they are stored.
 
+use crate::compact::Gather;
 use crate::error::Result;
 use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float, primes_up_to};
@@ -78,5 +79,5 @@ pub(super) fn power_sums(s: &Complex, end: u64, order: usize, bits: u32) -> Resu
         divisor *= -next;
         coefficient
     });
-    Ok(coefficients.collect())
+    Ok(coefficients.gather())
 }

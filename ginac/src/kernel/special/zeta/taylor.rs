@@ -12,6 +12,7 @@
 
 use super::power_sums::{check_cost, power_sums};
 use super::zeta_of_integer;
+use crate::compact::Gather;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::ball::Ball;
 use crate::kernel::number::{Complex, Float, raised_bits};
@@ -63,7 +64,7 @@ fn summed(s: &Complex, order: usize, bits: u32) -> Result<Series> {
     let mut series = power_sums(s, end as u64, order, bits)?;
     series[0] = Ball::integer(1, bits) + &series[0];
     Ok(match rest {
-        Some(rest) => series.into_iter().zip(rest).map(|(a, b)| a + b).collect(),
+        Some(rest) => series.into_iter().zip(rest).map(|(a, b)| a + b).gather(),
         None => series,
     })
 }
@@ -92,19 +93,19 @@ fn remainder(s: &Complex, end: i64, order: usize, bits: u32) -> Result<Series> {
     });
     let rate = -end.log();
     let power = exponential((exponent.clone() * &rate).checked_exp()?, &[rate], order, bits);
-    Ok(truncated_product(&bracket.collect::<Series>(), &power, order + 1, bits))
+    Ok(truncated_product(&bracket.gather::<Series>(), &power, order + 1, bits))
 }
 
 fn reflected(s: &Complex, order: usize, bits: u32) -> Result<Series> {
     let mirror = mirrored(s, bits);
     let zeta = coefficients(&mirror, order, bits)?.into_iter().enumerate();
-    let zeta: Series = zeta.map(|(j, coefficient)| coefficient.negate_if(j % 2 == 1)).collect();
+    let zeta: Series = zeta.map(|(j, coefficient)| coefficient.negate_if(j % 2 == 1)).gather();
 
     let pi = Ball::pi_at(bits);
     let SinCosPi { sin, cos, growth } = SinCosPi::new(&s.clone().scale(-1), bits)?;
     let powers = exponential(pi.recip(), &[pi.clone().scale(-1)], order, bits).into_iter();
     let derivatives = [sin.clone(), cos.clone(), -sin, -cos];
-    let sine: Series = powers.zip(derivatives.iter().cycle()).map(|(a, b)| a * b).collect();
+    let sine: Series = powers.zip(derivatives.iter().cycle()).map(|(a, b)| a * b).gather();
 
     // The derivative of lgamma(w - e) by e is the sum of zeta(j + 1, w) e^j.
     let log_tau = pi.scale(1).log();
@@ -112,7 +113,7 @@ fn reflected(s: &Complex, order: usize, bits: u32) -> Result<Series> {
     let value =
         Factored { factor, log: log + growth + Ball::approximate(s, bits) * &log_tau }.value()?;
     let rates = (1..=order as u64).map(|j| hurwitz_zeta(j, &mirror, bits));
-    let mut rates = rates.collect::<Result<Series>>()?;
+    let mut rates = rates.gather::<Result<Series>>()?;
     if let Some(first) = rates.first_mut() {
         *first = log_tau + &*first;
     }

@@ -1,10 +1,9 @@
 //! The vectors of one trace, numbered in canonical order, and their scalar and epsilon products.
 
-use rustc_hash::FxHashMap;
-
 use super::diagram::{DUMMY, Letter};
 use super::factors::Product;
 use crate::budget::tick;
+use crate::compact::{Gather, Map};
 use crate::expr::{Ex, SumBuilder};
 use crate::physics::clifford::element::algebra;
 use crate::physics::clifford::generator::Generator;
@@ -15,7 +14,7 @@ use crate::{Error, Limit, Result};
 
 pub(super) struct Alphabet {
     vectors: Vec<Ex>,
-    letters: FxHashMap<Ex, Letter>,
+    letters: Map<Ex, Letter>,
     /// For a letter that is no generator, the coefficient and the generator of each of its terms.
     terms: Vec<Vec<(Ex, Letter)>>,
     /// That of all letters, if they are Dirac matrices of one dimension. Without it no index is
@@ -23,14 +22,14 @@ pub(super) struct Alphabet {
     dimension: Option<Ex>,
     is_four_dimensional: bool,
     /// By ascending letters.
-    products: FxHashMap<[Letter; 2], Ex>,
+    products: Map<[Letter; 2], Ex>,
     /// The indices by which an epsilon tensor is contracted with slashed vectors.
     epsilon_dummies: [Index; 4],
 }
 
 impl Alphabet {
     pub fn of(product: &Product) -> Result<Self> {
-        let mut terms = FxHashMap::<Ex, Vec<Chain>>::default();
+        let mut terms = Map::<Ex, Vec<Chain>>::default();
         for vector in product.parts().flat_map(|part| part.vectors()) {
             if Generator::of(vector).is_some() {
                 terms.entry(vector.clone()).or_default();
@@ -43,18 +42,18 @@ impl Alphabet {
         if terms.len() >= usize::from(DUMMY) {
             return Err(Error::Limit(Limit::Terms));
         }
-        let mut vectors: Vec<_> = terms.keys().cloned().collect();
+        let mut vectors: Vec<_> = terms.keys().cloned().gather();
         sort(&mut vectors);
-        let letters: FxHashMap<_, _> = vectors.iter().cloned().zip(0..).collect();
+        let letters: Map<_, _> = vectors.iter().cloned().zip(0..).gather();
         let spell = |chain: &Chain| (chain.coefficient.clone(), letters[&chain.members[0]]);
-        let terms = vectors.iter().map(|own| terms[own].iter().map(spell).collect()).collect();
+        let terms = vectors.iter().map(|own| terms[own].iter().map(spell).gather()).gather();
         let generators = || vectors.iter().filter_map(Generator::of);
         let dimension = (generators().next().map(|first| first.index.dimension().clone()))
             .filter(|dimension| generators().all(|own| own.is_dirac_in(dimension)));
         let is_four_dimensional = dimension == Some(4.into());
         let space = Index::contravariant(0, 4)?;
         let epsilon_dummies = [1, 2, 3, 4].map(|number| new_dummy(&space, "mu", number));
-        let products = FxHashMap::default();
+        let products = Map::default();
         Ok(Self {
             vectors,
             letters,

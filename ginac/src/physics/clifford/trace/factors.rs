@@ -4,10 +4,9 @@
 //! or a sum of generators with scalar coefficients. An index of a tensor is the gamma matrix with
 //! that index, so `p.mu` is the scalar product of `p\` and `gamma.mu`.
 
-use rustc_hash::FxHashSet;
-
 use crate::Result;
 use crate::budget::tick;
+use crate::compact::{Gather, Set};
 use crate::expr::{Algebra, Ex, Flow, IndexFamily, ProductBuilder, SumBuilder};
 use crate::kernel::number::Number;
 use crate::physics::clifford::element::{Chiral, Element, Kind, algebra};
@@ -64,7 +63,7 @@ impl Product {
     /// The number of lines that have `gamma5` or a projector.
     pub fn chiral_lines(&self) -> usize {
         let line = |part: &Part| if let Part::Chiral(line, _) = part { Some(*line) } else { None };
-        self.parts().filter_map(line).collect::<FxHashSet<_>>().len()
+        self.parts().filter_map(line).gather::<Set<_>>().len()
     }
 
     /// Appends a factor, and moves the denominators of its coefficients into the scale.
@@ -88,12 +87,12 @@ pub(super) struct Reader<'a> {
     algebras: &'a [Algebra],
     /// The vectors that are slashed on the lines, or `None` if no tensors are read. Any other
     /// vector, such as a polarisation, keeps its index, for the caller to replace or write out.
-    slashed: Option<FxHashSet<&'a Ex>>,
+    slashed: Option<Set<&'a Ex>>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(lines: &'a [Ex], algebras: &'a [Algebra], reads_tensors: bool) -> Self {
-        let mut slashed = FxHashSet::default();
+        let mut slashed = Set::default();
         for line in lines.iter().filter(|_| reads_tensors) {
             line.search(|part| {
                 if let Some(Element { kind: Kind::Slash { vector, .. }, .. }) = part.downcast_ref()
@@ -145,9 +144,9 @@ impl<'a> Reader<'a> {
         product.push(vec![Choice { coefficient: unit, parts: Vec::new() }])?;
         let members = factors.iter().flat_map(ordered_factors);
         let expanded = members.map(|member| Ok((member.expand()?, Number::ONE)));
-        for (factor, _) in Ex::with_dummies_apart(expanded.collect::<Result<_>>()?)? {
+        for (factor, _) in Ex::with_dummies_apart(expanded.gather::<Result<_>>()?)? {
             let terms = factor.terms().map(|(monomial, number)| self.choice(monomial, number));
-            product.push(join_vectors(terms.collect::<Result<_>>()?)?)?;
+            product.push(join_vectors(terms.gather::<Result<_>>()?)?)?;
         }
         Ok(product)
     }

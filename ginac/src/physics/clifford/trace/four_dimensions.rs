@@ -24,6 +24,7 @@ use super::alphabet::Alphabet;
 use super::diagram::{DUMMY, Diagram, Letter, Line, Step, Word};
 use super::rules::without;
 use super::{alternating, is_projector};
+use crate::compact::Gather;
 use crate::physics::clifford::element::Chiral;
 
 /// From this many distinct generators on, the Pfaffian is longer than it need be: 945 terms for 693.
@@ -86,7 +87,7 @@ fn contract_projected(diagram: &Diagram) -> Option<Step> {
         line.letters[..between].reverse();
         -2
     } else {
-        let mut letters: Word = line.letters.drain(..end - start).collect();
+        let mut letters: Word = line.letters.drain(..end - start).gather();
         letters.pop();
         result.lines.push(Line { front: line.front.mirrored().1, letters });
         1

@@ -30,6 +30,7 @@ use super::element::{Chiral, Element};
 use super::generator::Generator;
 use crate::Result;
 use crate::budget::poll;
+use crate::compact::Gather;
 use crate::expr::{Algebra, Ex, Flow, SumBuilder};
 use crate::physics::trace::{self, Tracer};
 use crate::tensor::ordered_factors;
@@ -50,7 +51,7 @@ impl Tracer for DiracTracer<'_> {
 
     fn absorbs(&self, tensors: &[&Ex], lines: &[Ex]) -> Vec<bool> {
         let reader = Reader::new(lines, &[], self.reads_tensors);
-        tensors.iter().map(|tensor| reader.finds_tensor_in(tensor)).collect()
+        tensors.iter().map(|tensor| reader.finds_tensor_in(tensor)).gather()
     }
 
     fn leaves_epsilons(&self, factors: &[Ex]) -> bool {

@@ -19,6 +19,7 @@
 use super::alphabet::Alphabet;
 use super::diagram::{DUMMY, Diagram, Letter, Step, Word};
 use super::{alternating, four_dimensions};
+use crate::compact::Gather;
 use crate::physics::clifford::contraction::sandwich;
 use crate::physics::clifford::element::Chiral;
 
@@ -105,7 +106,7 @@ fn contract_pair(
             .chain(middle)
             .chain(&letters[last + 1..])
             .copied()
-            .collect::<Word>();
+            .gather::<Word>();
         step.multiplier.linear = linear.map(|part| sign * part);
         step
     };

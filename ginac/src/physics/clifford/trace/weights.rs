@@ -4,16 +4,14 @@
 //! polynomial cannot hold, such as a denominator, a float or a matrix of another line, is hidden
 //! behind a new symbol until the end.
 
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alphabet::Alphabet;
 use super::diagram::{DUMMY, Letter, Multiplier, Step};
 use crate::Result;
 use crate::algebra::ring::{Atoms, Ring};
 use crate::budget::tick;
+use crate::compact::{Entry, Gather, Map, Set};
 use crate::expr::{Ex, Laurent, ProductBuilder, SumBuilder, Symbol};
 use crate::kernel::number::Number;
 use crate::kernel::poly::Poly;
@@ -30,10 +28,10 @@ pub(super) struct Weights {
     hidden: Vec<(Symbol, Ex)>,
     one: Poly,
     /// By ascending letters, and the dimension as that of [`DUMMY`] with itself.
-    products: FxHashMap<[Letter; 2], Poly>,
+    products: Map<[Letter; 2], Poly>,
     /// Those of the terms of each letter that is a sum, if an epsilon tensor can turn up.
-    coefficients: FxHashMap<(Letter, usize), Poly>,
-    multipliers: FxHashMap<Multiplier, Poly>,
+    coefficients: Map<(Letter, usize), Poly>,
+    multipliers: Map<Multiplier, Poly>,
 }
 
 impl Weights {
@@ -78,14 +76,14 @@ impl Weights {
             tick()?;
             Ok(ring.pack(ex)?.poly.with_room_for(room))
         };
-        let initial = initial.iter().map(pack).collect::<Result<_>>()?;
+        let initial = initial.iter().map(pack).gather::<Result<_>>()?;
         let products = products.iter().map(|(key, ex)| Ok((*key, pack(ex)?)));
         let coefficients = coefficients.iter().map(|(key, ex)| Ok((*key, pack(ex)?)));
         let weights = Self {
             one: pack(&Ex::ONE)?,
-            products: products.collect::<Result<_>>()?,
-            coefficients: coefficients.collect::<Result<_>>()?,
-            multipliers: FxHashMap::default(),
+            products: products.gather::<Result<_>>()?,
+            coefficients: coefficients.gather::<Result<_>>()?,
+            multipliers: Map::default(),
             hidden: variables.hidden,
             ring,
         };
@@ -123,11 +121,11 @@ impl Weights {
 
 /// The pairs of vectors that stand in one diagram, and so can meet in a scalar product.
 fn pairs_in(start: &[(Ex, Step)]) -> Result<Vec<[Letter; 2]>> {
-    let mut pairs = FxHashSet::default();
+    let mut pairs = Set::default();
     for (_, step) in start {
         tick()?;
         pairs.extend(step.multiplier.products.iter().filter(|pair| pair[0] < DUMMY).copied());
-        let mut letters: Vec<_> = step.diagram.letters().filter(|&own| own < DUMMY).collect();
+        let mut letters: Vec<_> = step.diagram.letters().filter(|&own| own < DUMMY).gather();
         letters.sort_unstable();
         pairs.extend(letters.windows(2).filter(|two| two[0] == two[1]).map(|two| [two[0]; 2]));
         letters.dedup();
@@ -135,7 +133,7 @@ fn pairs_in(start: &[(Ex, Step)]) -> Result<Vec<[Letter; 2]>> {
             pairs.extend(letters[..count].iter().map(|&a| [a, b]));
         }
     }
-    let mut pairs: Vec<[Letter; 2]> = pairs.into_iter().collect();
+    let mut pairs: Vec<[Letter; 2]> = pairs.into_iter().gather();
     sort(&mut pairs);
     Ok(pairs)
 }
@@ -156,7 +154,7 @@ fn usual_exponent(start: &[(Ex, Step)], pairs: &[[Letter; 2]], alphabet: &Alphab
 struct Variables {
     atoms: Atoms,
     hidden: Vec<(Symbol, Ex)>,
-    symbols: FxHashMap<Ex, Symbol>,
+    symbols: Map<Ex, Symbol>,
 }
 
 impl Default for Variables {
@@ -164,7 +162,7 @@ impl Default for Variables {
         Self {
             atoms: Atoms::with_room_for(usize::MAX),
             hidden: Vec::new(),
-            symbols: FxHashMap::default(),
+            symbols: Map::default(),
         }
     }
 }

@@ -1,11 +1,10 @@
 //! Multiplying the factors of a trace out into diagrams.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::alphabet::Alphabet;
 use super::diagram::{DUMMY, Diagram, Letter, Line, Step, Word};
 use super::factors::{Choice, Part, Product};
 use crate::budget::{Held, tick};
+use crate::compact::{Gather, Map, Set};
 use crate::expr::{Ex, SumBuilder};
 use crate::physics::clifford::element::Chiral;
 use crate::sort::sort_by_key;
@@ -31,12 +30,12 @@ pub(super) fn multiply_out(
 ) -> Result<Vec<(Ex, Step)>> {
     let empty = Line { front: Chiral::One, letters: Word::new() };
     let diagram =
-        Diagram { lines: std::iter::repeat_n(empty, lines).collect(), ..Diagram::default() };
+        Diagram { lines: std::iter::repeat_n(empty, lines).gather(), ..Diagram::default() };
     let mut partials = vec![(Partial { diagram, metrics: Vec::new() }, Ex::ONE)];
     let mut held = Held::default();
     for choices in &product.factors {
         // The terms keep the order in which they first turn up, so that floats round alike.
-        let (mut places, mut sums) = (FxHashMap::default(), Vec::new());
+        let (mut places, mut sums) = (Map::default(), Vec::new());
         for ((partial, weight), choice) in
             partials.iter().flat_map(|partial| choices.iter().map(move |own| (partial, own)))
         {
@@ -51,7 +50,7 @@ pub(super) fn multiply_out(
             held.set(2 * sums.len() * size_of::<(Partial, SumBuilder)>());
         }
         Limit::Terms.check(sums.len() as u64)?;
-        partials = sums.into_iter().map(|(partial, sum)| (partial, sum.finish())).collect();
+        partials = sums.into_iter().map(|(partial, sum)| (partial, sum.finish())).gather();
         partials.retain(|(_, weight)| !weight.is_zero());
     }
     let mut start = Vec::new();
@@ -113,8 +112,8 @@ impl Partial {
     fn contracted(self, alphabet: &Alphabet) -> Step {
         let Self { mut diagram, mut metrics } = self;
         if alphabet.dimension().is_some() {
-            let present: FxHashSet<_> =
-                diagram.letters().chain(metrics.iter().flatten().copied()).collect();
+            let present: Set<_> =
+                diagram.letters().chain(metrics.iter().flatten().copied()).gather();
             let pair_up = |letter: &mut Letter| {
                 if let Some(partner) = alphabet.partner(*letter).filter(|own| present.contains(own))
                 {
@@ -180,7 +179,7 @@ fn check_size(diagram: &Diagram, alphabet: &Alphabet) -> Result<()> {
         let mut letters = line.letters.to_vec();
         letters.sort_unstable();
         let runs = letters.chunk_by(|&a, &b| a == b || alphabet.partner(a) == Some(b));
-        let (mut unpaired, mut generators) = (0, FxHashSet::default());
+        let (mut unpaired, mut generators) = (0, Set::default());
         for run in runs.filter(|run| run.len() == 1 && run[0] < DUMMY) {
             unpaired += 1;
             let terms = alphabet.terms(run[0]).iter().map(|(_, letter)| *letter);

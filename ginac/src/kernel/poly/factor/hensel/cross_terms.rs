@@ -4,6 +4,7 @@
 //! **Cost.** `O(n^2 + nk)` operations for digit `k` of a product of degree `n`, against `O(n^2 k)`
 //! for multiplying the digits out.
 
+use crate::compact::Gather;
 use crate::kernel::poly::modular::{ModPoly, PrimeField};
 
 /// The digits so far of two series, by their values at `x = 0, ..., n - 1`.
@@ -20,7 +21,7 @@ pub(super) struct CrossTerms {
 impl CrossTerms {
     /// Prepares for series of these degrees, whose sum is below the characteristic.
     pub(super) fn new(degrees: [usize; 2], field: PrimeField) -> Self {
-        let points: Vec<u64> = (0..(degrees[0] + degrees[1]) as u64).collect();
+        let points: Vec<u64> = (0..(degrees[0] + degrees[1]) as u64).gather();
         let master = ModPoly::from_roots(&points, field);
         let mut basis = vec![Vec::new(); points.len()];
         for &point in &points {
@@ -30,7 +31,7 @@ impl CrossTerms {
                 row.push(c);
             }
         }
-        let powers = points.iter().map(|&x| field.powers(x, degrees[0].max(degrees[1]))).collect();
+        let powers = points.iter().map(|&x| field.powers(x, degrees[0].max(degrees[1]))).gather();
         Self { field, values: vec![Default::default(); points.len()], powers, basis }
     }
 
@@ -45,7 +46,7 @@ impl CrossTerms {
 
     /// Returns the cross terms of the next digit of the product.
     pub(super) fn sum(&self) -> ModPoly {
-        let sums: Vec<_> = self.values.iter().map(|[g, h]| self.field.dot_reversed(g, h)).collect();
-        ModPoly::new(self.basis.iter().map(|row| self.field.dot(row, &sums)).collect())
+        let sums: Vec<_> = self.values.iter().map(|[g, h]| self.field.dot_reversed(g, h)).gather();
+        ModPoly::new(self.basis.iter().map(|row| self.field.dot(row, &sums)).gather())
     }
 }

@@ -16,6 +16,7 @@ mod cross_terms;
 
 use cross_terms::CrossTerms;
 
+use crate::compact::Gather;
 use crate::kernel::poly::modular::{Accumulator, ModPoly, PrimeField, accumulate_product};
 
 /// Twice the break-even point of evaluation, to allow for its preparation and for zero digits.
@@ -125,7 +126,7 @@ impl Split {
             for i in 1..k {
                 add(&mut sums, &left[i], &right[k - i]);
             }
-            ModPoly::new(sums.iter().map(|sum| sum.reduce(ring)).collect())
+            ModPoly::new(sums.iter().map(|sum| sum.reduce(ring)).gather())
         })
     }
 

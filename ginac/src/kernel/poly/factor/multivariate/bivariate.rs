@@ -4,6 +4,7 @@
 //! each is a polynomial, whose primitive part is the factor up to a constant, and the image fixes
 //! that constant. No leading coefficient therefore has to be known beforehand.
 
+use crate::compact::Gather;
 use crate::kernel::poly::factor::hensel::{FactorTree, Radix, Series};
 use crate::kernel::poly::modular::{ModPoly, PrimeField, Random};
 
@@ -35,10 +36,10 @@ impl BivariateLifter {
         random: &mut Random,
     ) -> Option<Vec<Bivariate>> {
         let field = self.field;
-        let shifted: Bivariate = f.into_iter().map(|c| c.translate(self.origin, field)).collect();
+        let shifted: Bivariate = f.into_iter().map(|c| c.translate(self.origin, field)).gather();
         let leading = shifted.last().filter(|leading| leading.coefficient(0) != 0)?;
         let target = self.monic_series(&shifted, leading);
-        let mut monic: Vec<_> = images.iter().map(|image| image.clone().monic(field)).collect();
+        let mut monic: Vec<_> = images.iter().map(|image| image.clone().monic(field)).gather();
         if monic.iter().map(ModPoly::degree).sum::<usize>() < target[0].degree() {
             monic.push(monic.iter().fold(target[0].clone(), |rest, g| rest.quotient(g, field)));
         }
@@ -48,7 +49,7 @@ impl BivariateLifter {
         for (series, image) in lifted.iter().zip(images) {
             let times_leading = |c: ModPoly| c.mul_truncated(leading, self.digits, field);
             let multiple: Bivariate =
-                transpose(series, image.degree() + 1).map(times_leading).collect();
+                transpose(series, image.degree() + 1).map(times_leading).gather();
             degree = multiple.iter().map(ModPoly::degree).fold(degree, usize::max);
             factors.push(self.normalize(multiple, image.leading(), random));
         }
@@ -60,7 +61,7 @@ impl BivariateLifter {
     fn monic_series(&self, f: &[ModPoly], leading: &ModPoly) -> Series {
         let inverse = leading.inverse_series(self.digits, self.field);
         let divide = |c: &ModPoly| c.mul_truncated(&inverse, self.digits, self.field);
-        transpose(&f.iter().map(divide).collect::<Vec<_>>(), self.digits).collect()
+        transpose(&f.iter().map(divide).gather::<Vec<_>>(), self.digits).gather()
     }
 
     /// Removes the content of a factor in `y - a`, scales it so that its leading coefficient starts
@@ -75,15 +76,15 @@ impl BivariateLifter {
                 field.add_scaled(&mut mixture, c.coefficients(), random.unit(field));
             }
             let content = top.gcd(&ModPoly::new(mixture), field);
-            factor = factor.iter().map(|c| c.quotient(&content, field)).collect();
+            factor = factor.iter().map(|c| c.quotient(&content, field)).gather();
             top_value = factor[factor.len() - 1].coefficient(0);
         }
         let (scale, back) = (field.div(leading, top_value), field.neg(self.origin));
-        factor.into_iter().map(|c| c.scale(scale, field).translate(back, field)).collect()
+        factor.into_iter().map(|c| c.scale(scale, field).translate(back, field)).gather()
     }
 }
 
 /// Exchanges the two variables, keeping the first `count` coefficients of the inner one.
 fn transpose(rows: &[ModPoly], count: usize) -> impl Iterator<Item = ModPoly> {
-    (0..count).map(|k| ModPoly::new(rows.iter().map(|row| row.coefficient(k)).collect()))
+    (0..count).map(|k| ModPoly::new(rows.iter().map(|row| row.coefficient(k)).gather()))
 }

@@ -12,6 +12,7 @@
 //! multivariate Hensel lifting algorithms for polynomial factorization", CASC 2020.
 
 use super::bivariate::{Bivariate, BivariateLifter};
+use crate::compact::Gather;
 use crate::kernel::poly::modular::{
     Accumulator, ModPoly, Multiplier, PrimeField, Random, Vandermonde,
 };
@@ -38,7 +39,7 @@ pub(super) fn lift_factors(
     if by_level[0][0] == 0 {
         return None;
     }
-    let mut factors: Vec<Factor> = images.iter().map(Factor::new).collect();
+    let mut factors: Vec<Factor> = images.iter().map(Factor::new).gather();
     let mut weights = vec![1; f.levels[0].len()];
     for (level, coefficients) in by_level.iter().enumerate().skip(1) {
         if factors.len() == images.len() {
@@ -57,11 +58,11 @@ pub(super) fn lift_factors(
             }
         }
     }
-    Some(factors.into_iter().map(|factor| (factor.trie, factor.coefficients)).collect())
+    Some(factors.into_iter().map(|factor| (factor.trie, factor.coefficients)).gather())
 }
 
 fn drop_oversized(factors: &mut Vec<Factor>) {
-    let mut sizes: Vec<_> = factors.iter().map(Factor::samples_needed).zip(0..).collect();
+    let mut sizes: Vec<_> = factors.iter().map(Factor::samples_needed).zip(0..).gather();
     sort_by_key(&mut sizes, |size| size.0);
     if let [.., (second, _), (largest, index)] = sizes[..]
         && largest > 2 * second
@@ -100,13 +101,13 @@ impl Factor {
             let (main, size) = (group[0].main, group.len());
             let system = Vandermonde::new(&self.weights[start..start + size], field)?;
             let column = |k| -> Vec<u64> {
-                samples[..size].iter().map(|sample| sample[main as usize].coefficient(k)).collect()
+                samples[..size].iter().map(|sample| sample[main as usize].coefficient(k)).gather()
             };
             let present = samples[0][main as usize].coefficients().iter().enumerate().rev();
             let solutions: Vec<_> = present
                 .filter(|&(_, &c)| c != 0)
                 .map(|(k, _)| (k as u32, system.solve(&column(k))))
-                .collect();
+                .gather();
             for member in 0..size {
                 let parent = (start + member) as u32;
                 for (exponent, solution) in solutions.iter().filter(|(_, s)| s[member] != 0) {
@@ -131,7 +132,7 @@ struct Progressions {
 
 impl Progressions {
     fn new(values: Vec<u64>, ratios: &[u64], field: PrimeField) -> Self {
-        Self { values, ratios: ratios.iter().map(|&ratio| field.multiplier(ratio)).collect() }
+        Self { values, ratios: ratios.iter().map(|&ratio| field.multiplier(ratio)).gather() }
     }
 
     fn advance(&mut self, field: PrimeField) -> &[u64] {
@@ -165,13 +166,13 @@ impl Stage<'_> {
         let mut lifter = BivariateLifter::new(origin, degree, field);
         let mut monomials = Progressions::new(vec![1; weights.len()], weights, field);
         let start = |g: &Factor| Progressions::new(g.coefficients.clone(), &g.weights, field);
-        let mut terms: Vec<_> = factors.iter().map(start).collect();
+        let mut terms: Vec<_> = factors.iter().map(start).gather();
         let mut samples = vec![Vec::new(); factors.len()];
         for _ in 0..factors.iter().map(Factor::samples_needed).max()? {
             let image = |(g, terms): (&Factor, &mut Progressions)| {
                 g.trie.image(self.level - 1, terms.advance(field), field)
             };
-            let images: Vec<_> = factors.iter().zip(&mut terms).map(image).collect();
+            let images: Vec<_> = factors.iter().zip(&mut terms).map(image).gather();
             let f = self.bivariate_image(monomials.advance(field), degree);
             for (samples, lifted) in samples.iter_mut().zip(lifter.lift(f, &images, random)?) {
                 samples.push(lifted);
@@ -191,7 +192,7 @@ impl Stage<'_> {
                 sums[node.exponent as usize].add_mul(c, monomials[node.parent as usize]);
             }
             let residues = sums.iter_mut().map(|sum| std::mem::take(sum).reduce(self.field));
-            image[main as usize] = ModPoly::new(residues.collect());
+            image[main as usize] = ModPoly::new(residues.gather());
         }
         image
     }
@@ -199,7 +200,7 @@ impl Stage<'_> {
     /// Tests at a random point whether the product of `factors` divides the polynomial.
     fn is_divisible_by(&self, factors: &[Factor], random: &mut Random) -> bool {
         let field = self.field;
-        let point: Vec<u64> = (0..=self.level).map(|_| random.unit(field)).collect();
+        let point: Vec<u64> = (0..=self.level).map(|_| random.unit(field)).gather();
         let image = |trie: &Trie, coefficients: &[u64]| {
             let step = |c: Vec<u64>, level| trie.substitute(level, &c, point[level], field);
             trie.image(0, &(1..=self.level).rev().fold(coefficients.to_vec(), step), field)

@@ -15,6 +15,7 @@ mod lift;
 
 use super::univariate::{IntPoly, factor_dense};
 use crate::budget::checkpoint;
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::modular::{Crt, PrimeField, Random, large_primes};
 use crate::kernel::poly::packed::Poly;
@@ -39,7 +40,7 @@ pub(super) fn factor_multivariate(f: Poly, variable: usize) -> Result<Vec<Poly>>
         return Err(Error::Limit(Limit::FactorDegree));
     }
     let minor = (0..degrees.len()).filter(|&v| v != variable && degrees[v] > 0);
-    let order: Vec<usize> = std::iter::once(variable).chain(minor).collect();
+    let order: Vec<usize> = std::iter::once(variable).chain(minor).gather();
     let mut problem = Problem::new(f.select_variables(&order));
     let mut primes = large_primes();
     let mut bits = (IMAGE_BITS / highest).clamp(4, 24);
@@ -47,7 +48,7 @@ pub(super) fn factor_multivariate(f: Poly, variable: usize) -> Result<Vec<Poly>>
         checkpoint();
         if let Some(factors) = problem.attempt(bits, &mut primes)? {
             let restore = |g: Poly| g.restore_variables(f.variables(), &order).into_positive();
-            return Ok(factors.into_iter().map(restore).collect());
+            return Ok(factors.into_iter().map(restore).gather());
         }
         bits = (bits + 4).min(62);
     }
@@ -63,7 +64,7 @@ struct Problem {
 
 impl Problem {
     fn new(f: Poly) -> Self {
-        let coefficients = (0..f.len()).map(|term| f.coefficient(term)).collect();
+        let coefficients = (0..f.len()).map(|term| f.coefficient(term)).gather();
         Self { trie: Trie::new(&f), f, coefficients, random: Random::new(0) }
     }
 
@@ -74,7 +75,7 @@ impl Problem {
         primes: &mut impl Iterator<Item = PrimeField>,
     ) -> Result<Option<Vec<Poly>>> {
         let coordinate = |_| (1 << (bits - 1)) + self.random.below(1 << (bits - 1));
-        let point: Vec<u64> = (0..self.f.variables()).map(coordinate).collect();
+        let point: Vec<u64> = (0..self.f.variables()).map(coordinate).gather();
         let image = IntPoly(self.trie.integer_image(&self.coefficients, &point));
         if primes.next().and_then(|field| image.regular_image(field)).is_none() {
             return Ok(None);
@@ -98,9 +99,9 @@ impl Problem {
         let mut known: Vec<(Trie, Crt)> = Vec::new();
         for field in primes {
             let residues: Vec<u64> =
-                self.coefficients.iter().map(|c| field.reduce_integer(c)).collect();
+                self.coefficients.iter().map(|c| field.reduce_integer(c)).gather();
             let leading = residues[0];
-            let reduced: Vec<_> = images.iter().map(|image| image.reduce(field)).collect();
+            let reduced: Vec<_> = images.iter().map(|image| image.reduce(field)).gather();
             let lifted =
                 lift_factors(&self.trie, residues, point, &reduced, field, &mut self.random);
             let Some(lifted) = lifted else { break };

@@ -1,5 +1,6 @@
 //! Dense polynomials in one variable over the integers: just what recombination needs.
 
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::modular::{ModPoly, PrimeField};
 
@@ -17,7 +18,7 @@ impl IntPoly {
     }
 
     pub fn reduce(&self, field: PrimeField) -> ModPoly {
-        ModPoly::new(self.0.iter().map(|c| field.reduce_integer(c)).collect())
+        ModPoly::new(self.0.iter().map(|c| field.reduce_integer(c)).gather())
     }
 
     /// Returns the image in `field`, if that keeps the degree and has no repeated factor.
@@ -31,7 +32,7 @@ impl IntPoly {
         if self.leading().is_negative() {
             content = -content;
         }
-        Self(self.0.iter().map(|c| c.div_exact(&content)).collect())
+        Self(self.0.iter().map(|c| c.div_exact(&content)).gather())
     }
 
     pub fn mul(&self, other: &Self) -> Self {

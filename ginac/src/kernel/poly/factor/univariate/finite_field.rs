@@ -9,6 +9,7 @@
 //! finite fields", Math. Comp. 36, 1981.
 
 use crate::budget::checkpoint;
+use crate::compact::Gather;
 use crate::kernel::poly::modular::{ModPoly, PrimeField, Random};
 
 /// The number of degrees that share one gcd, which costs several products.
@@ -39,12 +40,12 @@ impl Frobenius {
     }
 
     fn apply(&self, a: &ModPoly) -> ModPoly {
-        let narrow: Vec<u32> = a.coefficients().iter().map(|&c| c as u32).collect();
+        let narrow: Vec<u32> = a.coefficients().iter().map(|&c| c as u32).gather();
         let dot = |row: &[u32]| {
             let products = row.iter().zip(&narrow).map(|(&x, &y)| u64::from(x) * u64::from(y));
             self.field.reduce(products.sum())
         };
-        ModPoly::new(self.matrix.chunks_exact(self.n).map(dot).collect())
+        ModPoly::new(self.matrix.chunks_exact(self.n).map(dot).gather())
     }
 }
 
@@ -122,7 +123,7 @@ impl DistinctDegrees {
     /// Returns `a + a^p + ... + a^(p^(degree - 1))` modulo `part`, for a random `a`.
     fn random_trace(&self, part: &ModPoly, degree: usize, random: &mut Random) -> ModPoly {
         let field = self.field();
-        let a = ModPoly::new((0..part.degree()).map(|_| random.below(field.modulus())).collect());
+        let a = ModPoly::new((0..part.degree()).map(|_| random.below(field.modulus())).gather());
         let step = |sum: ModPoly, _| self.frobenius.apply(&sum).add(&a, field);
         (1..degree).fold(a.clone(), step).rem(part, field)
     }

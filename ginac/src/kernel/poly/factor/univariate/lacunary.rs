@@ -8,6 +8,7 @@
 //! Reducibility, section 2.1.
 
 use super::{IntPoly, factor_dense};
+use crate::compact::Gather;
 use crate::kernel::number::{Integer, gcd_u64};
 use crate::{Limit, Result};
 
@@ -20,7 +21,7 @@ pub(in crate::kernel::poly::factor) fn factor_lacunary(terms: Terms) -> Result<V
     let stride = terms.iter().fold(0, |stride, term| gcd_u64(stride, term.0));
     let deflated = terms.into_iter().map(|(exponent, c)| (exponent / stride, c));
     let mut factors = Vec::new();
-    for g in factor_dense(to_dense(deflated.collect())?) {
+    for g in factor_dense(to_dense(deflated.gather())?) {
         factor_inflated(&g, stride, &mut factors)?;
     }
     Ok(factors)
@@ -39,7 +40,7 @@ fn to_dense(terms: Terms) -> Result<IntPoly> {
 /// Returns the terms of `g(x^k)`.
 fn inflate(g: &IntPoly, k: u64) -> Terms {
     let terms = (0..).zip(&g.0).filter(|(_, c)| !c.is_zero());
-    terms.map(|(exponent, c)| (exponent * k, c.clone())).collect()
+    terms.map(|(exponent, c)| (exponent * k, c.clone())).gather()
 }
 
 /// Appends the irreducible factors of `g(x^k)`, for irreducible `g`.
@@ -98,7 +99,7 @@ fn factor_binomial(k: u64, primes: &[u64], minus: bool, factors: &mut Vec<Terms>
             let powers = std::iter::successors(Some(1_u64), move |power| power.checked_mul(q));
             powers.take_while(|&power| k.is_multiple_of(power)).map(move |power| order * power)
         };
-        orders = orders.iter().flat_map(multiples).collect();
+        orders = orders.iter().flat_map(multiples).gather();
     }
     for order in orders {
         let primes = prime_divisors(order);

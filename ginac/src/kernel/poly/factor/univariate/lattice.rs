@@ -7,6 +7,7 @@
 //! coefficients", Math. Ann. 261, 1982.
 
 use crate::budget::quick_checkpoint;
+use crate::compact::Gather;
 
 /// Two vectors are swapped if that shrinks the first's squared height by this factor. A weaker
 /// reduction is quicker once, but needs far more bits before any vector can be dropped.
@@ -76,7 +77,7 @@ fn size_reduce(basis: &mut [Vec<i64>], r: &mut [Vec<f64>], k: usize, j: usize) {
 fn triangular_form(basis: &[Vec<i64>]) -> Vec<Vec<f64>> {
     let mut frame: Vec<Vec<f64>> = Vec::with_capacity(basis.len());
     let coordinates = |vector: &Vec<i64>| {
-        let mut rest: Vec<f64> = vector.iter().map(|&entry| entry as f64).collect();
+        let mut rest: Vec<f64> = vector.iter().map(|&entry| entry as f64).gather();
         let mut row = vec![0.0; basis.len()];
         for (coordinate, axis) in row.iter_mut().zip(&frame) {
             *coordinate = dot(&rest, axis);
@@ -84,10 +85,10 @@ fn triangular_form(basis: &[Vec<i64>]) -> Vec<Vec<f64>> {
         }
         let height = dot(&rest, &rest).sqrt();
         row[frame.len()] = height;
-        frame.push(rest.into_iter().map(|entry| entry / height).collect());
+        frame.push(rest.into_iter().map(|entry| entry / height).gather());
         row
     };
-    basis.iter().map(coordinates).collect()
+    basis.iter().map(coordinates).gather()
 }
 
 fn subtract_multiple(target: &mut [f64], source: &[f64], factor: f64) {

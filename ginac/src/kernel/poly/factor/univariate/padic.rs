@@ -2,6 +2,7 @@
 
 use super::IntPoly;
 use crate::budget::quick_checkpoint;
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::factor::hensel::{FactorTree, Radix, Series};
 use crate::kernel::poly::modular::{ModPoly, PrimeField};
@@ -73,22 +74,22 @@ impl PadicFactors {
         (self.digits, self.modulus) = (digits, base.pow(digits as u64));
         let inverse = self.f.leading().extended_gcd(&self.modulus).1;
         let mut monic: Vec<_> =
-            self.f.0.iter().map(|c| (c * &inverse).mod_floor(&self.modulus)).collect();
+            self.f.0.iter().map(|c| (c * &inverse).mod_floor(&self.modulus)).gather();
         let take_digit = |c: &mut Integer| {
             let digit;
             (*c, digit) = c.div_rem(&base);
             self.ring.reduce_integer(&digit)
         };
-        let target = (0..digits).map(|_| ModPoly::new(monic.iter_mut().map(take_digit).collect()));
+        let target = (0..digits).map(|_| ModPoly::new(monic.iter_mut().map(take_digit).gather()));
         let assemble = |series: Series| {
             let coefficient = |k| {
                 let digits = series.iter().rev().map(|digit| Integer::from(digit.coefficient(k)));
                 digits.fold(Integer::ZERO, |value, digit| value * &base + digit)
             };
-            IntPoly((0..=series[0].degree()).map(coefficient).collect())
+            IntPoly((0..=series[0].degree()).map(coefficient).gather())
         };
-        let lifted = self.tree.lift(target.collect(), self.ring, Radix::Modulus);
-        self.factors = lifted.into_iter().map(assemble).collect();
+        let lifted = self.tree.lift(target.gather(), self.ring, Radix::Modulus);
+        self.factors = lifted.into_iter().map(assemble).gather();
     }
 
     /// Divides out the integer factor that `subset` stands for, if this precision reveals one.
@@ -103,7 +104,7 @@ impl PadicFactors {
             return false;
         }
         let scaled = members().fold(IntPoly(vec![leading.clone()]), |product, g| {
-            IntPoly(product.mul(g).0.iter().map(|c| c.mod_symmetric(&self.modulus)).collect())
+            IntPoly(product.mul(g).0.iter().map(|c| c.mod_symmetric(&self.modulus)).gather())
         });
         let candidate = scaled.primitive();
         let Some(quotient) = self.rest.divide(&candidate) else { return false };

@@ -9,6 +9,7 @@
 
 use super::IntPoly;
 use super::padic::PadicFactors;
+use crate::compact::Gather;
 use crate::kernel::number::Integer;
 
 /// One coefficient of `f g' / g` for every p-adic factor `g`, as a fraction of the modulus.
@@ -26,7 +27,7 @@ impl Trace {
     /// `2^places`, the same for all `places`.
     pub(super) fn rounded(&self, places: u64) -> Vec<i64> {
         let round = |n: &Integer| ((n >> (self.bits - places)) + Integer::ONE) >> 1;
-        self.scaled.iter().map(|n| round(n).rem_u64(1 << 63) as i64).collect()
+        self.scaled.iter().map(|n| round(n).rem_u64(1 << 63) as i64).gather()
     }
 }
 
@@ -39,7 +40,7 @@ pub(super) struct Traces {
 impl Traces {
     pub(super) fn new(padic: &PadicFactors) -> Self {
         let top = |g: &IntPoly| vec![padic.polynomial().leading() * Integer::from(g.degree())];
-        Self { quotients: padic.factors().iter().map(top).collect() }
+        Self { quotients: padic.factors().iter().map(top).gather() }
     }
 
     /// Returns the next trace, unless there is none or it has fewer than `least_bits`.
@@ -76,7 +77,7 @@ impl Traces {
 pub(super) fn trace_bits(f: &IntPoly, k: usize) -> u64 {
     let pivot = f.degree() - k;
     let term = |(i, c): (usize, &Integer)| (i as f64 - pivot as f64, c.bits() as f64);
-    let terms: Vec<_> = f.0.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(term).collect();
+    let terms: Vec<_> = f.0.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(term).gather();
     let (outside, inside) = terms.split_at(terms.partition_point(|&(power, _)| power < 0.0));
     let largest = |terms: &[(f64, f64)], log_radius: f64| {
         terms.iter().map(|(power, bits)| bits + power * log_radius).fold(0.0, f64::max)

@@ -14,6 +14,7 @@
 use super::padic::PadicFactors;
 use super::traces::{Trace, Traces, trace_bits};
 use super::{IntPoly, lattice};
+use crate::compact::Gather;
 use crate::sort::{sort_by, sort_by_key};
 
 /// The bits of the entries before a reduction, which must leave it enough of a double's 53.
@@ -54,10 +55,10 @@ struct Knapsack {
 impl Knapsack {
     fn new(count: usize) -> Self {
         let scale = count as i64 / 4 + 1;
-        let unit = |i| (0..count).map(|j| if i == j { scale } else { 0 }).collect();
+        let unit = |i| (0..count).map(|j| if i == j { scale } else { 0 }).gather();
         let bound = count as f64 * (scale * scale) as f64;
-        let basis = (0..count).map(unit).collect();
-        Self { basis, count, scale, bound, remaining: (0..count).collect() }
+        let basis = (0..count).map(unit).gather();
+        Self { basis, count, scale, bound, remaining: (0..count).gather() }
     }
 
     /// Adds a coordinate for `trace`, unless it is small on the whole lattice; tells if it did.
@@ -65,7 +66,7 @@ impl Knapsack {
         let mut places = ENTRY_BITS.min(trace.bits);
         let mut values = trace.rounded(places);
         let entry = |vector: &Vec<i64>| signed(self.combine(vector, &values), places);
-        let column: Vec<i64> = self.basis.iter().map(entry).collect();
+        let column: Vec<i64> = self.basis.iter().map(entry).gather();
         if self.basis.iter().zip(&column).all(|(vector, entry)| entry.abs() <= self.noise(vector)) {
             return false;
         }
@@ -87,7 +88,7 @@ impl Knapsack {
             places += step;
             let finer = trace.rounded(places);
             let detail = |(new, old): (&i64, &i64)| signed(new.wrapping_sub(old << step), 63);
-            let details: Vec<i64> = finer.iter().zip(&values).map(detail).collect();
+            let details: Vec<i64> = finer.iter().zip(&values).map(detail).gather();
             for k in 0..self.basis.len() {
                 let vector = &self.basis[k];
                 self.basis[k][last] = (vector[last] << step) + self.combine(vector, &details);
@@ -115,7 +116,7 @@ impl Knapsack {
         let column = |i: usize| self.basis.iter().map(move |vector| vector[i]);
         let mut members = self.remaining.clone();
         sort_by(&mut members, |&i, &j| column(i).cmp(column(j)));
-        let mut classes: Vec<_> = members.chunk_by(|&i, &j| column(i).eq(column(j))).collect();
+        let mut classes: Vec<_> = members.chunk_by(|&i, &j| column(i).eq(column(j))).gather();
         if classes.len() > self.basis.len() {
             return false;
         }

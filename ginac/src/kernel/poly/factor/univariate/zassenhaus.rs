@@ -13,6 +13,7 @@
 use super::IntPoly;
 use super::padic::PadicFactors;
 use super::traces::{Traces, trace_bits};
+use crate::compact::Gather;
 
 /// The bits taken from each trace: about 10 are lost to rounding, and the rest refute subsets.
 const SIGNATURE_BITS: u64 = 36;
@@ -31,7 +32,7 @@ pub(super) fn recombine(mut padic: PadicFactors) -> Vec<IntPoly> {
         padic,
         subset: Vec::new(),
     };
-    let mut remaining: Vec<usize> = (0..count).collect();
+    let mut remaining: Vec<usize> = (0..count).gather();
     let mut size = 1;
     while 2 * size <= remaining.len() {
         if search.complete(&remaining, size, 0) {
