@@ -157,6 +157,16 @@ pub enum Error {
         place: Box<str>,
     },
 
+    /// A limit is proved not to exist.
+    #[error("the limit does not exist: {message}")]
+    #[non_exhaustive]
+    NoLimit {
+        /// Why it does not.
+        cause: NoLimit,
+        /// The same in words, with the values from the two sides if they differ.
+        message: Box<str>,
+    },
+
     /// The answer depends on the sign of a parameter, or on whether it is real.
     #[error("the answer depends on the sign of {term}; declare its symbols real or positive")]
     #[non_exhaustive]
@@ -268,6 +278,18 @@ impl fmt::Display for Singularity {
             order => write!(f, "a pole of order {order}"),
         }
     }
+}
+
+/// Why a limit does not exist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NoLimit {
+    /// The limits from below and from above differ, as for `1/x` at 0.
+    SidesDiffer,
+    /// The values never settle, as those of `sin(x)` or `x*sin(x)` at infinity.
+    Oscillation,
+    /// The values grow in a direction that is not real, as those of `I*x` at infinity.
+    ComplexInfinity,
 }
 
 /// Why an archive could not be written or read.

@@ -197,14 +197,16 @@ pub use algebra::{
     solve::{Solutions, groebner_basis, solve},
 };
 pub use analysis::extended::Extended;
-pub use analysis::series::Series;
+#[cfg(feature = "solvers")]
+pub use analysis::limit::Side;
+pub use analysis::series::{AsymptoticSeries, Series};
 #[doc(inline)]
 pub use archive::Archive;
 pub use budget::{Budget, CancelToken};
 #[doc(hidden)]
 pub use dsl::__private;
 pub use dsl::{Call, Component, prelude};
-pub use error::{ArchiveFault, Error, Limit, Result};
+pub use error::{ArchiveFault, Error, Limit, NoLimit, Result};
 pub use expr::{
     Algebra, Algebraic, Arity, CallView, Constant, Domain, Ex, ExpandOptions, Flow, Format,
     Function, Info, Kind, ObjectView, Operands, Output, Postorder, PowerView, Precedence, Preorder,

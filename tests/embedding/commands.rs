@@ -19,6 +19,7 @@ macro_rules! with_commands {
     ($user:ident) => {
         $user! {
             slow {
+                asymptotic_series: "asymptotic_series(tgamma(x + y), x == Infinity, go(5000))",
                 charpoly: "charpoly([[big, x], [y, other]], go(l))",
                 coeff: "coeff(big*other, x, go(150))",
                 collect: "collect(dense*(dense + y)*(dense + z), go(x))",
@@ -43,6 +44,7 @@ macro_rules! with_commands {
                 inverse: "inverse(go([[big, x], [y, other]]))",
                 is: "is(go(Euler + log(3) > Euler + log(3 + 1/10^(10^5))))",
                 lcm: "lcm(big, go(other))",
+                limit: "limit(1/(big - other + y*sin(x*nested)), go(x == Infinity))",
                 lsolve: "lsolve({big*u + v == 1, u + other*v == 2}, go({u, v}))",
                 map: "map({1, 3, 5, 7}, go(($0 + long)^400))",
                 normal: "normal(go(nested))",
@@ -53,6 +55,7 @@ macro_rules! with_commands {
                 primpart: "primpart(big, go(x))",
                 print: "print(go(shared))",
                 print_latex: "print_latex(go(shared))",
+                puiseux_series: "puiseux_series(tan(sin(sqrt(x) + y*x) + z*x), x, go(1000))",
                 q_expansion_modular_form: "q_expansion_modular_form(Eisenstein_kernel(40, 1, 1, 1, 1, 1), q, go(900000))",
                 quo: "quo(sparse, x^3 + z*x + t, go(x))",
                 rank: "rank(go([[big, x], [y, other]]))",

@@ -8,6 +8,8 @@ mod high_order;
 #[cfg(feature = "solvers")]
 mod integration;
 mod kinks;
+#[cfg(feature = "solvers")]
+pub(crate) mod limit;
 pub(crate) mod quadrature;
 mod root;
 pub(crate) mod series;

@@ -80,9 +80,19 @@ impl Ex {
         let bits = bits.max(SHORT_BITS);
         let (symbols, inputs): (Vec<_>, Vec<_>) =
             point.iter().map(|(symbol, value)| (*symbol, Ball::of_number(value, bits))).unzip();
-        numerical(Tape::new(self, &symbols).and_then(|tape| {
+        self.enclose_over(&symbols, &inputs, bits)
+    }
+
+    /// As [`Ex::enclose`], for all values of the `symbols` in the balls `inputs`.
+    pub(crate) fn enclose_over(
+        &self,
+        symbols: &[Symbol],
+        inputs: &[Ball],
+        bits: u32,
+    ) -> Result<Option<Ball>> {
+        numerical(Tape::new(self, symbols).and_then(|tape| {
             let mut pass = Pass::new(&tape, bits);
-            let value = pass.run(&inputs)?.clone();
+            let value = pass.run(inputs)?.clone();
             pass.notes.fault.filter(|_| !value.is_finite()).map_or(Ok(value), |e| Err(e.into()))
         }))
     }

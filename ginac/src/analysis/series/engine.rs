@@ -49,6 +49,8 @@ pub(super) struct Engine {
     pub assumed: RefCell<Vec<(Ex, Ex)>>,
     /// The calls that tell the sides of a cut apart, each with its key and its factor in the sign.
     pub cut_signs: RefCell<Map<Ex, (Ex, Number)>>,
+    /// The degree of the root of the distance that a power lacked; 0 if no root would do.
+    pub missing_root: Cell<Option<i64>>,
 }
 
 #[rustfmt::skip::macros(try_expr)]
@@ -65,6 +67,7 @@ impl Engine {
             split: RefCell::default(),
             assumed: RefCell::default(),
             cut_signs: RefCell::default(),
+            missing_root: Cell::new(None),
         })
     }
 

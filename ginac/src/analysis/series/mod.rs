@@ -1,4 +1,4 @@
-//! Taylor and Laurent series, with logarithms among the coefficients.
+//! Taylor, Laurent and Puiseux series, with logarithms among the coefficients.
 //!
 //! | Part         | Job                                                              |
 //! |--------------|------------------------------------------------------------------|
@@ -12,10 +12,14 @@
 //! | `product`    | Its step for products and powers                                 |
 //! | `hooks`      | Its step for calls and objects, and what their hooks may ask     |
 //! | `taylor`     | Taylor's formula, for those without a hook                       |
+//! | `puiseux`    | Series in a root of the distance, and at infinity                |
+//! | `stirling`   | The gamma functions of a large argument                          |
+//! | `asymptotic` | [`AsymptoticSeries`], a result with other than whole powers      |
 //! | `class`      | [`Series`], the result                                           |
 //! | `print`      | Its printed form                                                 |
 
 mod arithmetic;
+mod asymptotic;
 pub(crate) mod branches;
 mod calculus;
 mod class;
@@ -25,15 +29,21 @@ mod jumps;
 mod order;
 mod print;
 mod product;
+mod puiseux;
 mod sides;
+pub(crate) mod stirling;
 mod taylor;
 
+#[cfg(feature = "solvers")]
+pub(crate) use arithmetic::times;
+pub use asymptotic::AsymptoticSeries;
 pub use class::Series;
 pub use order::Order;
 
 use crate::algebra::contractions::Contractions;
-use crate::expr::{Ex, SeriesOptions, Symbol};
-use crate::{Error, Limit, Result};
+use crate::expr::{Ex, Memo, SeriesOptions, Symbol};
+use crate::{Error, Extended, Limit, Result};
+use arithmetic::Truncated;
 use engine::Engine;
 
 impl Ex {
@@ -42,6 +52,7 @@ impl Ex {
     /// Poles and cancellation lose no terms: the result stops short of `order` only if the
     /// expression holds a series or an `Order` that does. At a branch point or on a cut the
     /// coefficients hold `x`, in logarithms and signs that make the series right on every side.
+    /// Roots and gamma functions of large arguments may occur, if the result has whole powers only.
     ///
     /// # Errors
     ///
@@ -83,17 +94,47 @@ impl Ex {
     ) -> Result<Series> {
         Limit::SeriesOrder.check(order.unsigned_abs())?;
         let point = Ex::from_argument(point)?;
-        let is_scalar = point.commutes() && point.as_list().is_none() && point.lhs().is_none();
-        if !is_scalar || point.contains(&x.into()) {
-            let message = format!("a series in {x} cannot be taken at {}", point.brief());
-            return Err(Error::invalid_argument(message));
-        }
-        let engine = Engine::new(x, point, options)?;
+        check_point(x, &point)?;
+        let engine = Engine::new(x, point.clone(), options)?;
+        let value = match engine.result(self, order) {
+            Err(error @ Error::FractionalPower { .. }) => {
+                let series = puiseux::ramified(self, (x, &Extended::Finite(point)), order, options);
+                series?.into_laurent().ok_or(error)?
+            }
+            value => value?,
+        };
+        Ok(Series::new(&engine.center, value))
+    }
+}
+
+/// Fails unless `x` can tend to `point`.
+pub(crate) fn check_point(x: Symbol, point: &Ex) -> Result<()> {
+    let is_scalar = point.commutes() && point.as_list().is_none() && point.lhs().is_none();
+    if is_scalar && !point.contains(&x.into()) {
+        return Ok(());
+    }
+    Err(Error::invalid_argument(format!("{x} cannot tend to {}", point.brief())))
+}
+
+impl Engine {
+    /// The series of a whole expression, in the form in which it is handed out.
+    fn result(&self, ex: &Ex, order: i64) -> Result<Truncated> {
         // The kernel would take the factors of a contraction for variables of their own.
         let mut contractions = Contractions::default();
-        let wrapped = contractions.wrap_those(self, &|sum| !engine.varies(sum))?;
-        let value = engine.expand(&wrapped, order)?.cut(order).simplified()?;
-        let value = value.map(|_, coefficient| contractions.unwrap(coefficient.clone()))?;
-        Ok(Series::new(&engine.center, value))
+        let wrapped = contractions.wrap_those(ex, &|sum| !self.varies(sum))?;
+        let value = match self.expand(&wrapped, order) {
+            Err(error @ Error::EssentialSingularity { .. }) => {
+                match self
+                    .with_stirling(&wrapped, &mut Memo::default())
+                    .and_then(|ex| self.expand(&ex, order))
+                {
+                    Err(Error::EssentialSingularity { .. }) => return Err(error),
+                    value => value?,
+                }
+            }
+            value => value?,
+        };
+        let value = value.cut(order).simplified()?;
+        value.map(|_, coefficient| contractions.unwrap(coefficient.clone()))
     }
 }

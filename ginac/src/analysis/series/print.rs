@@ -86,6 +86,13 @@ impl Algebraic for Summands {
     }
 }
 
+/// An object that prints as the sum of the `summands`, in their order.
+pub(super) fn in_order(summands: &[Ex]) -> Result<Ex> {
+    let mut sum = Summands::default();
+    summands.iter().try_for_each(|summand| sum.push_terms(summand))?;
+    Ok(Ex::from_object_as_is(sum))
+}
+
 /// Owns an expression, and displays it in LaTeX.
 pub(super) struct Latex(pub Ex);
 

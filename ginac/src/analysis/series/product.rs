@@ -73,7 +73,12 @@ impl Engine {
         let is_natural = exponent.as_number().is_some_and(Number::is_positive_integer);
         let valuation =
             if is_natural { self.expand(base, 1)?.low() } else { self.valuation(base)? };
-        Ok(Power { low: first_exponent(base, valuation, &exponent)?, base, exponent, valuation })
+        let low = first_exponent(base, valuation, &exponent).inspect_err(|_| {
+            let exponent = exponent.as_number().filter(|number| number.is_rational());
+            let degree = exponent.and_then(|p| (p * Number::from(valuation)).denom().to_i64());
+            self.missing_root.set(Some(degree.unwrap_or(0)));
+        })?;
+        Ok(Power { base, exponent, valuation, low })
     }
 
     /// The product to order `length`, with each factor divided by `t^low`.

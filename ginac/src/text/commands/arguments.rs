@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Deref;
 
 use crate::compact::Gather;
-use crate::{Error, Ex, Matrix, Number, Relation, Result, Symbol};
+use crate::{Error, Ex, Extended, Matrix, Number, Relation, Result, Symbol};
 
 /// A slice of expressions that knows whose arguments they are. Indices count from 0.
 #[derive(Clone, Copy)]
@@ -82,6 +82,14 @@ impl<'a> Arguments<'a> {
 
     pub fn relation(self, index: usize) -> Result<(&'a Ex, Relation, &'a Ex)> {
         self.read(index, "a relation", Ex::as_relation)
+    }
+
+    /// A symbol and the point that it tends to, which is 0 unless one is given.
+    pub fn approach(self, index: usize) -> Result<(Symbol, Extended)> {
+        self.read(index, "a symbol, or a symbol == a point", |ex| match ex.as_relation() {
+            Some((x, Relation::Equal, point)) => Some((x.as_symbol()?, Extended::recognize(point))),
+            _ => Some((ex.as_symbol()?, Extended::Finite(Ex::ZERO))),
+        })
     }
 
     /// The two sides of an equation, or of each in a list.

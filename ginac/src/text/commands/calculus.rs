@@ -1,9 +1,10 @@
 //! Derivatives, integrals and numerical values.
 
+use crate::functions::Order;
 use crate::script::Environment;
-use crate::{Error, Ex, Limit, Relation};
+use crate::{Error, Ex, Extended, Limit, Result};
 
-use super::Command;
+use super::{Arguments, Command};
 
 pub(super) const COMMANDS: &[Command] = &[
     Command {
@@ -43,22 +44,39 @@ pub(super) const COMMANDS: &[Command] = &[
         name: "series",
         parameters: "expression, symbol [== point], order",
         counts: 3..=3,
-        help: "the Taylor or Laurent series, at 0 unless a point is given",
-        handler: |_, args| {
-            let (x, point) =
-                args.read(1, "a symbol, or a symbol == a point", |ex| match ex.as_relation() {
-                    Some((x, Relation::Equal, point)) => Some((x.as_symbol()?, point.clone())),
-                    _ => Some((ex.as_symbol()?, Ex::ZERO)),
-                })?;
-            let order = args.big_integer(2)?.to_i64().ok_or(Error::Limit(Limit::SeriesOrder))?;
-            args[0].series(x, point, order).map(Ex::from)
+        help: "the Taylor or Laurent series, at 0 unless a point is given; at Infinity as puiseux_series",
+        handler: |_, args| match args.approach(1)? {
+            (x, Extended::Finite(point)) => args[0].series(x, point, order(args)?).map(Ex::from),
+            _ => puiseux_series(args),
         },
+    },
+    Command {
+        name: "puiseux_series",
+        parameters: "expression, symbol [== point], order",
+        counts: 3..=3,
+        help: "the series in fractional powers; at Infinity or -Infinity, in those of 1/symbol",
+        handler: |_, args| puiseux_series(args),
     },
     Command {
         name: "series_to_poly",
         parameters: "series",
         counts: 1..=1,
         help: "the terms of a series, without its Order term",
-        handler: |_, args| args.read(0, "a series", Ex::as_series)?.try_to_poly(),
+        handler: |_, args| match args[0]
+            .terms()
+            .find(|term| term.0.as_call(Order::FUNCTION).is_some())
+        {
+            Some((remainder, factor)) => args[0].try_sub(remainder.scale(factor)?),
+            None => args.read(0, "a series", Ex::as_series)?.try_to_poly(),
+        },
     },
 ];
+
+fn order(args: Arguments<'_>) -> Result<i64> {
+    args.big_integer(2)?.to_i64().ok_or(Error::Limit(Limit::SeriesOrder))
+}
+
+fn puiseux_series(args: Arguments<'_>) -> Result<Ex> {
+    let (x, point) = args.approach(1)?;
+    args[0].puiseux_series_at(x, &point, order(args)?).map(Ex::from)
+}

@@ -7,6 +7,8 @@ mod arguments;
 mod calculus;
 #[cfg(feature = "solvers")]
 mod integration;
+#[cfg(feature = "solvers")]
+mod limits;
 mod matrix;
 mod output;
 mod rational;
@@ -33,6 +35,8 @@ const SUBJECTS: &[&[Command]] = &[
     calculus::COMMANDS,
     #[cfg(feature = "solvers")]
     integration::COMMANDS,
+    #[cfg(feature = "solvers")]
+    limits::COMMANDS,
     matrix::COMMANDS,
     output::COMMANDS,
     rational::COMMANDS,

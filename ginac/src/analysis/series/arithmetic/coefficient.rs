@@ -21,7 +21,7 @@ fn has_sum_below(ex: &Ex) -> bool {
 }
 
 /// The product of two coefficients, term by term unless a sum may cancel as a whole.
-pub(in crate::analysis::series) fn times(left: &Ex, right: &Ex) -> Result<Ex> {
+pub(crate) fn times(left: &Ex, right: &Ex) -> Result<Ex> {
     let is_quotient = |ex: &Ex| !ex.is_sum() && has_sum_below(ex);
     match (left.as_number(), right.as_number()) {
         (Some(number), _) => right.scale(number),

@@ -11,5 +11,6 @@ mod rationals;
 mod recurrence;
 mod truncated;
 
-pub(super) use coefficient::{cancelled, times};
+pub(super) use coefficient::cancelled;
+pub(crate) use coefficient::times;
 pub(super) use truncated::{EXACT, FAR, Truncated};
