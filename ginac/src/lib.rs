@@ -142,7 +142,7 @@
 //! | generate Rust, C or machine code | [`codegen`] |
 //! | use indices, Dirac matrices and colour | [`tensor`], [`physics`] |
 //! | run untrusted formulas | [`Budget`], [`script::Session`] |
-//! | read, print and store | [`Parser`], [`Ex::latex`], [`Printer`], [`Archive`] |
+//! | read, print and store | [`Parser`], [`Ex::pretty`], [`Ex::latex`], [`Printer`], [`Archive`] |
 //!
 //! The repository has a manual under `docs/`, which starts at `tutorial.md` and has a table from
 //! GiNaC's names to these, and whole programs under `examples/`.
@@ -227,4 +227,4 @@ pub use num_complex::Complex64;
 #[doc(no_inline)]
 pub use num_rational::BigRational;
 pub use text::parse::Parser;
-pub use text::print::Printer;
+pub use text::print::{Pretty, Printer};

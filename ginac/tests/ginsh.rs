@@ -1,5 +1,7 @@
 //! `ginsh` as a user meets it: a process with its streams and its exit status.
 
+#[path = "ginsh_parts/plots.rs"]
+mod plots;
 #[path = "support/process.rs"]
 mod process;
 
@@ -245,4 +247,12 @@ fn a_result_arrives_before_the_input_ends_and_a_closed_pipe_is_quiet() {
     drop(input);
     let end = shell.wait_with_output().unwrap();
     assert_eq!((end.status.code(), end.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn pretty_is_a_flag_and_a_command() {
+    check("pretty(p*(1 - p)); pretty_latex(1 - x^2); %;", "p·(1 - p)\n1 - x^{2}\n0\n");
+    let (output, ..) = run(&["--pretty", "--width", "16"], "1/x; expand((x + 1)^4);");
+    assert_eq!(output, "1\n─\nx\nx⁴ + 4·x³\n  + 6·x² + 4·x\n  + 1\n");
+    check("plot + pretty; plot = 2: pretty = 3: plot*pretty;", "plot + pretty\n6\n");
 }

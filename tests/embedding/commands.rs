@@ -52,6 +52,8 @@ macro_rules! with_commands {
                 numer_denom: "numer_denom(go(nested))",
                 partial_fractions: "partial_fractions(1/((x + y)^300*(x + z)^300*(x + t)^300), go(x))",
                 prem: "prem(big, y*x^3 + z*x + t, go(x))",
+                pretty: "pretty(go(shared))",
+                pretty_latex: "pretty_latex(go(shared))",
                 primpart: "primpart(big, go(x))",
                 print: "print(go(shared))",
                 print_latex: "print_latex(go(shared))",

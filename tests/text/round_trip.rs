@@ -6,7 +6,7 @@ use crate::support::{ex, for_all};
 
 /// Exact expressions of every kind, symbolic and complex exponents included.
 /// An operation that has no value leaves its first operand.
-fn expression() -> impl Strategy<Value = Ex> {
+pub fn expression() -> impl Strategy<Value = Ex> {
     const LEAVES: &[&str] = &[
         "x", "y", "z", "x", "y", "Pi", "$1", "1", "-1", "2", "-3", "1/2", "-1/2", "2/3", "-3/2",
         "I", "-I/2", "1+2*I", "10^30/7",

@@ -2,7 +2,7 @@
 //!
 //! The [`shell`] feeds each source of text to an [`input`], runs its statements in the library's
 //! session, and writes to the [`output`]. Only with a person at a [`terminal`] are there line
-//! editing, a [`stopwatch`], and an [`interrupt`] at Ctrl-C.
+//! editing, a [`stopwatch`], and an [`interrupt`] at Ctrl-C. The shell adds one command, [`plot`].
 
 mod decoding;
 mod directive;
@@ -12,6 +12,8 @@ mod interrupt;
 mod listing;
 mod options;
 mod output;
+mod plot;
+mod plotting_session;
 mod shell;
 mod stopwatch;
 mod terminal;

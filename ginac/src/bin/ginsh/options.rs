@@ -23,7 +23,10 @@ pub struct Options {
     pub sources: Vec<Source>,
     pub stops_on_error: bool,
     pub allows_escape: bool,
+    pub allows_files: bool,
     pub skips_history: bool,
+    pub is_pretty: bool,
+    pub width: Option<u16>,
     /// For each statement.
     pub time_limit: Option<Duration>,
     /// For each statement, in bytes.
@@ -51,6 +54,9 @@ impl Options {
             sources: sources(&matches),
             stops_on_error: matches.get_flag("stop-on-error"),
             allows_escape: matches.get_flag("allow-shell"),
+            allows_files: matches.get_flag("allow-write") || matches.get_flag("allow-shell"),
+            is_pretty: matches.get_flag("pretty"),
+            width: matches.get_one("width").copied(),
             skips_history: matches.get_flag("no-history"),
             time_limit: matches.get_one("time-limit").copied(),
             memory_limit: matches.get_one("memory-limit").copied(),
@@ -74,8 +80,14 @@ fn syntax() -> Command {
     Command::new("ginsh").version(VERSION).about(ABOUT).after_help(HISTORY).args([
         files,
         expressions,
+        flag("pretty", "Show results in two dimensions, as `pretty` does").short('p'),
+        option("width")
+            .value_name("COLUMNS")
+            .value_parser(value_parser!(u16).range(16..))
+            .help("Fit pretty results and plots to this width, not the screen's"),
         flag("stop-on-error", "Stop at the first error, with status 1").short('s'),
         flag("allow-shell", "Let scripts run commands of the system with `!`"),
+        flag("allow-write", "Let scripts write SVG files with `plot`"),
         flag("no-history", "Neither read nor write the history file"),
         option("time-limit")
             .value_name("SECONDS")

@@ -14,6 +14,8 @@ use crate::input::Input;
 use crate::interrupt::{Interrupted, Interrupts};
 use crate::options::{Options, Source, VERSION};
 use crate::output::{self, Output, Text, complain};
+use crate::plot::Destination;
+use crate::plotting_session::PlottingSession;
 use crate::stopwatch::Stopwatch;
 use crate::terminal::{self, Terminal, Typed};
 
@@ -26,6 +28,9 @@ pub struct Shell<'a> {
     output: Output,
     /// Whether someone is watching, and so wants each result at once.
     shows_at_once: bool,
+    /// The width of pretty results and plots.
+    columns: usize,
+    has_colours: bool,
     interrupts: Interrupts,
     stopwatch: Stopwatch,
     terminal: Option<Terminal>,
@@ -54,15 +59,33 @@ impl From<io::Error> for Stop {
 
 impl<'a> Shell<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self {
+        let is_on_screen = io::stdout().is_terminal();
+        let mut shell = Self {
             options,
             session: Session::new().reserving(directive::keywords()),
             output: output::open(),
-            shows_at_once: io::stdout().is_terminal(),
+            shows_at_once: is_on_screen,
+            columns: USUAL_COLUMNS,
+            has_colours: is_on_screen && terminal::has_colours(),
             interrupts: Interrupts::new(options),
             stopwatch: Stopwatch::default(),
             terminal: None,
+        };
+        shell.session.set_pretty(options.is_pretty);
+        shell.fit_to_screen();
+        shell
+    }
+
+    /// Output that goes to no screen has the same width wherever it is made.
+    fn fit_to_screen(&mut self) {
+        self.columns = match (self.options.width, &mut self.terminal) {
+            (Some(width), _) => Some(width.into()),
+            _ if !io::stdout().is_terminal() => None,
+            (_, Some(terminal)) => terminal.columns(),
+            (_, None) => terminal::columns(),
         }
+        .unwrap_or(USUAL_COLUMNS);
+        self.session.set_width(self.columns);
     }
 
     pub fn run(&mut self) -> ExitCode {
@@ -161,6 +184,7 @@ impl<'a> Shell<'a> {
             let typed = terminal.read(input.is_unfinished(), names);
             // Ctrl-C at the prompt was meant for the line editor.
             self.interrupts.acknowledge();
+            self.fit_to_screen();
             match typed {
                 Ok(Typed::Line(line)) => input.push(&line),
                 Ok(Typed::Cancel) => *input = Input::new(input.source),
@@ -229,11 +253,16 @@ impl<'a> Shell<'a> {
 
     /// Runs and shows the next statement under one budget. `None` if its end has not arrived.
     fn run_statement(&mut self, input: &mut Input<'_>) -> io::Result<Option<ginac::Result<()>>> {
+        let destination = Destination {
+            columns: self.columns,
+            has_colours: self.has_colours,
+            allows_files: self.options.allows_files || *input.source == Source::Terminal,
+        };
         let Self { session, output, interrupts, stopwatch, .. } = self;
         let (mut text, mut long_time) = (Text::new(output), None);
         let outcome = interrupts.run(|| {
             stopwatch.start();
-            let statement = input.script.run_next(session);
+            let statement = input.script.run_next(&mut PlottingSession { session, destination });
             long_time = stopwatch.stop();
             // `text` keeps the error of writing.
             statement.map(|statement| session.show(&statement?, &mut text).map(drop)).transpose()

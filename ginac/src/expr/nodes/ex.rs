@@ -38,7 +38,7 @@ use crate::kernel::number::Number;
 /// | Complex values | [`conjugate`](Self::conjugate), [`real_part`](Self::real_part), [`imag_part`](Self::imag_part) |
 /// | Numbers | [`evalf_digits`](Self::evalf_digits), [`to_f64`](Self::to_f64), [`compile`](Self::compile) |
 /// | Matrices and indices | [`evalm`](Self::evalm), [`simplify_indexed`](Self::simplify_indexed) |
-/// | Output | [`latex`](Self::latex), [`tree`](Self::tree), [`to_source`](Self::to_source) |
+/// | Output | [`pretty`](Self::pretty), [`latex`](Self::latex), [`tree`](Self::tree), [`to_source`](Self::to_source) |
 ///
 /// # Examples
 ///

@@ -17,6 +17,23 @@ pub(super) const COMMANDS: &[Command] = &[
         handler: iprint,
     },
     Command {
+        name: "pretty",
+        parameters: "expression[, width]",
+        counts: 1..=2,
+        help: "shows the expression in two dimensions, as people write it",
+        handler: |session, args| {
+            let width = if args.len() > 1 { args.integer(1)? } else { session.width };
+            report(session, args, args[0].pretty().width(width))
+        },
+    },
+    Command {
+        name: "pretty_latex",
+        parameters: "expression",
+        counts: 1..=1,
+        help: "shows the expression in LaTeX, with the signs and the order of pretty",
+        handler: |session, args| report(session, args, args[0].pretty().latex()),
+    },
+    Command {
         name: "print",
         parameters: "expression",
         counts: 1..=1,

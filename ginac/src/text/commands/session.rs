@@ -43,6 +43,10 @@ pub struct Session {
     digits: u32,
     /// The domain of new symbols.
     domain: Domain,
+    /// Whether results are shown by [`Ex::pretty`].
+    is_pretty: bool,
+    /// The columns at which that wraps.
+    pub(super) width: usize,
     statement_start: Instant,
     /// See [`Environment::had_extra_argument`].
     pub(super) had_extra_argument: bool,
@@ -74,6 +78,8 @@ impl Session {
             results: Default::default(),
             digits: Number::DEFAULT_DIGITS,
             domain: Domain::Complex,
+            is_pretty: false,
+            width: 80,
             statement_start: Instant::now(),
             had_extra_argument: false,
             reports: Vec::new(),
@@ -91,6 +97,16 @@ impl Session {
     /// Sets the domain of the symbols that are new from here on.
     pub fn set_domain(&mut self, domain: Domain) {
         self.domain = domain;
+    }
+
+    /// Sets whether [`show`](Session::show) writes results as [`Ex::pretty`] does.
+    pub fn set_pretty(&mut self, is_pretty: bool) {
+        self.is_pretty = is_pretty;
+    }
+
+    /// Sets the columns at which pretty results are wrapped. They are 80 at the start.
+    pub fn set_width(&mut self, columns: usize) {
+        self.width = columns;
     }
 
     /// Returns the names of the variables and symbols in use, in no order.
@@ -136,6 +152,10 @@ impl Session {
         }
         let written = match self.reports.as_slice() {
             [] if !statement.is_shown => return Ok(Ok(())),
+            [] if self.is_pretty => {
+                let pretty = statement.value.pretty().width(self.width);
+                stoppable(|| Ok(fmt::write(out, format_args!("{pretty}\n"))))?
+            }
             [] => stoppable(|| Ok(fmt::write(out, format_args!("{}\n", statement.value))))?,
             reports => {
                 reports.iter().try_for_each(|text| fmt::write(out, format_args!("{text}\n")))
@@ -149,8 +169,13 @@ impl Session {
         self.statement_start.elapsed()
     }
 
-    /// Has `text` shown in place of the result of the current statement, which `%` then skips.
-    pub(super) fn report(&mut self, text: impl fmt::Display) -> Result<()> {
+    /// Has `text` shown in place of the result of the current statement, which `%` then skips. It
+    /// serves the commands that a shell adds to those of the session.
+    ///
+    /// # Errors
+    ///
+    /// Those of a [`Budget`](crate::Budget).
+    pub fn report(&mut self, text: impl fmt::Display) -> Result<()> {
         let mut report = Report::default();
         // Only the budget can fail this, and then the poll says so.
         _ = fmt::write(&mut Polled(&mut report), format_args!("{text}"));

@@ -1,7 +1,7 @@
 //! What gives the names in a text their meaning.
 
-use crate::Result;
 use crate::expr::{Constant, Ex, Symbol};
+use crate::{Error, Result};
 
 /// The variables and commands of a shell, against which a [`Script`](crate::script::Script) runs.
 pub trait Environment {
@@ -28,6 +28,15 @@ pub trait Environment {
 
     /// Runs the command `name`. `None` leaves the call to the symbolic function of that name.
     fn command(&mut self, name: &str, arguments: &[Ex]) -> Option<Result<Ex>>;
+
+    /// Returns the value of `text` that stands in double quotes, such as the name of a file.
+    ///
+    /// # Errors
+    ///
+    /// If the environment has no use for it, as by default.
+    fn text(&mut self, _text: &str) -> Result<Ex> {
+        Err(Error::invalid_argument("text in double quotes has no meaning here"))
+    }
 
     /// Tells whether the command that has just failed may have had an argument too many. A script
     /// then points out a comma between two digits, which may be meant as a decimal point.

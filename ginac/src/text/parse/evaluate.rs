@@ -171,6 +171,7 @@ impl Stacks {
                 None => Ok(symbol(environment, spelling(), at)?),
             },
             Operation::Quoted => Ok(symbol(environment, spelling(), at)?),
+            Operation::Text => environment.text(&text[at + 1..step.end - 1]),
             Operation::Assign => {
                 let value = self.pop();
                 // The value outlives the budget, so it must be from before that was spent.

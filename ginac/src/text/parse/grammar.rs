@@ -337,6 +337,7 @@ impl Grammar<'_> {
             }
             Token::Wildcard(label) => self.emit(Operation::Wildcard(label)),
             Token::Name => self.name(),
+            Token::Text if self.dialect == Dialect::Shell => self.emit(Operation::Text),
             Token::History if self.dialect == Dialect::Shell => self.emit(Operation::Name),
             Token::Mark(b'\'') if self.dialect == Dialect::Shell => self.quoted(),
             Token::Mark(b'(') => self.nested(|grammar| {

@@ -20,6 +20,8 @@ pub(super) enum Token {
     },
     Name,
     Wildcard(u32),
+    /// Text in double quotes.
+    Text,
     /// `%`, `%%` or `%%%`.
     History,
     Relation(Relation),
@@ -167,6 +169,7 @@ fn rare(text: &str) -> Result<(Token, usize), String> {
             Ok((Token::Wildcard(text[1..end].parse().map_err(|_| advice)?), end))
         }
         '#' => radix(text),
+        '"' => Ok((Token::Text, text_length(text).ok_or("this `\"` is not closed on its line")?)),
         '−' | '–' => Ok((Token::Mark(b'-'), first.len_utf8())),
         '×' | '·' | '⋅' | '∗' => Ok((Token::Mark(b'*'), first.len_utf8())),
         _ if is_letter(first) => Ok((Token::Name, name_length(text))),
@@ -189,6 +192,12 @@ fn rare(text: &str) -> Result<(Token, usize), String> {
             Err(format!("unexpected character `{shown}`{advice}"))
         }
     }
+}
+
+/// Returns the length of the text in double quotes with which `text` starts, if its line closes it.
+pub(super) fn text_length(text: &str) -> Option<usize> {
+    let end = 1 + text[1..].find(['"', '\n', '\r'])?;
+    text[end..].starts_with('"').then_some(end + 1)
 }
 
 fn escaped(character: char) -> String {

@@ -19,6 +19,7 @@ pub(super) enum Operation {
     Wildcard(u32),
     Name,
     Quoted,
+    Text,
     Assign,
     Negate,
     Factorial,

@@ -4,7 +4,7 @@ use super::environment::Environment;
 use super::evaluate::Evaluator;
 use super::fault::{Cause, Cursor, Fault};
 use super::grammar::Dialect;
-use super::lexer::{line_end, skip_blanks, starts_comment};
+use super::lexer::{line_end, skip_blanks, starts_comment, text_length};
 use crate::expr::{Ex, with_greek_letters};
 use crate::{Error, Result, budget};
 
@@ -118,12 +118,18 @@ impl Script {
         let mut at = self.searched.max(self.start);
         self.searched = bytes.len();
         loop {
-            at += bytes[at..].iter().position(|byte| matches!(byte, b';' | b':' | b'/' | b'#'))?;
+            at += bytes[at..]
+                .iter()
+                .position(|byte| matches!(byte, b';' | b':' | b'/' | b'#' | b'"'))?;
             if matches!(bytes[at], b';' | b':') {
                 self.searched = at;
                 return Some(at);
             }
-            at = if starts_comment(&self.text, at) { line_end(&self.text, at) } else { at + 1 };
+            at = match bytes[at] {
+                b'"' => at + text_length(&self.text[at..]).unwrap_or(1),
+                _ if starts_comment(&self.text, at) => line_end(&self.text, at),
+                _ => at + 1,
+            };
         }
     }
 }

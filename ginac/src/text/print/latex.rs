@@ -6,7 +6,7 @@ use crate::expr::{Ex, Format, Function, Head, Symbol, View};
 
 /// The Greek letters that TeX has a command for.
 #[rustfmt::skip]
-const GREEK: [(&str, char); 40] = [
+pub(super) const GREEK: [(&str, char); 40] = [
     ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ϵ'),
     ("varepsilon", 'ε'), ("zeta", 'ζ'), ("eta", 'η'), ("theta", 'θ'), ("vartheta", 'ϑ'),
     ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'),

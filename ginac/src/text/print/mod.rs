@@ -2,13 +2,17 @@
 //!
 //! One [`walker`] writes the plain syntax of ginsh and LaTeX alike; [`term`] lays out sums, products
 //! and powers for it, and [`notation`] holds the spellings in which the two differ. A [`Printer`]
-//! puts rules of its own before the walker's.
+//! puts rules of its own before the walker's. [`pretty`] writes for people, in two dimensions or through
+//! the walker, with the signs and the order that [`arrange`] chooses.
 
+mod arrange;
 mod debug;
 mod latex;
 mod notation;
+mod pretty;
 mod printed;
 mod printer;
+mod readable;
 mod rule;
 mod term;
 mod tree;
@@ -17,6 +21,7 @@ mod walker;
 use std::fmt;
 
 use crate::expr::{Ex, Format};
+pub use pretty::Pretty;
 use printed::Printed;
 pub use printer::Printer;
 
@@ -33,7 +38,7 @@ impl Ex {
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn latex(&self) -> impl fmt::Display {
-        Printed { ex: self, format: Format::Latex, rules: &[] }
+        Printed { ex: self, format: Format::Latex, rules: &[], is_pretty: false }
     }
 }
 
@@ -42,6 +47,6 @@ impl Ex {
 /// A precision, as in `{:.3}`, is the number of decimals of each float; exact numbers stay.
 impl fmt::Display for Ex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Printed { ex: self, format: Format::Plain, rules: &[] }.fmt(f)
+        Printed { ex: self, format: Format::Plain, rules: &[], is_pretty: false }.fmt(f)
     }
 }

@@ -11,11 +11,13 @@ pub(super) struct Printed<'a> {
     pub ex: &'a Ex,
     pub format: Format,
     pub rules: &'a [Rule],
+    pub is_pretty: bool,
 }
 
 impl Printed<'_> {
     fn write(&self, out: &mut dyn Write, decimals: Option<usize>) -> fmt::Result {
-        Walker::new(out, self.format, self.rules, decimals).expression(self.ex, None)
+        Walker::new(out, self.format, self.rules, decimals, self.is_pretty)
+            .expression(self.ex, None)
     }
 }
 

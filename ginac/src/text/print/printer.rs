@@ -68,7 +68,7 @@ impl Printer {
 
     /// Returns `ex` in this format.
     pub fn display<'a>(&'a self, ex: &'a Ex) -> impl fmt::Display {
-        Printed { ex, format: self.format, rules: &self.rules }
+        Printed { ex, format: self.format, rules: &self.rules, is_pretty: false }
     }
 
     /// Overrides the expressions that pass `applies`, with a form that binds as `precedence` says.

@@ -11,16 +11,16 @@ use crate::expr::{Ex, Factor, Format, Head, Precedence, Sink, View};
 use crate::kernel::number::Number;
 
 /// A coefficient as it is written.
-struct Coefficient {
-    is_negative: bool,
+pub(super) struct Coefficient {
+    pub is_negative: bool,
     /// An unsigned integer or float; or the whole number, if it has a real and an imaginary part.
-    above: Number,
-    is_imaginary: bool,
-    below: Number,
+    pub above: Number,
+    pub is_imaginary: bool,
+    pub below: Number,
 }
 
 impl Coefficient {
-    fn of(number: &Number) -> Self {
+    pub fn of(number: &Number) -> Self {
         match number.parts() {
             _ if number.is_real() => Self::along_axis(number, false),
             (re, im) if *re == Number::ZERO => Self::along_axis(im, true),
@@ -38,7 +38,7 @@ impl Coefficient {
 
 /// Tells whether a factor is written in the denominator, with the opposite exponent.
 #[inline]
-fn goes_below(base: &Ex, exponent: &Number) -> bool {
+pub(super) fn goes_below(base: &Ex, exponent: &Number) -> bool {
     exponent.is_negative()
         && exponent.is_rational()
         && base.commutes()
@@ -60,18 +60,25 @@ fn starts_with_numeral(base: &Ex, exponent: &Number) -> bool {
 }
 
 /// One side of a quotient.
-struct Side<'a, F> {
+struct Side<'a> {
     number: &'a Number,
     is_imaginary: bool,
-    factors: F,
+    /// Those of both sides.
+    factors: &'a [Factor],
     is_below: bool,
 }
 
-impl<'a, F: Iterator<Item = (&'a Ex, &'a Number)> + Clone> Side<'a, F> {
+impl Side<'_> {
+    fn factors(&self) -> impl Iterator<Item = (&Ex, &Number)> {
+        let belongs =
+            |&(base, exponent): &(&Ex, &Number)| goes_below(base, exponent) == self.is_below;
+        self.factors.iter().map(Factor::parts).filter(belongs)
+    }
+
     fn len(&self) -> usize {
         usize::from(*self.number != Number::ONE)
             + usize::from(self.is_imaginary)
-            + self.factors.clone().count()
+            + self.factors().count()
     }
 }
 
@@ -137,13 +144,17 @@ impl Walker<'_> {
         self.term(&Ex::ONE, &Coefficient::along_axis(im, true), is_first && !has_real_part)
     }
 
-    fn term(&mut self, monomial: &Ex, coefficient: &Coefficient, is_first: bool) -> fmt::Result {
-        match (is_first, coefficient.is_negative) {
+    pub(super) fn sign(&mut self, is_negative: bool, is_first: bool) -> fmt::Result {
+        match (is_first, is_negative) {
             (true, false) => Ok(()),
             (true, true) => self.text("-"),
             (false, false) => self.text(" + "),
             (false, true) => self.text(" - "),
-        }?;
+        }
+    }
+
+    fn term(&mut self, monomial: &Ex, coefficient: &Coefficient, is_first: bool) -> fmt::Result {
+        self.sign(coefficient.is_negative, is_first)?;
         let unsigned = || {
             let size = coefficient.above.try_div(&coefficient.below).ok()?;
             monomial.scale(&if coefficient.is_imaginary { size * Number::i() } else { size }).ok()
@@ -151,11 +162,22 @@ impl Walker<'_> {
         if let Some(unsigned) = self.claimed(unsigned) {
             return self.expression(&unsigned, Some(Precedence::Sum));
         }
-        let side = |number, is_imaginary, is_below| {
-            let belongs =
-                move |&(base, exponent): &(&Ex, &Number)| goes_below(base, exponent) == is_below;
-            Side { number, is_imaginary, factors: monomial.factors().filter(belongs), is_below }
-        };
+        match monomial.view() {
+            View::Monomial(factors) => self.quotient(factors, coefficient),
+            View::Number(_) => self.quotient(&[], coefficient),
+            _ => self
+                .quotient(&[Factor { base: monomial.clone(), exponent: Number::ONE }], coefficient),
+        }
+    }
+
+    /// Writes a term without its sign.
+    pub(super) fn quotient(
+        &mut self,
+        factors: &[Factor],
+        coefficient: &Coefficient,
+    ) -> fmt::Result {
+        let side =
+            |number, is_imaginary, is_below| Side { number, is_imaginary, factors, is_below };
         let above = side(&coefficient.above, coefficient.is_imaginary, false);
         let below = side(&coefficient.below, false, true);
         match (below.len(), self.format) {
@@ -173,17 +195,13 @@ impl Walker<'_> {
     }
 
     /// `alone` is what encloses a factor that has the side to itself.
-    fn side<'a>(
-        &mut self,
-        side: Side<'a, impl Iterator<Item = (&'a Ex, &'a Number)> + Clone>,
-        alone: Option<Precedence>,
-    ) -> fmt::Result {
+    fn side(&mut self, side: Side<'_>, alone: Option<Precedence>) -> fmt::Result {
         let count = side.len();
         let enclosing = if count > 1 { Some(Precedence::Product) } else { alone };
         let has_word = self.format == Format::Latex
-            && side.factors.clone().any(|(base, _)| base.as_symbol().is_some_and(latex::is_word));
+            && side.factors().any(|(base, _)| base.as_symbol().is_some_and(latex::is_word));
         // The products of different algebras are set apart.
-        let is_mixed = side.factors.clone().filter(|(base, _)| !base.commutes()).nth(1).is_some();
+        let is_mixed = side.factors().filter(|(base, _)| !base.commutes()).nth(1).is_some();
         let mut is_first = true;
         if *side.number != Number::ONE || count == 0 {
             is_first = false;
@@ -196,7 +214,7 @@ impl Walker<'_> {
                 None => self.text(self.notation.imaginary_unit),
             }?;
         }
-        for (base, exponent) in side.factors {
+        for (base, exponent) in side.factors() {
             let exponent = if side.is_below { &-exponent } else { exponent };
             if has_word && !is_first {
                 self.text(latex::THIN_SPACE)?;

@@ -8,7 +8,7 @@ use super::latex;
 use super::notation::{Delimiters, Notation, latex_relation};
 use super::rule::Rule;
 use crate::expr::{
-    Ex, Format, Function, Head, Output, PackedSum, Precedence, Relation, Sink, View,
+    Ex, Format, Function, Head, Output, PackedSum, Precedence, Relation, Sink, Symbol, View,
 };
 
 pub(super) struct Walker<'a> {
@@ -19,11 +19,15 @@ pub(super) struct Walker<'a> {
     pub(super) rules: &'a [Rule],
     /// Those of each float, if they are not to be all that it has.
     pub(super) decimals: Option<usize>,
+    /// Whether to follow [`arrange`](super::arrange), which goes with no rules.
+    is_pretty: bool,
+    /// That of the series whose terms are being written prettily.
+    pub(super) series_variable: Option<Symbol>,
 }
 
 /// Tells whether a form needs parentheses beside an operator, or between delimiters for `None`.
 #[inline]
-fn needs_parentheses(own: Precedence, enclosing: Option<Precedence>) -> bool {
+pub(super) fn needs_parentheses(own: Precedence, enclosing: Option<Precedence>) -> bool {
     own != Precedence::Atom && Some(own) <= enclosing
 }
 
@@ -45,8 +49,13 @@ impl Sink for Walker<'_> {
         }
         match (ex.as_symbol(), self.format) {
             (Some(symbol), Format::Plain) => return self.text(symbol.name()),
+            (Some(symbol), _) if self.is_pretty && symbol.name() == "Infinity" => {
+                return self.text(r"\infty");
+            }
             (Some(symbol), Format::Latex) => return latex::symbol(self.out, symbol),
-            (None, _) if ex.is_unwritten() => return self.unwritten_sum(ex, enclosing),
+            (None, _) if ex.is_unwritten() && !self.is_pretty => {
+                return self.unwritten_sum(ex, enclosing);
+            }
             (None, _) => {}
         }
         let is_grouped = enclosing.is_some() && needs_parentheses(self.precedence(ex), enclosing);
@@ -60,8 +69,17 @@ impl<'a> Walker<'a> {
         format: Format,
         rules: &'a [Rule],
         decimals: Option<usize>,
+        is_pretty: bool,
     ) -> Self {
-        Self { out, format, notation: Notation::of(format), rules, decimals }
+        Self {
+            out,
+            format,
+            notation: Notation::of(format),
+            rules,
+            decimals,
+            is_pretty,
+            series_variable: None,
+        }
     }
 
     #[inline]
@@ -108,7 +126,12 @@ impl<'a> Walker<'a> {
         })
     }
 
-    fn precedence(&self, ex: &Ex) -> Precedence {
+    pub(super) fn precedence(&self, ex: &Ex) -> Precedence {
+        if self.is_pretty
+            && let Some(own) = self.pretty_precedence(ex)
+        {
+            return own;
+        }
         match ex.view() {
             View::Symbol(_) | View::Constant(_) | View::Wildcard(_) => Precedence::Atom,
             View::Number(number) => self.number_precedence(number),
@@ -125,6 +148,11 @@ impl<'a> Walker<'a> {
     }
 
     fn node(&mut self, ex: &Ex) -> fmt::Result {
+        if self.is_pretty
+            && let Some(outcome) = self.pretty_node(ex)
+        {
+            return outcome;
+        }
         match (ex.view(), self.format) {
             (View::Symbol(symbol), Format::Plain) => self.text(symbol.name()),
             (View::Symbol(symbol), Format::Latex) => latex::symbol(self.out, symbol),
@@ -139,7 +167,7 @@ impl<'a> Walker<'a> {
         }
     }
 
-    fn compound(&mut self, head: &Head, operands: &[Ex]) -> fmt::Result {
+    pub(super) fn compound(&mut self, head: &Head, operands: &[Ex]) -> fmt::Result {
         match head {
             Head::Power => self.power(&operands[0], &operands[1]),
             &Head::Call(function) => {
@@ -160,7 +188,7 @@ impl<'a> Walker<'a> {
         }
     }
 
-    fn sequence(&mut self, delimiters: Delimiters, entries: &[Ex]) -> fmt::Result {
+    pub(super) fn sequence(&mut self, delimiters: Delimiters, entries: &[Ex]) -> fmt::Result {
         self.between(delimiters, |walker| {
             entries.iter().enumerate().try_for_each(|(index, entry)| {
                 if index > 0 {

@@ -1,4 +1,4 @@
-//! The help on everything but the commands, which carry their own.
+//! The help on everything but the commands of the session, which carry their own.
 
 /// The names that have a meaning of their own, and are not called.
 pub const RESERVED_WORDS: &[(&str, &str)] = &[
@@ -75,6 +75,11 @@ pub const FUNCTIONS: &[&str] = &[
     "piecewise(condition, value, ..., otherwise) - the value after the first condition that holds",
     "pow(base, exponent) - the same as base^exponent",
     "power(base, exponent) - the same as base^exponent",
+    "\
+plot(f, x, a, b[, {low, high}][, \"file.svg\"]) - draws f, or a list of them, for x from a to b
+  plot(tan(x), x, -5, 5);                          in the terminal
+  plot({sin(x), x - x^3/6}, x, 0, 4, {-1, 2});     with a vertical range
+  plot(tgamma(x), x, -4, 4, \"gamma.svg\");          to a file; a script needs --allow-write",
     "psi(x) - the digamma function",
     "psi(n, x) - the polygamma function, derivative number n of psi(x)",
     "real_part(x) - the real part",
@@ -117,6 +122,13 @@ pub const SUBJECTS: &[Subject] = &[
         text: "\
 ! in place of a statement passes the rest of the line to the shell of the system.
 A script may do so only under --allow-shell.",
+    },
+    Subject {
+        name: "files",
+        signs: "\" \"\"",
+        text: "\
+\"f.svg\" is the name of a file, for plot. It is taken letter by letter, and ends on its line.
+A script may write a file only under --allow-write.",
     },
     Subject {
         name: "keys",

@@ -40,6 +40,16 @@ pub fn history_file() -> Option<PathBuf> {
     (!path.as_os_str().is_empty() && (path.is_file() || !path.exists())).then_some(path)
 }
 
+/// Returns the width of the screen, where there is no prompt to ask.
+pub fn columns() -> Option<usize> {
+    Terminal::open(None).ok()?.columns()
+}
+
+pub fn has_colours() -> bool {
+    env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && env::var_os("TERM").is_some_and(|name| name != "dumb")
+}
+
 impl Terminal {
     /// The history starts as that in the file.
     pub fn open(history_file: Option<PathBuf>) -> rustyline::Result<Self> {
