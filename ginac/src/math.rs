@@ -8,7 +8,12 @@
 //! | Branches | [`piecewise()`], [`min()`], [`max()`] |
 //! | Conditions | [`and()`], [`or()`], [`not()`], in formulas also `&&`, `\|\|` and `!` |
 //! | Signs and rounding | [`sign()`], [`floor()`], [`ceil()`] |
-//! | Error functions | [`erf()`], [`erfc()`] |
+//! | Error functions | [`erf()`], [`erfc()`], [`erfi()`], [`FresnelS()`], [`FresnelC()`] |
+//! | Exponential integrals | [`Ei()`], [`li()`], [`Si()`], [`Ci()`], [`Shi()`], [`Chi()`], [`gamma_upper()`] |
+//! | Bessel | [`BesselJ()`], [`BesselY()`], [`BesselI()`], [`BesselK()`] |
+//! | Airy | [`AiryAi()`], [`AiryBi()`], [`AiryAiPrime()`], [`AiryBiPrime()`] |
+//! | Hypergeometric | [`hypergeometric()`] |
+//! | Orthogonal polynomials | [`LegendreP()`], [`ChebyshevT()`], [`ChebyshevU()`], [`HermiteH()`], [`LaguerreL()`] |
 //! | Reciprocals | [`sec()`], [`csc()`], [`cot()`], [`sech()`], [`csch()`], [`coth()`] |
 //! | Their inverses | [`asec()`], [`acsc()`], [`acot()`], [`asech()`], [`acsch()`], [`acoth()`] |
 //! | Roots of equations | [`LambertW()`], and with the feature `solvers` `RootOf` |
@@ -40,9 +45,15 @@
 // follows from its name not being reserved.
 #[cfg(feature = "solvers")]
 pub use crate::algebra::solve::RootOf;
+pub use crate::functions::airy::{AiryAi, AiryAiPrime, AiryBi, AiryBiPrime};
+pub use crate::functions::bessel::{BesselI, BesselJ, BesselK, BesselY};
 pub use crate::functions::branching::{and, ceil, floor, max, min, not, or, piecewise, sign};
-pub use crate::functions::error_function::{erf, erfc};
+pub use crate::functions::error_function::{erf, erfc, erfi};
+pub use crate::functions::gamma::incomplete::gamma_upper;
+pub use crate::functions::hypergeometric_function::hypergeometric;
+pub use crate::functions::integral_functions::{Chi, Ci, Ei, FresnelC, FresnelS, Shi, Si, li};
 pub use crate::functions::lambert::LambertW;
+pub use crate::functions::orthogonal::{ChebyshevT, ChebyshevU, HermiteH, LaguerreL, LegendreP};
 pub use crate::functions::reciprocal::{
     acot, acoth, acsc, acsch, asec, asech, cot, coth, csc, csch, sec, sech,
 };

@@ -43,6 +43,7 @@ const SETTINGS: &[Setting] = &[
     Setting { builtin_only: true, ..Setting::new("logarithmic", "true", plain) },
     Setting { builtin_only: true, ..Setting::new("levels", "|arguments| values", optional) },
     Setting { builtin_only: true, ..Setting::new("is_special", "true", plain) },
+    Setting { builtin_only: true, ..Setting::new("is_polynomial", "true", plain) },
     Setting { builtin_only: true, ..Setting::new("lazy", "function", optional) },
     Setting { builtin_only: true, ..Setting::new("chain_rule", "function", optional) },
     Setting { builtin_only: true, ..Setting::new("eval_derivative", "function", optional) },

@@ -1,25 +1,23 @@
-//! The error function and its complement.
+//! The error function, its complement and its imaginary form.
 
 use crate::functions::common::hooks::{
-    finite_limit, is_negative_number, keeps_sign, numerically, positive_on_reals, reflected,
+    is_negative_number, keeps_sign, numerically, odd_value, positive_on_reals, reflected,
+    series_from_derivative,
 };
-use crate::{Ex, Function, Number, Result, SeriesContext, declare_function, try_expr};
+use crate::{Ex, Number, Result, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
 
     /// The error function: the integral of `2*exp(-t^2)/sqrt(Pi)` from 0 to `x`.
     pub fn erf(x) {
-        eval: |x| match x.is_zero() {
-            true => Ok(Some(Ex::ZERO)),
-            false => is_negative_number(x).then(|| try_expr!(-erf(-x))).transpose(),
-        },
+        eval: |x| odd_value(erf::FUNCTION, x),
         is_special: true,
         evalf: |x, digits| numerically(Number::erf, x, digits),
         enclosure: |x| x.erf(),
         f64: libm::erf,
         derivative: slope,
-        series: |x, at| series(erf::FUNCTION, &slope(x)?, x, at),
+        series: |x, at| series_from_derivative(erf::FUNCTION, x, at),
         conjugate: |x| reflected(erf::FUNCTION, x),
         info: keeps_sign,
         latex: r"\operatorname{erf}",
@@ -36,10 +34,23 @@ declare_function! {
         enclosure: |x| x.erfc(),
         f64: libm::erfc,
         derivative: |x| slope(x)?.scale(&Number::MINUS_ONE),
-        series: |x, at| series(erfc::FUNCTION, &slope(x)?.scale(&Number::MINUS_ONE)?, x, at),
+        series: |x, at| series_from_derivative(erfc::FUNCTION, x, at),
         conjugate: |x| reflected(erfc::FUNCTION, x),
         info: positive_on_reals,
         latex: r"\operatorname{erfc}",
+    }
+
+    /// The imaginary error function `-I*erf(I*x)`: the integral of `2*exp(t^2)/sqrt(Pi)` from 0 to `x`.
+    pub fn erfi(x) {
+        eval: |x| odd_value(erfi::FUNCTION, x),
+        is_special: true,
+        evalf: |x, digits| numerically(Number::erfi, x, digits),
+        enclosure: |x| x.erfi(),
+        derivative: |x| try_expr!(2*exp(x^2)/sqrt(Pi)),
+        series: |x, at| series_from_derivative(erfi::FUNCTION, x, at),
+        conjugate: |x| reflected(erfi::FUNCTION, x),
+        info: keeps_sign,
+        latex: r"\operatorname{erfi}",
     }
 }
 
@@ -47,10 +58,4 @@ declare_function! {
 #[rustfmt::skip::macros(try_expr)]
 fn slope(x: &Ex) -> Result<Ex> {
     try_expr!(2*exp(-x^2)/sqrt(Pi))
-}
-
-/// The value at the limit of `x`, plus the integral of the `derivative`.
-fn series(function: Function, derivative: &Ex, x: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
-    let value = function.apply(&[finite_limit(function.name(), x, at)?])?;
-    at.constant(value).try_add(at.integrate(derivative, x)?)
 }

@@ -15,6 +15,7 @@ declare_function! {
     pub fn LambertW(x) {
         eval: |x| exact_value(0, x),
         evalf: |x, digits| x.as_number().map(|x| x.lambert_w(0, digits)).transpose(),
+        enclosure: |x| x.lambert_w(0),
         f64: |x: f64| machine_value(0.0, x),
         derivative: |x| slope(0, x),
         series: |x, at| series(0, x, at),
@@ -32,6 +33,7 @@ declare_function! {
             None => Ok(None),
         },
         evalf: |k, x, digits| branch(k)?.zip(x.as_number()).map(|(k, x)| x.lambert_w(k, digits)).transpose(),
+        enclosure: |k, x| k.to_i64().map(|k| x.lambert_w(k)),
         f64: machine_value,
         derivative(x): |k, x| try_expr!(LambertW(k, x)/(x*(LambertW(k, x) + 1))),
         series: |k, x, at| branch(k)?.map_or(Ok(None), |k| series(k, x, at)),

@@ -36,6 +36,8 @@
 //! assert!(matches!(try_expr!(tan(Pi/2)), Err(Error::Pole { order: 1, .. })));
 //! ```
 
+pub(crate) mod airy;
+pub(crate) mod bessel;
 pub(crate) mod branching;
 mod common;
 mod complex;
@@ -43,9 +45,12 @@ pub(crate) mod definite_integral;
 mod elementary;
 mod elliptic;
 pub(crate) mod error_function;
-mod gamma;
+pub(crate) mod gamma;
+pub(crate) mod hypergeometric_function;
+pub(crate) mod integral_functions;
 mod iterated;
 pub(crate) mod lambert;
+pub(crate) mod orthogonal;
 mod polylog;
 pub(crate) mod reciprocal;
 mod zeta_functions;

@@ -207,8 +207,8 @@ impl Expander {
     /// A function's law is tried on the arguments as they are, where `log((x + 1)*m)` has its
     /// factors, and again once they are expanded, where `exp((x + 1)^2)` has its terms.
     fn expand_call(&mut self, call: &Ex) -> Result<Ex> {
-        if self.options.has_transcendental()
-            && let View::Compound(Head::Call(function), arguments) = call.view()
+        if let View::Compound(Head::Call(function), arguments) = call.view()
+            && (self.options.has_transcendental() || function.definition().is_polynomial)
             && let Some(law) = function.definition().expand
             && let Some(result) = law(arguments, self.options)?.filter(|result| result != call)
         {

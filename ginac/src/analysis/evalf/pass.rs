@@ -10,6 +10,7 @@ use super::tape::{Operation, Outcome, Step, Stop, Tape};
 use crate::analysis::quadrature::Quadrature;
 use crate::compact::Gather;
 use crate::expr::{Constant, Ex, Function, Head, Relation, Symbol, View};
+use crate::functions::hypergeometric_function::enclose_hypergeometric;
 use crate::kernel::ball::{Ball, Bound, Real, Role, SHORT_BITS};
 use crate::kernel::number::Number;
 use crate::{Error, Limit, budget};
@@ -229,6 +230,11 @@ impl<'a> Pass<'a> {
             && !self.prefers_numbers(step)
             && !has_list(ex)
             && let Some(value) = enclosure(balls)?
+        {
+            return Ok(value);
+        }
+        if !self.prefers_numbers(step)
+            && let Some(value) = enclose_hypergeometric(ex, balls)?
         {
             return Ok(value);
         }

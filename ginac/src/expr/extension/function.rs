@@ -77,6 +77,9 @@ pub struct Definition {
     /// States that `evalf` is one call of `kernel::special`: it is quicker for a short fraction than
     /// for a float, and the guard bits of its result are right too.
     pub is_special: bool,
+    /// States that a call whose first argument is an integer may be a polynomial, which the hook
+    /// `expand` writes out under any options.
+    pub is_polynomial: bool,
     /// States that `f(a)*f(b) = f(a + b)`, so that products merge proportional arguments.
     pub exponential: bool,
     /// States that `f(a*b) - f(a) - f(b)` is piecewise constant, so that a call which holds the
@@ -138,6 +141,7 @@ impl Definition {
             return_type: None,
             evalf_params: true,
             is_special: false,
+            is_polynomial: false,
             exponential: false,
             logarithmic: false,
             levels: None,

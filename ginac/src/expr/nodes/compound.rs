@@ -97,6 +97,9 @@ impl Head {
                     meta.hash = mix(meta.hash, FxBuildHasher.hash_one(parameters));
                 }
                 meta.flags &= !EXPANDABLE;
+                if function.definition().is_polynomial && operands[0].as_number().is_some() {
+                    meta.flags |= EXPANDABLE;
+                }
                 if let Some(declared) = function.definition().return_type {
                     meta.commutation = declared.into();
                 }

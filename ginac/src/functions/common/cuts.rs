@@ -8,6 +8,8 @@ use crate::{Ex, Function, Info, Number, Result};
 pub enum Cut {
     /// The real axis below 0: `log` and powers.
     BelowZero,
+    /// The real axis below -1: Legendre's and Chebyshev's functions.
+    BelowMinusOne,
     /// The real axis below 1: `acosh`.
     BelowOne,
     /// The real axis above 1: the polylogarithms.
@@ -24,6 +26,11 @@ impl Cut {
         let Some((re, im)) = evident_parts(x) else { return false };
         match self {
             Self::BelowZero => im.is_nonzero() || re.info(Info::Nonnegative),
+            Self::BelowMinusOne => {
+                im.is_nonzero()
+                    || re.try_mul(-1).is_ok_and(|x| is_at_most_one(&x))
+                    || re.info(Info::Nonnegative)
+            }
             Self::BelowOne => im.is_nonzero() || compared_to_one(&re, Info::Nonnegative),
             Self::AboveOne => im.is_nonzero() || is_at_most_one(&re),
             Self::OuterReal => im.is_nonzero() || is_in_unit_interval(&re),

@@ -74,6 +74,23 @@ pub fn finite_limit(function: &str, z: &Ex, at: SeriesContext<'_>) -> Result<Ex>
     })
 }
 
+/// The `eval` hook of an odd function.
+pub fn odd_value(function: Function, x: &Ex) -> Rewritten {
+    if !is_negative_number(x) {
+        return Ok(x.is_zero().then_some(Ex::ZERO));
+    }
+    function.apply(&[x.scale(&Number::MINUS_ONE)?])?.scale(&Number::MINUS_ONE).map(Some)
+}
+
+/// The `series` hook of an entire function: its value at the limit of `x`, plus the integral of its
+/// derivative.
+pub fn series_from_derivative(function: Function, x: &Ex, at: SeriesContext<'_>) -> Rewritten {
+    let value = function.apply(&[finite_limit(function.name(), x, at)?])?;
+    let Some(rule) = function.definition().derivative else { return Ok(None) };
+    let derivative = rule(std::slice::from_ref(x), 0)?;
+    derivative.map(|slope| at.constant(value).try_add(at.integrate(slope, x)?)).transpose()
+}
+
 /// Writes `x` between two delimiters.
 pub fn enclose(open: &str, x: &Ex, close: &str, out: &mut Output<'_>) -> fmt::Result {
     out.text(open)?;

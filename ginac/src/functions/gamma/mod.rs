@@ -2,6 +2,7 @@
 
 mod euler_beta;
 mod euler_gamma;
+pub(crate) mod incomplete;
 mod polygamma;
 mod series;
 

@@ -5,12 +5,13 @@ use super::series;
 use crate::compact::Gather;
 use crate::expr::SumBuilder;
 use crate::functions::common::cuts::Cut;
+use crate::functions::common::family;
 use crate::functions::common::orders::check_fixed_indices;
 use crate::functions::common::parameters::{
     check_lengths, made_exact, numbers, positive_indices, unit, write_latex,
 };
-use crate::kernel::special::Word;
-use crate::{Ex, Number, Result, Symbol, declare_function, try_expr};
+use crate::kernel::special::{Family, Word};
+use crate::{Ex, Info, Number, Result, Symbol, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
@@ -18,7 +19,8 @@ declare_function! {
     /// The polylogarithm: the sum of `x^n/n^m` or, for two lists, the sum of the products of
     /// `x[i]^n[i]/n[i]^m[i]` over `n[0] > n[1] > .. > 0`.
     ///
-    /// It has a value for positive integer indices and any complex arguments, unless it diverges.
+    /// It has a value for any complex arguments, unless it diverges: the classical one for any
+    /// order, and the multiple one for positive integer indices.
     /// Where a product `x[0]*..*x[i]` is real and above 1, that product is approached from below.
     ///
     /// # Panics
@@ -39,7 +41,10 @@ declare_function! {
         eval: evaluate,
         is_special: true,
         evalf: approximate,
-        enclosure: |n, x| n.to_order().filter(|&n| n >= 2).map(|n| x.polylog(n)),
+        enclosure: |n, x| match n.to_i64() {
+            Some(1..) => n.to_order().filter(|&n| n >= 2).map_or(Ok(None), |n| x.polylog(n)),
+            _ => Family::Polylog.enclose(std::slice::from_ref(n), x),
+        },
         derivative(x): |m, x| is_classical(m, x).then(|| try_expr!(Li(m - 1, x)/x)),
         explicit_derivative: differentiate,
         series: |m, x, at| match is_classical(m, x) {
@@ -49,7 +54,7 @@ declare_function! {
         conjugate: conjugated,
         info: |m, x, flag| {
             let converges = positive_indices(m).is_some_and(|m| matches!(m[..], [order] if order > 1));
-            converges && is_real_below_one(x, flag)
+            (converges || is_classical(m, x) && m.info(Info::Real)) && is_real_below_one(x, flag)
         },
         print_latex: |m, x, out| write_latex("Li", m.entries(), x, out),
     }
@@ -94,6 +99,9 @@ fn evaluate(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
 
 fn approximate(m: &Ex, x: &Ex, digits: u32) -> Result<Option<Number>> {
     check(m, x)?;
+    if is_classical(m, x) && m.as_number().is_some_and(|m| !m.is_whole() || !m.is_positive()) {
+        return family::approximate(Li::FUNCTION, Family::Polylog, &[m, x], digits);
+    }
     let Some((indices, arguments)) = positive_indices(m).zip(numbers(x)) else { return Ok(None) };
     match (&indices[..], &arguments[..]) {
         ([1], [x]) if x.is_one() => Ok(None),
@@ -142,6 +150,9 @@ fn partial(m: &[Ex], x: &[Ex], i: usize) -> Result<Ex> {
 }
 
 fn conjugated(m: &Ex, x: &Ex) -> Result<Option<Ex>> {
+    if is_classical(m, x) {
+        return family::conjugated(Li::FUNCTION, &[m, x], Some(Cut::AboveOne));
+    }
     let mut product = Ex::ONE;
     for argument in x.entries() {
         product = product.try_mul(argument)?;

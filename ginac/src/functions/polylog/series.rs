@@ -9,10 +9,11 @@ use std::iter;
 use crate::analysis::series::branches::{across_cut, is_negative};
 use crate::compact::Gather;
 use crate::expr::SumBuilder;
+use crate::functions::common::family::varies;
 use crate::functions::common::hooks::{Rewritten, finite_limit};
 use crate::functions::common::parameters::positive_indices;
 use crate::kernel::special::Side;
-use crate::{Error, Ex, Info, Number, Result, SeriesContext, try_expr};
+use crate::{Error, Ex, Info, Number, Result, SeriesContext, Symbol, try_expr};
 
 /// The weight up to which the recursion is tried.
 const LARGEST_WEIGHT: u64 = 10_000;
@@ -24,10 +25,6 @@ pub(super) fn check_weight(weight: u64) -> Result<()> {
     Err(Error::invalid_argument(format!(
         "no series for a polylogarithm of weight over {LARGEST_WEIGHT}"
     )))
-}
-
-fn varies(ex: &Ex, at: SeriesContext<'_>) -> bool {
-    ex.contains(&at.variable().into())
 }
 
 /// The series of `Li(m, z)`, which `call` writes in the notation at hand.
@@ -42,7 +39,10 @@ pub(super) fn of_classical(
     if !varies(m, at) && limit.as_ref().map_or(Ok(false), Ex::vanishes)? {
         return at.compose(z, |k| if k == 0 { Ok(Ex::ZERO) } else { try_expr!(1/k^m) }).map(Some);
     }
-    let Some(&[n]) = positive_indices(m).as_deref() else { return Ok(None) };
+    let Some(&[n]) = positive_indices(m).as_deref() else {
+        let limit = limit.filter(|_| m.as_number().is_some());
+        return limit.map_or(Ok(None), |c| of_any_order(m, (z, &c), at));
+    };
     check_weight(n.into())?;
     let Some(c) = limit else {
         return (at.leading_term(z)?.0 < 0).then(|| inverted(n, z)).transpose();
@@ -53,6 +53,28 @@ pub(super) fn of_classical(
         value = across_cut(at, &try_expr!(1 - z)?, value, &beyond)?;
     }
     at.constant(value).try_add(at.integrate(call(n - 1, z)?.try_div(z)?, z)?).map(Some)
+}
+
+/// The series at 1 and on the cut, for an order `s` that is no positive integer. Both come from the
+/// one term that is not analytic in `log(z)`: DLMF 25.12.12.
+#[rustfmt::skip::macros(try_expr)]
+fn of_any_order(s: &Ex, (z, c): (&Ex, &Ex), at: SeriesContext<'_>) -> Rewritten {
+    let gap = try_expr!(1 - c)?;
+    if gap.vanishes()? {
+        let regular = at.compose(try_expr!(log(z))?, |k| try_expr!(zeta(s - k)/factorial(k)))?;
+        return try_expr!(tgamma(1 - s)*(-log(z))^(s - 1) + regular).map(Some);
+    }
+    if s.info(Info::Integer) || !is_negative(&gap)? {
+        return Ok(None);
+    }
+    let is_above = at.constant(across_cut(at, &try_expr!(1 - z)?, Ex::ZERO, &Ex::ONE)?);
+    let (t, mut derivative) = (Symbol::unique("z"), Ex::ZERO);
+    let below = at.compose(z, |k| {
+        derivative =
+            if k == 0 { try_expr!(Li(s, t))? } else { derivative.diff(t)?.expand()?.try_div(k)? };
+        derivative.subs(t, c)
+    })?;
+    try_expr!(below + is_above*2*Pi*I*log(z)^(s - 1)/tgamma(s)).map(Some)
 }
 
 /// The inversion formula.

@@ -23,7 +23,7 @@ fn factorial_over_power(n: u32, x: Bound) -> Bound {
 
 impl Ball {
     /// A lower bound of the distance from the poles of the gamma function.
-    fn distance_from_poles(&self) -> Bound {
+    pub(super) fn distance_from_poles(&self) -> Bound {
         if !self.re.rough().is_negative() && self.re.radius() < Bound::from(0.5)
             || self.re.is_positive()
         {
@@ -194,6 +194,44 @@ impl Ball {
 
     pub(crate) fn erfc(&self) -> Result<Self> {
         self.error_function(Number::erfc, [2, 0])
+    }
+
+    pub(crate) fn erfi(&self) -> Result<Self> {
+        self.through(&Number::erfi, self.powi(2).exp().most() * 1.13, true)
+    }
+
+    /// Lambert's W on a `branch`. Its slope is `exp(-w)/(1 + w)`; if that cannot carry `w` out of a
+    /// square around the value at the midpoint, it is bounded by its size on that square.
+    pub(crate) fn lambert_w(&self, branch: i64) -> Result<Option<Self>> {
+        let value = |z: &Number, digits| z.lambert_w(branch, digits);
+        let above_branch_point = self + self.constant(-1).exp();
+        let gap = if branch == 0 { &above_branch_point } else { self };
+        if self.is_exact() && self.role() == Role::Value {
+            return Ok(None);
+        }
+        if !self.is_finite() || gap.meets_negative_axis() && (gap.contains_zero() || !gap.is_real())
+        {
+            return Ok(Some(Self::unknown()));
+        }
+        let is_real = above_branch_point.sign() == Some(1)
+            && (branch == 0 || branch == -1 && self.sign() == Some(-1));
+        if is_real && self.im.is_zero() && self.radius().scale(4) > self.least() {
+            // A real branch is monotonic.
+            let at = |end| Self::real(Real::point(end, 0)).at_midpoint(&value);
+            let (low, high) = self.re.ends();
+            return Ok(Some(at(low)?.hull(&at(high)?).in_role(self.role())));
+        }
+        let slope = |w: &Self| ((-w).exp().most() / (w + 1).least()).up();
+        let centre = self.at_midpoint(&value)?;
+        let reach = slope(&centre) * self.radius() * 4.0;
+        let error = (slope(&centre.clone().widened(reach)) * self.radius()).up();
+        Ok(Some(match error <= reach && reach.is_finite() {
+            true if is_real => {
+                centre.widened(error).real_if(self.im.is_zero()).in_role(self.role())
+            }
+            true => centre.widened(error).in_role(self.complex_role()),
+            false => Self::unknown(),
+        }))
     }
 
     /// A complete elliptic integral. With `d` the least `|1 - k^2 sin(t)^2|`, its slope is below

@@ -40,6 +40,12 @@ impl Number {
         Search::new("erfc", &[self])
             .run(digits, &|bits| Ok(both(&self.to_argument(bits)?, bits)?.1))
     }
+
+    /// Returns `-I*erf(I*z)`.
+    pub(crate) fn erfi(&self, digits: u32) -> Result<Self> {
+        let turned = |bits| Ok(both(&self.to_argument(bits)?.rotate(1), bits)?.0.rotate(-1));
+        Search::new("erfi", &[self]).run(digits, &turned)
+    }
 }
 
 /// Returns `erf(z)` and `erfc(z)`.

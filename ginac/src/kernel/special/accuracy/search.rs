@@ -42,6 +42,11 @@ impl Search {
         Self { function, reach, may_vanish: false, calls_hooks: false }
     }
 
+    /// Pursues a part for so many `bits` more, by which the terms of a series may cancel.
+    pub fn with_further_loss(self, bits: i64) -> Self {
+        Self { reach: self.reach + bits, ..self }
+    }
+
     /// Allows one part to vanish by cancellation.
     pub fn with_vanishing_part(self) -> Self {
         Self { reach: self.reach - Self::PATIENCE + Self::PROOF_OF_ZERO, may_vanish: true, ..self }

@@ -4,6 +4,7 @@
 //! depth one, `euler_sum` for multiple zeta values and alternating sums, and for all else power
 //! series on the `disc`s that cover the `path` of integration. For few digits, `quick` is tried first.
 
+pub(super) mod any_order;
 mod classical;
 mod disc;
 mod euler_sum;
