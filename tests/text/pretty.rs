@@ -50,6 +50,8 @@ fn signs_and_order_are_those_of_people() {
         "1 - x - y",
         "1/(1 + exp(-x))",
         "1 + 1/x",
+        "-1/x + 1 + sqrt(x) + Order(x)",
+        "x + 1/2 - 1/(8*x) + Order(1/x^2)",
         "(1 - exp(-t))^2",
         "x + 1 + 1/x",
         "sqrt(2)*Pi*x",
@@ -59,6 +61,8 @@ fn signs_and_order_are_those_of_people() {
     ] {
         assert_eq!(ex(text).pretty().plain().to_string(), text);
     }
+    let roots = ex("sin(sqrt(x))").puiseux_series(Symbol::named("x"), 0, 2).unwrap();
+    assert_eq!(roots.pretty().plain().to_string(), "sqrt(x) - x^(3/2)/6 + Order(x^2)");
     let series = run("series(1/(1 - z*x - x^2), x, 3)");
     assert_eq!(series.pretty().to_string(), "1 + z·x + (z² + 1)·x² + O(x³)");
     assert_eq!(series.pretty().plain().to_string(), "1 + z*x + (z^2 + 1)*x^2 + Order(x^3)");

@@ -63,6 +63,12 @@ impl AsymptoticSeries {
     pub fn remainder(&self) -> Option<&Ex> {
         self.remainder.as_ref()
     }
+
+    /// An expression that keeps the terms in their order, and serves only to be printed.
+    pub(crate) fn as_printed(&self) -> Ex {
+        let _mode = crate::budget::without_errors();
+        in_order(&self.summands).unwrap_or_else(|_| self.clone().into())
+    }
 }
 
 /// An ordinary sum, with an `Order` term for the remainder.

@@ -1,7 +1,8 @@
 //! A formula as a real function of one double.
 
 use ginac::codegen::Compiled;
-use ginac::{Budget, Complex64, Error, Ex, Number, Result, Series, Symbol};
+use ginac::functions::Order;
+use ginac::{Budget, Complex64, Error, Ex, Number, Result, Symbol};
 
 use super::label;
 
@@ -34,6 +35,13 @@ fn real(value: Complex64) -> f64 {
     if is_real { value.re } else { f64::NAN }
 }
 
+fn without_order_term(formula: &Ex) -> Result<Ex> {
+    match formula.as_series() {
+        Some(series) => series.try_to_poly(),
+        None => formula.subs(Order(Ex::wildcard(0)), 0),
+    }
+}
+
 impl Function {
     pub fn new(formula: &Ex, variable: Symbol) -> Result<Self> {
         if formula.as_list().is_some()
@@ -44,8 +52,7 @@ impl Function {
                 format!("plot needs a formula with a number as its value, not {}", label(formula));
             return Err(Error::invalid_argument(message));
         }
-        let formula =
-            formula.downcast_ref().map_or_else(|| Ok(formula.clone()), Series::try_to_poly)?;
+        let formula = without_order_term(formula)?;
         let real = attempt(formula.compile([variable]))?;
         let complex = attempt(formula.compile_complex([variable]))?;
         Ok(Self { formula, variable, real, complex })

@@ -17,7 +17,7 @@ use std::fmt;
 
 use super::printed::Printed;
 use crate::expr::{Ex, Format};
-use crate::{Matrix, Series, Solution};
+use crate::{AsymptoticSeries, Matrix, Series, Solution};
 
 const USUAL_WIDTH: usize = 80;
 const LEAST_WIDTH: usize = 16;
@@ -116,6 +116,7 @@ macro_rules! as_expression {
 as_expression! {
     Matrix: |matrix| Ex::from(matrix);
     Series: |series| Ex::from_object_as_is(series.clone());
+    AsymptoticSeries: |series| series.as_printed();
     Solution: |solution| Ex::from(solution);
 }
 
