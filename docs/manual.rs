@@ -34,6 +34,7 @@ pages! {
     shell: "docs/shell.md",
     solving: "docs/solving.md",
     special_functions: "docs/special-functions.md",
+    sums: "docs/sums.md",
     tensors: "docs/tensors.md",
     text: "docs/text.md",
     tutorial: "docs/tutorial.md",

@@ -175,6 +175,14 @@ pub enum Error {
         term: Box<str>,
     },
 
+    /// An infinite sum converges for some values of its parameters, and their domains allow others.
+    #[error("the sum converges if {condition}, which the domains of its symbols do not prove")]
+    #[non_exhaustive]
+    UnknownConvergence {
+        /// The condition, shortened if it is long.
+        condition: Box<str>,
+    },
+
     /// Equations hold on a whole curve or region, so that their solutions cannot be listed.
     #[error("the solutions cannot be listed: they fill a curve or a region")]
     InfinitelyManySolutions,

@@ -77,6 +77,7 @@ macro_rules! with_commands {
                 partial_fractions_over: "partial_fractions_over(1/sparse, x, go({sqrt(2), I}))",
                 simplify: "simplify(go({sin(nested)^2 + cos(nested), shared/(big + 1) + 1/other}))",
                 solve: "solve(nested == 1, go(x))",
+                sum: "sum(big/other, x, 1, go(n))",
                 subs: "subs(nested, go({x == 1, y == 3}))",
             }
             quick {

@@ -1,7 +1,7 @@
 //! Definite integrals against recorded values, and against quadrature.
 
 use ginac::math::*;
-use ginac::{Domain, Error, Extended, Function, Integral, Result};
+use ginac::{Domain, Error, Extended, Integral, Result};
 
 use crate::{assert_same_values, read, variable};
 
@@ -15,12 +15,6 @@ fn the_recorded_integrals_have_their_values_or_diverge() {
         let [id, _, f, lower, upper, expected] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("not six fields: {line}");
         };
-        if ["Si", "Ei"]
-            .iter()
-            .any(|name| expected.contains(name) && Function::find(name, 1).is_err())
-        {
-            continue;
-        }
         let domain = if id.starts_with("positive-") { Domain::Positive } else { Domain::Real };
         match (integral(f, lower, upper, domain), expected) {
             (Err(Error::Divergent { .. }), "error") => {}

@@ -1,8 +1,9 @@
-//! Antiderivatives and definite integrals in closed form.
+//! Antiderivatives, definite integrals and sums in closed form.
 
 mod definite;
 mod indefinite;
 mod random;
+mod sums;
 #[path = "../support/mod.rs"]
 mod support;
 

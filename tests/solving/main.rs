@@ -4,6 +4,7 @@ mod eigen;
 mod equations;
 mod functions;
 mod polynomials;
+mod program;
 mod simplify;
 #[path = "../support/mod.rs"]
 mod support;

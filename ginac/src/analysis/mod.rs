@@ -13,3 +13,5 @@ pub(crate) mod limit;
 pub(crate) mod quadrature;
 mod root;
 pub(crate) mod series;
+#[cfg(feature = "solvers")]
+mod summation;

@@ -51,7 +51,8 @@ pub enum Mode<'a> {
     Series(&'a str),
     /// A float that is right to so many digits.
     Float(u32),
-    /// Any functions, and up to about four times the expected size.
+    /// Any functions, and up to about four times the expected size. In `closed:m,n` the symbols
+    /// named are integers.
     Closed,
     /// The same, for a list of solutions in any order, which are matched anew at each point.
     Roots,
@@ -74,7 +75,7 @@ impl<'a> Mode<'a> {
             ("parfrac", name) => Self::Parfrac(name),
             ("series", name) => Self::Series(name),
             ("float", digits) => Self::Float(digits.parse().unwrap()),
-            ("closed", "") => Self::Closed,
+            ("closed", _) => Self::Closed,
             ("roots", "") => Self::Roots,
             ("simplified", "") => Self::Simplified,
             _ => panic!("unknown mode {text}"),
@@ -93,13 +94,17 @@ impl<'a> Mode<'a> {
 }
 
 pub fn check(mode: &str, script: &str, expected: &str, answer: &str) -> Verdict {
+    let mut domains = domains(script);
+    for name in mode.strip_prefix("closed:").into_iter().flat_map(|names| names.split(',')) {
+        domains.insert(name.into(), "integers".into());
+    }
     let (mode, want, got) = (Mode::named(mode), parse(expected)?, parse(answer)?);
     let longest = want.texts(Kind::Integer).into_iter().map(str::len).max().unwrap_or(0);
     let digits = match mode {
         Mode::Float(digits) => digits,
         _ => (EXACT_DIGITS + 2 * longest) as u32,
     };
-    let sampler = Sampler { digits, domains: domains(script), on_axes: mode == Mode::Simplified };
+    let sampler = Sampler { digits, domains, on_axes: mode == Mode::Simplified };
     let judge = Judge { mode, sampler };
     if mode == Mode::Roots {
         return judge.roots(&want, &got);

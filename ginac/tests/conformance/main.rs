@@ -1,8 +1,8 @@
 //! The conformance cases, each run by a fresh `ginsh` and judged by value and form.
 //!
 //! A case is a line `id, mode, script, expected answer`, separated by tabs, where `\n` in a script
-//! is a line break. The modes are those of [`judge::Mode`], and `error` for a script that must be
-//! refused. The expected answers are those of GiNaC 1.8.6, checked with SymPy and mpmath where they
+//! is a line break. The modes are those of [`judge::Mode`], `error` for a script that must be
+//! refused, and `refused` for one whose second statement must be. The expected answers are those of GiNaC 1.8.6, checked with SymPy and mpmath where they
 //! apply. An id that ends in `x` has the right answer where GiNaC lacks it, and `field.tsv` restates
 //! faults that users have reported against algebra systems. `faults.tsv` has inputs that defeat
 //! sampling, probing and the canonical form; its values come from ball arithmetic, mpmath, closed
@@ -31,6 +31,10 @@ fn verdict(mode: &str, script: &str, expected: &str, outcome: &Outcome) -> Verdi
     match (mode, output.trim().lines().last()) {
         ("error", answer) => require(answer.is_none() && has_complained, "not refused"),
         (_, None) => Err("no answer".into()),
+        ("refused", Some(answer)) => {
+            require(output.trim().lines().count() == 1 && has_complained, "not refused")?;
+            judge::check("value", script, expected, answer)
+        }
         (_, Some(answer)) => judge::check(mode, script, expected, answer),
     }
 }
@@ -95,6 +99,7 @@ files! {
     series: 103,
     simplify: 120,
     solve: 99,
+    sums: 50,
     syntax: 84,
     tutorial: 102,
 }

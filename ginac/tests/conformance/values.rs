@@ -123,6 +123,7 @@ impl Point<'_> {
         let turn = Number::i().pow_integer((shift % 4 + u64::from(index)) % 4);
         let z = draw((name, index), if index < 8 { 2..13 } else { 33..55 }) * turn.unwrap();
         let value = match self.domains.get(name).map(String::as_str) {
+            Some("integers") => return Number::from(3 + (hash(name) % 12 + u64::from(index)) % 12),
             Some("real_symbols") => z.real_part(),
             Some("positive_symbols") => z.real_part().abs(),
             _ if self.index < POINTS => z,

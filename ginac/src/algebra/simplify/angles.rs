@@ -109,7 +109,7 @@ impl Family {
 
     /// The addition theorem.
     #[rustfmt::skip::macros(try_expr)]
-    fn add(self, [c, s]: &[Ex; 2], [d, t]: &[Ex; 2]) -> Result<[Ex; 2]> {
+    pub fn add(self, [c, s]: &[Ex; 2], [d, t]: &[Ex; 2]) -> Result<[Ex; 2]> {
         let sign = self.unit() * self.unit();
         Ok([try_expr!(c * d + sign * s * t)?, try_expr!(s * d + c * t)?])
     }

@@ -32,7 +32,7 @@ mod skeleton;
 use std::rc::Rc;
 
 pub(crate) use angles::{Family, Trig, split_angles, to_sines};
-
+pub(crate) use radicals::root_of_rational;
 pub(crate) use ring::{Quotient, Ring};
 use size::Sizes;
 pub(crate) use skeleton::Skeleton;

@@ -58,7 +58,7 @@ pub(super) fn has_root(sum: &Ex) -> bool {
 }
 
 /// Returns a rational power of a rational number as a product of roots of primes, and of -1.
-pub(super) fn root_of_rational(radicand: &Number, exponent: &Number) -> Result<Ex> {
+pub(crate) fn root_of_rational(radicand: &Number, exponent: &Number) -> Result<Ex> {
     let mut powers = prime_powers(&radicand.abs());
     powers.iter_mut().for_each(|power| power.1 *= exponent);
     powers.extend(radicand.is_negative().then(|| (Ex::from(-1), exponent.clone())));

@@ -15,6 +15,8 @@ use crate::{Number, Result};
 const ABSCISSAS: [(i64, i64); 8] =
     [(37, 0), (-131, 0), (263, 0), (-59, 0), (409, 0), (-557, 0), (83, 71), (-149, -113)];
 const DIGITS: u32 = 14;
+/// A larger derivative is compared at three points.
+const LARGEST_SAMPLED_FULLY: usize = 2000;
 
 pub(super) fn is_antiderivative(integral: &Ex, f: &Ex, x: Symbol) -> Result<bool> {
     /// A larger difference takes longer to bring over one denominator than to evaluate.
@@ -41,8 +43,9 @@ fn agree(a: &Ex, b: &Ex, x: Symbol) -> Result<Option<bool>> {
     let mut symbols = Ex::list([a, b]).symbols();
     symbols.retain(|symbol| *symbol != x);
     let (mut random, mut agreements) = (Random::new(0), 0);
+    let enough = if size(a) > LARGEST_SAMPLED_FULLY { 3 } else { ABSCISSAS.len() };
     for (round, (re, im)) in ABSCISSAS.into_iter().enumerate() {
-        if im != 0 && x.domain() != Domain::Complex {
+        if agreements == enough || (im != 0 && x.domain() != Domain::Complex) {
             continue;
         }
         let re = if x.domain() == Domain::Positive { re.abs() } else { re };

@@ -25,6 +25,21 @@ mod substitution;
 mod tools;
 mod transcendental;
 
+/// What summation uses too.
+pub(super) mod shared {
+    pub use super::definite::{has_imaginary_unit, sign_of};
+    pub use super::presentation::{closed, is_modest};
+    pub use super::rational::poles::{Factors, Quotient, factors_of, product_of};
+    pub use super::rational::splitting::roots;
+    pub use super::search::{Found, attempt};
+    pub use super::tools::constants::{apparent_sign, root};
+    pub use super::tools::dense::{Dense, reduced};
+    pub use super::tools::groups::groups;
+    pub use super::tools::kernels::*;
+    pub use super::transcendental::{Span, is_trigonometric};
+    pub use super::{LARGEST_TERM, entrywise};
+}
+
 use presentation::{closed, on_real_branches, opened, tidy};
 use search::{Found, Search, attempt};
 use tools::kernels::{depends, is_rational, size};
@@ -32,18 +47,12 @@ use tools::kernels::{depends, is_rational, size};
 use crate::algebra::solve::Floats;
 use crate::budget::stoppable;
 use crate::expr::{Dependence, Domain, Ex, Flow, Info, Memo, Symbol};
-use crate::{Error, Extended, Function, Matrix, Result};
-
-/// Calls a special function by its name. Where the program has none of that name, the method that
-/// asks for it fails; where it has its own, the check of the answer tells whether that serves.
-fn special(name: &str, arguments: &[Ex]) -> Result<Ex> {
-    Function::find(name, arguments.len())?.apply(arguments)
-}
+use crate::{Error, Extended, Matrix, Result};
 
 /// The largest constant that the methods look into. A symbol stands for a larger one.
 const LARGEST_CONSTANT: usize = 60;
 /// The largest term, counted as a tree, that the methods are given.
-const LARGEST_TERM: usize = 1500;
+pub const LARGEST_TERM: usize = 1500;
 
 fn with_short_constants(f: &Ex, x: Symbol, search: &mut Search) -> Result<(Ex, Vec<(Symbol, Ex)>)> {
     struct Walk<'a> {
@@ -129,14 +138,20 @@ fn antiderivative(f: &Ex, x: Symbol) -> Found {
 }
 
 /// Applies `method` to each entry of a list, a relation or a matrix, with exact numbers for floats.
-fn entrywise(f: &Ex, floats: &mut Floats, method: &dyn Fn(&Ex) -> Found) -> Result<Ex> {
+/// `noun` names the result in an error.
+pub fn entrywise(
+    f: &Ex,
+    noun: &str,
+    floats: &mut Floats,
+    method: &dyn Fn(&Ex) -> Found,
+) -> Result<Ex> {
     if f.as_list().is_some() || f.as_relation().is_some() || f.downcast_ref::<Matrix>().is_some() {
-        return f.descend(|| f.map_children(|entry| entrywise(entry, floats, method)));
+        return f.descend(|| f.map_children(|entry| entrywise(entry, noun, floats, method)));
     }
-    let problem = || format!("the integral of {}", f.brief()).into();
-    let integral =
+    let problem = || format!("the {noun} of {}", f.brief()).into();
+    let result =
         method(&floats.exact(f)?)?.ok_or_else(|| Error::NoClosedForm { problem: problem() })?;
-    floats.rounded(&integral)
+    floats.rounded(&result)
 }
 
 impl Ex {
@@ -167,7 +182,7 @@ impl Ex {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn integrate(&self, x: Symbol) -> Result<Ex> {
-        stoppable(|| entrywise(self, &mut Floats::default(), &|f| antiderivative(f, x)))
+        stoppable(|| entrywise(self, "integral", &mut Floats::default(), &|f| antiderivative(f, x)))
     }
 
     /// Returns the integral by `x` from `lower` to `upper`, which may be [infinite](Extended).
@@ -225,5 +240,5 @@ fn between(f: &Ex, x: Symbol, mut ends: [Extended; 2]) -> Result<Ex> {
         _ if f.terms().any(|term| size(term.0) > LARGEST_TERM) => Ok(None),
         [lower, upper] => definite::integrate(f, x, lower, upper),
     };
-    stoppable(|| entrywise(f, &mut floats, &method))
+    stoppable(|| entrywise(f, "integral", &mut floats, &method))
 }

@@ -8,7 +8,7 @@ use crate::expr::{Domain, Ex, Symbol, with_stack};
 use crate::{Result, budget};
 
 /// An antiderivative, or `None` if the method does not apply or finds none.
-pub(super) type Found = Result<Option<Ex>>;
+pub type Found = Result<Option<Ex>>;
 
 type Method = fn(&mut Search, &Ex, Symbol) -> Found;
 
@@ -25,6 +25,7 @@ const METHODS: &[Method] = &[
     Search::hyperexponential,
     Search::trigonometric,
     Search::waves,
+    Search::cylinder,
     Search::by_simplifying_substitution,
     Search::with_cleared_roots,
     Search::polylogarithmic,
@@ -61,7 +62,7 @@ pub(super) struct Search {
 }
 
 /// Takes an error for the failure of an attempt, unless it is an interruption.
-pub(super) fn attempt<T>(outcome: Result<Option<T>>) -> Result<Option<T>> {
+pub fn attempt<T>(outcome: Result<Option<T>>) -> Result<Option<T>> {
     crate::algebra::simplify::attempt(outcome).map(Option::flatten)
 }
 

@@ -3,9 +3,9 @@
 
 use super::range::{Range, has_imaginary_unit, is_plain, sign_of, unknown_sign};
 use super::zeros::zeros;
+use crate::algebra::simplify::{Family, Trig};
 use crate::analysis::integration::search::attempt;
 use crate::analysis::integration::tools::kernels::{as_power, builtin, depends, nested_kernels};
-use crate::analysis::integration::transcendental::{Family, ratio_of};
 use crate::expr::{Ex, Flow, Info, Kind, Symbol};
 use crate::{Number, Result, try_expr};
 
@@ -33,16 +33,15 @@ enum Singular {
 
 fn singularities(name: &str) -> Singular {
     match name {
-        "exp" | "erf" | "erfc" | "erfi" | "Si" | "Shi" | "FresnelS" | "FresnelC" => {
-            Singular::Nowhere
-        }
+        "exp" | "erf" | "erfc" | "erfi" | "Si" | "Shi" | "FresnelS" | "FresnelC" | "AiryAi"
+        | "AiryBi" => Singular::Nowhere,
         "log" | "abs" | "sign" | "csgn" | "step" | "Ei" | "Ci" | "Chi" | "gamma_upper" => {
             Singular::At(&[0])
         }
         "asin" | "acos" | "atanh" | "acosh" => Singular::At(&[-1, 1]),
         "asec" | "acsc" | "acoth" | "asech" => Singular::At(&[-1, 0, 1]),
-        "acot" | "acsch" => Singular::At(&[0]),
-        "Li2" | "Li3" | "Li" => Singular::At(&[1]),
+        "acot" | "acsch" | "BesselJ" | "BesselY" | "BesselI" | "BesselK" => Singular::At(&[0]),
+        "Li2" | "Li3" | "Li" | "hypergeometric" => Singular::At(&[1]),
         "li" => Singular::At(&[0, 1]),
         "atan" | "asinh" => Singular::OffTheAxis,
         "floor" | "ceil" => Singular::AtIntegers,
@@ -94,11 +93,11 @@ impl Survey {
         if let Some((base, exponent)) = as_power(kernel) {
             self.steps.extend(exponent.as_number().is_none().then(|| base.clone()));
             return if depends(base, x) { self.argument(base, &[0], &Ex::ONE, x) } else { Ok(()) };
-        } else if let Some(ratio) = ratio_of(kernel) {
+        } else if let Some(ratio) = Trig::of(kernel) {
             let (family, is_real) = (ratio.family, ratio.angle.info(Info::Real));
-            if ratio.powers.0 < 0 {
+            if ratio.powers[1] < 0 {
                 self.switch(family.sine(ratio.angle)?);
-            } else if ratio.powers.1 < 0 && (family == Family::Circular || !is_real) {
+            } else if ratio.powers[0] < 0 && (family == Family::Circular || !is_real) {
                 self.switch(family.cosine(ratio.angle)?);
             }
             return Ok(());

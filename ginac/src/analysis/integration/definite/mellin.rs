@@ -6,13 +6,13 @@
 
 use super::divergence;
 use super::range::{Range, sign_of};
+use crate::algebra::simplify::{Family, Trig};
 use crate::analysis::integration::presentation::opened;
 use crate::analysis::integration::search::Found;
 use crate::analysis::integration::tools::groups::groups;
 use crate::analysis::integration::tools::kernels::{
     argument_of, as_power, builtin, depends, nested_kernels, replace_kernels, split_constant,
 };
-use crate::analysis::integration::transcendental::{Family, ratio_of};
 use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Info, Symbol};
 use crate::{Extended, Result, try_expr};
@@ -329,9 +329,9 @@ fn over_quadrant(f: &Ex, x: Symbol, u: Symbol, range: &Range) -> Found {
         Symbol::named_in("_sine", Domain::Positive),
         Symbol::named_in("_cosine", Domain::Positive),
     );
-    let g = replace_kernels(f, x, &mut |kernel| match ratio_of(kernel) {
+    let g = replace_kernels(f, x, &mut |kernel| match Trig::of(kernel) {
         Some(ratio) if ratio.family == Family::Circular => {
-            ratio.by_angle(&x.into(), &(s.into(), c.into()), x)
+            ratio.by_angle(&x.into(), &[c.into(), s.into()], x)
         }
         _ => Ok(None),
     })?;
@@ -378,7 +378,7 @@ pub fn integrate(f: &Ex, x: Symbol, range: &Range) -> Found {
     let quadrants = try_expr!(2*b/Pi)?.as_i64().zip(try_expr!(2*a/Pi)?.as_i64());
     if let Some((last, first)) = quadrants.filter(|(last, first)| last - first <= 4) {
         // Where an antiderivative is sure to exist, it gives the same with less ado.
-        if nested_kernels(f, x).iter().all(|kernel| ratio_of(kernel).is_some()) {
+        if nested_kernels(f, x).iter().all(|kernel| Trig::of(kernel).is_some()) {
             return Ok(None);
         }
         let each = (first..last).map(|k| {

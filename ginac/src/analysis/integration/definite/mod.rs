@@ -19,7 +19,8 @@ mod zeros;
 use breakpoints::Breakpoints;
 use ends::{Approach, approach};
 pub(super) use polynomial::of_polynomial;
-use range::{Range, sign_of};
+use range::Range;
+pub use range::{has_imaginary_unit, sign_of};
 
 use super::presentation::closed;
 use super::search::{Found, attempt};
@@ -183,6 +184,7 @@ fn require_small_at_the_ends(f: &Ex, x: Symbol, piece: &Range) -> Result<()> {
         let distance = Ex::from(x).try_sub(end.as_finite().unwrap_or(&Ex::ZERO))?;
         match attempt(approach(&f.times(&distance)?, x, piece, is_upper))? {
             Some(Approach::Value(value)) if !value.is_nonzero() => {}
+            Some(Approach::Oscillating) => {}
             Some(_) if piece.direction()?.is_some() => return Err(divergence(end)),
             _ => {}
         }

@@ -2,6 +2,7 @@
 //! Gaussians by their moments, and rational functions times waves by Jordan's lemma.
 
 use super::range::{Range, has_imaginary_unit, is_plain, sign_of};
+use crate::algebra::simplify::Family;
 use crate::analysis::integration::presentation::{closed, opened};
 use crate::analysis::integration::rational::hermite::Weight;
 use crate::analysis::integration::rational::poles::{Quotient, product_of};
@@ -10,7 +11,7 @@ use crate::analysis::integration::search::Found;
 use crate::analysis::integration::tools::dense::Dense;
 use crate::analysis::integration::tools::groups::groups;
 use crate::analysis::integration::tools::kernels::argument_of;
-use crate::analysis::integration::transcendental::{Family, by_exponentials};
+use crate::analysis::integration::transcendental::by_exponentials;
 use crate::compact::Gather;
 use crate::expr::{Ex, Info, Symbol};
 use crate::math::sign;

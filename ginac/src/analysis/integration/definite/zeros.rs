@@ -1,6 +1,7 @@
 //! The real zeros of a function, or at least a set that holds all those in a range.
 
 use super::range::{Range, has_imaginary_unit, is_complex, is_plain, sign_of, unknown_sign};
+use crate::algebra::simplify::{Family, Trig};
 use crate::analysis::integration::presentation::is_modest;
 use crate::analysis::integration::rational::poles::factors_of;
 use crate::analysis::integration::search::attempt;
@@ -8,7 +9,7 @@ use crate::analysis::integration::tools::dense::{Dense, reduced};
 use crate::analysis::integration::tools::kernels::{
     argument_of, as_power, depends, is_rational, nested_kernels, replace_kernels, slope,
 };
-use crate::analysis::integration::transcendental::{Family, common_angle, ratio_of};
+use crate::analysis::integration::transcendental::common_angle;
 use crate::compact::Gather;
 use crate::expr::{Domain, Ex, Info, Symbol};
 use crate::{Error, Extended, Limit, Result, try_expr};
@@ -56,7 +57,7 @@ pub fn zeros(g: &Ex, x: Symbol, range: &Range) -> Zeros {
     }
     if nested_kernels(g, x)
         .iter()
-        .filter_map(ratio_of)
+        .filter_map(Trig::of)
         .any(|ratio| ratio.family == Family::Circular)
     {
         return of_periodic(g, x, range);
@@ -140,11 +141,11 @@ fn of_quadratic(p: &Dense) -> Result<Vec<Ex>> {
 fn of_periodic(g: &Ex, x: Symbol, range: &Range) -> Zeros {
     let kernels = nested_kernels(g, x);
     let angles =
-        Vec::from_iter(kernels.iter().filter_map(ratio_of).map(|ratio| ratio.angle.clone()));
+        Vec::from_iter(kernels.iter().filter_map(Trig::of).map(|ratio| ratio.angle.clone()));
     let Some(angle) = common_angle(&angles, x)? else { return Ok(None) };
     let t = Symbol::named_in("_tangent", Domain::Real);
-    let halves = (try_expr!(2*t/(1 + t^2))?, try_expr!((1 - t^2)/(1 + t^2))?);
-    let image = replace_kernels(g, x, &mut |kernel| match ratio_of(kernel) {
+    let halves = [try_expr!((1 - t^2)/(1 + t^2))?, try_expr!(2*t/(1 + t^2))?];
+    let image = replace_kernels(g, x, &mut |kernel| match Trig::of(kernel) {
         Some(ratio) if ratio.family == Family::Circular => ratio.by_angle(&angle, &halves, x),
         _ => Ok(None),
     })?;

@@ -1,10 +1,10 @@
 //! A sum of logarithms with constant weights, in its shortest form up to a locally constant term.
 
 use super::tidying::{Companion, compact, is_modest};
+use crate::algebra::simplify::Trig;
 use crate::analysis::integration::tools::constants::apparent_sign;
 use crate::analysis::integration::tools::dense::reduced;
 use crate::analysis::integration::tools::kernels::{argument_of, as_power, depends, size, smaller};
-use crate::analysis::integration::transcendental::ratio_of;
 use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Result, try_expr};
@@ -38,10 +38,11 @@ impl Logarithms {
             monomial.factors().filter(|factor| depends(factor.0, self.x)).gather::<Vec<_>>()
         {
             let weight = weight.scale(n)?;
-            if let Some(ratio) = ratio_of(base).filter(|ratio| ratio.powers.0 + ratio.powers.1 < 0)
+            if let Some(ratio) =
+                Trig::of(base).filter(|ratio| ratio.powers[1] + ratio.powers[0] < 0)
             {
                 self.split(
-                    &if ratio.powers.0 < 0 {
+                    &if ratio.powers[1] < 0 {
                         ratio.family.sine(ratio.angle)?
                     } else {
                         ratio.family.cosine(ratio.angle)?

@@ -6,5 +6,5 @@ mod notation;
 mod tidying;
 
 pub(super) use branches::on_real_branches;
-pub(super) use notation::{closed, opened};
-pub(super) use tidying::{compact, is_modest, tidy};
+pub use notation::{closed, opened};
+pub use tidying::{compact, is_modest, tidy};

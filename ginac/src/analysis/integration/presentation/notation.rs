@@ -1,16 +1,14 @@
 //! Splitting exponentials and powers into independent factors, and joining them again.
 
-use crate::analysis::integration::search::attempt;
-use crate::analysis::integration::special;
+use crate::algebra::simplify::{Family, Trig};
 use crate::analysis::integration::tools::constants::apparent_sign;
 use crate::analysis::integration::tools::kernels::{
     argument_of, as_power, builtin, depends, rewrite_kernels, smaller, split_constant,
     split_factors,
 };
-use crate::analysis::integration::transcendental::{Family, ratio_of};
 use crate::compact::Gather;
 use crate::expr::{Ex, Info, Memo, ProductBuilder, Symbol};
-use crate::math::{cot, coth, csc, csch, sec, sech};
+use crate::math::li;
 use crate::{Number, Result, try_expr};
 
 /// `exp(u)` as a product, with one factor for each way in which a term depends on `x`.
@@ -84,7 +82,6 @@ fn joined_exponential(u: &Ex) -> Result<Vec<(Ex, Ex)>> {
 }
 
 /// `sine^m*cosine^n` by the fewest calls.
-#[rustfmt::skip::macros(try_expr)]
 fn joined_ratios(family: Family, angle: &Ex, m: &Number, n: &Number) -> Result<Ex> {
     let (s, c, t) = (family.sine(angle)?, family.cosine(angle)?, family.tangent(angle)?);
     let k = match m.csgn() * n.csgn() < 0 {
@@ -92,14 +89,8 @@ fn joined_ratios(family: Family, angle: &Ex, m: &Number, n: &Number) -> Result<E
         true => -n,
         false => Number::ZERO,
     };
-    let [cotangent, secant, cosecant] = match family {
-        Family::Circular => {
-            [try_expr!(cot(angle))?, try_expr!(sec(angle))?, try_expr!(csc(angle))?]
-        }
-        Family::Hyperbolic => {
-            [try_expr!(coth(angle))?, try_expr!(sech(angle))?, try_expr!(csch(angle))?]
-        }
-    };
+    let (cotangent, secant, cosecant) =
+        (family.call([1, -1], angle)?, family.call([-1, 0], angle)?, family.call([0, -1], angle)?);
     let power = |up: &Ex, down: &Ex, n: &Number| {
         if n.is_negative() { down.power(&-n) } else { up.power(n) }
     };
@@ -113,7 +104,7 @@ fn joined_product(ex: &Ex) -> Result<Ex> {
     let mut surds: Vec<(Number, Number)> = Vec::new();
     let mut ratios: Vec<(Family, &Ex, Number, Number)> = Vec::new();
     for (base, n) in ex.factors() {
-        match (argument_of("exp", base), as_power(base), base.as_number(), ratio_of(base)) {
+        match (argument_of("exp", base), as_power(base), base.as_number(), Trig::of(base)) {
             (Some(u), ..) if n.is_one() => exponent = exponent.try_add(u)?,
             (_, Some((b, e)), ..) if n.is_integer() => powers.push((b.clone(), e.scale(n)?)),
             (_, _, Some(number), _) if number.is_positive() => {
@@ -131,8 +122,8 @@ fn joined_product(ex: &Ex) -> Result<Ex> {
                     ratios.len().max(place + 1),
                     (ratio.family, ratio.angle, Number::ZERO, Number::ZERO),
                 );
-                ratios[place].2 = &ratios[place].2 + n * Number::from(ratio.powers.0);
-                ratios[place].3 = &ratios[place].3 + n * Number::from(ratio.powers.1);
+                ratios[place].2 = &ratios[place].2 + n * Number::from(ratio.powers[1]);
+                ratios[place].3 = &ratios[place].3 + n * Number::from(ratio.powers[0]);
             }
             _ => powers.push((base.clone(), n.into())),
         }
@@ -162,13 +153,12 @@ fn with_plain_argument(ex: &Ex) -> Result<Ex> {
     let sign = match builtin(ex) {
         Some((
             "sin" | "sinh" | "tan" | "tanh" | "asin" | "asinh" | "atan" | "atanh" | "erf" | "erfi"
-            | "Si" | "Shi" | "cot" | "csc" | "coth" | "csch",
+            | "Si" | "Shi" | "FresnelS" | "FresnelC" | "cot" | "csc" | "coth" | "csch",
             [u],
         )) if apparent_sign(u) < 0 => -1,
         Some(("cos" | "cosh" | "sec" | "sech", [u])) if apparent_sign(u) < 0 => 1,
         Some(("Ei", [u])) => {
-            let li = argument_of("log", u).map(|b| special("li", std::slice::from_ref(b)));
-            return Ok(attempt(li.transpose())?.unwrap_or_else(|| ex.clone()));
+            return argument_of("log", u).map_or_else(|| Ok(ex.clone()), |b| try_expr!(li(b)));
         }
         _ => return Ok(ex.clone()),
     };

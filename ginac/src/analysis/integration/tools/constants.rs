@@ -4,6 +4,7 @@
 //! `c`. So these functions choose only how an answer looks, and never whether it is right.
 
 use super::kernels::as_root;
+use crate::algebra::simplify::root_of_rational;
 use crate::compact::Gather;
 use crate::expr::{Ex, Info, ProductBuilder};
 use crate::{Number, Result, try_expr};
@@ -53,25 +54,6 @@ pub fn rationalised(number: &Ex) -> Result<Ex> {
     if denom.is_sum() { number.normal() } else { numer.over(&denom)?.expand() }
 }
 
-/// Multiplies by `integer^exponent`, with each small prime under a root of its own.
-fn push_by_primes(product: &mut ProductBuilder, integer: Number, exponent: &Number) -> Result<()> {
-    const LARGEST_TRIAL: i64 = 200;
-    let mut rest = integer;
-    for prime in 2..LARGEST_TRIAL {
-        if rest.is_one() {
-            break;
-        }
-        let mut count = 0;
-        while rest.irem(prime)?.is_zero() {
-            (rest, count) = (rest.iquo(prime)?, count + 1);
-        }
-        if count > 0 {
-            product.push_power(&prime.into(), &(exponent * Number::from(count)))?;
-        }
-    }
-    product.push_power(&rest.into(), exponent)
-}
-
 /// `sqrt(a + b*sqrt(c))` as a sum of two roots, if `a^2 - b^2*c` is a square.
 #[rustfmt::skip::macros(try_expr)]
 fn denested(c: &Ex) -> Result<Option<Ex>> {
@@ -106,8 +88,7 @@ pub fn root(c: &Ex, n: i64) -> Result<Ex> {
     }
     factored = primitive;
     let (mut outside, mut inside) = (ProductBuilder::new(), ProductBuilder::new());
-    push_by_primes(&mut outside, content.numer().abs(), &unit)?;
-    push_by_primes(&mut outside, content.denom(), &-&unit)?;
+    outside.push(&root_of_rational(&content.abs(), &unit)?)?;
     if content.is_negative() {
         (if n % 2 == 1 { &mut outside } else { &mut inside }).push_number(&Number::MINUS_ONE)?;
     }

@@ -1,11 +1,15 @@
 //! Dense polynomials in one variable over the field of all constants.
 
+use super::kernels::size;
 use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::{Error, Limit, Result, budget};
 
 /// The highest degree that is written out densely.
 const HIGHEST_DEGREE: i64 = 4096;
+/// Euclid's algorithm gives up at a larger coefficient with parameters, modulo a polynomial of degree
+/// five or more, which would hardly split by radicals.
+const LARGEST_COEFFICIENT: usize = 1000;
 
 /// Coefficients in normal form, from the constant up. The last is not zero.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -198,6 +202,10 @@ impl Dense {
         let mut previous = (modulus.clone(), Self::default());
         let mut current = (self.rem(modulus)?, Self::one());
         while !current.0.is_zero() {
+            let has_swollen = |c: &Ex| c.symbol_bits() != 0 && size(c) > LARGEST_COEFFICIENT;
+            if modulus.degree() > 4 && current.0.0.iter().any(has_swollen) {
+                return Err(Error::Limit(Limit::Effort));
+            }
             let unit = reduced(Ex::ONE.over(&current.0.leading())?)?;
             current = (current.0.scale(&unit)?, current.1.scale(&unit)?);
             if current.0.degree() <= degree {

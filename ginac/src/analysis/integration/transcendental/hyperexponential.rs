@@ -8,14 +8,13 @@ use crate::analysis::integration::rational::hermite::Weight;
 use crate::analysis::integration::rational::poles::{Quotient, factors_of};
 use crate::analysis::integration::rational::splitting::residues;
 use crate::analysis::integration::search::{Found, Search, attempt};
-use crate::analysis::integration::special;
 use crate::analysis::integration::tools::constants::{apparent_sign, root};
 use crate::analysis::integration::tools::dense::Dense;
 use crate::analysis::integration::tools::kernels::{
     argument_of, as_power, depends, is_rational, slope, split_constant, split_rational,
 };
 use crate::expr::{Domain, Ex, Symbol};
-use crate::math::erf;
+use crate::math::{Ei, erf, erfi, gamma_upper};
 use crate::{Number, try_expr};
 
 /// The weight `exp(exponent)*powers`, where each power is a base and its exponent.
@@ -98,13 +97,12 @@ impl Search {
             let square =
                 if a == Number::HALF.into() { try_expr!(c*v^n/w^2)?.normal()? } else { x.into() };
             let part = if a.is_zero() {
-                w.times(&special("Ei", &[try_expr!(-z)?])?)?.try_div(n)?
+                try_expr!(w*Ei(-z)/n)?
             } else if depends(&square, x) {
-                let gamma = special("gamma_upper", &[a.clone(), z.clone()])?;
-                try_expr!(-w*z^(-a)*gamma/n)?
+                try_expr!(-w*z^(-a)*gamma_upper(a, z)/n)?
             } else if apparent_sign(&square) > 0 {
                 let scale = root(&square, 2)?;
-                special("erfi", &[scale.times(&w)?])?.times(&try_expr!(sqrt(Pi)/(n*scale))?)?
+                try_expr!(sqrt(Pi)*erfi(scale*w)/(n*scale))?
             } else {
                 let scale = root(&try_expr!(-square)?, 2)?;
                 try_expr!(sqrt(Pi)*erf(scale*w)/(n*scale))?
@@ -122,8 +120,7 @@ fn exponential_integrals(r: &Quotient, parts: &Parts, x: Symbol) -> Found {
     if !parts.powers.is_empty() {
         return Ok(None);
     }
-    let term =
-        |c: &Ex, k: &Ex| special("Ei", &[g.try_add(k)?.normal()?])?.times(&try_expr!(c*exp(-k))?);
+    let term = |c: &Ex, k: &Ex| try_expr!(c*exp(-k)*Ei(#(g.try_add(k)?.normal()?)));
     if !depends(&speed, x) {
         let Some(poles) = residues(&r.simple_fractions()?.1, x)? else { return Ok(None) };
         let terms = poles.iter().map(|(c, pole)| term(c, &g.subs(x, pole)?.try_mul(-1)?.expand()?));

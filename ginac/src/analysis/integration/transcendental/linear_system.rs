@@ -28,11 +28,18 @@ pub struct Span {
     /// By their first places, where they have the coefficient 1.
     pivots: BTreeMap<Place, Row>,
     operations: usize,
+    /// The terms of all polynomials that were read.
+    terms: usize,
 }
 
 impl Span {
     pub fn new(variables: Vec<Symbol>) -> Self {
-        Self { variables, pivots: BTreeMap::new(), operations: 0 }
+        Self { variables, pivots: BTreeMap::new(), operations: 0, terms: 0 }
+    }
+
+    /// The work so far, in operations on numbers.
+    pub fn work(&self) -> usize {
+        self.operations + 20 * self.terms
     }
 
     /// Adds an expanded `polynomial` under the given `number`.
@@ -57,7 +64,8 @@ impl Span {
         Ok(self.reduce(&mut row)?.is_none().then(|| row.into_iter().filter_map(weight).gather()))
     }
 
-    fn row_of(&self, polynomial: &Ex) -> Result<Row> {
+    fn row_of(&mut self, polynomial: &Ex) -> Result<Row> {
+        self.terms += polynomial.term_count();
         let mut row = Row::new();
         for (monomial, coefficient) in polynomial.terms() {
             let (constant, monomial) = split_factors(monomial, &|base, _| {

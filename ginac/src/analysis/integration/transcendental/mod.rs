@@ -1,5 +1,6 @@
 //! Integrands with exponentials, logarithms, trigonometric functions and other calls.
 
+mod cylinder;
 mod hyperexponential;
 mod linear_system;
 mod parallel;
@@ -10,5 +11,6 @@ mod tower;
 mod trigonometric;
 mod waves;
 
+pub use linear_system::Span;
 pub(super) use parts::is_primitive;
-pub(super) use ratios::{Family, by_exponentials, common_angle, is_trigonometric, ratio_of};
+pub use ratios::{by_exponentials, common_angle, is_trigonometric};

@@ -11,19 +11,20 @@ use super::linear_system::Span;
 use super::tower::Tower;
 use crate::analysis::integration::presentation::opened;
 use crate::analysis::integration::search::{Found, Search, attempt};
-use crate::analysis::integration::special;
 use crate::analysis::integration::tools::constants::{apparent_sign, arc, root};
 use crate::analysis::integration::tools::dense::{Dense, reduced};
 use crate::analysis::integration::tools::groups::groups;
 use crate::analysis::integration::tools::kernels::{argument_of, depends, size};
 use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
-use crate::math::erf;
+use crate::math::{Ei, erf, erfi};
 use crate::{Result, try_expr};
 
 /// The most unknown coefficients.
 const MOST_UNKNOWNS: usize = 700;
 const LARGEST_INTEGRAND: usize = 400;
+/// The operations of a linear system that take as long as one step of the search.
+const WORK_PER_STEP: usize = 600;
 
 /// A term of the integral outside the field, with its derivative in it.
 struct Extension {
@@ -94,9 +95,7 @@ fn special_functions(f: &Ex, tower: &Tower, poles: &[(Ex, i64)], x: Symbol) -> R
             let k = rest
                 .map(|rest| rest.leading())
                 .filter(|k| tower.0.iter().all(|own| !depends(k, own.symbol)));
-            values.extend(
-                k.filter(|_| !g.is_zero()).map(|k| special("Ei", &[g.try_sub(&k)?])).transpose()?,
-            );
+            values.extend(k.filter(|_| !g.is_zero()).map(|k| try_expr!(Ei(g - k))).transpose()?);
         }
         let halves = factors(&inner, tower)?.into_iter().map(|(base, n)| base.try_pow(n / 2));
         let w = Ex::try_product(halves.gather::<Result<Vec<_>>>()?)?;
@@ -104,7 +103,7 @@ fn special_functions(f: &Ex, tower: &Tower, poles: &[(Ex, i64)], x: Symbol) -> R
         if !g.is_zero() && tower.0.iter().all(|own| !depends(&c, own.symbol)) {
             let sign = if apparent_sign(&c) > 0 { 1 } else { -1 };
             let z = root(&c.try_mul(sign)?, 2)?.times(&w)?;
-            let call = if sign > 0 { special("erfi", &[z])? } else { try_expr!(erf(z))? };
+            let call = if sign > 0 { try_expr!(erfi(z))? } else { try_expr!(erf(z))? };
             values.push(try_expr!(sqrt(Pi)*call)?);
         }
     }
@@ -113,7 +112,7 @@ fn special_functions(f: &Ex, tower: &Tower, poles: &[(Ex, i64)], x: Symbol) -> R
             && poles.iter().any(|pole| pole.0 == generator.symbol.into())
         {
             for m in [1, 2, 3, -1] {
-                values.push(special("Ei", &[generator.value.try_mul(m)?])?);
+                values.push(try_expr!(Ei(m*#(&generator.value)))?);
             }
         }
     }
@@ -169,7 +168,13 @@ fn monomials(
 }
 
 /// Finds the combination of `monomials/denom` and `extensions` whose derivative is `f`.
-fn solve(f: &Ex, tower: &Tower, denom: &Ex, monomials: &[Ex], extensions: &[Extension]) -> Found {
+fn solve(
+    f: &Ex,
+    tower: &Tower,
+    (denom, monomials): (&Ex, &[Ex]),
+    extensions: &[Extension],
+    span: &mut Span,
+) -> Found {
     let mut fractions = vec![f.clone(), tower.derivative(denom)?.over(&denom.try_pow(2)?)?];
     for generator in &tower.0 {
         fractions.push(generator.derivative.over(denom)?);
@@ -193,7 +198,6 @@ fn solve(f: &Ex, tower: &Tower, denom: &Ex, monomials: &[Ex], extensions: &[Exte
     if cleared.iter().map(size).sum::<usize>() * monomials.len() > 400_000 {
         return Ok(None);
     }
-    let mut span = Span::new(tower.0.iter().map(|generator| generator.symbol).gather());
     for (number, monomial) in monomials.iter().enumerate() {
         let mut image = monomial.times(&cleared[1])?.try_mul(-1)?;
         for (generator, speed) in tower.0.iter().zip(speeds) {
@@ -246,8 +250,13 @@ impl Search {
             if !self.spend(2 + monomials.len() / 16) {
                 break;
             }
-            if let Some(integral) = solve(&g, &tower, &denom, &monomials, &extensions)? {
-                return Ok(Some(integral));
+            let mut span = Span::new(tower.0.iter().map(|generator| generator.symbol).gather());
+            let found = solve(&g, &tower, (&denom, &monomials), &extensions, &mut span);
+            if matches!(found, Ok(Some(_)))
+                || !self.spend(span.work() / WORK_PER_STEP)
+                || found.is_err()
+            {
+                return found;
             }
         }
         Ok(None)

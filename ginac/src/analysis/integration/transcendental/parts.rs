@@ -1,6 +1,7 @@
 //! Integration by parts, and the rules that functions bring with them.
 
-use super::ratios::{Family, by_exponentials, is_trigonometric};
+use super::ratios::{by_exponentials, is_trigonometric};
+use crate::algebra::simplify::Family;
 use crate::analysis::integration::presentation::{closed, on_real_branches, opened};
 use crate::analysis::integration::search::{Found, Search};
 use crate::analysis::integration::tools::groups::{Group, gathered, groups};

@@ -1,22 +1,16 @@
 //! The twelve trigonometric and hyperbolic ratios, by sines and cosines and by exponentials.
 
+use crate::algebra::simplify::{Family, Trig};
 use crate::analysis::integration::presentation::opened;
 use crate::analysis::integration::search::{Found, Search};
 use crate::analysis::integration::tools::constants::common_unit;
 use crate::analysis::integration::tools::kernels::{
-    as_power, builtin, is_rational, nested_kernels, rewrite_kernels, slope,
+    as_power, is_rational, nested_kernels, rewrite_kernels, slope,
 };
 use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Error, Limit, Result, try_expr};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Family {
-    Circular,
-    Hyperbolic,
-}
-
-#[rustfmt::skip::macros(try_expr)]
 impl Family {
     /// The `e` in `cosine^2 + e*sine^2 = 1`.
     pub fn sign(self) -> i64 {
@@ -24,61 +18,27 @@ impl Family {
     }
 
     pub fn sine(self, u: &Ex) -> Result<Ex> {
-        if self == Self::Circular { try_expr!(sin(u)) } else { try_expr!(sinh(u)) }
+        self.call([0, 1], u)
     }
 
     pub fn cosine(self, u: &Ex) -> Result<Ex> {
-        if self == Self::Circular { try_expr!(cos(u)) } else { try_expr!(cosh(u)) }
+        self.call([1, 0], u)
     }
 
     pub fn tangent(self, u: &Ex) -> Result<Ex> {
-        if self == Self::Circular { try_expr!(tan(u)) } else { try_expr!(tanh(u)) }
+        self.call([-1, 1], u)
     }
-
-    /// The sine and the cosine of a sum, from those of its terms.
-    fn add(self, (s, c): &(Ex, Ex), (t, d): &(Ex, Ex)) -> Result<(Ex, Ex)> {
-        let e = self.sign();
-        Ok((try_expr!(s*d + c*t)?.expand()?, try_expr!(c*d - e*s*t)?.expand()?))
-    }
-}
-
-/// A call that is `sine^m*cosine^n` of its angle.
-pub struct Ratio<'a> {
-    pub family: Family,
-    pub angle: &'a Ex,
-    pub powers: (i64, i64),
-}
-
-pub fn ratio_of(ex: &Ex) -> Option<Ratio<'_>> {
-    let (name, [angle]) = builtin(ex)? else { return None };
-    let (stem, family) =
-        name.strip_suffix('h').map_or((name, Family::Circular), |stem| (stem, Family::Hyperbolic));
-    let powers = match stem {
-        "sin" => (1, 0),
-        "cos" => (0, 1),
-        "tan" => (1, -1),
-        "cot" => (-1, 1),
-        "sec" => (0, -1),
-        "csc" => (-1, 0),
-        _ => return None,
-    };
-    Some(Ratio { family, angle, powers })
 }
 
 pub fn is_trigonometric(ex: &Ex) -> bool {
-    ratio_of(ex).is_some()
+    Trig::of(ex).is_some()
 }
 
 #[rustfmt::skip::macros(try_expr)]
-impl Ratio<'_> {
-    pub fn by(&self, (sine, cosine): &(Ex, Ex)) -> Result<Ex> {
-        let (m, n) = self.powers;
-        try_expr!(sine^m*cosine^n)
-    }
-
-    /// Writes this ratio by the sine and the cosine of `unit`, if its angle is a whole multiple of
+impl Trig<'_> {
+    /// Writes this ratio by the cosine and the sine of `unit`, if its angle is a whole multiple of
     /// that plus a constant.
-    pub fn by_angle(&self, unit: &Ex, own: &(Ex, Ex), x: Symbol) -> Found {
+    pub fn by_angle(&self, unit: &Ex, [cosine, sine]: &[Ex; 2], x: Symbol) -> Found {
         const LARGEST_MULTIPLE: u64 = 64;
         let Some(k) = self.angle.diff(x)?.over(&unit.diff(x)?)?.normal()?.as_i64() else {
             return Ok(None);
@@ -88,18 +48,15 @@ impl Ratio<'_> {
         }
         let (family, angle) = (self.family, self.angle);
         let shift = try_expr!(angle - k*unit)?.normal()?;
-        let step = (own.0.try_mul(k.signum())?, own.1.clone());
-        let mut sum = match shift.split_content()?.0.is_negative() {
-            true => (
-                family.sine(&try_expr!(-shift)?)?.try_mul(-1)?,
-                family.cosine(&try_expr!(-shift)?)?,
-            ),
-            false => (family.sine(&shift)?, family.cosine(&shift)?),
-        };
+        let step = [cosine.clone(), sine.try_mul(k.signum())?];
+        let sign = if shift.split_content()?.0.is_negative() { -1 } else { 1 };
+        let mut sum = family.calls(&shift.try_mul(sign)?)?;
+        sum[1] = sum[1].try_mul(sign)?;
         for _ in 0..k.abs() {
-            sum = family.add(&sum, &step)?;
+            let [c, s] = family.add(&sum, &step)?;
+            sum = [c.expand()?, s.expand()?];
         }
-        self.by(&sum).map(Some)
+        self.in_terms_of(&sum).map(Some)
     }
 }
 
@@ -116,15 +73,13 @@ pub fn common_angle(angles: &[Ex], x: Symbol) -> Result<Option<Ex>> {
 #[rustfmt::skip::macros(try_expr)]
 pub fn by_exponentials(f: &Ex, x: Symbol, families: &[Family]) -> Result<Ex> {
     let image = rewrite_kernels(f, x, &mut |kernel| {
-        let Some(ratio) = ratio_of(kernel).filter(|ratio| families.contains(&ratio.family)) else {
+        let Some(ratio) = Trig::of(kernel).filter(|ratio| families.contains(&ratio.family)) else {
             return Ok(None);
         };
-        let (u, i) =
-            (ratio.angle, if ratio.family == Family::Circular { Ex::i() } else { Ex::ONE });
-        let (up, down) = (try_expr!(exp(i*u))?, try_expr!(exp(-i*u))?);
+        let (u, i) = (ratio.angle, ratio.family.unit());
         match ratio.powers {
-            (m, n) if m == -n => try_expr!(((up^2 - 1)/(i*(up^2 + 1)))^m).map(Some),
-            _ => ratio.by(&(try_expr!((up - down)/(2*i))?, try_expr!((up + down)/2)?)).map(Some),
+            [n, m] if m == -n => try_expr!(((exp(2*i*u) - 1)/(i*(exp(2*i*u) + 1)))^m).map(Some),
+            _ => ratio.as_exponentials().map(Some),
         }
     })?;
     opened(&image, x)
@@ -140,7 +95,7 @@ impl Search {
         for family in
             [Family::Hyperbolic, Family::Circular].into_iter().take(if has_root { 1 } else { 2 })
         {
-            if kernels.iter().filter_map(ratio_of).any(|ratio| ratio.family == family) {
+            if kernels.iter().filter_map(Trig::of).any(|ratio| ratio.family == family) {
                 return self.find(&by_exponentials(f, x, &[family])?, x);
             }
         }

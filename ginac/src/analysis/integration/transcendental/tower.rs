@@ -1,6 +1,7 @@
 //! A differential field that holds an integrand: a symbol for each kernel, with its derivative.
 
-use super::ratios::{common_angle, ratio_of};
+use super::ratios::common_angle;
+use crate::algebra::simplify::Trig;
 use crate::analysis::integration::algebraic::radicands;
 use crate::analysis::integration::presentation::opened;
 use crate::analysis::integration::search::Search;
@@ -44,7 +45,7 @@ fn values_for(kernels: &[Ex], x: Symbol) -> Result<Option<Vec<Ex>>> {
     }
     let mut classes: Vec<(_, Vec<Ex>)> = Vec::new();
     'kernels: for kernel in kernels {
-        let Some(ratio) = ratio_of(kernel) else {
+        let Some(ratio) = Trig::of(kernel) else {
             let is_covered = as_power(kernel).is_some() || argument_of("exp", kernel).is_some();
             values.extend((!is_covered).then(|| kernel.clone()));
             continue;
@@ -69,7 +70,7 @@ impl Tower {
     pub fn around(f: &Ex, x: Symbol, search: &mut Search) -> Result<Option<Self>> {
         let (mut all, mut next) = (nested_kernels(f, x), 0);
         while let Some(kernel) = all.get(next) {
-            let is_closed = as_root(kernel).is_some() || ratio_of(kernel).is_some();
+            let is_closed = as_root(kernel).is_some() || Trig::of(kernel).is_some();
             let more = if is_closed {
                 Vec::new()
             } else {
@@ -95,9 +96,9 @@ impl Tower {
                 return Ok(None);
             };
             tower.0[place].derivative = derivative.normal()?;
-            tower.0[place].power = match (as_root(&value), ratio_of(&value)) {
+            tower.0[place].power = match (as_root(&value), Trig::of(&value)) {
                 (Some((base, e)), _) => e.denom().to_i64().zip(tower.express(base)?),
-                (_, Some(ratio)) if ratio.powers == (0, 1) => {
+                (_, Some(ratio)) if ratio.powers == [1, 0] => {
                     let e = ratio.family.sign();
                     Some((2, try_expr!(1 - e*before^2)?))
                 }
@@ -115,12 +116,12 @@ impl Tower {
                 if let Some(n) = power_of(kernel, &generator.value)? {
                     return Ex::from(generator.symbol).power(&n).map(Some);
                 }
-                if let (Some(ratio), Some(unit)) = (ratio_of(kernel), ratio_of(&generator.value))
-                    && (unit.family, unit.powers) == (ratio.family, (1, 0))
+                if let (Some(ratio), Some(unit)) = (Trig::of(kernel), Trig::of(&generator.value))
+                    && (unit.family, unit.powers) == (ratio.family, [0, 1])
                     && let Some(cosine) = self.0.get(place + 1)
                     && let Some(image) = ratio.by_angle(
                         unit.angle,
-                        &(generator.symbol.into(), cosine.symbol.into()),
+                        &[cosine.symbol.into(), generator.symbol.into()],
                         x,
                     )?
                 {

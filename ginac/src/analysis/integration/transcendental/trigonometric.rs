@@ -4,7 +4,8 @@
 //! and the tangent if it is even in both together. The tangent of the half angle always applies, and
 //! gives the longest answers.
 
-use super::ratios::{Family, common_angle, ratio_of};
+use super::ratios::common_angle;
+use crate::algebra::simplify::{Family, Trig};
 use crate::analysis::integration::presentation::{closed, opened, tidy};
 use crate::analysis::integration::search::{Found, Search, attempt};
 use crate::analysis::integration::tools::constants::rational_ratio;
@@ -135,7 +136,7 @@ impl Angle {
 impl Search {
     pub(in super::super) fn trigonometric(&mut self, f: &Ex, x: Symbol) -> Found {
         let (kernels, mut angles, mut family) = (nested_kernels(f, x), Vec::new(), None);
-        for ratio in kernels.iter().filter_map(ratio_of) {
+        for ratio in kernels.iter().filter_map(Trig::of) {
             if slope(ratio.angle, x)?.is_some() {
                 if *family.get_or_insert(ratio.family) != ratio.family {
                     return Ok(None);
@@ -153,9 +154,9 @@ impl Search {
         }
         let [s, c, t] = [(); 3].map(|()| self.fresh(Domain::Complex));
         let by_sine_and_cosine = |ex: &Ex| {
-            replace_kernels(ex, x, &mut |kernel| match ratio_of(kernel) {
+            replace_kernels(ex, x, &mut |kernel| match Trig::of(kernel) {
                 Some(ratio) if angles.contains(ratio.angle) => {
-                    ratio.by_angle(&value, &(s.into(), c.into()), x)
+                    ratio.by_angle(&value, &[c.into(), s.into()], x)
                 }
                 _ => Ok(None),
             })
@@ -167,11 +168,11 @@ impl Search {
                 && kernels.iter().any(is_exponential)
                 && kernels
                     .iter()
-                    .all(|kernel| is_exponential(kernel) || ratio_of(kernel).is_some());
+                    .all(|kernel| is_exponential(kernel) || Trig::of(kernel).is_some());
             return if is_mixed { self.in_exponentials(f, x) } else { Ok(None) };
         }
         let mut operands = Vec::new();
-        for kernel in kernels.iter().filter(|kernel| ratio_of(kernel).is_none()) {
+        for kernel in kernels.iter().filter(|kernel| Trig::of(kernel).is_none()) {
             for operand in kernel.children().take(1) {
                 operands.push((by_sine_and_cosine(operand)?, operand.clone()));
             }

@@ -3,13 +3,13 @@
 //! Products of waves become sums of single ones. Integration by parts then lowers the degree and
 //! the poles of the factor of each, and leaves sine and cosine integrals or Fresnel's.
 
-use super::ratios::{Family, by_exponentials, ratio_of};
+use super::ratios::by_exponentials;
+use crate::algebra::simplify::{Family, Trig};
 use crate::analysis::integration::presentation::opened;
 use crate::analysis::integration::rational::hermite::Weight;
 use crate::analysis::integration::rational::poles::{Quotient, product_of};
 use crate::analysis::integration::rational::splitting::residues;
 use crate::analysis::integration::search::{Found, Search};
-use crate::analysis::integration::special;
 use crate::analysis::integration::tools::constants::{apparent_sign, root};
 use crate::analysis::integration::tools::dense::{Dense, reduced};
 use crate::analysis::integration::tools::groups::{Group, groups};
@@ -18,6 +18,7 @@ use crate::analysis::integration::tools::kernels::{
 };
 use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
+use crate::math::{Chi, Ci, FresnelC, FresnelS, Shi, Si};
 use crate::{Number, Result, budget, try_expr};
 
 /// The sine or the cosine of an angle.
@@ -31,10 +32,10 @@ struct Wave {
 #[rustfmt::skip::macros(try_expr)]
 impl Wave {
     fn of(ex: &Ex) -> Option<Self> {
-        let ratio = ratio_of(ex).filter(|ratio| matches!(ratio.powers, (1, 0) | (0, 1)))?;
+        let ratio = Trig::of(ex).filter(Trig::is_basic)?;
         Some(Self {
             family: ratio.family,
-            is_sine: ratio.powers.0 == 1,
+            is_sine: ratio.powers[1] == 1,
             angle: ratio.angle.clone(),
         })
     }
@@ -83,7 +84,6 @@ fn times_polynomial(p: &Dense, a: &Ex, wave: &Wave, b: &Ex, x: Symbol) -> Result
 #[rustfmt::skip::macros(try_expr)]
 fn times_rational(r: &Ex, wave: &Wave, b: &Ex, x: Symbol) -> Found {
     let (mut r, mut wave, mut terms) = (r.clone(), wave.clone(), Vec::new());
-    let names = if wave.family == Family::Circular { ["Si", "Ci"] } else { ["Shi", "Chi"] };
     while !r.is_zero() {
         let mut quotient = Quotient::of(&r, x)?;
         let (whole, rest) = quotient.numer.div_rem(&product_of(&quotient.poles)?)?;
@@ -92,8 +92,11 @@ fn times_rational(r: &Ex, wave: &Wave, b: &Ex, x: Symbol) -> Found {
         let (s, simple) = Weight::one().reduce(quotient, x)?;
         let Some(poles) = residues(&simple.simple_fractions()?.1, x)? else { return Ok(None) };
         for (residue, pole) in poles {
-            let u = [try_expr!(b*(x - pole))?];
-            let (sine, cosine) = (special(names[0], &u)?, special(names[1], &u)?);
+            let u = try_expr!(b*(x - pole))?;
+            let (sine, cosine) = match wave.family {
+                Family::Circular => (try_expr!(Si(u))?, try_expr!(Ci(u))?),
+                Family::Hyperbolic => (try_expr!(Shi(u))?, try_expr!(Chi(u))?),
+            };
             terms.push(
                 wave.shifted(&wave.angle.subs(x, pole)?.expand()?, &sine, &cosine)?
                     .times(&residue)?,
@@ -113,8 +116,8 @@ fn with_quadratic_angle(p: &Dense, wave: &Wave, x: Symbol) -> Result<Ex> {
     let (centre, sign) =
         (angle.centre()?, if apparent_sign(&angle.leading()) < 0 { -1 } else { 1 });
     let scale = root(&angle.leading().try_mul(2 * sign)?, 2)?.over(&try_expr!(sqrt(Pi))?)?;
-    let u = [try_expr!(scale*(x - centre))?];
-    let (sine, cosine) = (special("FresnelS", &u)?.try_mul(sign)?, special("FresnelC", &u)?);
+    let u = try_expr!(scale*(x - centre))?;
+    let (sine, cosine) = (try_expr!(sign*FresnelS(u))?, try_expr!(FresnelC(u))?);
     let (shift, speed) = (reduced(angle.at(&centre)?)?, angle.derivative()?);
     let (mut p, mut wave, mut terms) = (p.clone(), wave.clone(), Vec::new());
     while !p.is_zero() {

@@ -1,0 +1,258 @@
+//! A range of integers whose limits may be symbolic, and the poles in it.
+//!
+//! The symbols of the limits stand for large integers. Which side of a limit a point is on is read
+//! off at one *far point*, where they have such values.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use super::term::Term;
+use crate::analysis::integration::shared::{
+    attempt, builtin, depends, factors_of, is_rational, nested_kernels, split_rational,
+};
+use crate::expr::{Domain, Ex, Flow, Info, SumBuilder, Symbol};
+use crate::{Error, Limit, Number, Result, budget, try_expr};
+
+#[derive(Clone)]
+pub struct Range {
+    /// A real symbol in the place of the caller's index.
+    pub k: Symbol,
+    pub lower: Ex,
+    /// `None` for infinity.
+    pub upper: Option<Ex>,
+    index: Symbol,
+    /// -1 if `k` runs against the caller's index.
+    direction: i64,
+    /// -1 if the limits were exchanged.
+    sign: i64,
+    /// The symbols of the limits, with their values at the far point.
+    pub far: Vec<(Symbol, Number)>,
+    /// The symbols that stand for whole limits.
+    stand_ins: Vec<(Symbol, Ex)>,
+    /// The greatest value of a limit's symbol for which a method's formula may fail.
+    pub last_exception: Rc<Cell<i64>>,
+}
+
+/// The term at one point. A gamma function with a pole there is zero if it divides.
+fn term_at(f: &Ex, k: Symbol, point: &Ex) -> Result<Ex> {
+    let value = match f.subs(k, point) {
+        Err(Error::Pole { .. }) => attempt(Term::value_of(f, k, point))?,
+        Err(Error::DivisionByZero) => None,
+        outcome => Some(outcome?),
+    };
+    value.ok_or_else(|| pole(k, point))
+}
+
+fn pole(k: Symbol, point: &Ex) -> Error {
+    Error::Divergent { place: format!("the pole {k} = {}", point.brief()).into() }
+}
+
+/// Adds up the terms between two limits that differ by a number.
+pub fn added_up(f: &Ex, k: Symbol, lower: &Ex, upper: &Ex) -> Result<Ex> {
+    let count = upper.try_sub(lower)?.try_add(1)?.expand()?.as_i64();
+    let count = count.filter(|count| count.unsigned_abs() <= super::MOST_TERMS);
+    let count = count.ok_or(Error::Limit(Limit::Terms))?;
+    let mut sum = SumBuilder::new();
+    for step in count.min(0)..count.max(0) {
+        budget::poll()?;
+        sum.add_scaled(term_at(f, k, &lower.try_add(step)?)?, count.signum().into())?;
+    }
+    Ok(sum.finish())
+}
+
+#[rustfmt::skip::macros(try_expr)]
+impl Range {
+    pub fn new(index: Symbol, lower: &Ex, upper: Option<&Ex>) -> Result<Self> {
+        let mut this = Self {
+            k: Symbol::named_in("_index", Domain::Real),
+            lower: Ex::ZERO,
+            upper: None,
+            index,
+            direction: 1,
+            sign: 1,
+            far: Vec::new(),
+            stand_ins: Vec::new(),
+            last_exception: Rc::new(Cell::new(i64::MIN)),
+        };
+        let count = upper.map(|b| try_expr!(b - lower + 1)?.expand()).transpose()?;
+        let count = count.as_ref().and_then(Ex::as_number);
+        let (mut lower, mut upper) = (lower.clone(), upper.cloned());
+        if let Some(b) = upper.clone().filter(|_| count.is_some_and(Number::is_negative)) {
+            (upper, lower, this.sign) = (Some(lower.try_sub(1)?), b.try_add(1)?, -1);
+        }
+        this.lower = this.admit(&lower, "_lower")?;
+        let Some(upper) = upper else { return Ok(this) };
+        let start = this.integer(&this.lower)?.unwrap_or(Number::ZERO);
+        // A long range of known length gets a formula, which is checked on short ones.
+        let end = match count {
+            Some(count) => this.stand_in(&upper, "_upper", start + count.abs() - Number::ONE),
+            None => this.admit(&upper, "_upper")?,
+        };
+        if this.integer(&end.try_sub(&this.lower)?)?.is_some_and(|gap| gap.is_negative()) {
+            // The range shrinks as its symbols grow, so they are not large.
+            (this.far, this.stand_ins) = (Vec::new(), Vec::new());
+            let value = upper.as_number().cloned().unwrap_or(Number::from(i64::MAX));
+            this.lower = this.stand_in(&lower, "_lower", value.clone());
+            this.upper = Some(match upper.as_number() {
+                Some(_) => upper,
+                None => this.stand_in(&upper, "_upper", value),
+            });
+        } else {
+            this.upper = Some(end);
+        }
+        Ok(this)
+    }
+
+    /// Gives the symbols of a limit their far values, each much larger than those before.
+    fn admit(&mut self, limit: &Ex, name: &str) -> Result<Ex> {
+        let next = |this: &Self| Number::from(10).pow_integer(30 * (this.far.len() + 1));
+        if !limit.info(Info::IntegerPolynomial) {
+            return Ok(self.stand_in(limit, name, next(self)?));
+        }
+        let mut symbols = limit.symbols();
+        // A symbol that is subtracted is the smaller one.
+        crate::sort::sort_by_key(&mut symbols, |symbol| {
+            limit.terms().any(|term| term.1.is_positive() && depends(term.0, *symbol))
+        });
+        for symbol in symbols {
+            if self.far.iter().all(|known| known.0 != symbol) {
+                self.far.push((symbol, next(self)?));
+            }
+        }
+        Ok(limit.clone())
+    }
+
+    fn stand_in(&mut self, limit: &Ex, name: &str, far: Number) -> Ex {
+        let symbol = Symbol::named_in(name, Domain::Real);
+        self.far.push((symbol, far));
+        self.stand_ins.push((symbol, limit.clone()));
+        symbol.into()
+    }
+
+    pub fn mirrored(self) -> Self {
+        Self { direction: -1, ..self }
+    }
+
+    pub fn between(&self, lower: Ex, upper: Option<Ex>) -> Self {
+        Self { lower, upper, ..self.clone() }
+    }
+
+    /// The start of an infinite range, up to a new symbol.
+    pub fn up_to(&self, n: Symbol) -> Self {
+        let mut range = self.between(self.lower.clone(), Some(n.into()));
+        let start = self.far.last().map_or(Number::from(i64::MAX), |last| last.1.clone());
+        range.far.push((n, &start * &start));
+        range
+    }
+
+    /// The caller's summand in terms of `k`.
+    pub fn summand(&self, f: &Ex) -> Result<Ex> {
+        f.subs(self.index, Ex::from(self.k).try_mul(self.direction)?)
+    }
+
+    /// The sum in the caller's terms.
+    pub fn restored(&self, value: &Ex) -> Result<Ex> {
+        value.subs_all(self.stand_ins.clone())?.try_mul(self.sign)
+    }
+
+    /// The first point after a finite range.
+    pub fn end(&self) -> Result<Option<Ex>> {
+        self.upper.as_ref().map(|upper| upper.try_add(1)).transpose()
+    }
+
+    /// The sum of the differences of `antidifference` over a finite range.
+    pub fn across(&self, antidifference: &Ex) -> Result<Ex> {
+        let end = self.end()?.ok_or_else(|| self.divergence())?;
+        antidifference.subs(self.k, end)?.try_sub(antidifference.subs(self.k, &self.lower)?)
+    }
+
+    /// The value at the far point, if `ex` is an integer whenever the limits' symbols are.
+    pub fn integer(&self, ex: &Ex) -> Result<Option<Number>> {
+        if !ex.info(Info::IntegerPolynomial) {
+            return Ok(None);
+        }
+        Ok(ex.subs_all(self.far.clone())?.as_number().cloned())
+    }
+
+    /// -1 for an integer below the range, 0 for one inside, and 1 for one above.
+    pub fn side_of(&self, point: &Ex) -> Result<Option<i32>> {
+        let Some(gap) = self.integer(&point.try_sub(&self.lower)?.expand()?)? else {
+            return Ok(None);
+        };
+        let Some(upper) = &self.upper else { return Ok(Some(gap.csgn().min(0))) };
+        let beyond = self.integer(&point.try_sub(upper)?.expand()?)?;
+        Ok(beyond.map(|beyond| if gap.is_negative() { -1 } else { beyond.csgn().max(0) }))
+    }
+
+    pub fn divergence(&self) -> Error {
+        Error::Divergent { place: if self.direction < 0 { "-Infinity" } else { "Infinity" }.into() }
+    }
+
+    /// Fails if a divisor, or the argument of a logarithm or a gamma function, makes a pole.
+    pub fn require_no_pole(&self, f: &Ex) -> Result<()> {
+        let (k, mut divisors, mut suspects) = (self.k, Vec::new(), Vec::new());
+        f.search(|part| {
+            let below = part.factors().filter(|(base, n)| n.is_negative() && depends(base, k));
+            divisors.extend(below.map(|factor| factor.0.clone()));
+            Flow::Descend
+        });
+        for kernel in nested_kernels(f, k) {
+            match builtin(&kernel) {
+                Some(("log", [u])) => divisors.extend([u.clone(), u.try_sub(1)?]),
+                Some(("factorial", [u])) => divisors.push(u.try_add(1)?),
+                Some(("tgamma" | "lgamma" | "psi", [.., u])) => divisors.push(u.clone()),
+                Some(("binomial", [n, j])) => {
+                    divisors.extend([j.try_add(1)?, try_expr!(n - j + 1)?])
+                }
+                _ => {}
+            }
+        }
+        for divisor in &divisors {
+            if is_rational(divisor, k) {
+                suspects.extend(linear_roots(divisor, k)?);
+            } else if divisor.is_sum() {
+                let solutions = attempt(divisor.solve(k).map(Some))?;
+                suspects.extend(solutions.iter().flat_map(|points| points.iter().cloned()));
+            }
+        }
+        // The poles of a gamma function go on for ever, so one may be at the start.
+        suspects.push(self.lower.clone());
+        for point in suspects {
+            if self.side_of(&point)? == Some(0)
+                && let Err(error) = term_at(f, k, &point)
+            {
+                match error {
+                    Error::Divergent { .. } => {
+                        let place =
+                            point.subs_all(self.stand_ins.clone())?.try_mul(self.direction)?;
+                        return Err(pole(self.index, &place));
+                    }
+                    _ if error.is_interruption() => return Err(error),
+                    _ => {}
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Notes that a formula may fail where a factor of `divisor` in a limit's symbol vanishes.
+    pub fn note_zeros(&self, divisor: &Ex) -> Result<()> {
+        if let [(n, _)] = self.far[..] {
+            for root in
+                linear_roots(&split_rational(divisor, n)?.0, n)?.iter().filter_map(Ex::as_i64)
+            {
+                self.last_exception.set(self.last_exception.get().max(root));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The zeros and poles of a rational function that come from its linear factors.
+pub fn linear_roots(r: &Ex, x: Symbol) -> Result<Vec<Ex>> {
+    let mut roots = Vec::new();
+    for (factor, _) in factors_of(r, x)?.1.iter().filter(|factor| factor.0.degree() == 1) {
+        roots.push(factor.centre()?.expand()?);
+    }
+    Ok(roots)
+}
