@@ -164,7 +164,10 @@ impl Program {
         (matrix.places, matrix.assumes_real) =
             (derivatives.places.clone(), derivatives.assumes_real);
         let graph = matrix.arrange(derivatives, outputs.len());
-        Ok(Self::of(Formulas { outputs, inputs, derivatives: Some(matrix) }, graph))
+        Ok(Self::of(
+            Formulas { derivatives: Some(matrix), ..Formulas::new(outputs, inputs) },
+            graph,
+        ))
     }
 }
 

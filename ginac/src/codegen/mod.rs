@@ -24,6 +24,7 @@
 //! # Ok::<(), ginac::Error>(())
 //! ```
 
+pub(crate) mod compile_time;
 mod derivatives;
 mod evaluate;
 mod graph;
@@ -33,6 +34,7 @@ mod optimise;
 mod program;
 mod source;
 
+use compile_time::Jacobian;
 pub use evaluate::Compiled;
 #[cfg(feature = "jit")]
 pub use jit::{CubaFn, CubaIntegrandFn, Entry, Native, OneArgumentFn, TwoArgumentFn};

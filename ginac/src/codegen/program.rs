@@ -7,8 +7,8 @@ use num_complex::Complex64;
 
 use super::derivatives::DerivativeMatrix;
 use super::graph::{Graph, Numbers, Shape};
-use super::optimise::{Target, optimise};
-use super::{Compiled, Dialect, Signature, source};
+use super::optimise::{Target, optimise, optimise_with_jacobians};
+use super::{Compiled, Dialect, Jacobian, Signature, source};
 use crate::{Error, Ex, Matrix, Result, Symbol};
 
 /// Formulas in common inputs, optimised together for floating-point evaluation.
@@ -27,6 +27,23 @@ pub(super) struct Formulas {
     pub outputs: Vec<Ex>,
     pub inputs: Vec<Symbol>,
     pub derivatives: Option<DerivativeMatrix>,
+    /// The derivatives that the outputs refer to by symbols.
+    pub jacobians: Vec<Jacobian>,
+}
+
+impl Formulas {
+    pub fn new(outputs: Vec<Ex>, inputs: Vec<Symbol>) -> Self {
+        Self { outputs, inputs, derivatives: None, jacobians: Vec::new() }
+    }
+
+    /// The graph of the outputs, without a matrix of derivatives after them.
+    pub fn graph(&self, numbers: Numbers) -> Result<Graph> {
+        let target = Target::function(numbers);
+        match &self.jacobians[..] {
+            [] => optimise(&self.outputs, &self.inputs, target),
+            jacobians => optimise_with_jacobians(&self.outputs, &self.inputs, jacobians, target),
+        }
+    }
 }
 
 /// The entries of lists and matrices, and the other `outputs` as they are. There must be one.
@@ -57,9 +74,8 @@ impl Program {
         inputs: impl AsRef<[Symbol]>,
     ) -> Result<Self> {
         let outputs = entries_of(Ex::from_arguments(outputs)?)?;
-        let formulas = Formulas { outputs, inputs: inputs.as_ref().into(), derivatives: None };
-        let graph =
-            optimise(&formulas.outputs, &formulas.inputs, Target::function(Numbers::Double))?;
+        let formulas = Formulas::new(outputs, inputs.as_ref().into());
+        let graph = formulas.graph(Numbers::Double)?;
         Ok(Self::of(formulas, graph))
     }
 
@@ -186,7 +202,7 @@ impl Program {
             }
             _ if numbers != Numbers::Single || !needs_scaling => return Ok(self.graph.clone()),
             Some(matrix) => matrix.graph(formulas, numbers)?,
-            None => optimise(&formulas.outputs, &formulas.inputs, Target::function(numbers))?,
+            None => formulas.graph(numbers)?,
         }))
     }
 

@@ -47,6 +47,11 @@ pub mod __private {
     pub use crate::__link_in as link_in;
     pub use ginac_macros as macros;
 
+    /// What `ginac-compile` needs.
+    pub mod compile_time {
+        pub use crate::codegen::compile_time::*;
+    }
+
     /// Leads from other systems' names for functions to this one's.
     #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
     pub mod other_names {

@@ -46,13 +46,23 @@ impl Lowering {
         }
         let (placeholders, constancy) = Default::default();
         let mut lowering = Self { builder, placeholders, scope, constancy };
-        let nodes = outputs.iter().map(|output| lowering.node(output)).gather::<Result<_>>()?;
+        let nodes = lowering.nodes(outputs)?;
         Ok((lowering, nodes))
+    }
+
+    pub fn nodes(&mut self, formulas: &[Ex]) -> Result<Vec<Node>> {
+        formulas.iter().map(|formula| self.node(formula)).gather()
     }
 
     pub fn node(&mut self, ex: &Ex) -> Result<Node> {
         let value = self.value(ex)?;
         Ok(self.builder.settle(value))
+    }
+
+    /// The node that `symbol` stands for.
+    pub fn node_of(&self, symbol: Symbol) -> Result<Node> {
+        let node = self.scope.symbols.get(&symbol).copied();
+        node.ok_or_else(|| Error::NotNumeric { term: symbol.name().into() })
     }
 
     pub fn value(&mut self, ex: &Ex) -> Result<Value> {
@@ -97,9 +107,7 @@ impl Lowering {
             return self.builder.constant(ex);
         }
         match ex.view() {
-            View::Symbol(symbol) if self.scope.symbols.contains_key(&symbol) => {
-                Ok(self.scope.symbols[&symbol].into())
-            }
+            View::Symbol(symbol) => Ok(self.node_of(symbol)?.into()),
             View::Sum(_) => {
                 let (scale, value) = self.sum(ex, false)?;
                 let scale = self.builder.constant(&scale.into())?;

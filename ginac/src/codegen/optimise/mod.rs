@@ -17,7 +17,7 @@ mod lower;
 mod subsums;
 mod term;
 
-pub(super) use derive::{Derivatives, Order, differentiate};
+pub(super) use derive::{Derivatives, Order, differentiate, optimise_with_jacobians};
 
 use crate::codegen::graph::{Graph, Numbers};
 use crate::{Ex, Result, Symbol};

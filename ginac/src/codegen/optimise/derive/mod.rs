@@ -16,6 +16,8 @@ mod weight;
 use super::Target;
 use super::builder::Builder;
 use super::lower::Lowering;
+use super::term::count_divisions;
+use crate::codegen::Jacobian;
 use crate::codegen::graph::{Graph, Node};
 use crate::compact::Gather;
 use crate::sort::sort;
@@ -67,6 +69,40 @@ pub(crate) fn differentiate(
     nodes.extend(entries.iter().map(|entry| entry.2).chain([Builder::ZERO.node]));
     let places = entries.into_iter().map(|(row, column, _)| (row, column)).gather();
     Ok(Derivatives { graph: lowering.builder.finish(nodes), places, assumes_real })
+}
+
+/// Code for `outputs` that hold the symbols of `jacobians` besides the `inputs`.
+pub(crate) fn optimise_with_jacobians(
+    outputs: &[Ex],
+    inputs: &[Symbol],
+    jacobians: &[Jacobian],
+    target: Target,
+) -> Result<Graph> {
+    let mut functions = Vec::new();
+    for jacobian in jacobians {
+        functions.extend_from_slice(&jacobian.functions);
+    }
+    let is_nested = Ex::list(&functions).symbols().iter().any(|symbol| !inputs.contains(symbol));
+    let order = if is_nested { Order::Second } else { Order::First };
+    functions.extend_from_slice(outputs);
+    let (mut lowering, _) = Lowering::of(&[], inputs, target)?;
+    lowering.scope.divisions = count_divisions(&functions);
+    for Jacobian { functions, variables, entries, is_symmetric } in jacobians {
+        let nodes = lowering.nodes(functions)?;
+        let (network, _) = lowering.linearise(&nodes, variables, order)?;
+        for &symbol in entries.iter().flatten() {
+            lowering.scope.symbols.insert(symbol, Builder::ZERO.node);
+        }
+        for (row, column, node) in
+            accumulate(&mut lowering.builder, &network, &nodes, *is_symmetric)?
+        {
+            if let Some(symbol) = entries[row * variables.len() + column] {
+                lowering.scope.symbols.insert(symbol, node);
+            }
+        }
+    }
+    let nodes = lowering.nodes(outputs)?;
+    Ok(lowering.builder.finish(nodes))
 }
 
 /// The entries by the strategy that gives the shortest code for them and the `values` together.

@@ -17,8 +17,8 @@ use crate::math::piecewise;
 use crate::{Ex, Number, Relation, Result, Symbol, budget};
 
 impl Lowering {
-    /// The network from the `variables`, which are the first inputs, to `outputs`, and whether its weights hold for
-    /// real numbers only.
+    /// The network from the `variables`, which are inputs, to `outputs`, and whether its weights
+    /// hold for real numbers only.
     pub(super) fn linearise(
         &mut self,
         outputs: &[Node],
@@ -26,13 +26,17 @@ impl Lowering {
         order: Order,
     ) -> Result<(Network, bool)> {
         let graph = self.builder.graph();
+        let mut vertices = vec![None; graph.ops.len()];
+        for (column, variable) in variables.iter().enumerate() {
+            vertices[self.node_of(*variable)?] = Some(column as Vertex);
+        }
         let mut this = Linearisation {
             network: Network::new(variables.len(), outputs.len()),
-            varies: varying_nodes(graph, variables.len()),
+            varies: varying_nodes(graph, &vertices),
             has_finite_slopes: graph.ops.iter().all(has_finite_slopes),
             variables: variables.iter().copied().gather(),
             is_norm_square: norm_squares(graph),
-            vertices: vec![None; graph.ops.len()],
+            vertices,
             rules: Map::default(),
             argument: Symbol::unique("argument"),
             assumes_real: false,
@@ -43,7 +47,9 @@ impl Lowering {
             this.edge(node, (variables.len() + row) as Vertex, Weight::ONE);
         }
         for node in (0..this.vertices.len()).rev() {
-            if let Some(vertex) = this.vertices[node] {
+            if let Some(vertex) = this.vertices[node]
+                && vertex as usize >= variables.len()
+            {
                 budget::poll()?;
                 this.network.inner.push(vertex);
                 this.operation(node, vertex)?;
@@ -53,12 +59,12 @@ impl Lowering {
     }
 }
 
-/// For each node, whether it has a derivative other than zero.
-fn varying_nodes(graph: &Graph, variables: usize) -> Vec<bool> {
+/// For each node, whether it has a derivative other than zero. Only the variables have `vertices`.
+fn varying_nodes(graph: &Graph, vertices: &[Option<Vertex>]) -> Vec<bool> {
     let mut varies = Vec::<bool>::with_capacity(graph.ops.len());
-    for op in &graph.ops {
+    for (op, vertex) in graph.ops.iter().zip(vertices) {
         varies.push(match *op {
-            Op::Input(index) => index < variables,
+            Op::Input(_) => vertex.is_some(),
             Op::Unary(Unary::Csgn | Unary::Floor | Unary::Ceil, _) => false,
             _ => !op.is_condition() && op.operands().iter().any(|&operand| varies[operand]),
         });
@@ -102,7 +108,7 @@ struct Linearisation<'a> {
     has_finite_slopes: bool,
     varies: Vec<bool>,
     is_norm_square: Vec<bool>,
-    /// The inner vertex of each node that an edge starts from.
+    /// The vertex of each variable, and of each other node that an edge starts from.
     vertices: Vec<Option<Vertex>>,
     /// The derivatives of calls by their parameters.
     rules: Map<(Ex, Symbol), Ex>,
@@ -120,10 +126,7 @@ impl Linearisation<'_> {
         if !self.varies[from] {
             return;
         }
-        let from = match self.lowering.builder.graph().ops[from] {
-            Op::Input(index) => index as Vertex,
-            _ => *self.vertices[from].get_or_insert_with(|| self.network.add_vertex()),
-        };
+        let from = *self.vertices[from].get_or_insert_with(|| self.network.add_vertex());
         self.network.add_edge(from, to, weight);
     }
 
