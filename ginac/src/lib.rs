@@ -155,6 +155,7 @@
 //! | `solvers` (default) | `simplify`, `solve`, `integrate`, `sum_over`, Gröbner bases, `RootOf` and eigenproblems |
 //! | `serde` | `Serialize` and `Deserialize` for [`Ex`], [`Number`], [`Symbol`], [`Matrix`] and [`Series`] |
 //! | `jit` | `Program::jit`: machine code at run time, through Cranelift |
+//! | `nalgebra` | Conversions between [`Matrix`] and nalgebra's matrices, and compiled functions on those |
 //! | `cli` | The shell `ginsh` and the archive viewer `viewgar` |
 
 // The macros name this crate by path, also where it uses them itself.
@@ -220,6 +221,9 @@ pub use kernel::ball::Ball;
 pub use kernel::number::Number;
 #[cfg(feature = "solvers")]
 pub use kernel::poly::groebner::MonomialOrder;
+#[cfg(feature = "nalgebra")]
+#[doc(no_inline)]
+pub use nalgebra;
 #[doc(no_inline)]
 pub use num_bigint::BigInt;
 #[doc(no_inline)]

@@ -30,6 +30,8 @@ mod evaluate;
 mod graph;
 #[cfg(feature = "jit")]
 mod jit;
+#[cfg(feature = "nalgebra")]
+mod nalgebra;
 mod optimise;
 mod program;
 mod source;

@@ -21,6 +21,8 @@ pub(super) mod floats;
 mod leibniz;
 mod lu;
 mod misuse;
+#[cfg(feature = "nalgebra")]
+mod nalgebra;
 mod numerical;
 mod reduce;
 mod shape;

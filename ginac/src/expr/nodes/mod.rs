@@ -13,3 +13,4 @@ pub(super) mod operators;
 pub(super) mod order;
 mod ownership;
 pub(super) mod relation;
+mod scalar;

@@ -137,26 +137,6 @@ impl<T: Into<Ex>> Product<T> for Ex {
     }
 }
 
-impl num_traits::Zero for Ex {
-    fn zero() -> Self {
-        Self::ZERO
-    }
-
-    fn is_zero(&self) -> bool {
-        self.is_zero()
-    }
-}
-
-impl num_traits::One for Ex {
-    fn one() -> Self {
-        Self::ONE
-    }
-
-    fn is_one(&self) -> bool {
-        self.is_one()
-    }
-}
-
 impl Ex {
     /// Returns `self^exponent`.
     ///
