@@ -1,4 +1,5 @@
-//! Runs the examples of the README and the manual as doc tests.
+//! Runs the examples of the manual as doc tests. Those of the README and of the pages that need
+//! `ginac-compile` or nalgebra are run by `tests/compile/manual.rs`.
 
 #![cfg(doctest)]
 
@@ -10,7 +11,6 @@ macro_rules! pages {
 }
 
 pages! {
-    readme: "README.md",
     archives: "docs/archives.md",
     calculus: "docs/calculus.md",
     classes: "docs/classes.md",
