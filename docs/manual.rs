@@ -22,6 +22,7 @@ pages! {
     ginac_names: "docs/ginac-names.md",
     integration: "docs/integration.md",
     large_sums: "docs/large-sums.md",
+    limits: "docs/limits.md",
     matrices: "docs/matrices.md",
     modelling: "docs/modelling.md",
     numerical_code: "docs/numerical-code.md",

@@ -152,7 +152,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `parallel` (default) | Threads for large jobs, with identical results |
-//! | `solvers` (default) | `simplify`, `solve`, `integrate`, `sum_over`, Gröbner bases, `RootOf` and eigenproblems |
+//! | `solvers` (default) | `simplify`, `solve`, `limit`, `integrate`, `sum_over`, Gröbner bases, `RootOf` and eigenproblems |
 //! | `serde` | `Serialize` and `Deserialize` for [`Ex`], [`Number`], [`Symbol`], [`Matrix`] and [`Series`] |
 //! | `jit` | `Program::jit`: machine code at run time, through Cranelift |
 //! | `nalgebra` | Conversions between [`Matrix`] and nalgebra's matrices, and compiled functions on those |

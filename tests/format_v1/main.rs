@@ -12,8 +12,12 @@ use ginac::{Archive, Ex, Result, Symbol};
 use values::Document;
 
 const ARCHIVE: &[u8] = include_bytes!("every_class.gar");
-const ARCHIVES: [&[u8]; 3] =
-    [ARCHIVE, include_bytes!("color_trace.gar"), include_bytes!("roots.gar")];
+const ARCHIVES: [&[u8]; 4] = [
+    ARCHIVE,
+    include_bytes!("asymptotic_series.gar"),
+    include_bytes!("color_trace.gar"),
+    include_bytes!("roots.gar"),
+];
 const JSON: &str = include_str!("every_class.json");
 const POSTCARD: &[u8] = include_bytes!("every_class.postcard");
 
@@ -82,5 +86,13 @@ fn every_registered_class_is_in_a_fixture() -> Result<()> {
         }
     }
     assert!(missing.is_empty(), "no fixture holds {missing:?}");
+    Ok(())
+}
+
+#[test]
+fn an_asymptotic_series_comes_back() -> Result<()> {
+    let expected = "sqrt(x + a*x^2)".parse::<Ex>()?.puiseux_series(Symbol::named("x"), 0, 2)?;
+    let found = Archive::from_bytes(include_bytes!("asymptotic_series.gar"))?.get("series")?;
+    assert_same("series", found, expected);
     Ok(())
 }

@@ -4,6 +4,7 @@
 mod support;
 
 mod approximation;
+mod asymptotic;
 mod closed_forms;
 mod cuts;
 mod floats;

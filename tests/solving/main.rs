@@ -1,8 +1,9 @@
-//! Simplifying, solving and eigenproblems: laws on random inputs, and answers worked out on paper.
+//! Simplifying, solving, eigenproblems and limits: laws on random inputs, and answers worked out on paper.
 
 mod eigen;
 mod equations;
 mod functions;
+mod limits;
 mod polynomials;
 mod program;
 mod simplify;

@@ -118,7 +118,7 @@ fn series(branch: i64, x: &Ex, at: SeriesContext<'_>) -> Rewritten {
         let coefficient = |k| if k == 0 { Ok(Ex::ZERO) } else { try_expr!((-k)^(k - 1)/k!) };
         return at.compose(x, |k| coefficient(Number::from(k).to_i64().unwrap_or(0))).map(Some);
     } else if lambert(branch, &limit)? == Ex::from(-1) {
-        return Err(Error::FractionalPower { term: lambert(branch, x)?.brief() });
+        return at_branch_point(branch, x, at).map(Some);
     }
     let end = if branch == 0 { try_expr!(-exp(-1))? } else { Ex::ZERO };
     let is_on_cut = limit.info(Info::Real) && try_expr!(limit < end)?.truth()? == Some(true);
@@ -127,6 +127,24 @@ fn series(branch: i64, x: &Ex, at: SeriesContext<'_>) -> Rewritten {
         return Err(Error::invalid_argument(message));
     }
     Ok(None)
+}
+
+/// The series in `p = ±sqrt(2*(exp(1)*x + 1))`, by the recurrence of Corless, Gonnet, Hare, Jeffrey and
+/// Knuth. Below the real axis, branch -1 does not come near this point.
+#[rustfmt::skip::macros(try_expr)]
+fn at_branch_point(branch: i64, x: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
+    if branch != 0 && !x.info(Info::Real) {
+        return Err(Error::FractionalPower { term: lambert(branch, x)?.brief() });
+    }
+    let (mut w, mut squares) = (vec![Ex::from(-1), Ex::ONE], vec![Ex::from(2), Ex::from(-1)]);
+    at.compose(try_expr!((2*branch + 1)*sqrt(2)*sqrt(exp(1)*x + 1))?, |k| {
+        let k = k as usize;
+        if k >= 2 {
+            squares.push((2..k).try_fold(Ex::ZERO, |sum, j| sum.plus(w[j].times(&w[k + 1 - j])?))?);
+            w.push(try_expr!(((k - 1)*(w[k - 2]/2 + squares[k - 2]/4) - w[k - 1])/(k + 1) - squares[k]/2)?);
+        }
+        Ok(w[k].clone())
+    })
 }
 
 /// Halley's iteration on the two real branches; NaN elsewhere.

@@ -51,6 +51,7 @@ fn a_curve_is_cut_at_poles_and_jumps_and_where_it_is_not_real() {
         ("tanh(10^5*x), x, -1, 1", 1),
         ("abs(x), x, -1, 1", 1),
         ("series(sin(x), x, 4), x, -1, 1", 1),
+        ("puiseux_series(sin(sqrt(x)), x, 2), x, 0, 1", 1),
         ("sqrt(x) + Order(x), x, -1, 1", 1),
         ("sin(x)/x, x, 0, 9", 1),
         ("sqrt(x)*sqrt(x - 1), x, -2, 3", 2),

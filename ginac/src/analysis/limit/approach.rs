@@ -4,8 +4,9 @@ use super::Side;
 use super::scale::Scale;
 use crate::algebra::simplify::attempt;
 use crate::analysis::series::check_point;
-use crate::expr::{Ex, Flow, Memo, ProductBuilder, SumBuilder, Symbol, View};
-use crate::functions::{exp, log, zeta};
+use crate::analysis::series::powers::with_powers;
+use crate::expr::{Ex, Flow, Memo, Symbol, View};
+use crate::functions::zeta;
 use crate::kernel::number::Number;
 use crate::{Call, Error, Extended, Result, budget, try_expr};
 
@@ -29,6 +30,14 @@ impl Approach {
         let mut point = point.as_finite().map_or_else(|| point.clone(), Extended::recognize);
         if let Extended::Finite(value) = &mut point {
             check_point(x, value)?;
+            if value
+                .symbols()
+                .iter()
+                .any(|&name| Extended::recognize(&name.into()) == Extended::Infinity)
+            {
+                let message = format!("{} is no point: Infinity is not an operand", value.brief());
+                return Err(Error::invalid_argument(message));
+            }
             *value = without_floats(value, &mut digits, &mut Memo::default())?;
         }
         Ok(Self { function, x, point, digits })
@@ -36,7 +45,7 @@ impl Approach {
 
     /// A new scale, and `ex` in terms of its one symbol.
     pub fn enter(&self, ex: &Ex, side: Side) -> Result<(Scale, Ex)> {
-        let (scale, w) = Scale::new();
+        let (scale, w) = Scale::new(ex);
         let x = match &self.point {
             Extended::Finite(point) if side == Side::Above => try_expr!(point + w),
             Extended::Finite(point) => try_expr!(point - w),
@@ -124,28 +133,6 @@ fn simplest_fraction(x: &Number, digits: u32) -> Result<Number> {
 
 /// The form in which a limit or a coefficient is handed out.
 pub(super) fn tidy(value: &Ex) -> Result<Ex> {
-    let value = with_powers(check_zeta(value)?, &mut Memo::default())?;
+    let value = with_powers(check_zeta(value)?)?;
     Ok(attempt(value.simplify())?.unwrap_or(value))
-}
-
-/// Writes `exp(a*log(b) + c)` as `b^a*exp(c)`, throughout `ex`.
-#[rustfmt::skip::macros(try_expr)]
-pub(super) fn with_powers(ex: &Ex, memo: &mut Memo<Ex>) -> Result<Ex> {
-    memo.once(ex, |memo| {
-        let ex = ex.map_children(|child| with_powers(child, memo))?;
-        let Some([exponent]) = ex.as_call(exp::FUNCTION) else { return Ok(ex) };
-        let (mut powers, mut rest) = (ProductBuilder::new(), SumBuilder::new());
-        for (monomial, number) in exponent.terms() {
-            let mut logarithms =
-                monomial.factors().filter(|f| f.0.as_call(log::FUNCTION).is_some());
-            match (logarithms.next(), logarithms.next()) {
-                (Some((logarithm, n)), None) if n.is_one() => {
-                    let base = logarithm.op(0).unwrap_or_default();
-                    powers.push(&try_expr!(base^(number*monomial/logarithm))?)?;
-                }
-                _ => rest.add_scaled(monomial.clone(), number.clone())?,
-            }
-        }
-        try_expr!(#(powers.finish()?)*exp(#(rest.finish())))
-    })
 }

@@ -27,6 +27,7 @@ impl Scale {
     }
 
     /// A constant `c` for which `z/c` has a positive leading coefficient, and whether `z` is below the cut.
+    /// If it is, `c` is -1.
     fn direction(&mut self, z: &Ex, lead: &Lead) -> Result<(Ex, bool)> {
         let c = match self.sign(&lead.coefficient)? {
             Some(1) => return Ok((Ex::ONE, false)),
@@ -94,6 +95,7 @@ impl Scale {
             return try_expr!(gauge^p*#(self.new_bounded(is_real, None, Some(c.raised_to(p)?))));
         }
         let (c, is_below) = self.direction(base, &lead)?;
-        try_expr!(c^p*(base/c)^p*exp(-2*Pi*I*p*#(i64::from(is_below))))
+        let factor = if is_below { try_expr!(exp(-I*Pi*p))? } else { c.raised_to(p)? };
+        try_expr!(factor*(base/c)^p)
     }
 }

@@ -122,7 +122,9 @@ impl Scale {
             {
                 return self.expand_at(&at, z, Some(limit), w, length);
             }
-            self.check_side(&at, z, limit.as_ref())?;
+            if !self.is_off_cuts(head, arguments, place, &center)? {
+                self.check_side(&at, z, limit.as_ref())?;
+            }
         }
         let y = Symbol::unique("y");
         let (mut derivative, mut coefficients) = (at(y.into())?, Vec::new());
@@ -203,6 +205,32 @@ impl Scale {
         self.expand_through(&function, s, &small, w, length)
     }
 
+    /// Tells whether it is harmless that the argument at `place` leaves its `center`: it stays real, or the
+    /// center is off the axes, on which the cuts of the built-in functions lie.
+    fn is_off_cuts(
+        &mut self,
+        head: &Head,
+        arguments: &[Ex],
+        place: usize,
+        center: &Ex,
+    ) -> Result<bool> {
+        if self.is_real(&arguments[place])? {
+            return Ok(true);
+        }
+        let Head::Call(function) = head else { return Ok(false) };
+        let name = builtin_name(*function);
+        if name.is_empty() || place + 1 < arguments.len() {
+            return Ok(false);
+        } else if self.is_real(center)? {
+            // `Ei` is real on its cut, where it is the mean of the two sides.
+            let at_center = [&arguments[..place], std::slice::from_ref(center)].concat();
+            return Ok(name != "Ei" && self.reflects(*function, &at_center)?);
+        }
+        let across =
+            if matches!(name, "atan" | "asinh") { center.clone() } else { try_expr!(I*center)? };
+        Ok(matches!(self.sign_of_real_part(&across)?.as_i64(), Some(1 | -1)))
+    }
+
     /// Fails if Taylor's formula might continue a function across its cut.
     fn check_side(
         &mut self,
@@ -210,9 +238,6 @@ impl Scale {
         z: &Ex,
         limit: Option<&Ex>,
     ) -> Result<()> {
-        if self.is_real(z)? {
-            return Ok(());
-        }
         let (function, s, _) = self.localised(at, z, limit)?;
         let series = function.series(s, 0, 2)?;
         if series.terms().any(|(_, c)| c.contains(&s.into())) { Err(not_found()) } else { Ok(()) }
@@ -239,14 +264,12 @@ impl Scale {
     ) -> Result<Terms> {
         self.spend(10 * length * length)?;
         let series = function.puiseux_series_at(s, &Extended::Finite(Ex::ZERO), length as i64)?;
-        let sum = self.rewrite(&check_zeta(series.sum())?.subs(s, small)?)?;
-        if sum.contains(&function.subs(s, small)?)
-            && self.fastest(&sum) == Some(w)
-            && series.remainder().is_none()
-        {
+        let sum = series.sum()?;
+        if sum.contains(function) {
             // A hook has made a coefficient of the call itself.
             return Err(not_found());
         }
+        let sum = self.rewrite(&check_zeta(&sum)?.subs(s, small)?)?;
         let mut result = Terms::clone(&*self.expand(&sum, w, length)?);
         if let Some(gauge) = series.remainder() {
             let gauge = self.rewrite(&gauge.subs(s, small)?)?;

@@ -7,8 +7,9 @@
 
 use super::not_found;
 use super::scale::Scale;
-use crate::analysis::series::stirling::{builtin_name, stirling};
-use crate::expr::{Arity, Definition, Ex, Function, SeriesContext};
+use crate::analysis::series::stirling::{STIRLING_REMAINDER, builtin_name, stirling};
+use crate::expr::{Arity, Definition, Ex, Function, Info, SeriesContext, Symbol};
+use crate::math::{Ei, hypergeometric};
 use crate::{Result, try_expr};
 
 static TAIL: Definition = Definition {
@@ -16,6 +17,13 @@ static TAIL: Definition = Definition {
     derivative: Some(derivative_of_tail),
     ..Definition::new("divergent_tail", Arity::Exactly(3), module_path!())
 };
+
+/// Tells whether `ex` is a call of one of the two functions that only these formulas have.
+pub(super) fn is_inner(ex: &Ex) -> bool {
+    [&TAIL, &STIRLING_REMAINDER]
+        .into_iter()
+        .any(|own| ex.as_call(Function::from_definition(own)).is_some())
+}
 
 /// The Borel sum of `(a)_k*(b)_k*u^k/k!` over all `k`. Near the positive axis, where there are two, it is
 /// their mean, so that it is real for real arguments.
@@ -89,6 +97,21 @@ fn bessel(name: &str, n: &Ex, z: &Ex) -> Result<Ex> {
     try_expr!(sqrt(2)*#(wave?)/(sqrt(Pi)*sqrt(z)))
 }
 
+/// The functions whose series at 0 have a power `z^a`, which [`Ex::puiseux_series`] has only for a fraction.
+#[rustfmt::skip::macros(try_expr)]
+fn at_zero(name: &str, a: &Ex, z: &Ex) -> Result<Option<Ex>> {
+    let (none, below) = (Ex::list([a; 0]), Ex::list([a.try_add(1)?]));
+    match name {
+        "BesselJ" | "BesselI" => {
+            let sign = if name == "BesselJ" { -1 } else { 1 };
+            try_expr!(2^(-a)*z^a*hypergeometric(none, below, sign*z^2/4)/tgamma(a + 1))
+        }
+        "gamma_upper" => try_expr!(tgamma(a) - z^a*hypergeometric(#(Ex::list([a])), below, -z)/a),
+        _ => return Ok(None),
+    }
+    .map(Some)
+}
+
 /// The functions of Airy, at `sign*z` for a `z` near the positive axis.
 #[rustfmt::skip::macros(try_expr)]
 fn airy(is_first: bool, sign: i32, z: &Ex) -> Result<Ex> {
@@ -104,7 +127,7 @@ fn airy(is_first: bool, sign: i32, z: &Ex) -> Result<Ex> {
 
 #[rustfmt::skip::macros(try_expr)]
 impl Scale {
-    /// A formula for a call whose last argument is unbounded, if there is one.
+    /// A formula for a call whose last argument is unbounded, or at a zero that has no Puiseux series.
     pub fn at_infinity(&mut self, function: Function, arguments: &[Ex]) -> Result<Option<Ex>> {
         let name = builtin_name(function);
         let Some((z, others)) = arguments.split_last() else { return Ok(None) };
@@ -114,10 +137,13 @@ impl Scale {
         let limit = self.bounded_part(z)?;
         match (name, others, limit) {
             ("li", [], _) => {
-                return Function::find("Ei", 1)?.apply(&[try_expr!(log(z))?]).map(Some);
+                return try_expr!(Ei(log(z))).map(Some);
             }
             ("LambertW", [k], Some(c)) if c.is_zero() && k.as_i64() == Some(-1) => {
                 return self.lambert(-1, z).map(Some);
+            }
+            (_, [a], Some(c)) if c.is_zero() && !a.info(Info::Rational) => {
+                return at_zero(name, a, z);
             }
             (_, _, Some(_)) => return Ok(None),
             _ => {}
@@ -168,6 +194,11 @@ impl Scale {
                 let sign = self.known_sign(&c)?;
                 airy(name == "AiryAi", sign, &try_expr!(sign*z)?)
             }
+            ("AiryAiPrime" | "AiryBiPrime", []) => {
+                let (sign, y) = (self.known_sign(&c)?, Symbol::unique("y"));
+                let slope = airy(name == "AiryAiPrime", sign, &y.into())?.diff(y)?;
+                slope.subs(y, try_expr!(sign*z)?)?.try_mul(sign)
+            }
             ("zeta", []) if self.known_sign(&c)? > 0 && self.is_real(z)? => {
                 // The terms from the seventh on are soon less than twice the first of them.
                 let rest = try_expr!(7^(-z)*#(self.bounded_between(1, 2, None)))?;
@@ -194,10 +225,20 @@ impl Scale {
     /// The sine and cosine integrals, circular and hyperbolic.
     fn integral_of_wave(&mut self, name: &str, z: &Ex, c: &Ex) -> Result<Ex> {
         let is_circular = matches!(name, "Si" | "Ci");
-        let sign = if is_circular { self.half_plane(c)? } else { self.known_sign(c)? };
-        if sign == 0 {
-            return Err(not_found());
+        let is_turned =
+            if is_circular { self.half_plane(c)? == 0 } else { self.sign(c)?.is_none() };
+        if is_turned {
+            // The circular formulas fail on the imaginary axis, and the hyperbolic ones off the real one.
+            let (y, c) = (try_expr!(I*z)?, try_expr!(I*c)?);
+            if self.half_plane(&c)? == 0 {
+                return Err(not_found());
+            }
+            return match name {
+                "Si" | "Shi" => try_expr!(-I*#(self.integral_of_wave(if is_circular { "Shi" } else { "Si" }, &y, &c)?)),
+                _ => try_expr!(log(z) - log(y) + #(self.integral_of_wave(if is_circular { "Chi" } else { "Ci" }, &y, &c)?)),
+            };
         }
+        let sign = self.half_plane(c)?;
         let y = if is_circular { try_expr!(I*z)? } else { z.clone() };
         let (a, b) = (exponential_integral(&y)?, exponential_integral(&try_expr!(-y)?)?);
         match name {

@@ -81,7 +81,12 @@ impl Scale {
             }
             if tests == 0 || tests == 1 && length >= SUSPICIOUS_LENGTH {
                 tests += 1;
-                if if tests == 1 { ex.is_proved_zero()? } else { self.vanishes_nearby(ex, w)? } {
+                let is_zero = if tests == 1 {
+                    ex.is_proved_zero()?
+                } else {
+                    self.is_zero_beyond(ex, w, &series.orders)?
+                };
+                if is_zero {
                     return Ok(None);
                 }
             }
@@ -127,6 +132,26 @@ impl Scale {
             }
         }
         Ok(true)
+    }
+
+    /// Tells whether `ex`, which has no term before the `orders`, is proved zero. If its derivative is zero, it
+    /// is its own constant term. That proves identities such as `atan(w) + atan(1/w) = Pi/2`.
+    fn is_zero_beyond(&mut self, ex: &Ex, w: Symbol, orders: &[Ex]) -> Result<bool> {
+        if self.vanishes_nearby(ex, w)? {
+            return Ok(true);
+        }
+        for order in orders {
+            if self.sign(order)? != Some(1) {
+                return Ok(false);
+            }
+        }
+        let mut ex = ex.clone();
+        if let Some(own) = &self.levels[self.rank(Some(w)).unwrap_or(0)].log
+            && let Some(slower) = try_expr!(-1/own)?.as_symbol()
+        {
+            ex = ex.subs(slower, try_expr!(-1/log(w))?)?;
+        }
+        attempt(ex.diff(w))?.map_or(Ok(false), |slope| self.vanishes_nearby(&slope, w))
     }
 
     /// Tells whether `ex` is proved zero where all symbols of the scale are small, as

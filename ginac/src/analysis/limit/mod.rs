@@ -44,7 +44,7 @@ mod terms;
 use crate::algebra::simplify::attempt;
 use crate::budget::stoppable;
 use crate::expr::{Domain, Ex, Symbol, View, checked, with_stack};
-use crate::{Error, Extended, NoLimit, Result};
+use crate::{Error, Extended, NoLimit, Result, try_expr};
 use approach::{Approach, tidy};
 use scale::Scale;
 
@@ -142,6 +142,13 @@ fn not_found() -> Error {
     Error::NoClosedForm { problem: "".into() }
 }
 
+fn agree(one: &Extended, other: &Extended) -> Result<bool> {
+    match (one.as_finite(), other.as_finite()) {
+        (Some(a), Some(b)) if a != b => a.try_sub(b)?.vanishes(),
+        _ => Ok(one == other),
+    }
+}
+
 impl Approach {
     fn limit_from_both_sides(&self) -> Result<Extended> {
         let (below, above) = match (self.limit(Side::Below), self.limit(Side::Above)) {
@@ -150,11 +157,7 @@ impl Approach {
             (_, Err(error @ Error::NoLimit { .. })) => return Err(error),
             (below, above) => (below?, above?),
         };
-        let agree = match (below.as_finite(), above.as_finite()) {
-            (Some(a), Some(b)) => a == b || a.try_sub(b)?.vanishes()?,
-            _ => below == above,
-        };
-        if agree {
+        if agree(&below, &above)? {
             return Ok(above);
         }
         let (below, above) = (below.to_ex().brief(), above.to_ex().brief());
@@ -167,10 +170,44 @@ impl Approach {
     fn limit(&self, side: Side) -> Result<Extended> {
         /// The levels of sums and products that are taken apart after a failure.
         const DEPTH: u32 = 3;
-        Ok(match self.limit_of(&self.function, side, DEPTH)? {
-            Extended::Finite(value) => Extended::Finite(tidy(&value)?),
-            infinity => infinity,
-        })
+        let mut limit = self.limit_of(&self.function, side, DEPTH);
+        if matches!(limit, Err(Error::NoClosedForm { .. }))
+            && let Some(simpler) =
+                attempt(self.function.simplify())?.filter(|form| *form != self.function)
+        {
+            limit = self.limit_of(&simpler, side, 0);
+        }
+        match limit {
+            Ok(Extended::Finite(value)) => tidy(&value).map(Extended::Finite),
+            Err(Error::NoClosedForm { .. }) if self.has_two_limits(side)? => {
+                Err(no_limit(NoLimit::Oscillation, "the values oscillate"))
+            }
+            limit => limit,
+        }
+    }
+
+    /// Looks for two sequences with different limits, on each of which the oscillation stands still. That
+    /// settles `tan(x)` and `x*(1 + sin(x))`, whose coefficients come arbitrarily near to 0.
+    #[rustfmt::skip::macros(try_expr)]
+    fn has_two_limits(&self, side: Side) -> Result<bool> {
+        /// The part of the usual effort that each sequence gets.
+        const SHARE: usize = 16;
+        let mut first = None;
+        for twelfths in [1, 5, 7, 0, 3, 6, 9] {
+            let (mut scale, function) = self.enter(&self.function, side)?;
+            scale.phases.fixed = Some(try_expr!(twelfths * Pi / 6)?);
+            scale.effort_left /= SHARE;
+            let limit = attempt(scale.limit(&function))?;
+            if scale.phases.first.is_none() {
+                break;
+            } else if let Some(limit) = limit
+                && attempt(agree(first.get_or_insert_with(|| limit.clone()), &limit))?
+                    == Some(false)
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The sum of `exp(-x^a)` and `exp(-x)` tends to 0, although no scale holds both. So after a

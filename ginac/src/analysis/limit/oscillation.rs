@@ -5,7 +5,7 @@
 //! or `x - floor(x)`, becomes a symbol of which only a range is known. Ball arithmetic over the ranges
 //! shows that a coefficient stays away from 0.
 
-use super::scale::Scale;
+use super::scale::{Level, Scale};
 use super::{no_limit, not_found};
 use crate::algebra::simplify::attempt;
 use crate::algebra::zero::Verdict;
@@ -26,12 +26,35 @@ pub(super) struct Bounded {
     model: Option<Ex>,
 }
 
+/// How the phases are treated.
+#[derive(Default)]
+pub(super) struct Phases {
+    /// The first phase that was needed, and its factor there.
+    pub first: Option<(Symbol, Ex)>,
+    /// If this is set, the variable runs through a sequence on which that first angle has this value, up to a
+    /// common period of all angles.
+    pub fixed: Option<Ex>,
+}
+
+/// The real numbers up to `radius` in size.
 fn within(radius: f64) -> Ball {
-    Ball::within(radius.into(), BITS)
+    Ball::within(radius.into(), BITS).real_part()
 }
 
 #[rustfmt::skip::macros(try_expr)]
 impl Scale {
+    /// The phase of `level` times the real `factor`.
+    pub fn angle(&mut self, level: &Level, factor: &Ex) -> Result<Ex> {
+        if factor.is_zero() {
+            return Ok(Ex::ZERO);
+        }
+        let (first, unit) = self.phases.first.get_or_insert_with(|| (level.phase, factor.clone()));
+        let Some(fixed) = &self.phases.fixed else { return try_expr!(factor*level.phase) };
+        let ratio = factor.over(unit)?;
+        let has_period = *first == level.phase && ratio.info(Info::Rational);
+        if has_period { ratio.times(fixed) } else { Err(not_found()) }
+    }
+
     pub fn new_bounded(&mut self, is_real: bool, range: Option<Ball>, model: Option<Ex>) -> Ex {
         let symbol =
             Symbol::unique_in("bounded", if is_real { Domain::Real } else { Domain::Complex });
@@ -49,30 +72,43 @@ impl Scale {
 
     /// A ball that holds all values of `c`, which has no level.
     pub fn range(&self, c: &Ex) -> Result<Option<Ball>> {
-        let (mut symbols, mut balls) = (Vec::new(), Vec::new());
+        /// A lone angle goes round in so many steps, which keeps its sine and cosine related.
+        const STEPS: i64 = 64;
         let (c, mut waves) = (with_sines(c, &mut Memo::default())?, Vec::new());
         c.search(|part| match part.as_call(sin::FUNCTION).or(part.as_call(cos::FUNCTION)) {
             Some([z])
                 if z.info(Info::Real)
                     && self.levels.iter().any(|level| z.contains(&level.phase.into())) =>
             {
-                let symbol = Symbol::unique_in("wave", Domain::Real);
-                waves.push((part, symbol));
-                symbols.push(symbol);
-                balls.push(within(1.0));
+                waves.push((part, z));
                 Flow::Skip
             }
             _ => Flow::Descend,
         });
-        for bounded in &self.bounded {
-            if let Some(range) = &bounded.range {
-                symbols.push(bounded.symbol);
-                balls.push(range.clone());
-            }
+        let (mut symbols, mut balls, mut rules) = (Vec::new(), Vec::new(), Vec::new());
+        for (wave, _) in &waves {
+            symbols.push(Symbol::unique_in("wave", Domain::Real));
+            balls.push(within(1.0));
+            rules.push((*wave, symbols[rules.len()]));
         }
-        Ok(attempt(c.subs_all(&waves)?.enclose_over(&symbols, &balls, BITS))?
-            .flatten()
-            .filter(Ball::is_finite))
+        for bounded in &self.bounded {
+            symbols.extend(bounded.range.as_ref().map(|_| bounded.symbol));
+            balls.extend(bounded.range.clone());
+        }
+        let (general, mut all) = (c.subs_all(&rules)?, None::<Ball>);
+        let has_one_angle = waves.len() > 1 && waves.iter().all(|wave| wave.1 == waves[0].1);
+        for step in 0..if has_one_angle { STEPS } else { 1 } {
+            // The steps of a tenth cover more than `2*Pi`.
+            let angle = (within(0.5) + step) / 10;
+            for ((wave, _), ball) in waves.iter().zip(&mut balls).filter(|_| has_one_angle) {
+                *ball =
+                    if wave.as_call(sin::FUNCTION).is_some() { angle.sin() } else { angle.cos() };
+            }
+            let ball = attempt(general.enclose_over(&symbols, &balls, BITS))?.flatten();
+            let Some(ball) = ball.filter(Ball::is_finite) else { return Ok(None) };
+            all = Some(all.map_or_else(|| ball.clone(), |all| all.hull(&ball)));
+        }
+        Ok(all)
     }
 
     pub fn sign_of_oscillation(&mut self, c: &Ex) -> Result<Option<i32>> {

@@ -112,7 +112,7 @@ impl Scale {
                     try_expr!((forth + back)/2)
                 };
             }
-            angle = try_expr!(angle + c*level.phase)?;
+            angle = angle.plus(self.angle(&level, &c)?)?;
         }
         function.apply(&[angle])
     }

@@ -8,16 +8,18 @@ use std::rc::Rc;
 
 use super::leading::Lead;
 use super::not_found;
-use super::oscillation::Bounded;
+use super::oscillation::{Bounded, Phases};
 use super::terms::Terms;
 use crate::analysis::series::times;
 use crate::compact::Map;
-use crate::expr::{Domain, Ex, Symbol};
+use crate::expr::{Domain, Ex, Flow, Symbol};
 use crate::kernel::number::Number;
 use crate::{Error, Result, budget, try_expr};
 
 /// The products of coefficients after which the search for a limit gives up.
 const EFFORT: usize = 1_000_000;
+/// What a large function gets beside that.
+const EFFORT_PER_NODE: usize = 500;
 
 #[derive(Clone)]
 pub(super) struct Level {
@@ -57,6 +59,7 @@ pub(super) struct Scale {
     pub effort_left: usize,
     /// The error of a call that was then taken for a mere bounded function.
     pub bypassed: Option<Error>,
+    pub phases: Phases,
 }
 
 /// An argument as a bounded `rest` plus multiples of `-log(level.symbol)`.
@@ -67,11 +70,16 @@ pub(super) struct Parts {
 
 #[rustfmt::skip::macros(try_expr)]
 impl Scale {
-    /// A scale of one level, and its symbol.
-    pub fn new() -> (Self, Symbol) {
+    /// A scale of one level for `function`, and its symbol.
+    pub fn new(function: &Ex) -> (Self, Symbol) {
+        let mut effort_left = EFFORT;
+        function.search(|_| {
+            effort_left += EFFORT_PER_NODE;
+            Flow::Descend
+        });
         let level = Level::new(None);
         let symbol = level.symbol;
-        (Self { levels: vec![level], effort_left: EFFORT, ..Self::default() }, symbol)
+        (Self { levels: vec![level], effort_left, ..Self::default() }, symbol)
     }
 
     pub fn spend(&mut self, effort: usize) -> Result<()> {
@@ -174,9 +182,9 @@ impl Scale {
     pub fn exp(&mut self, z: &Ex) -> Result<Ex> {
         let Parts { multiples, rest } = self.parts(z)?;
         let mut product = try_expr!(exp(rest))?;
-        for (Level { symbol, phase, .. }, c) in multiples {
+        for (level, c) in multiples {
             let (re, im) = self.parts_of_constant(&c)?;
-            product = try_expr!(product*symbol^(-re)*exp(I*im*phase))?;
+            product = try_expr!(product*level.symbol^(-re)*exp(I*#(self.angle(&level, &im)?)))?;
         }
         Ok(product)
     }

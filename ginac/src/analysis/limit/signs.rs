@@ -1,12 +1,13 @@
 //! Signs of coefficients, and the real and imaginary parts of rewritten expressions.
 
+use super::large_arguments::is_inner;
 use super::not_found;
 use super::scale::Scale;
 use crate::algebra::simplify::attempt;
 use crate::algebra::zero::Part;
 use crate::analysis::series::stirling::builtin_name;
 use crate::expr::{Domain, Ex, Function, Head, Info, Symbol, View, with_stack};
-use crate::functions::conjugate;
+use crate::functions::{conjugate, csgn, log};
 use crate::kernel::number::Number;
 use crate::{Error, Result, try_expr};
 
@@ -35,11 +36,14 @@ impl Scale {
         if self.varies(c) || c.symbol_bits() == 0 {
             return not_found();
         }
-        let term = c.split_content().map_or_else(|_| c.clone(), |(_, primitive)| primitive);
-        let term = match term.view() {
-            View::Compound(Head::Call(f), [inner]) if builtin_name(*f) == "csgn" => inner,
-            _ => &term,
-        };
+        let mut term = c.split_content().map_or_else(|_| c.clone(), |(_, primitive)| primitive);
+        if let Some([inner]) = term.as_call(csgn::FUNCTION) {
+            return self.unknown_sign(inner);
+        } else if let View::Monomial([power]) = term.view()
+            && power.exponent.is_odd()
+        {
+            term = power.base.clone();
+        }
         Error::UnknownSign { term: term.brief() }
     }
 
@@ -98,7 +102,7 @@ impl Scale {
                 Ok(inner.clone())
             }
             View::Compound(Head::Call(function), arguments)
-                if self.reflects(*function, arguments)? =>
+                if is_inner(z) || self.reflects(*function, arguments)? =>
             {
                 z.map(|operand| self.conjugate(operand))
             }
@@ -107,7 +111,7 @@ impl Scale {
             View::Monomial(_) => z.factors().try_fold(Ex::ONE, |all, (base, p)| {
                 let power = base.power(p)?;
                 let image = if self.varies(base) {
-                    self.conjugate(base)?.power(p)
+                    self.conjugate(base)?.power(&p.conjugate())
                 } else {
                     self.conjugate(&power)
                 };
@@ -120,10 +124,10 @@ impl Scale {
     }
 
     /// Tells whether the conjugate of a call is the call of the conjugates.
-    fn reflects(&mut self, function: Function, arguments: &[Ex]) -> Result<bool> {
+    pub fn reflects(&mut self, function: Function, arguments: &[Ex]) -> Result<bool> {
         let z = &arguments[arguments.len() - 1];
         let inside = match builtin_name(function) {
-            "log" | "stirling_remainder" | "divergent_tail" => return Ok(true),
+            "log" => return Ok(true),
             "asin" | "acos" | "atanh" => try_expr!(1 - z^2)?,
             "acosh" => z.try_sub(1)?,
             "Li2" | "Li3" => try_expr!(1 - z)?,
@@ -168,6 +172,10 @@ fn sign_of_constant(c: &Ex) -> Result<Option<i32>> {
 fn sign_by_parts(c: &Ex) -> Result<Option<i32>> {
     if c.symbol_bits() == 0 || c.info(Info::Positive) || c.info(Info::Negative) {
         return sign_of_constant(c);
+    }
+    if let Some([inner]) = c.as_call(log::FUNCTION) {
+        let is_real = inner.info(Info::Positive);
+        return if is_real { sign_of_constant(&inner.try_sub(1)?) } else { Ok(None) };
     }
     let mut common = None;
     for (monomial, number) in c.terms() {

@@ -27,7 +27,7 @@ impl Scale {
                 sign => Ok(sign),
             },
             ("eta", [a, b]) => try_expr!(log(a*b) - log(a) - log(b)),
-            ("atan2", [y, x]) => self.atan2(y, x),
+            ("atan2", [y, x]) if self.is_real(x)? && self.is_real(y)? => self.atan2(y, x),
             ("max" | "min", [first, rest @ ..]) => {
                 let sign = if name == "max" { 1 } else { -1 };
                 rest.iter().try_fold(first.clone(), |a, b| {
@@ -98,16 +98,15 @@ impl Scale {
         Ok(Some(angle))
     }
 
+    /// For real `y` and `x`.
     fn atan2(&mut self, y: &Ex, x: &Ex) -> Result<Ex> {
-        if self.is_real(x)? && self.is_real(y)? {
-            let (right, up) = (self.sign_of_real_part(x)?, self.sign_of_real_part(y)?);
-            match (right.as_i64(), up.as_i64()) {
-                (Some(1), _) => return try_expr!(atan(y/x)),
-                (_, Some(1 | -1)) => return try_expr!(up*Pi/2 - atan(x/y)),
-                _ => {}
-            }
+        let (right, up) = (self.sign_of_real_part(x)?, self.sign_of_real_part(y)?);
+        match (right.as_i64(), up.as_i64()) {
+            (Some(1), _) => try_expr!(atan(y/x)),
+            (_, Some(0)) => try_expr!((1 - right)*Pi/2),
+            _ if !self.varies(&up) => try_expr!(up*Pi/2 - atan(x/y)),
+            _ => Err(not_found()),
         }
-        try_expr!(-I*log((x + I*y)/sqrt(x^2 + y^2)))
     }
 
     /// A branch that is not taken near the point is not looked at.

@@ -155,7 +155,7 @@ impl Scale {
         let mut power = base.clone();
         for bit in (0..n.ilog2()).rev() {
             power = self.mul(&power, &power, length)?;
-            if n >> bit & 1 == 1 {
+            if (n >> bit) & 1 == 1 {
                 power = self.mul(&power, base, length)?;
             }
         }

@@ -14,6 +14,7 @@
 //! | `taylor`     | Taylor's formula, for those without a hook                       |
 //! | `puiseux`    | Series in a root of the distance, and at infinity                |
 //! | `stirling`   | The gamma functions of a large argument                          |
+//! | `powers`     | Writing `exp(a*log(b))` as `b^a` in a result                     |
 //! | `asymptotic` | [`AsymptoticSeries`], a result with other than whole powers      |
 //! | `class`      | [`Series`], the result                                           |
 //! | `print`      | Its printed form                                                 |
@@ -27,6 +28,7 @@ mod engine;
 mod hooks;
 mod jumps;
 mod order;
+pub(crate) mod powers;
 mod print;
 mod product;
 mod puiseux;
@@ -39,6 +41,8 @@ pub(crate) use arithmetic::times;
 pub use asymptotic::AsymptoticSeries;
 pub use class::Series;
 pub use order::Order;
+
+use std::rc::Rc;
 
 use crate::algebra::contractions::Contractions;
 use crate::expr::{Ex, Memo, SeriesOptions, Symbol};
@@ -129,7 +133,7 @@ impl Engine {
                     .and_then(|ex| self.expand(&ex, order))
                 {
                     Err(Error::EssentialSingularity { .. }) => return Err(error),
-                    value => value?,
+                    value => Rc::new(value?.map(|_, c| powers::with_powers(c))?),
                 }
             }
             value => value?,

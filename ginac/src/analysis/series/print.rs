@@ -86,11 +86,13 @@ impl Algebraic for Summands {
     }
 }
 
-/// An object that prints as the sum of the `summands`, in their order.
-pub(super) fn in_order(summands: &[Ex]) -> Result<Ex> {
+/// Writes the sum of the `summands`, in their order.
+pub(super) fn write_in_order(summands: &[Ex], out: &mut Output<'_>) -> fmt::Result {
     let mut sum = Summands::default();
-    summands.iter().try_for_each(|summand| sum.push_terms(summand))?;
-    Ok(Ex::from_object_as_is(sum))
+    for summand in summands.iter().filter(|summand| !summand.is_zero()) {
+        sum.push_terms(summand).map_err(|_| fmt::Error)?;
+    }
+    sum.print(out)
 }
 
 /// Owns an expression, and displays it in LaTeX.

@@ -4,7 +4,7 @@
 //! direction of `s`, and so for the principal root. The walk reports the root that it lacked, so `q`
 //! grows until none is missing.
 
-use super::arithmetic::Truncated;
+use super::arithmetic::{EXACT, Truncated};
 use super::engine::Engine;
 use super::{AsymptoticSeries, check_point};
 use crate::expr::{Domain, Ex, Flow, Info, SeriesOptions, Symbol};
@@ -73,8 +73,7 @@ pub(super) fn ramified(
     };
     let base = try_expr!(sense*(x - start))?;
     let is_one_sided = power < 0 || base.info(Info::Positive);
-    let s =
-        Symbol::unique_in(x.name(), if is_one_sided { Domain::Positive } else { Domain::Complex });
+    let s = Symbol::unique_in("t", if is_one_sided { Domain::Positive } else { Domain::Complex });
     let (mut degree, mut first_failure) = (1, None);
     loop {
         let root = try_expr!(base^(power/degree))?;
@@ -120,7 +119,8 @@ impl Ex {
     /// # Errors
     ///
     /// As [`Ex::series`]. [`Error::FractionalPower`] is left for an exponent that is not rational, and
-    /// for a root beside `abs` or a like function, unless the distance is positive.
+    /// for a root beside `abs` or a like function, unless the distance is positive. At infinity an
+    /// error calls the small variable `t`.
     ///
     /// # Examples
     ///
@@ -131,7 +131,7 @@ impl Ex {
     /// let near = expr!(sqrt(x + x^2)).puiseux_series(x, 0, 2)?;
     /// assert_eq!(near.to_string(), "sqrt(x) + x^(3/2)/2 + Order(x^2)");
     /// let far = expr!(psi(x)).puiseux_series(x, Extended::Infinity, 3)?;
-    /// assert_eq!(far.sum(), &expr!(log(x) - 1/(2*x) - 1/(12*x^2)));
+    /// assert_eq!(far.sum()?, expr!(log(x) - 1/(2*x) - 1/(12*x^2)));
     /// # Ok::<(), ginac::Error>(())
     /// ```
     pub fn puiseux_series(
@@ -152,11 +152,13 @@ impl Ex {
         Limit::SeriesOrder.check(order.unsigned_abs())?;
         check_point(x, point.as_finite().unwrap_or(&Ex::ZERO))?;
         let Ramified { value, root, .. } = ramified(self, (x, point), order, SeriesOptions::new())?;
-        let gauge = |exponent: i64| root.power(&Number::from(exponent));
-        let mut terms = Vec::new();
-        for (exponent, coefficient) in &value.terms {
-            terms.push((coefficient.clone(), gauge(*exponent)?));
+        let mut parts = Vec::new();
+        for (exponent, coefficient) in value.terms {
+            parts.extend([coefficient, root.power(&Number::from(exponent))?]);
         }
-        AsymptoticSeries::new(terms, (!value.is_exact()).then(|| gauge(value.order)).transpose()?)
+        if value.order != EXACT {
+            parts.push(root.power(&Number::from(value.order))?);
+        }
+        Ok(AsymptoticSeries::new(x, parts))
     }
 }

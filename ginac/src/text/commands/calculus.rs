@@ -1,8 +1,7 @@
 //! Derivatives, integrals and numerical values.
 
-use crate::functions::Order;
 use crate::script::Environment;
-use crate::{Error, Ex, Extended, Limit, Result};
+use crate::{AsymptoticSeries, Error, Ex, Extended, Limit, Result};
 
 use super::{Arguments, Command};
 
@@ -44,10 +43,10 @@ pub(super) const COMMANDS: &[Command] = &[
         name: "series",
         parameters: "expression, symbol [== point], order",
         counts: 3..=3,
-        help: "the Taylor or Laurent series, at 0 unless a point is given; at Infinity as puiseux_series",
+        help: "the Taylor or Laurent series, at 0 unless a point is given; the point may be Infinity",
         handler: |_, args| match args.approach(1)? {
             (x, Extended::Finite(point)) => args[0].series(x, point, order(args)?).map(Ex::from),
-            _ => puiseux_series(args),
+            _ => at_infinity(args),
         },
     },
     Command {
@@ -62,11 +61,8 @@ pub(super) const COMMANDS: &[Command] = &[
         parameters: "series",
         counts: 1..=1,
         help: "the terms of a series, without its Order term",
-        handler: |_, args| match args[0]
-            .terms()
-            .find(|term| term.0.as_call(Order::FUNCTION).is_some())
-        {
-            Some((remainder, factor)) => args[0].try_sub(remainder.scale(factor)?),
+        handler: |_, args| match args[0].downcast_ref::<AsymptoticSeries>() {
+            Some(series) => series.sum(),
             None => args.read(0, "a series", Ex::as_series)?.try_to_poly(),
         },
     },
@@ -79,4 +75,20 @@ fn order(args: Arguments<'_>) -> Result<i64> {
 fn puiseux_series(args: Arguments<'_>) -> Result<Ex> {
     let (x, point) = args.approach(1)?;
     args[0].puiseux_series_at(x, &point, order(args)?).map(Ex::from)
+}
+
+/// Where powers are not enough, the order is taken for a number of terms.
+fn at_infinity(args: Arguments<'_>) -> Result<Ex> {
+    match puiseux_series(args) {
+        #[cfg(feature = "solvers")]
+        Err(
+            Error::EssentialSingularity { .. }
+            | Error::FractionalPower { .. }
+            | Error::InvalidArgument { .. },
+        ) => {
+            let (x, point) = args.approach(1)?;
+            args[0].asymptotic_series(x, point, args.integer(2)?).map(Ex::from)
+        }
+        series => series,
+    }
 }

@@ -2,7 +2,7 @@
 
 use ginac::codegen::Compiled;
 use ginac::functions::Order;
-use ginac::{Budget, Complex64, Error, Ex, Number, Result, Symbol};
+use ginac::{AsymptoticSeries, Budget, Complex64, Error, Ex, Number, Result, Symbol};
 
 use super::label;
 
@@ -36,6 +36,9 @@ fn real(value: Complex64) -> f64 {
 }
 
 fn without_order_term(formula: &Ex) -> Result<Ex> {
+    if let Some(series) = formula.downcast_ref::<AsymptoticSeries>() {
+        return series.sum();
+    }
     match formula.as_series() {
         Some(series) => series.try_to_poly(),
         None => formula.subs(Order(Ex::wildcard(0)), 0),

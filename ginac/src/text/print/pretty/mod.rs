@@ -116,7 +116,7 @@ macro_rules! as_expression {
 as_expression! {
     Matrix: |matrix| Ex::from(matrix);
     Series: |series| Ex::from_object_as_is(series.clone());
-    AsymptoticSeries: |series| series.as_printed();
+    AsymptoticSeries: |series| Ex::from_object_as_is(series.clone());
     Solution: |solution| Ex::from(solution);
 }
 
