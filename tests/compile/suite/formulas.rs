@@ -22,7 +22,9 @@ fn a_formula_has_the_value_that_expr_gives_it() {
     check! { x y
         [2*x^2 - y/3/x + 1/2] [-x^2] [2^3^2*x] [x^-y^2] [x - -y + +x] [2^3!*x] [x*-y] [-3!]
         [1_000*x + 0xff + 0b11 + 0o17 + 2u8] [.5*x + 2e-3 + 1.e2 + 1.E-1 + 3f64 + 2.] [100000000000000000000000/10^22*x]
-        [Pi*Euler + Catalan] [abs(x + I*y)] [abs(1/(1 + I*x))] [real_part(exp(I*x))]
+        [Pi*Euler + Catalan] [abs(x + I*y)] [abs(1/(1 + I*x))]
+        [x*sqrt(-2)*sqrt(-3)] [abs(sqrt(-2) + x)] [abs(log(-1 - x^2))]
+        [real_part(exp(I*x))]
         [piecewise(x < 1 && !y > 0 || x == y, x, y)] [piecewise(x != 1, 1, 2) + max(x, y, 0)]
     }
 }
@@ -113,6 +115,15 @@ fn the_commands_of_ginsh_do_the_algebra() {
     );
     assert_eq!(invariants([[1.0, 2.0], [3.0, 4.0]]), [5.0, -2.0, 5.0]);
     assert_close(&[DOTTIE], &[DOTTIE.cos()]);
+}
+
+#[test]
+fn a_sum_to_a_symbolic_limit_and_a_limit_are_closed() {
+    compile! {
+        fn squares(n: f64) -> f64 { sum(k^2, k, 1, n) + sum(1/2^k, k, 1, Infinity) }
+        fn growth(rate: f64) -> f64 { sym!(n: positive); limit((1 + rate/n)^n, n == Infinity) }
+    }
+    assert_close(&[squares(3.0), growth(0.5)], &[15.0, 0.5_f64.exp()]);
 }
 
 #[test]

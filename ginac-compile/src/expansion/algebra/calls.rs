@@ -3,12 +3,12 @@
 
 use std::rc::Rc;
 
-use ginac::functions::{abs, sqrt};
 use ginac::script::{Command, Environment};
 use ginac::{Domain, Error, Ex, Info, Matrix, Result};
 use proc_macro2::Ident;
 
 use super::arithmetic::{entrywise, operate};
+use super::complex::real_call;
 use super::definitions::Definition;
 use super::value::Value;
 use super::{Evaluation, Function, refusal};
@@ -174,19 +174,6 @@ impl<'a> Evaluation<'a> {
             return self.check(call, Err(refusal(problem, help)));
         }
         self.check(call, entrywise(&values, &|arguments| real_call(function, arguments)))
-    }
-}
-
-/// A call, with the absolute value of a complex formula written in real terms.
-fn real_call(function: ginac::Function, arguments: &[Ex]) -> Result<Ex> {
-    let call = function.try_call(arguments)?;
-    let is_complex = |part: Ex| part.as_number().is_some_and(|number| !number.is_real());
-    match arguments {
-        [z] if function == abs::FUNCTION && call.preorder().distinct().any(is_complex) => {
-            let square = z.real_part()?.try_pow(2)?.try_add(z.imag_part()?.try_pow(2)?)?;
-            sqrt::FUNCTION.try_call([square])
-        }
-        _ => Ok(call),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod calls;
+mod complex;
 mod definitions;
 mod derivatives;
 mod evaluation;
@@ -10,6 +11,7 @@ mod value;
 
 use std::fmt::Display;
 
+pub use complex::is_never_real;
 pub use definitions::{Definitions, Function};
 pub use evaluation::Evaluation;
 

@@ -3,12 +3,11 @@
 use std::collections::HashSet;
 
 use ginac::codegen::{Dialect, Program};
-use ginac::functions::log;
-use ginac::{Error, Ex, Extended, Info, Kind, Symbol};
+use ginac::{Error, Ex, Extended, Symbol};
 use proc_macro2::TokenStream;
 
 use crate::expansion::Mistake;
-use crate::expansion::algebra::{Evaluation, Function};
+use crate::expansion::algebra::{Evaluation, Function, is_never_real};
 use crate::expansion::syntax::Item;
 
 const NOT_REAL_HELP: &str =
@@ -27,8 +26,13 @@ pub fn check_outputs(item: &Item, function: &Function, evaluation: &mut Evaluati
         Some(Mistake::new(result, format_args!("the result holds {what}, not a number"), help))
     }));
     let (inputs, mut reported) = (HashSet::<&Symbol>::from_iter(&function.inputs), Vec::new());
-    let is_number = mistakes.is_empty();
-    for symbol in all.symbols().into_iter().filter(|own| is_number && !inputs.contains(own)) {
+    let mut leftovers = all.symbols();
+    leftovers.retain(|symbol| mistakes.is_empty() && !inputs.contains(symbol));
+    // If the optimiser takes the result, they are bound, as the variable of an `integral` is.
+    if !leftovers.is_empty() && Program::new(&outputs, &function.inputs).is_ok() {
+        leftovers.clear();
+    }
+    for symbol in leftovers {
         let declaration = evaluation.declared.iter().find(|own| own.0 == symbol).map(|own| &own.1);
         if declaration.is_some() && reported.contains(&declaration) {
             continue;
@@ -45,28 +49,15 @@ pub fn check_outputs(item: &Item, function: &Function, evaluation: &mut Evaluati
             None => Mistake::plain(result, problem),
         });
     }
-    if let Some(part) = all.preorder().distinct().find(is_never_real) {
+    // The optimiser judges constants, whose parts need not be real.
+    let is_faulty = |part: &Ex| is_never_real(part) && !part.symbols().is_empty();
+    if let Some(part) = all.preorder().distinct().find(is_faulty) {
         let tokens = origin_of(&part, evaluation).unwrap_or(result);
         mistakes.push(Mistake::new(tokens, "this value is never real", NOT_REAL_HELP));
     }
     let is_valid = mistakes.is_empty();
     mistakes.into_iter().for_each(|mistake| _ = evaluation.fail::<()>(mistake));
     is_valid.then_some(())
-}
-
-/// Tells whether `ex` is a root or a logarithm of what is known to be negative.
-fn is_never_real(ex: &Ex) -> bool {
-    match (ex.kind(), ex.as_call(log::FUNCTION)) {
-        (Kind::Power(power), _) => {
-            let is_fraction = power
-                .exponent()
-                .as_number()
-                .is_some_and(|own| own.is_rational() && !own.is_integer());
-            is_fraction && power.base().info(Info::Negative)
-        }
-        (_, Some([argument])) => argument.info(Info::Negative),
-        _ => false,
-    }
 }
 
 /// The tokens of the first value that held `part`.
@@ -104,7 +95,7 @@ pub fn report<T>(
         Some((_, function)) => Mistake::new(
             tokens,
             format_args!("there is no floating-point code for `{function}`"),
-            "only its values at constants can be used; approximate it with `series`",
+            "take `evalf` of it at constants, or approximate it with `series`",
         ),
         None => Mistake::plain(tokens, error),
     })

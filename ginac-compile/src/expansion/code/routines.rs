@@ -49,10 +49,10 @@ pub fn tokens(text: &str) -> TokenStream {
     text.replace("std::", "::core::").parse().expect("the text is Rust")
 }
 
-/// Tells whether `code` that needs no routine can run in a constant.
+/// Tells whether `code` that needs no routine can run in a constant. It cannot if it defines a
+/// function, calls `libm`, or joins undecided conditions by `i32::min`.
 pub fn is_constant(code: &TokenStream) -> bool {
-    let names = members(code);
-    !names.contains("min") && !names.contains("max") && !code.to_string().contains("libm")
+    names(code).is_disjoint(&["fn", "i32", "libm"].map(String::from).into())
 }
 
 /// The items that `code` needs beside it.
@@ -60,7 +60,7 @@ pub fn needed_by(code: &TokenStream) -> TokenStream {
     let (mut items, mut called) = (TokenStream::new(), members(code));
     let special = [SPECIAL_FUNCTIONS, include_str!("reciprocal.rs")].concat();
     let special =
-        if code.to_string().contains("special") { select(&special, &called) } else { quote!() };
+        if names(code).contains("special") { select(&special, &called) } else { quote!() };
     called.extend(members(&special));
     if !special.is_empty() {
         items.extend(quote!(mod special { use super::*; use ::core::f64::consts::*; #special }));
@@ -94,6 +94,12 @@ fn fallback(methods: &Names) -> TokenStream {
         impl WithoutStd for f32 { #definitions }
         mod elementary { use ::core::prelude::v1::*; use ::core::f64::consts::*; #routines }
     }
+}
+
+fn names(code: &TokenStream) -> Names {
+    let mut names = Names::new();
+    collect_names(code, false, &mut names);
+    names
 }
 
 /// The names that follow a `.` or a `:`, as those of methods and of paths do.
