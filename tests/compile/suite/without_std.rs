@@ -164,3 +164,10 @@ fn single_precision_is_rounded_from_double() {
     let [along, across] = own::force(&[0.0, 2.0], 1.5);
     assert!((along + (-2_f32).exp()).abs() < 1e-7 && (across + 1.0).abs() < 1e-6);
 }
+
+#[test]
+fn the_routines_are_used_without_std_and_only_there() {
+    ginac_compile::compile! { fn tangent(x: f64) -> f64 { tan(x) } }
+    assert!(samples().all(|x| distance(tangent(x), x.tan()) == 0));
+    assert!(samples().any(|x| distance(own::tan(x), x.tan()) > 0));
+}
