@@ -12,7 +12,7 @@ use crate::expansion::syntax::{Item, Shape};
 pub fn item(item: &Item, module: Option<TokenStream>, is_used: bool) -> TokenStream {
     let Item { attributes, head, name, declaration, signature, is_function, .. } = item;
     let (mut allowed, mut body) = (Vec::new(), quote!(loop {}));
-    if module.is_none() {
+    if signature.is_none() {
         allowed.push(quote!(unused));
     } else if is_used {
         allowed.push(quote!(dead_code));
@@ -32,12 +32,14 @@ pub fn item(item: &Item, module: Option<TokenStream>, is_used: bool) -> TokenStr
         }
         let (output, shape) = (Ident::new("__output", Span::mixed_site()), &signature.result);
         let (count, result) = (shape.size(), put_together(shape, &output, &mut 0));
-        let computation = module.map(|module| {
-            quote! {
+        let (inputs, number) = (quote!(&[#(#inputs),*]), &signature.number);
+        let computation = match module {
+            Some(module) => quote! {
                 mod __arithmetic { #module }
-                __arithmetic::evaluate(&[#(#inputs),*], &mut #output);
-            }
-        });
+                __arithmetic::evaluate(#inputs, &mut #output);
+            },
+            None => quote!(let _: (&[#number], _) = (#inputs, &mut #output);),
+        };
         body = quote!(let mut #output = [0.0; #count]; #computation #result);
     } else if !is_function {
         return TokenStream::new();
