@@ -55,6 +55,35 @@ fn closed_forms_agree_with_quadrature() {
     }
 }
 
+/// The values are mpmath's, by quadrature between the singular points.
+#[test]
+fn cuts_and_jumps_of_special_functions_inside_the_range_are_found() {
+    for (f, lower, upper, expected) in [
+        ("(1 - cos(x))/x", "-2", "3", "0.708816150875"),
+        ("exp(I*x)/(x + I)", "-2", "2", "0.0 - 0.1907232587745*I"),
+        ("cos(x)/(x^2 + 1)", "-1", "2", "1.411466984535"),
+        ("log(x)*exp(x)", "-1", "1", "-2.114501750751 + 1.985865303799*I"),
+        ("(x - 1)/log(x)", "0", "2", "1.922421314922"),
+        ("exp(-x^3)", "-1", "2", "2.234857932271"),
+        ("sin(x)/sqrt(x)", "-1", "2", "1.410852982701 + 0.6205366034468*I"),
+        ("exp(-1/x^2)", "-1", "2", "0.7967835839537"),
+    ] {
+        let found =
+            integral(f, lower, upper, Domain::Real).unwrap_or_else(|error| panic!("{f}: {error}"));
+        assert_same_values(&found, &read(expected, Domain::Real), f);
+    }
+    for (f, lower, upper) in [
+        ("exp(x)/x", "-1", "1"),
+        ("1/log(x)", "0", "2"),
+        ("exp(1/x)", "-1", "1"),
+        ("x*sin(x^2)", "0", "Infinity"),
+        ("sin(1/x)/x^2", "0", "1"),
+    ] {
+        let outcome = integral(f, lower, upper, Domain::Real);
+        assert!(matches!(outcome, Err(Error::Divergent { .. })), "{f}: {outcome:?}");
+    }
+}
+
 #[test]
 fn a_pole_that_a_parameter_may_move_into_the_range_is_refused() {
     for (f, lower, upper) in

@@ -27,6 +27,12 @@ fn answers_have_the_form_of_a_textbook() {
         ("x*exp(-x)*(2 - x)", "x^2*exp(-x)"),
         ("exp(-4*x^2)", "sqrt(Pi)*erf(2*x)/4"),
         ("log(1 - x)/x", "-Li2(x)"),
+        ("exp(1/x)", "x*exp(1/x) - Ei(1/x)"),
+        ("exp(x)/sqrt(x)", "sqrt(Pi)*erfi(sqrt(x))"),
+        ("log(log(x))", "x*log(log(x)) - li(x)"),
+        ("sin(x^2)/x", "Si(x^2)/2"),
+        ("Si(x)", "x*Si(x) + cos(x)"),
+        ("x*BesselJ(0, 2*x)", "x*BesselJ(1, 2*x)/2"),
     ] {
         assert_eq!(antiderivative(f), Ok(read(expected, Domain::Real)), "{f}");
     }
@@ -59,6 +65,19 @@ fn each_method_holds_on_both_half_lines_and_for_parameters_of_both_signs() {
         "(x*cos(x)*log(x) + sin(x))/(x*(sin(x)*log(x) + 2))",
         "abs(x - 1)*x",
         "sqrt(exp(I*x))",
+        "exp(a*x)/(x^2 + 1)",
+        "x^2*exp(a*x^2 + b*x)",
+        "x^a*exp(-b*x)",
+        "exp(-1/x^2)",
+        "x^2/log(x)^2",
+        "sin(a*x + b)/(x - c)^2",
+        "cosh(x)^2/x^3",
+        "x^2*cos(a*x^2 + b*x)",
+        "sin(x^2)/x^2",
+        "Ei(x)^2 + x*li(x) + erfi(x) + x*FresnelC(3*x) + Chi(x) + gamma_upper(a, x)",
+        "x^3*BesselK(0, x) + BesselY(3, x) + BesselJ(0, x) + x^(1 - a)*BesselI(a, 2*x)",
+        "AiryAi(2*x) + x*hypergeometric({1/3}, {a}, x)",
+        "LegendreP(a, x/9) + ChebyshevT(a, x/9) + ChebyshevU(a, x/9) + HermiteH(a, x) + LaguerreL(a, x)",
     ] {
         let found = antiderivative(f).unwrap_or_else(|error| panic!("{f}: {error}"));
         assert_same_values(&found.diff(variable()).unwrap(), &read(f, Domain::Real), f);

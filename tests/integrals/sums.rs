@@ -80,12 +80,19 @@ fn binomial_sums_hold_from_the_first_value_on() {
         ("binomial(2*k - 1, k)/4^k", "0", "n"),
         ("binomial(2*n, n + k)", "-n", "n"),
         ("binomial(n, k)^3", "0", "n"),
+        ("binomial(n - k, k)", "0", "floor(n/2)"),
+        ("binomial(n, 3*k)", "0", "n"),
         ("x^k/k!", "0", "n"),
         ("1/(k*(n + 1 - k))", "1", "n"),
         ("log(1 + 2/k) + atan(k + 2) - atan(k)", "1", "n"),
     ] {
         assert_adds_up(f, lower, upper, &[0, 1, 2, 3, 12]);
     }
+}
+
+#[test]
+fn a_ratio_that_is_one_for_some_lengths_gets_cases_for_those() {
+    assert_adds_up("cos(14*Pi*k/n)", "1", "n", &[1, 6, 7, 14]);
 }
 
 #[test]
@@ -107,6 +114,10 @@ fn answers_have_the_form_of_a_textbook() {
         ("binomial(5, k)*x^k", "0", "Infinity", "(x + 1)^5"),
         ("x^k/(k - 2)!", "0", "Infinity", "x^2*exp(x)"),
         ("(-1)^k*x^(2*k + 1)/(k!*(2*k + 1))", "0", "Infinity", "sqrt(Pi)*erf(x)/2"),
+        ("2^(-abs(k))", "-Infinity", "Infinity", "3"),
+        ("(psi(k + 1) + Euler)/2^k", "1", "Infinity", "2*log(2)"),
+        ("binomial(5, k) + binomial(9, k)", "0", "Infinity", "544"),
+        ("1/(k - 3)! + 1/k!", "0", "Infinity", "2*exp(1)"),
         ("1/k - log(1 + 1/k)", "1", "Infinity", "Euler"),
     ] {
         assert_eq!(sum(f, lower, upper), Ok(read(expected, Domain::Real)), "{f}");
@@ -146,6 +157,7 @@ fn an_error_names_the_pole_the_infinity_or_the_condition() {
         ("k/(k^2 + 1)", "-Infinity", "-1", "divergent at -Infinity"),
         ("x^k", "0", "Infinity", "converges if abs(x) < 1"),
         ("k^(-x)", "1", "Infinity", "converges if x > 1"),
+        ("binomial(x, k)*2^k", "0", "Infinity", "converges if x is a natural number"),
         ("k^k", "1", "n", "no closed form"),
     ] {
         let error = sum(f, lower, upper).expect_err(f).to_string();

@@ -39,7 +39,9 @@ impl Search {
             }
             let of_exponential = |ex| argument_of("exp", ex);
             let power = as_power(kernel).and_then(|(base, e)| Some((of_exponential(base)?, e)));
-            let unit = match (power, argument_of("log", kernel).and_then(of_exponential)) {
+            let angle = argument_of("atan", kernel).and_then(|u| argument_of("tan", u));
+            let unit = match (power, argument_of("log", kernel).and_then(of_exponential).or(angle))
+            {
                 (Some((b, e)), _) if !depends(&e, x) => {
                     let (unit, plain) = (self.fresh(Domain::Complex), try_expr!(exp(b*e))?);
                     (unit, plain.try_mul(unit)?, kernel.over(&plain)?)

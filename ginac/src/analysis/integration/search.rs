@@ -25,7 +25,7 @@ const METHODS: &[Method] = &[
     Search::hyperexponential,
     Search::trigonometric,
     Search::waves,
-    Search::cylinder,
+    Search::special_call,
     Search::by_simplifying_substitution,
     Search::with_cleared_roots,
     Search::polylogarithmic,

@@ -1,7 +1,7 @@
 //! Whether a series converges whose terms behave as `z^k*k^growth`.
 
 use super::range::Range;
-use crate::analysis::integration::shared::{argument_of, sign_of};
+use crate::analysis::integration::shared::{apparent_sign, argument_of, sign_of};
 use crate::expr::{Ex, Info, Symbol};
 use crate::{Error, Result, try_expr};
 
@@ -41,7 +41,9 @@ pub fn degree_of(r: &Ex, k: Symbol) -> Result<i64> {
 #[rustfmt::skip::macros(try_expr)]
 pub fn require(z: &Ex, growth: &Ex, range: &Range) -> Result<()> {
     let unknown = |condition: String| Error::UnknownConvergence { condition: condition.into() };
-    let side = sign_of_logarithm(z)?.ok_or_else(|| unknown(format!("abs({}) < 1", z.brief())))?;
+    let plain = z.try_mul(if apparent_sign(z) < 0 { -1 } else { 1 })?;
+    let side =
+        sign_of_logarithm(z)?.ok_or_else(|| unknown(format!("abs({}) < 1", plain.brief())))?;
     let excess = growth.try_add(i64::from(z.is_one()))?.real_part()?.expand()?;
     let sign = if side == 0 { sign_of(&excess)? } else { Some(side) };
     let bound = excess.terms().find(|term| term.0.is_one()).map_or(Ex::ZERO, |term| term.1.into());

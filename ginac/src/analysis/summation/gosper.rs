@@ -10,7 +10,7 @@
 use super::range::Range;
 use super::term::{Term, shift_between};
 use crate::analysis::integration::shared::{
-    Dense, Factors, Found, Span, attempt, factors_of, product_of, smaller,
+    Dense, Factors, Found, Span, argument_of, attempt, depends, factors_of, product_of, smaller,
 };
 use crate::expr::{Ex, Symbol};
 use crate::{Result, budget};
@@ -104,6 +104,13 @@ pub fn antidifference(term: &Term, r: &Ex, range: &Range) -> Found {
     let Some(ratio) = term.ratio(range.k)? else { return Ok(None) };
     let Some((y, _)) = solve(&ratio, r, &[], range.k)? else { return Ok(None) };
     range.note_zeros(&y.denom()?)?;
+    // A ratio such as `exp(14*Pi*I/n)` may be 1 for any `n` up to the number in it.
+    for (factor, _) in term.shape.base(range.k)?.factors() {
+        let terms = argument_of("exp", factor).into_iter().flat_map(Ex::terms);
+        for (_, turns) in terms.filter(|term| range.far.iter().any(|own| depends(term.0, own.0))) {
+            range.note_exception(turns.imag_part().abs().floor().to_i64().unwrap_or(i64::MAX) / 2);
+        }
+    }
     Ok(Some(y))
 }
 

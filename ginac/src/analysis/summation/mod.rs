@@ -6,10 +6,10 @@
 //! | Order | Finite range | Infinite range |
 //! |---|---|---|
 //! | 1 | `telescoping` of shifted terms | `convergence` of each term |
-//! | 2 | `polynomial` | `lerch`: zeta, psi and polylogarithms |
+//! | 2 | `polynomial` | `lerch`: zeta, psi and polylogarithms; `parts` |
 //! | 3 | `gosper` | `series`: Gosper's algorithm modulo the `known_series` |
 //! | 4 | `lerch`, `logarithms`, `parts` | `series`: the hypergeometric function |
-//! | 5 | `zeilberger` | the limit of the partial sums of all terms together |
+//! | 5 | `zeilberger`, `recurrence` | the limit of the partial sums of all terms together |
 //! | 6 | `series` that end, or converge everywhere | |
 //!
 //! `presentation` shortens the answer, and `check` compares it with the terms.
@@ -25,6 +25,7 @@ mod polygamma;
 mod polynomial;
 mod presentation;
 mod range;
+mod recurrence;
 mod series;
 mod telescoping;
 mod term;
@@ -189,13 +190,14 @@ fn in_closed_form(f: &Ex, range: &mut Range) -> Found {
 
 type Method = fn(&Term, &Range) -> Found;
 
-const FINITE_METHODS: [Method; 7] = [
+const FINITE_METHODS: [Method; 8] = [
     polynomial::of_term,
     gosper::sum,
     lerch::sum,
     logarithms::sum,
     parts::sum,
     zeilberger::sum,
+    recurrence::sum,
     series::finite,
 ];
 
@@ -217,11 +219,17 @@ fn finite(f: &Ex, range: &Range) -> Found {
 
 /// The unchecked sum of a series without poles, and the parts of `f` that converge on their own.
 fn infinite(f: &Ex, range: &Range) -> Result<Option<(Ex, Vec<Ex>)>> {
-    let (mut total, mut parts, mut is_open) = (Ex::ZERO, Vec::new(), false);
+    let (mut total, mut summands, mut is_open) = (Ex::ZERO, Vec::new(), false);
     // The ratios of the terms that diverge. Only those with the same ratio can cancel.
     let mut ratios = Vec::new();
     for term in Term::all(f, range)? {
-        let method = if term.other.is_one() { series::infinite } else { lerch::of_powers };
+        let method = match &term.other {
+            other if other.is_one() => series::infinite,
+            other if other.factors().all(|f| matches!(builtin(f.0), Some(("psi", _)))) => {
+                parts::sum
+            }
+            _ => lerch::of_powers,
+        };
         match method(&term, range) {
             Err(Error::Divergent { .. }) => ratios.push(term.limiting_ratio()?),
             Err(error @ Error::UnknownConvergence { .. }) => return Err(error),
@@ -230,10 +238,10 @@ fn infinite(f: &Ex, range: &Range) -> Result<Option<(Ex, Vec<Ex>)>> {
                 None => is_open = true,
             },
         }
-        parts.push(term.to_ex()?);
+        summands.push(term.to_ex()?);
     }
     if !is_open && ratios.is_empty() {
-        return Ok(Some((total, parts)));
+        return Ok(Some((total, summands)));
     } else if !is_open && ratios.iter().any(|z| ratios.iter().filter(|w| *w == z).count() == 1) {
         return Err(range.divergence());
     }

@@ -3,6 +3,7 @@
 //! If `G` is an antidifference of `g`, then `g*u` is the difference of `G*u` minus `G(k + 1)` times
 //! the difference of `u`, which has fewer polygamma functions.
 
+use super::convergence::sign_of_logarithm;
 use super::gosper;
 use super::range::Range;
 use super::term::Term;
@@ -26,13 +27,23 @@ pub fn sum(term: &Term, range: &Range) -> Found {
         }
         next = try_expr!(next*(call + (-1)^m*m!/u^(m + 1))^n)?;
     }
-    if term.other.is_one() {
+    // In a series, `G*u` must tend to zero.
+    let decays = || Ok::<_, crate::Error>(sign_of_logarithm(&term.shape.base(k)?)? == Some(-1));
+    if term.other.is_one()
+        || (range.upper.is_none() && !(term.shape.gammas.is_empty() && decays()?))
+    {
         return Ok(None);
     }
     let Some(y) = gosper::antidifference(term, &term.rational, range)? else { return Ok(None) };
     let later = y.try_add(&term.rational)?.normal()?.times(&term.kernel)?;
-    let Some(rest) = super::finite(&later.times(&next.try_sub(&term.other)?)?, range)? else {
-        return Ok(None);
+    let (whole, rest) =
+        (y.times(&term.kernel)?.times(&term.other)?, later.times(&next.try_sub(&term.other)?)?);
+    let (ends, rest) = match range.upper {
+        Some(_) => (range.across(&whole)?, super::finite(&rest, range)?),
+        None => (
+            whole.subs(k, &range.lower)?.try_mul(-1)?,
+            super::infinite(&rest, range)?.map(|sum| sum.0),
+        ),
     };
-    range.across(&y.times(&term.kernel)?.times(&term.other)?)?.try_sub(rest).map(Some)
+    rest.map(|rest| ends.try_sub(rest)).transpose()
 }

@@ -8,7 +8,8 @@ use std::rc::Rc;
 
 use super::term::Term;
 use crate::analysis::integration::shared::{
-    attempt, builtin, depends, factors_of, is_rational, nested_kernels, split_rational,
+    LARGEST_TERM, argument_of, attempt, builtin, depends, factors_of, is_rational, nested_kernels,
+    rewrite_kernels, sign_of, size, slope, split_rational,
 };
 use crate::expr::{Domain, Ex, Flow, Info, SumBuilder, Symbol};
 use crate::{Error, Limit, Number, Result, budget, try_expr};
@@ -145,9 +146,20 @@ impl Range {
         range
     }
 
-    /// The caller's summand in terms of `k`.
+    /// The caller's summand in terms of `k`, without `abs` of a linear function that keeps its sign.
     pub fn summand(&self, f: &Ex) -> Result<Ex> {
-        f.subs(self.index, Ex::from(self.k).try_mul(self.direction)?)
+        let (k, f) = (self.k, f.subs(self.index, Ex::from(self.k).try_mul(self.direction)?)?);
+        if size(&f) > LARGEST_TERM {
+            return Ok(f);
+        }
+        rewrite_kernels(&f, k, &mut |kernel| {
+            let Some(u) = argument_of("abs", kernel) else { return Ok(None) };
+            let Some(speed) = slope(u, k)? else { return Ok(None) };
+            let (sign, first) = (sign_of(&speed)?, sign_of(&u.subs(k, &self.lower)?)?);
+            sign.filter(|_| first == sign || first == Some(0))
+                .map(|sign| u.try_mul(sign))
+                .transpose()
+        })
     }
 
     /// The sum in the caller's terms.
@@ -235,13 +247,17 @@ impl Range {
         Ok(())
     }
 
+    pub fn note_exception(&self, value: i64) {
+        self.last_exception.set(self.last_exception.get().max(value));
+    }
+
     /// Notes that a formula may fail where a factor of `divisor` in a limit's symbol vanishes.
     pub fn note_zeros(&self, divisor: &Ex) -> Result<()> {
         if let [(n, _)] = self.far[..] {
             for root in
                 linear_roots(&split_rational(divisor, n)?.0, n)?.iter().filter_map(Ex::as_i64)
             {
-                self.last_exception.set(self.last_exception.get().max(root));
+                self.note_exception(root);
             }
         }
         Ok(())

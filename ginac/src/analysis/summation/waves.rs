@@ -81,6 +81,10 @@ fn of_call(call: &Ex, range: &Range) -> Found {
             let is_real = a.info(Info::Real) && b.info(Info::Real) && !b.is_zero();
             is_real.then(|| try_expr!(log(norm)/2 + sign*I*atan(b/a))).transpose()
         }
+        Some(("atanh", [z])) => {
+            let logarithms = on_the_circle(1, z)?.zip(on_the_circle(1, &try_expr!(-z)?)?);
+            logarithms.map(|(a, b)| try_expr!((a - b)/2)).transpose()
+        }
         Some(("Li2", [z])) => on_the_circle(2, z),
         Some(("Li3", [z])) => on_the_circle(3, z),
         Some(("Li", [s, z])) => {

@@ -3,7 +3,7 @@
 //!
 //! Gosper's algorithm finds `F(n + 1, k) = c(n)*F(n, k) + G(k + 1) - G(k)`. The sum over `k` is
 //! `S(n + 1) = c(n)*S(n) + g(n)`, where `g` comes from the ends of the range. So `S` is the product of
-//! the `c` times a sum over the `g`. Recurrences of higher order are not solved.
+//! the `c` times a sum over the `g`.
 //!
 //! **Reference.** M. Petkovšek, H. Wilf and D. Zeilberger, "A = B", 1996, chapter 6.
 

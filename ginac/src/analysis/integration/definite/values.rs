@@ -9,14 +9,15 @@ use crate::analysis::integration::tools::kernels::{
 use crate::expr::{Ex, Info};
 use crate::{Number, Result, try_expr};
 
-/// Writes the logarithms of complex and negative numbers, and `atanh` on its cuts, by their real and imaginary parts.
+/// Writes the logarithms of complex numbers, and `log`, `Ci`, `Chi` and `atanh` on their cuts, by
+/// their real and imaginary parts.
 #[rustfmt::skip::macros(try_expr)]
 fn rectangular(ex: &Ex) -> Result<Ex> {
-    if let Some((name @ ("log" | "atanh"), [u])) = builtin(ex)
+    if let Some((name @ ("log" | "Ci" | "Chi" | "atanh"), [u])) = builtin(ex)
         && u.symbols().is_empty()
     {
-        if name == "log" && sign_of(u)? == Some(-1) {
-            return try_expr!(log(-u) + I*Pi);
+        if name != "atanh" && sign_of(u)? == Some(-1) {
+            return ex.map_children(|u| u.try_mul(-1))?.try_add(try_expr!(I*Pi)?);
         } else if name == "atanh"
             && sign_of(u)?.is_some()
             && sign_of(&try_expr!(u^2 - 1)?)? == Some(1)

@@ -3,7 +3,7 @@
 //! A formula such as `atan(x/r)/r` holds for either root `r` of `r^2 = c`, and for either sign of
 //! `c`. So these functions choose only how an answer looks, and never whether it is right.
 
-use super::kernels::as_root;
+use super::kernels::{argument_of, as_root};
 use crate::algebra::simplify::root_of_rational;
 use crate::compact::Gather;
 use crate::expr::{Ex, Info, ProductBuilder};
@@ -93,7 +93,10 @@ pub fn root(c: &Ex, n: i64) -> Result<Ex> {
         (if n % 2 == 1 { &mut outside } else { &mut inside }).push_number(&Number::MINUS_ONE)?;
     }
     for (base, exponent) in factored.factors() {
-        if !base.is_sum() || base.info(Info::Positive) {
+        if let Some(u) = argument_of("exp", base) {
+            outside.push(&base.with_operands(&[u.scale(&(exponent * &unit))?])?)?;
+            continue;
+        } else if !base.is_sum() || base.info(Info::Positive) {
             outside.push_power(base, &(exponent * &unit))?;
             continue;
         }

@@ -93,7 +93,22 @@ impl Search {
             let Some(m) = power.diff(t)?.try_mul(t)?.over(&power)?.as_i64() else {
                 return Ok(None);
             };
-            let (a, w) = (try_expr!((order + m + 1)/n)?.expand()?, try_expr!(h*v^(m + 1))?);
+            let (mut a, mut w) = (try_expr!((order + m + 1)/n)?.expand()?, try_expr!(h*v^(m + 1))?);
+            let mut weight = constant.scale(coefficient)?;
+            // Integration by parts brings a whole `a` to 0 and half an odd one to 1/2.
+            let is_off = |halves: &i64| {
+                halves.unsigned_abs() <= 100 && (*halves < 0 || *halves > 1 && halves % 2 == 1)
+            };
+            while let Some(halves) = a.try_mul(2)?.as_i64().filter(is_off) {
+                if halves < 0 {
+                    integral = try_expr!(integral + weight*w*exp(-z)/(n*a))?;
+                    (weight, w, a) = (try_expr!(-weight*c/a)?, try_expr!(w*v^n)?, a.try_add(1)?);
+                } else {
+                    (w, a) = (try_expr!(w/v^n)?, a.try_sub(1)?);
+                    integral = try_expr!(integral + weight*w*exp(-z)/(n*c))?;
+                    weight = try_expr!(-weight*a/c)?;
+                }
+            }
             let square =
                 if a == Number::HALF.into() { try_expr!(c*v^n/w^2)?.normal()? } else { x.into() };
             let part = if a.is_zero() {
@@ -107,7 +122,7 @@ impl Search {
                 let scale = root(&try_expr!(-square)?, 2)?;
                 try_expr!(sqrt(Pi)*erf(scale*w)/(n*scale))?
             };
-            integral = integral.try_add(part.times(&constant)?.scale(coefficient)?)?;
+            integral = integral.try_add(part.times(&weight)?)?;
         }
         try_expr!(exp(k)*integral).map(Some)
     }

@@ -1,12 +1,12 @@
 //! Integrands with exponentials, logarithms, trigonometric functions and other calls.
 
-mod cylinder;
 mod hyperexponential;
 mod linear_system;
 mod parallel;
 mod parts;
 mod polylogarithms;
 mod ratios;
+mod special_calls;
 mod tower;
 mod trigonometric;
 mod waves;

@@ -12,7 +12,7 @@ use crate::analysis::integration::rational::splitting::residues;
 use crate::analysis::integration::search::{Found, Search};
 use crate::analysis::integration::tools::constants::{apparent_sign, root};
 use crate::analysis::integration::tools::dense::{Dense, reduced};
-use crate::analysis::integration::tools::groups::{Group, groups};
+use crate::analysis::integration::tools::groups::{Group, gathered, groups};
 use crate::analysis::integration::tools::kernels::{
     argument_of, depends, is_rational, kernels, slope, split_factors,
 };
@@ -180,6 +180,17 @@ impl Search {
                 && wave.angle.degree(x)? == 2 =>
             {
                 with_quadratic_angle(&Dense::of(&r, x)?, &wave, x).map(Some)
+            }
+            // Integration by parts lowers a multiple pole.
+            None if a.is_zero()
+                && wave.angle.is_polynomial(x)
+                && r.numer()?.degree(x)? < r.denom()?.degree(x)? =>
+            {
+                let (s, simple) = Weight::one().reduce(Quotient::of(&r, x)?, x)?;
+                let own = wave.to_ex()?;
+                let rest = simple.to_ex(x)?.times(&own)?.try_sub(s.times(&own.diff(x)?)?)?;
+                let rest = self.find(&gathered(&rest, x)?, x)?;
+                rest.map(|rest| rest.try_add(s.times(&own)?)?.times(&growth)).transpose()
             }
             _ => self.find(&group.to_ex()?, x),
         }
