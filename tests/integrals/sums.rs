@@ -96,6 +96,27 @@ fn a_ratio_that_is_one_for_some_lengths_gets_cases_for_those() {
 }
 
 #[test]
+fn terms_that_start_late_do_not_pass_for_zero() {
+    let f = "2^(n - k)*binomial(2*k, k - 40)";
+    assert!(matches!(sum(f, "0", "n"), Err(Error::NoClosedForm { .. })));
+    assert_adds_up("2^(n - k)/(k - 40)!", "40", "n", &[40, 45]);
+}
+
+#[test]
+#[rustfmt::skip::macros(expr)]
+fn deep_and_shared_terms_are_not_unfolded() {
+    sym!(k, n, a);
+    let shared =
+        |start: Symbol| (0..80).fold(Ex::from(start), |inner, _| expr!(sin(inner)*cos(inner)));
+    for f in [(0..5000).fold(Ex::from(k), |inner, _| sin(inner)), shared(k)] {
+        assert!(matches!(f.sum_over(k, 1, n), Err(Error::NoClosedForm { .. })));
+        assert!(f.sum_over(k, 1, 2).is_ok());
+    }
+    let c = shared(a);
+    assert!(expr!(c*k).sum_over(k, 1, 2000) == Ok(expr!(2001000*c)));
+}
+
+#[test]
 fn answers_have_the_form_of_a_textbook() {
     for (f, lower, upper, expected) in [
         ("k*k!", "1", "n", "(n + 1)! - 1"),
@@ -131,6 +152,7 @@ fn ranges_may_be_empty_reversed_or_open_below() {
         ("k", "5", "2", "-7"),
         ("1/(k*(k + 1))", "10^6", "0", "10^(-6) - 1"),
         ("x^k", "n", "n + 1", "x^n + x^(n + 1)"),
+        ("1/(k*(k + 1))", "1", "10^9*n", "10^9*n/(10^9*n + 1)"),
         ("2^k", "-Infinity", "3", "16"),
         ("2^(-k)", "Infinity", "0", "-1"),
     ] {

@@ -5,9 +5,10 @@
 //! transformation; if that does not settle, the answer rests on its derivation alone.
 //!
 //! **Reference.** E. J. Weniger, "Nonlinear sequence transformations for the acceleration of
-//! convergence and the summation of divergent series", Comput. Phys. Rep. 10, 1989, section 7.
+//! convergence and the summation of divergent series", Comput. Phys. Rep. 10, 1989.
 
-use super::range::{Range, added_up};
+use super::range::Range;
+use super::single_terms::added_up;
 use super::zeilberger::LATEST_START;
 use crate::algebra::simplify::attempt;
 use crate::analysis::integration::shared::Found;

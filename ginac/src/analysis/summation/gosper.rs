@@ -8,7 +8,8 @@
 //! **Reference.** M. Petkovšek, H. Wilf and D. Zeilberger, "A = B", 1996, chapters 5 and 6.
 
 use super::range::Range;
-use super::term::{Term, shift_between};
+use super::shape::shift_between;
+use super::term::Term;
 use crate::analysis::integration::shared::{
     Dense, Factors, Found, Span, argument_of, attempt, depends, factors_of, product_of, smaller,
 };

@@ -5,8 +5,10 @@
 //! two. The series of `1/(k + a)` counts as `-psi(a)`, which is right in every combination that converges.
 
 use super::convergence::{self, degree_of, sign_of_logarithm};
-use super::range::{Range, added_up};
-use super::term::{LONGEST_SHIFT, Term};
+use super::range::Range;
+use super::shape::LONGEST_SHIFT;
+use super::single_terms::added_up;
+use super::term::Term;
 use super::{gosper, polynomial};
 use crate::analysis::integration::shared::{
     Dense, Found, Quotient, apparent_sign, argument_of, as_power, depends, product_of, reduced,

@@ -27,6 +27,8 @@ mod presentation;
 mod range;
 mod recurrence;
 mod series;
+mod shape;
+mod single_terms;
 mod telescoping;
 mod term;
 mod waves;
@@ -125,7 +127,7 @@ fn between(f: &Ex, k: Symbol, lower: &Extended, upper: &Extended) -> Found {
                     return Ok(found);
                 }
             }
-            range::added_up(f, k, a, b).map(Some)
+            single_terms::added_up(f, k, a, b).map(Some)
         }
         (Finite(a), Infinity) => in_closed_form(f, &mut Range::new(k, a, None)?),
         (NegativeInfinity, Finite(b)) => {

@@ -1,7 +1,7 @@
 //! Relating the polygamma functions in a sum to one another, so that they cancel, and giving those
 //! of fractions their values.
 
-use super::term::shift_between;
+use super::shape::shift_between;
 use crate::analysis::integration::shared::{builtin, has_imaginary_unit};
 use crate::expr::{Ex, Symbol};
 use crate::math::{cot, coth};

@@ -1,4 +1,4 @@
-//! A range of integers whose limits may be symbolic, and the poles in it.
+//! A range of integers whose limits may be symbolic.
 //!
 //! The symbols of the limits stand for large integers. Which side of a limit a point is on is read
 //! off at one *far point*, where they have such values.
@@ -6,13 +6,13 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::term::Term;
+use super::single_terms::pole;
 use crate::analysis::integration::shared::{
-    LARGEST_TERM, argument_of, attempt, builtin, depends, factors_of, is_rational, nested_kernels,
-    rewrite_kernels, sign_of, size, slope, split_rational,
+    LARGEST_TERM, argument_of, depends, factors_of, rewrite_kernels, sign_of, size, slope,
+    split_rational,
 };
-use crate::expr::{Domain, Ex, Flow, Info, SumBuilder, Symbol};
-use crate::{Error, Limit, Number, Result, budget, try_expr};
+use crate::expr::{Domain, Ex, Info, Symbol};
+use crate::{Error, Number, Result, try_expr};
 
 #[derive(Clone)]
 pub struct Range {
@@ -32,33 +32,6 @@ pub struct Range {
     stand_ins: Vec<(Symbol, Ex)>,
     /// The greatest value of a limit's symbol for which a method's formula may fail.
     pub last_exception: Rc<Cell<i64>>,
-}
-
-/// The term at one point. A gamma function with a pole there is zero if it divides.
-fn term_at(f: &Ex, k: Symbol, point: &Ex) -> Result<Ex> {
-    let value = match f.subs(k, point) {
-        Err(Error::Pole { .. }) => attempt(Term::value_of(f, k, point))?,
-        Err(Error::DivisionByZero) => None,
-        outcome => Some(outcome?),
-    };
-    value.ok_or_else(|| pole(k, point))
-}
-
-fn pole(k: Symbol, point: &Ex) -> Error {
-    Error::Divergent { place: format!("the pole {k} = {}", point.brief()).into() }
-}
-
-/// Adds up the terms between two limits that differ by a number.
-pub fn added_up(f: &Ex, k: Symbol, lower: &Ex, upper: &Ex) -> Result<Ex> {
-    let count = upper.try_sub(lower)?.try_add(1)?.expand()?.as_i64();
-    let count = count.filter(|count| count.unsigned_abs() <= super::MOST_TERMS);
-    let count = count.ok_or(Error::Limit(Limit::Terms))?;
-    let mut sum = SumBuilder::new();
-    for step in count.min(0)..count.max(0) {
-        budget::poll()?;
-        sum.add_scaled(term_at(f, k, &lower.try_add(step)?)?, count.signum().into())?;
-    }
-    Ok(sum.finish())
 }
 
 #[rustfmt::skip::macros(try_expr)]
@@ -107,7 +80,11 @@ impl Range {
     /// Gives the symbols of a limit their far values, each much larger than those before.
     fn admit(&mut self, limit: &Ex, name: &str) -> Result<Ex> {
         let next = |this: &Self| Number::from(10).pow_integer(30 * (this.far.len() + 1));
-        if !limit.info(Info::IntegerPolynomial) {
+        // The check adds up the range for small values of the symbols.
+        let is_steep = |(monomial, c): (&Ex, &Number)| {
+            monomial.factors().any(|factor| c.log2_abs() > 5.0 || factor.1.log2_abs() > 1.0)
+        };
+        if !limit.info(Info::IntegerPolynomial) || limit.terms().any(is_steep) {
             return Ok(self.stand_in(limit, name, next(self)?));
         }
         let mut symbols = limit.symbols();
@@ -200,51 +177,9 @@ impl Range {
         Error::Divergent { place: if self.direction < 0 { "-Infinity" } else { "Infinity" }.into() }
     }
 
-    /// Fails if a divisor, or the argument of a logarithm or a gamma function, makes a pole.
-    pub fn require_no_pole(&self, f: &Ex) -> Result<()> {
-        let (k, mut divisors, mut suspects) = (self.k, Vec::new(), Vec::new());
-        f.search(|part| {
-            let below = part.factors().filter(|(base, n)| n.is_negative() && depends(base, k));
-            divisors.extend(below.map(|factor| factor.0.clone()));
-            Flow::Descend
-        });
-        for kernel in nested_kernels(f, k) {
-            match builtin(&kernel) {
-                Some(("log", [u])) => divisors.extend([u.clone(), u.try_sub(1)?]),
-                Some(("factorial", [u])) => divisors.push(u.try_add(1)?),
-                Some(("tgamma" | "lgamma" | "psi", [.., u])) => divisors.push(u.clone()),
-                Some(("binomial", [n, j])) => {
-                    divisors.extend([j.try_add(1)?, try_expr!(n - j + 1)?])
-                }
-                _ => {}
-            }
-        }
-        for divisor in &divisors {
-            if is_rational(divisor, k) {
-                suspects.extend(linear_roots(divisor, k)?);
-            } else if divisor.is_sum() {
-                let solutions = attempt(divisor.solve(k).map(Some))?;
-                suspects.extend(solutions.iter().flat_map(|points| points.iter().cloned()));
-            }
-        }
-        // The poles of a gamma function go on for ever, so one may be at the start.
-        suspects.push(self.lower.clone());
-        for point in suspects {
-            if self.side_of(&point)? == Some(0)
-                && let Err(error) = term_at(f, k, &point)
-            {
-                match error {
-                    Error::Divergent { .. } => {
-                        let place =
-                            point.subs_all(self.stand_ins.clone())?.try_mul(self.direction)?;
-                        return Err(pole(self.index, &place));
-                    }
-                    _ if error.is_interruption() => return Err(error),
-                    _ => {}
-                }
-            }
-        }
-        Ok(())
+    /// The error for a pole, in the caller's terms.
+    pub fn pole_at(&self, point: &Ex) -> Result<Error> {
+        Ok(pole(self.index, &point.subs_all(self.stand_ins.clone())?.try_mul(self.direction)?))
     }
 
     pub fn note_exception(&self, value: i64) {

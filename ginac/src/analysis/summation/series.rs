@@ -5,8 +5,10 @@
 //! the sum is the hypergeometric function.
 
 use super::convergence::{self, degree_of};
-use super::range::{Range, added_up, linear_roots};
-use super::term::{Term, rising, shift_between};
+use super::range::{Range, linear_roots};
+use super::shape::{rising, shift_between};
+use super::single_terms::added_up;
+use super::term::Term;
 use super::{gosper, known_series, lerch};
 use crate::analysis::integration::shared::{Found, attempt, factors_of, roots, sign_of};
 use crate::expr::{Ex, Symbol};

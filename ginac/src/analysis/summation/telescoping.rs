@@ -3,7 +3,8 @@
 //! `t(k)` is `t(k + m)` minus the difference of `t(k) + ... + t(k + m - 1)`. So each term moves up
 //! to the last one that has the same factors beside its hypergeometric ones, and joins it.
 
-use super::range::{Range, added_up};
+use super::range::Range;
+use super::single_terms::added_up;
 use super::term::Term;
 use crate::analysis::integration::shared::{as_root, depends, is_rational, rewrite_kernels};
 use crate::expr::{Ex, Symbol};

@@ -8,8 +8,10 @@
 //! **Reference.** M. Petkovšek, H. Wilf and D. Zeilberger, "A = B", 1996, chapter 6.
 
 use super::gosper::{self, take_shifted_pairs};
-use super::range::{Range, added_up};
-use super::term::{Term, quotient, rising};
+use super::range::Range;
+use super::shape::{quotient, rising};
+use super::single_terms::added_up;
+use super::term::Term;
 use crate::analysis::integration::shared::{
     Found, apparent_sign, attempt, builtin, depends, factors_of, is_rational, map_kernels,
     split_constant,
@@ -114,6 +116,27 @@ fn collected(g: &Ex, range: &Range) -> Result<Ex> {
     Ok(sum)
 }
 
+/// The inhomogeneous part of the recurrence of the sum, with `k` in the place of `n`. That of the term
+/// has the antidifference `y*kernel`, and `later[j]*kernel` is its part for `n + j + 1`.
+pub fn from_the_ends(term: &Term, y: &Ex, later: &[Ex], range: &Range) -> Found {
+    let (Some(end), &[(n, _)]) = (range.end()?, &range.far[..]) else { return Ok(None) };
+    let mut g = Ex::ZERO;
+    for (point, sign) in [(&end, 1), (&range.lower, -1)] {
+        let Some(speed @ -8..=8) = point.diff(n)?.as_i64() else { return Ok(None) };
+        let mut value = boundary_value(term, y, point, range)?;
+        for (r, j) in later.iter().zip(1..) {
+            for step in j * speed.min(0)..j * speed.max(0) {
+                let gained = boundary_value(term, r, &point.try_add(step)?, range)?;
+                value = value.try_add(gained.try_mul(speed.signum())?)?;
+            }
+        }
+        range.note_zeros(&value.denom()?)?;
+        g = g.try_add(value.try_mul(sign)?)?;
+    }
+    range.note_zeros(&y.denom()?)?;
+    collected(&g.subs(n, range.k)?, &range.between(Ex::ZERO, None)).map(Some)
+}
+
 /// Writes `binomial(m + 2, m)` as the polynomial that it is.
 fn with_plain_binomials(ex: &Ex) -> Result<Ex> {
     match builtin(ex) {
@@ -152,19 +175,9 @@ pub fn sum(term: &Term, range: &Range) -> Found {
     let Some((y, weights)) = gosper::solve(&by_k, &later, std::slice::from_ref(&r), k)? else {
         return Ok(None);
     };
-    let mut g = Ex::ZERO;
-    for (point, sign) in [(&end, 1), (&range.lower, -1)] {
-        let Some(speed @ -8..=8) = point.diff(n)?.as_i64() else { return Ok(None) };
-        let mut value = boundary_value(term, &y, point, range)?;
-        for step in speed.min(0)..speed.max(0) {
-            let gained = boundary_value(term, &later, &point.try_add(step)?, range)?;
-            value = value.try_add(gained.try_mul(speed.signum())?)?;
-        }
-        range.note_zeros(&value.denom()?)?;
-        g = try_expr!(g + sign*value)?;
-    }
-    let (c, g) = (&weights[0], collected(&g.subs(n, k)?, &range.between(Ex::ZERO, None))?);
-    range.note_zeros(&y.denom()?.times(&if g.is_zero() { c.denom()? } else { c.clone() })?)?;
+    let Some(g) = from_the_ends(term, &y, &[later], range)? else { return Ok(None) };
+    let c = &weights[0];
+    range.note_zeros(&if g.is_zero() { c.denom()? } else { c.clone() })?;
     let first = super::check::first_value(n, &end.try_sub(&range.lower)?)?.unwrap_or(0);
     let start = range.last_exception.get().saturating_add(1).max(first).max(0);
     if c.is_zero() {
