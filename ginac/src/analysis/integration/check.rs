@@ -7,7 +7,8 @@
 use super::presentation::opened;
 use super::search::attempt;
 use super::tools::kernels::size;
-use crate::expr::{Domain, Ex, Symbol};
+use crate::algebra::solve::AlgebraicNumber;
+use crate::expr::{Domain, Ex, Flow, Symbol};
 use crate::kernel::poly::modular::Random;
 use crate::{Number, Result};
 
@@ -32,10 +33,26 @@ pub(super) fn is_antiderivative(integral: &Ex, f: &Ex, x: Symbol) -> Result<bool
     if difference.is_zero() || (is_small && cancels()?) {
         return Ok(true);
     }
-    match agree(&derivative, f, x)? {
+    match agree(&with_numerical_roots(&derivative)?, f, x)? {
         Some(verdict) => Ok(verdict),
         None => cancels(),
     }
+}
+
+/// Evaluates each `RootOf` once, with digits to spare, where each point would refine it anew.
+fn with_numerical_roots(ex: &Ex) -> Result<Ex> {
+    let mut roots = Vec::new();
+    ex.search(|part| {
+        if part.downcast_ref::<AlgebraicNumber>().is_some() && !roots.contains(part) {
+            roots.push(part.clone());
+        }
+        Flow::Descend
+    });
+    let mut ex = ex.clone();
+    for root in roots {
+        ex = ex.subs(&root, root.evalf_digits(5 * DIGITS)?)?;
+    }
+    Ok(ex)
 }
 
 /// Whether `a` and `b` agree at all points where both have values; `None` if those are too few.
