@@ -11,5 +11,6 @@ mod range;
 mod samples;
 mod signature;
 mod source;
+mod special;
 #[path = "../support/mod.rs"]
 mod support;

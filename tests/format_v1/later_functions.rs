@@ -28,6 +28,29 @@ fn roots_of_polynomials_and_lamberts_function_come_back() -> Result<()> {
     Ok(())
 }
 
+/// A call of each function that release 1 lacked.
+const CALLS: &str = "{piecewise(x > 0 && y != 1 || !(x < y), 1, 2), min(x, y), max(x, y), sign(x), \
+    floor(x), ceil(x), erf(x), erfc(x), erfi(x), sec(x), csc(x), cot(x), sech(x), csch(x), coth(x), \
+    asec(x), acsc(x), acot(x), asech(x), acsch(x), acoth(x), LambertW(x), LambertW(2, x), \
+    RootOf(t^5 - t - 1, t, 0), Ei(x), li(x), Si(x), Ci(x), Shi(x), Chi(x), FresnelS(x), FresnelC(x), \
+    gamma_upper(1/3, x), BesselJ(0, x), BesselY(y, x), BesselI(I, x), BesselK(2, 3), AiryAi(x), \
+    AiryBi(x), AiryAiPrime(x), AiryBiPrime(x), hypergeometric({1/2, y}, {3}, x), \
+    hypergeometric({}, {y}, x), LegendreP(20, x), ChebyshevT(y, x), ChebyshevU(1/2, x), \
+    HermiteH(y, x), LaguerreL(y, x), Li(5/2, x)}";
+
+#[test]
+fn every_later_function_comes_back_from_an_archive_and_from_serde() -> Result<()> {
+    let found: [Ex; 3] = [
+        Archive::from_bytes(include_bytes!("special.gar"))?.get("calls")?,
+        serde_json::from_str(include_str!("special.json")).unwrap(),
+        postcard::from_bytes(include_bytes!("special.postcard")).unwrap(),
+    ];
+    for calls in found {
+        super::assert_same("calls", calls, CALLS.parse::<Ex>()?);
+    }
+    Ok(())
+}
+
 /// The file is from a program that declared a `floor`, which this one does not.
 #[test]
 fn a_programs_own_function_never_turns_into_a_built_in_one() -> Result<()> {

@@ -3,6 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod hypergeometric;
+mod hypergeometric_rules;
 mod identities;
 mod iterated;
 mod numerical;

@@ -2,7 +2,7 @@
 
 use crate::functions::common::family::approximate;
 use crate::functions::common::hooks::{Rewritten, keeps_reality, reflected};
-use crate::kernel::special::Family;
+use crate::kernel::special::{Family, portable};
 use crate::{Ex, declare_function, try_expr};
 
 declare_function! {
@@ -14,6 +14,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(AiryAi::FUNCTION, Family::AiryAi, &[x], digits),
         enclosure: |x| Family::AiryAi.enclose(&[], x),
+        f64: |x| portable::airy(0.0, 0.0, x),
         derivative: |x| try_expr!(AiryAiPrime(x)),
         conjugate: |x| reflected(AiryAi::FUNCTION, x),
         info: keeps_reality,
@@ -26,6 +27,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(AiryAiPrime::FUNCTION, Family::AiryAiPrime, &[x], digits),
         enclosure: |x| Family::AiryAiPrime.enclose(&[], x),
+        f64: |x| portable::airy(0.0, 1.0, x),
         derivative: |x| try_expr!(x*AiryAi(x)),
         conjugate: |x| reflected(AiryAiPrime::FUNCTION, x),
         info: keeps_reality,
@@ -39,6 +41,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(AiryBi::FUNCTION, Family::AiryBi, &[x], digits),
         enclosure: |x| Family::AiryBi.enclose(&[], x),
+        f64: |x| portable::airy(1.0, 0.0, x),
         derivative: |x| try_expr!(AiryBiPrime(x)),
         conjugate: |x| reflected(AiryBi::FUNCTION, x),
         info: keeps_reality,
@@ -51,6 +54,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(AiryBiPrime::FUNCTION, Family::AiryBiPrime, &[x], digits),
         enclosure: |x| Family::AiryBiPrime.enclose(&[], x),
+        f64: |x| portable::airy(1.0, 1.0, x),
         derivative: |x| try_expr!(x*AiryBi(x)),
         conjugate: |x| reflected(AiryBiPrime::FUNCTION, x),
         info: keeps_reality,

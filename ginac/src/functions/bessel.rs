@@ -3,13 +3,14 @@
 use crate::analysis::series::branches::{across_cut, is_negative};
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::family::{
-    approximate, check_off_cut, conjugated, integer, is_real, varies, write_indexed,
+    approximate, check_off_cut, conjugated, integer, is_real, or_evalf, varies, write_indexed,
 };
 use crate::functions::common::hooks::{
     Rewritten, finite_limit, holds_if_positive, is_negative_number,
 };
-use crate::kernel::special::Family;
-use crate::{Error, Ex, Function, Info, Result, SeriesContext, declare_function, try_expr};
+use crate::functions::common::parameters::made_exact;
+use crate::kernel::special::{Family, portable};
+use crate::{Error, Ex, Function, Info, Number, Result, SeriesContext, declare_function, try_expr};
 
 declare_function! {
     #![builtin]
@@ -24,6 +25,7 @@ declare_function! {
         is_special: true,
         evalf: |n, x, digits| approximate(BesselJ::FUNCTION, Family::BesselJ, &[n, x], digits),
         enclosure: |n, x| Family::BesselJ.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::bessel(0.0, n, x), BesselJ::FUNCTION, n, x),
         derivative(x): |n, x| Kind::J.derivative(n, x),
         series: |n, x, at| Kind::J.series(n, x, at),
         conjugate: |n, x| conjugated(BesselJ::FUNCTION, &[n, x], Kind::J.cut(n)),
@@ -41,6 +43,7 @@ declare_function! {
         is_special: true,
         evalf: |n, x, digits| approximate(BesselY::FUNCTION, Family::BesselY, &[n, x], digits),
         enclosure: |n, x| Family::BesselY.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::bessel(1.0, n, x), BesselY::FUNCTION, n, x),
         derivative(x): |n, x| Kind::Y.derivative(n, x),
         series: |n, x, at| Kind::Y.series(n, x, at),
         conjugate: |n, x| conjugated(BesselY::FUNCTION, &[n, x], Kind::Y.cut(n)),
@@ -58,6 +61,7 @@ declare_function! {
         is_special: true,
         evalf: |n, x, digits| approximate(BesselI::FUNCTION, Family::BesselI, &[n, x], digits),
         enclosure: |n, x| Family::BesselI.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::bessel_i(n, x), BesselI::FUNCTION, n, x),
         derivative(x): |n, x| Kind::I.derivative(n, x),
         series: |n, x, at| Kind::I.series(n, x, at),
         conjugate: |n, x| conjugated(BesselI::FUNCTION, &[n, x], Kind::I.cut(n)),
@@ -76,6 +80,7 @@ declare_function! {
         is_special: true,
         evalf: |n, x, digits| approximate(BesselK::FUNCTION, Family::BesselK, &[n, x], digits),
         enclosure: |n, x| Family::BesselK.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::bessel_k(n, x), BesselK::FUNCTION, n, x),
         derivative(x): |n, x| Kind::K.derivative(n, x),
         series: |n, x, at| Kind::K.series(n, x, at),
         conjugate: |n, x| conjugated(BesselK::FUNCTION, &[n, x], Kind::K.cut(n)),
@@ -118,6 +123,9 @@ impl Kind {
 
     /// A negative order or argument is reflected where that only changes the sign.
     fn exact_value(self, n: &Ex, x: &Ex) -> Rewritten {
+        if let Some(n) = made_exact(n) {
+            return self.call(&n, x).map(Some);
+        }
         let (is_first, is_whole) = (self == self.first(), n.info(Info::Integer));
         if is_negative_number(n) && (is_whole || self == Self::K) {
             return try_expr!(#(self.sign())^n*#(self.call(&try_expr!(-n)?, x)?)).map(Some);
@@ -129,7 +137,7 @@ impl Kind {
             _ if !x.is_zero() => return Ok(None),
             _ if is_first && n.is_zero() => return Ok(Some(Ex::ONE)),
             Some(n) if is_first => n.real_part().is_positive(),
-            Some(n) => self == Self::Y && n.is_negative() && (n + crate::Number::HALF).is_whole(),
+            Some(n) => self == Self::Y && n.is_negative() && (n + Number::HALF).is_whole(),
             None if is_first && !n.info(Info::Positive) => return Ok(None),
             None => is_first,
         };

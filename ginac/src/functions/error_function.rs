@@ -4,6 +4,7 @@ use crate::functions::common::hooks::{
     is_negative_number, keeps_sign, numerically, odd_value, positive_on_reals, reflected,
     series_from_derivative,
 };
+use crate::kernel::special::portable;
 use crate::{Ex, Number, Result, declare_function, try_expr};
 
 declare_function! {
@@ -46,6 +47,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| numerically(Number::erfi, x, digits),
         enclosure: |x| x.erfi(),
+        f64: portable::erfi,
         derivative: |x| try_expr!(2*exp(x^2)/sqrt(Pi)),
         series: |x, at| series_from_derivative(erfi::FUNCTION, x, at),
         conjugate: |x| reflected(erfi::FUNCTION, x),

@@ -8,7 +8,7 @@ use crate::functions::common::family::{
     approximate, check_off_cut, conjugated, integer, is_real, varies,
 };
 use crate::functions::common::hooks::{Rewritten, enclose, finite_limit};
-use crate::functions::common::parameters::write_entries;
+use crate::functions::common::parameters::{made_exact, write_entries};
 use crate::kernel::special::Family;
 use crate::{
     Ball, Error, Ex, Output, Result, SeriesContext, Symbol, budget, declare_function, try_expr,
@@ -100,9 +100,9 @@ fn polynomial(upper: &[Ex], lower: &[Ex], degree: i64, x: &Ex) -> Result<Ex> {
     Ok(sum.finish())
 }
 
-/// Numbers ascend and come first; the rest are in canonical order.
+/// Numbers ascend and come first, and the rest are in canonical order. Whole floats become exact.
 fn sorted(parameters: &Ex) -> Vec<Ex> {
-    let mut entries = parameters.entries().to_vec();
+    let mut entries = made_exact(parameters).as_ref().unwrap_or(parameters).entries().to_vec();
     crate::sort::sort_by(&mut entries, |a, b| match (a.as_number(), b.as_number()) {
         (Some(x), Some(y)) => x.cmp_value(y).then_with(|| a.cmp(b)),
         (x, y) => y.is_some().cmp(&x.is_some()).then_with(|| a.cmp(b)),

@@ -8,7 +8,7 @@ use crate::functions::common::hooks::{
     series_from_derivative,
 };
 use crate::functions::exp;
-use crate::kernel::special::Family;
+use crate::kernel::special::{Family, portable};
 use crate::{Error, Ex, Function, Info, Result, SeriesContext, declare_function, try_expr};
 
 declare_function! {
@@ -26,6 +26,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(Ei::FUNCTION, Family::Ei, &[x], digits),
         enclosure: |x| Family::Ei.enclose(&[], x),
+        f64: portable::ei,
         derivative: |x| try_expr!(exp(x)/x),
         series: series_of_ei,
         conjugate: |x| reflected(Ei::FUNCTION, x),
@@ -43,6 +44,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(li::FUNCTION, Family::LogarithmicIntegral, &[x], digits),
         enclosure: |x| Family::LogarithmicIntegral.enclose(&[], x),
+        f64: portable::li,
         derivative: |x| try_expr!(1/log(x)),
         series: series_of_li,
         conjugate: |x| conjugated(li::FUNCTION, &[x], Some(Cut::BelowZero)),
@@ -56,6 +58,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(Si::FUNCTION, Family::Si, &[x], digits),
         enclosure: |x| Family::Si.enclose(&[], x),
+        f64: portable::si,
         derivative: |x| try_expr!(sin(x)/x),
         series: |x, at| series_from_derivative(Si::FUNCTION, x, at),
         conjugate: |x| reflected(Si::FUNCTION, x),
@@ -73,6 +76,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(Ci::FUNCTION, Family::Ci, &[x], digits),
         enclosure: |x| Family::Ci.enclose(&[], x),
+        f64: portable::ci,
         derivative: |x| try_expr!(cos(x)/x),
         series: |x, at| series_with_log(Ci::FUNCTION, &try_expr!(cos(x))?, x, at),
         conjugate: |x| conjugated(Ci::FUNCTION, &[x], Some(Cut::BelowZero)),
@@ -86,6 +90,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(Shi::FUNCTION, Family::Shi, &[x], digits),
         enclosure: |x| Family::Shi.enclose(&[], x),
+        f64: portable::shi,
         derivative: |x| try_expr!(sinh(x)/x),
         series: |x, at| series_from_derivative(Shi::FUNCTION, x, at),
         conjugate: |x| reflected(Shi::FUNCTION, x),
@@ -103,6 +108,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(Chi::FUNCTION, Family::Chi, &[x], digits),
         enclosure: |x| Family::Chi.enclose(&[], x),
+        f64: portable::chi,
         derivative: |x| try_expr!(cosh(x)/x),
         series: |x, at| series_with_log(Chi::FUNCTION, &try_expr!(cosh(x))?, x, at),
         conjugate: |x| conjugated(Chi::FUNCTION, &[x], Some(Cut::BelowZero)),
@@ -116,6 +122,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(FresnelS::FUNCTION, Family::FresnelS, &[x], digits),
         enclosure: |x| Family::FresnelS.enclose(&[], x),
+        f64: |x| portable::fresnel(1.0, x),
         derivative: |x| try_expr!(sin(Pi*x^2/2)),
         series: |x, at| series_from_derivative(FresnelS::FUNCTION, x, at),
         conjugate: |x| reflected(FresnelS::FUNCTION, x),
@@ -129,6 +136,7 @@ declare_function! {
         is_special: true,
         evalf: |x, digits| approximate(FresnelC::FUNCTION, Family::FresnelC, &[x], digits),
         enclosure: |x| Family::FresnelC.enclose(&[], x),
+        f64: |x| portable::fresnel(0.0, x),
         derivative: |x| try_expr!(cos(Pi*x^2/2)),
         series: |x, at| series_from_derivative(FresnelC::FUNCTION, x, at),
         conjugate: |x| reflected(FresnelC::FUNCTION, x),

@@ -1,7 +1,9 @@
 //! Lambert's W, the inverse of `w*exp(w)`.
 
+use crate::functions::common::cuts::Cut;
 use crate::functions::common::hooks::{Rewritten, finite_limit};
 use crate::functions::{exp, log};
+use crate::kernel::special::portable;
 use crate::{Error, Ex, Info, Number, Result, SeriesContext, declare_function, try_expr};
 
 declare_function! {
@@ -16,10 +18,10 @@ declare_function! {
         eval: |x| exact_value(0, x),
         evalf: |x, digits| x.as_number().map(|x| x.lambert_w(0, digits)).transpose(),
         enclosure: |x| x.lambert_w(0),
-        f64: |x: f64| machine_value(0.0, x),
+        f64: |x| portable::lambert_w(0.0, x),
         derivative: |x| slope(0, x),
         series: |x, at| series(0, x, at),
-        conjugate: |x| x.info(Info::Nonnegative).then(|| lambert(0, x)).transpose(),
+        conjugate: |x| conjugated(&Ex::ZERO, x),
         info: |x, flag| matches!(flag, Info::Positive | Info::Nonnegative) && x.info(flag)
             || flag == Info::Real && x.info(Info::Nonnegative),
         latex: "W",
@@ -34,9 +36,10 @@ declare_function! {
         },
         evalf: |k, x, digits| branch(k)?.zip(x.as_number()).map(|(k, x)| x.lambert_w(k, digits)).transpose(),
         enclosure: |k, x| k.to_i64().map(|k| x.lambert_w(k)),
-        f64: machine_value,
+        f64: portable::lambert_w,
         derivative(x): |k, x| try_expr!(LambertW(k, x)/(x*(LambertW(k, x) + 1))),
         series: |k, x, at| branch(k)?.map_or(Ok(None), |k| series(k, x, at)),
+        conjugate: conjugated,
         print_latex: |k, x, out| {
             out.text("W_{")?;
             out.expression(k)?;
@@ -57,6 +60,12 @@ pub(crate) fn argument_of_lambert(call: &Ex) -> Option<&Ex> {
 
     let overloads = [<LambertW as Call<1>>::FUNCTION, <LambertW as Call<2>>::FUNCTION];
     overloads.into_iter().find_map(|function| call.as_call(function)?.last())
+}
+
+/// Off the negative axis, conjugation exchanges the branches `k` and `-k`.
+fn conjugated(k: &Ex, x: &Ex) -> Rewritten {
+    let reflected = || try_expr!(LambertW(-k, #(x.conjugate()?)));
+    Cut::BelowZero.is_avoided_by(x).then(reflected).transpose()
 }
 
 /// Reads a branch; `None` if it is no number yet.
@@ -145,32 +154,4 @@ fn at_branch_point(branch: i64, x: &Ex, at: SeriesContext<'_>) -> Result<Ex> {
         }
         Ok(w[k].clone())
     })
-}
-
-/// Halley's iteration on the two real branches; NaN elsewhere.
-fn machine_value(branch: f64, x: f64) -> f64 {
-    /// What `1/e` exceeds its nearest `f64` by.
-    const TAIL: f64 = -1.242_875_367_278_836_3e-17;
-    let gap = (x + (-1.0_f64).exp() + TAIL) * std::f64::consts::E;
-    if !(branch == 0.0 || branch == -1.0 && x < 0.0) || gap < -f64::EPSILON {
-        return f64::NAN;
-    } else if x == 0.0 || !x.is_finite() {
-        return x;
-    }
-    let p = (2.0 * gap.max(0.0)).sqrt() * (1.0 + 2.0 * branch);
-    let near_branch_point =
-        [-221.0 / 8505.0, 769.0 / 17280.0, -43.0 / 540.0, 11.0 / 72.0, -1.0 / 3.0, 1.0, -1.0];
-    let mut w = match x.abs().ln() {
-        _ if gap < 0.3 => {
-            near_branch_point.iter().fold(0.0, |sum, coefficient| sum * p + coefficient)
-        }
-        logarithm if branch < 0.0 || x > 3.0 => logarithm - logarithm.abs().ln(),
-        _ => x.ln_1p(),
-    };
-    for _ in 0..if p.abs() < 0.01 { 0 } else { 5 } {
-        let half = (-w / 2.0).exp();
-        let excess = w - x * half * half;
-        w -= excess / (w + 1.0 - (w + 2.0) * excess / (2.0 * w + 2.0));
-    }
-    w
 }

@@ -3,13 +3,14 @@
 use crate::expr::SumBuilder;
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::family::{
-    approximate, check_off_cut, conjugated, integer, is_real, varies, write_indexed,
+    approximate, check_off_cut, conjugated, integer, is_real, or_evalf, varies, write_indexed,
 };
 use crate::functions::common::hooks::{Rewritten, finite_limit};
-use crate::kernel::special::Family;
+use crate::functions::common::parameters::made_exact;
+use crate::kernel::special::{Family, portable};
 use crate::math::hypergeometric;
 use crate::{
-    Ex, Function, Info, Number, Result, SeriesContext, budget, declare_function, try_expr,
+    Error, Ex, Function, Info, Number, Result, SeriesContext, budget, declare_function, try_expr,
 };
 
 /// Up to this degree a call is written out at once. Beyond it the powers would cancel by more than
@@ -43,6 +44,7 @@ declare_function! {
         is_polynomial: true,
         evalf: |n, x, digits| approximate(LegendreP::FUNCTION, Family::LegendreP, &[n, x], digits),
         enclosure: |n, x| Family::LegendreP.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::orthogonal(1.0, n, x), LegendreP::FUNCTION, n, x),
         derivative(x): |n, x| Kind::P.derivative(n, x),
         series: |n, x, at| Kind::P.series(n, x, at),
         expand: |n, x, _| Kind::P.written_out(n, x),
@@ -58,6 +60,7 @@ declare_function! {
         is_polynomial: true,
         evalf: |n, x, digits| approximate(ChebyshevT::FUNCTION, Family::ChebyshevT, &[n, x], digits),
         enclosure: |n, x| Family::ChebyshevT.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::orthogonal(0.0, n, x), ChebyshevT::FUNCTION, n, x),
         derivative(x): |n, x| Kind::T.derivative(n, x),
         series: |n, x, at| Kind::T.series(n, x, at),
         expand: |n, x, _| Kind::T.written_out(n, x),
@@ -73,6 +76,7 @@ declare_function! {
         is_polynomial: true,
         evalf: |n, x, digits| approximate(ChebyshevU::FUNCTION, Family::ChebyshevU, &[n, x], digits),
         enclosure: |n, x| Family::ChebyshevU.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::orthogonal(2.0, n, x), ChebyshevU::FUNCTION, n, x),
         derivative(x): |n, x| Kind::U.derivative(n, x),
         series: |n, x, at| Kind::U.series(n, x, at),
         expand: |n, x, _| Kind::U.written_out(n, x),
@@ -88,6 +92,7 @@ declare_function! {
         is_polynomial: true,
         evalf: |n, x, digits| approximate(HermiteH::FUNCTION, Family::HermiteH, &[n, x], digits),
         enclosure: |n, x| Family::HermiteH.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::orthogonal(3.0, n, x), HermiteH::FUNCTION, n, x),
         derivative(x): |n, x| Kind::H.derivative(n, x),
         series: |n, x, at| Kind::H.series(n, x, at),
         expand: |n, x, _| Kind::H.written_out(n, x),
@@ -103,6 +108,7 @@ declare_function! {
         is_polynomial: true,
         evalf: |n, x, digits| approximate(LaguerreL::FUNCTION, Family::LaguerreL, &[n, x], digits),
         enclosure: |n, x| Family::LaguerreL.enclose(std::slice::from_ref(n), x),
+        f64: |n, x| or_evalf(portable::orthogonal(4.0, n, x), LaguerreL::FUNCTION, n, x),
         derivative(x): |n, x| Kind::L.derivative(n, x),
         series: |n, x, at| Kind::L.series(n, x, at),
         expand: |n, x, _| Kind::L.written_out(n, x),
@@ -144,6 +150,9 @@ impl Kind {
     }
 
     fn exact_value(self, n: &Ex, x: &Ex) -> Rewritten {
+        if let Some(n) = made_exact(n) {
+            return self.call(n, x).map(Some);
+        }
         let (k, is_ultraspherical) = (self as i64, !matches!(self, Self::H | Self::L));
         let length = x.as_number().filter(|x| x.is_exact()).map(|x| x.exact_bits() + 8);
         let at_one = || if self == Self::U { n.try_add(1) } else { Ok(Ex::ONE) };
@@ -158,7 +167,7 @@ impl Kind {
                 match self {
                     Self::T => try_expr!(cos(Pi*n)),
                     _ if n.info(Info::Integer) => try_expr!((-1)^n*#(at_one()?)),
-                    _ => Err(crate::Error::pole(self.function().name(), 0)),
+                    _ => Err(Error::pole(self.function().name(), 0)),
                 }
             }
             _ if self == Self::L && x.is_zero() => Ok(Ex::ONE),

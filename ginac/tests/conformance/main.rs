@@ -92,6 +92,7 @@ files! {
     gcd: 71,
     limits: 100,
     matrices: 75,
+    more_functions: 140,
     normal: 62,
     numbers: 115,
     patterns: 87,

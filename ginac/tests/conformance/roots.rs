@@ -71,7 +71,7 @@ pub fn root_of(polynomial: &Node, index: i64, digits: u32) -> Option<Number> {
     Some(root)
 }
 
-/// For a positive `x`.
+/// For an `x` off the negative axis.
 pub fn lambert_w(x: &Number, digits: u32) -> Option<Number> {
     polished((x + 1_i64).log(digits).ok()?, digits, |w| {
         (w + w.try_div(x).ok()?.log(digits).ok()?).try_div(&(w.inverse().ok()? + 1_i64)).ok()

@@ -150,6 +150,12 @@ impl Point<'_> {
             ("sinh", [x]) => self.bounded(x)?.sinh(digits),
             ("cosh", [x]) => self.bounded(x)?.cosh(digits),
             ("tanh", [x]) => self.bounded(x)?.tanh(digits),
+            ("sec", [x]) => self.call("cos", std::slice::from_ref(x))?.inverse(),
+            ("csc", [x]) => self.call("sin", std::slice::from_ref(x))?.inverse(),
+            ("cot", [x]) => self.call("tan", std::slice::from_ref(x))?.inverse(),
+            ("sech", [x]) => self.call("cosh", std::slice::from_ref(x))?.inverse(),
+            ("csch", [x]) => self.call("sinh", std::slice::from_ref(x))?.inverse(),
+            ("coth", [x]) => self.call("tanh", std::slice::from_ref(x))?.inverse(),
             ("log", [x]) => self.value(x)?.log(digits),
             ("asin", [x]) => self.value(x)?.asin(digits),
             ("acos", [x]) => self.value(x)?.acos(digits),
@@ -165,7 +171,7 @@ impl Point<'_> {
             ("csgn", [x]) => Ok(self.value(x)?.csgn().into()),
             ("step", [x]) => Ok(self.value(x)?.step()),
             ("RootOf", [p, _, k]) => return root_of(p, self.value(k)?.to_i64()?, digits),
-            ("LambertW", [x]) if self.value(x)?.is_positive() => {
+            ("LambertW", [x]) if !self.value(x)?.is_negative() && !self.value(x)?.is_zero() => {
                 return lambert_w(&self.value(x)?, digits);
             }
             ("beta", [x, y]) => {

@@ -48,7 +48,7 @@ pub(crate) fn function(
     let entries = places.into_iter().map(|places| places.into_iter().map(&mut entry).gather());
     let inputs = signature.inputs.iter().map(|(parameter, _)| parameter).zip(entries).gather();
     let function = Function { language, signature, inputs, statements, results };
-    Ok(if language.is_rust() { function.in_rust() } else { function.in_c() })
+    Ok(if language.is_rust() { function.in_rust() } else { function.in_c(&writer.routines()) })
 }
 
 /// A number among the parameters.
@@ -122,7 +122,7 @@ impl Function<'_> {
         )
     }
 
-    fn in_c(mut self) -> String {
+    fn in_c(mut self, routines: &[String]) -> String {
         let number = self.language.number_type();
         let declare = |Parameter { name, extent }: &Parameter| match extent {
             Extent::Scalar | Extent::Pointer(_) => format!("{number} *{name}"),
@@ -168,7 +168,8 @@ impl Function<'_> {
         let parameters = if parameters.is_empty() { "void".into() } else { parameters.join(", ") };
         let header = if self.language == Language::Cln { "cln/cln.h" } else { "math.h" };
         let name = &self.signature.name;
-        format!("#include <{header}>\n\n{returned} {name}({parameters}) {}", block(&body))
+        let routines = routines.join("\n") + if routines.is_empty() { "" } else { "\n" };
+        format!("#include <{header}>\n\n{routines}{returned} {name}({parameters}) {}", block(&body))
     }
 }
 

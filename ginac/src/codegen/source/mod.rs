@@ -10,6 +10,7 @@ mod expression;
 mod function;
 mod language;
 mod names;
+mod routines;
 mod signature;
 mod spelling;
 mod writer;

@@ -265,6 +265,13 @@ impl Language {
     pub(super) fn callee(self, callee: &Callee, calls: Calls) -> Result<Spelling> {
         let has_gamma = !matches!(self, Self::Rust | Self::RustF32 | Self::Cln);
         let has_list = callee.formula.children().any(|argument| argument.as_list().is_some());
+        // An expression of C has no place for a definition.
+        if (self.is_rust() || calls != Calls::Named)
+            && let Some(text) = super::routines::call(callee, self)
+        {
+            let is_cast = !matches!(self.number_type(), "f64" | "double");
+            return formula(if is_cast { Binding::Loose } else { Binding::Atom }, text);
+        }
         match callee.function() {
             Some(function) if has_gamma && function == tgamma::FUNCTION => self.call("tgamma"),
             // Left of zero C gives the real part of a value that is not real.

@@ -74,6 +74,17 @@ impl<'a> Writer<'a> {
         names
     }
 
+    /// The lines that define the special functions which the source calls.
+    pub fn routines(&self) -> Vec<String> {
+        let mut formulas = Vec::new();
+        for spelling in self.spellings.iter().flatten() {
+            if let Spelling::Formula { text, .. } = spelling {
+                formulas.push(text.as_str());
+            }
+        }
+        super::routines::definitions(&formulas, self.language)
+    }
+
     /// Gives a variable to each value that is used twice or is long, and returns the definitions.
     pub fn statements(&mut self, names: &mut Names) -> Result<Vec<String>> {
         let mut uses = vec![0; self.graph.ops.len()];
@@ -83,7 +94,7 @@ impl<'a> Writer<'a> {
                 uses[operand] += self.copies(node, index);
             }
         }
-        let mut statements = Vec::new();
+        let mut statements = if self.language.is_rust() { self.routines() } else { Vec::new() };
         let defines_erf = |spelling: &Spelling| matches!(spelling, Spelling::Formula { text, .. } if text.starts_with(ERROR_FUNCTION));
         if self.spellings.iter().flatten().any(defines_erf) {
             statements.extend(error_function_in_rust());

@@ -5,6 +5,7 @@ use std::fmt;
 use super::cuts::Cut;
 use super::hooks::{Rewritten, enclose};
 use crate::analysis::series::branches::is_negative;
+use crate::compact::Gather;
 use crate::kernel::special::Family;
 use crate::{Error, Ex, Function, Info, Number, Output, Result, SeriesContext};
 
@@ -52,12 +53,23 @@ pub fn approximate(
     family.value(function.name(), &numbers, digits).map(Some)
 }
 
+/// The `f64` hook of a function whose routine serves only some orders `n`, and else gives a `value`
+/// of NaN.
+pub fn or_evalf(value: f64, function: Function, n: f64, x: f64) -> f64 {
+    if !value.is_nan() {
+        return value;
+    }
+    let evaluate =
+        || function.apply(&[Number::from_f64(n)?.into(), Number::from_f64(x)?.into()])?.to_f64();
+    evaluate().unwrap_or(f64::NAN)
+}
+
 /// The `conjugate` hook of a function that is real for real parameters, off its `cut`.
 pub fn conjugated(function: Function, arguments: &[&Ex], cut: Option<Cut>) -> Rewritten {
     if cut.zip(arguments.last()).is_some_and(|(cut, x)| !cut.is_avoided_by(x)) {
         return Ok(None);
     }
-    let conjugates = arguments.iter().map(|x| x.conjugate()).collect::<Result<Vec<_>>>()?;
+    let conjugates = arguments.iter().map(|x| x.conjugate()).gather::<Result<Vec<_>>>()?;
     function.apply(&conjugates).map(Some)
 }
 

@@ -6,6 +6,7 @@ use crate::functions::common::cuts::Cut;
 use crate::functions::common::family::{approximate, conjugated, integer, varies};
 use crate::functions::common::hooks::{Rewritten, finite_limit, holds_if_positive};
 use crate::functions::common::orders::halves;
+use crate::functions::common::parameters::made_exact;
 use crate::kernel::special::Family;
 use crate::math::erfc;
 use crate::{Error, Ex, Info, Number, SeriesContext, declare_function, try_expr};
@@ -38,6 +39,9 @@ declare_function! {
 fn exact_value(a: &Ex, x: &Ex) -> Rewritten {
     /// Twice the largest `a` that is written out.
     const MOST_HALVES: i64 = 64;
+    if let Some(a) = made_exact(a) {
+        return try_expr!(gamma_upper(a, x)).map(Some);
+    }
     if x.is_zero() {
         let diverges = a.as_number().is_some_and(|a| !a.real_part().is_positive());
         return if diverges {

@@ -6,6 +6,7 @@ use super::{Ball, Bound, Real, Role, SHORT_BITS};
 use crate::Result;
 use crate::kernel::number::tests::seeded;
 use crate::kernel::number::{Complex, Float, Number};
+use crate::kernel::special::Family;
 
 /// The precision of the values that balls are held against.
 const DIGITS: u32 = 150;
@@ -55,6 +56,33 @@ const SPECIAL: &[(OfBall, OfNumber)] = &[
     (|z| or_unknown(z.elliptic(Number::elliptic_e)), Number::elliptic_e),
     (|z| or_unknown(z.erf().map(Some)), Number::erf),
     (|z| or_unknown(z.erfc().map(Some)), Number::erfc),
+    (|z| or_unknown(z.erfi().map(Some)), Number::erfi),
+    (|z| or_unknown(z.lambert_w(0)), |z, digits| z.lambert_w(0, digits)),
+    (|z| or_unknown(z.lambert_w(-1)), |z, digits| z.lambert_w(-1, digits)),
+];
+
+/// Functions with their parameters, in sixths.
+const FAMILIES: &[(Family, &[i64])] = &[
+    (Family::Ei, &[]),
+    (Family::LogarithmicIntegral, &[]),
+    (Family::Si, &[]),
+    (Family::Chi, &[]),
+    (Family::FresnelS, &[]),
+    (Family::GammaUpper, &[2]),
+    (Family::GammaUpper, &[-12]),
+    (Family::BesselJ, &[18]),
+    (Family::BesselJ, &[-2]),
+    (Family::BesselY, &[6]),
+    (Family::BesselI, &[0]),
+    (Family::BesselK, &[14]),
+    (Family::AiryAi, &[]),
+    (Family::AiryBiPrime, &[]),
+    (Family::LegendreP, &[90]),
+    (Family::ChebyshevU, &[8]),
+    (Family::HermiteH, &[-9]),
+    (Family::Hypergeometric(1), &[2, 15]),
+    (Family::Hypergeometric(2), &[3, 9, 8]),
+    (Family::Polylog, &[9]),
 ];
 
 /// A real ball and a member, which is often an end. Midpoints gather at the small integers.
@@ -136,6 +164,24 @@ proptest! {
                 let range = of_ball(&ball);
                 prop_assert!(holds(&range, &value), "function {index}: {range:?} lacks {value}");
             }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn families_hold_the_values_of_members(index in 0..FAMILIES.len(), (ball, member) in ball(8)) {
+        let (family, sixths) = FAMILIES[index];
+        let parameters: Vec<_> = sixths.iter().map(|&n| Number::ratio(n, 6).unwrap()).collect();
+        let balls: Vec<_> = parameters.iter().map(|n| Ball::of_number(n, ball.bits())).collect();
+        if let Some(range) = family.enclose(&balls, &ball).unwrap().filter(Ball::is_finite)
+            && !member.is_zero()
+        {
+            let arguments: Vec<_> = parameters.iter().chain([&member]).collect();
+            let value = family.value("a test", &arguments, 35).unwrap();
+            prop_assert!(holds(&range, &value), "function {index}: {range:?} lacks {value}");
         }
     }
 }

@@ -55,8 +55,8 @@ pub(super) fn bessel_k(order: &Ball, z: &Ball) -> Result<Ball> {
 
 fn asymptotic_k(order: &Ball, z: &Ball) -> Result<Option<Ball>> {
     let (b, twice) = (order * 2 + 1, z * 2);
-    let series = scaled_u(&b.clone().scale(-1), &b, &twice)?;
-    Ok(series.map(|series| series * (-z).exp() * z.pi().sqrt() / twice.sqrt()))
+    let Some(series) = scaled_u(&b.clone().scale(-1), &b, &twice)? else { return Ok(None) };
+    Ok(Some(series * (-z).checked_exp()? * z.pi().sqrt() / twice.sqrt()))
 }
 
 /// `K(order, z)`, without care for the axes.

@@ -10,6 +10,7 @@ use super::hypergeometric::{are_real, degree, hypergeometric};
 use super::integrals::{exponential_integral, fresnel, gamma_upper, sine_integral};
 use super::orthogonal::{hermite, ultraspherical};
 use super::polylog::any_order::polylog;
+use crate::compact::Gather;
 use crate::error::{Error, Limit, Result};
 use crate::kernel::ball::{Ball, Bound, Role};
 use crate::kernel::number::Number;
@@ -47,6 +48,8 @@ pub(crate) enum Family {
 
 /// A ball is narrow if its members share this many bits.
 const NARROW_BITS: f64 = 40.0;
+/// The bits that a formula may lose without a second attempt.
+const SPARE_BITS: f64 = 22.0;
 
 impl Family {
     fn formula(self, parameters: &[Ball], z: &Ball) -> Result<Ball> {
@@ -87,9 +90,18 @@ impl Family {
                 Self::Polylog | Self::LegendreP | Self::ChebyshevT | Self::ChebyshevU
             ),
         };
-        let sizes =
-            arguments[..count + usize::from(!is_algebraic)].iter().map(|x| x.log2_abs().exp2());
-        let loss = LOSS * sizes.sum::<f64>();
+        // A power of the distance from a singular point loses bits in proportion to its exponent.
+        let (z, mut rate, mut loss) = (arguments[count], LOSS, 0.0);
+        for point in [Number::MINUS_ONE, Number::ZERO, Number::ONE] {
+            let distance = z.try_sub(&point)?;
+            rate += if distance.is_zero() { 0.0 } else { distance.log2_abs().abs() };
+        }
+        for parameter in &arguments[..count] {
+            loss += rate * parameter.log2_abs().exp2();
+        }
+        if !is_algebraic {
+            loss += LOSS * z.log2_abs().exp2();
+        }
         let mut search = Search::new(name, arguments).with_further_loss(loss.min(MOST_LOSS) as i64);
         // These have elementary cases in which a part is zero, as `log(-1)` is.
         if (is_algebraic || count > 0 && matches!(self, Self::Hypergeometric(_) | Self::GammaUpper))
@@ -98,7 +110,7 @@ impl Family {
             search = search.with_vanishing_part();
         }
         search.run(digits, &|bits| {
-            let balls: Vec<_> = arguments.iter().map(|x| Ball::of_number(x, bits)).collect();
+            let balls: Vec<_> = arguments.iter().map(|x| Ball::of_number(x, bits)).gather();
             self.formula(&balls[..count], &balls[count])
         })
     }
@@ -144,6 +156,7 @@ impl Family {
         let is_narrow = is_fixed(z);
         let value = match self.on_ball(parameters, z, gap.is_some()) {
             Err(Error::Limit(Limit::Effort)) if !is_narrow => Some(Ball::unknown()),
+            Err(Error::Limit(Limit::FloatExponent)) => Some(Ball::unknown()),
             value => value?,
         };
         let may_be_degenerate = |n: &Ball| !n.is_exact() && n.cos_sin_pi().1.contains_zero();
@@ -159,8 +172,12 @@ impl Family {
             return Ok(Some(Ball::unknown()));
         }
         let mut is_real = z.is_real() && are_real(parameters);
-        let value = if is_far && z.im.is_zero() && z.radius() > Bound::ONE {
-            let value = self.formula(parameters, &plain)?;
+        let is_wide = z.shared_bits() < NARROW_BITS;
+        let is_direct = z.im.is_zero() && (!is_wide || is_far && z.radius() > Bound::ONE);
+        let direct = is_direct.then(|| self.formula(parameters, &plain)).transpose()?;
+        let has_kept_bits =
+            |value: &Ball| is_wide || value.shared_bits() + SPARE_BITS > z.shared_bits();
+        let value = if let Some(value) = direct.filter(has_kept_bits) {
             is_real &= value.im.is_zero();
             value
         } else if let Some(slope) = self.slope(parameters, z)? {
@@ -185,19 +202,17 @@ impl Family {
 
     /// The formula, with more bits inside while that helps to get the `wanted` bits right.
     fn at_point(self, parameters: &[Ball], z: &Ball, wanted: f64) -> Result<Ball> {
-        /// The bits that may be lost without a second attempt.
-        const SPARE: f64 = 20.0;
         let bits = parameters.iter().fold(z.bits(), |bits, n| bits.max(n.bits()));
-        let (wanted, mut work) = (wanted.min(f64::from(bits) - SPARE), bits);
+        let (wanted, mut work) = (wanted.min(f64::from(bits) - SPARE_BITS), bits);
         loop {
-            let raised: Vec<_> = parameters.iter().map(|n| n.with_bits(work)).collect();
+            let raised: Vec<_> = parameters.iter().map(|n| n.with_bits(work)).gather();
             let value = self.formula(&raised, &z.with_bits(work))?;
             let (found, is_exact) =
                 (value.shared_bits(), z.is_exact() && raised.iter().all(Ball::is_exact));
             if found >= wanted || !is_exact || work > 16 * bits {
                 return Ok(value.with_bits(bits));
             }
-            work += if found > 0.0 { (wanted - found + SPARE) as u32 } else { work };
+            work += if found > 0.0 { (wanted - found + SPARE_BITS) as u32 } else { work };
         }
     }
 

@@ -5,8 +5,9 @@
 //! **Reference.** DLMF, chapters 6, 7 and 8.
 
 use super::accuracy::afford;
-use super::hypergeometric::{hypergeometric, scaled_u};
+use super::hypergeometric::{hypergeometric, scaled_gamma};
 use crate::budget;
+use crate::compact::Gather;
 use crate::error::Result;
 use crate::kernel::ball::{Ball, Bound, Real};
 use crate::kernel::number::Float;
@@ -19,14 +20,14 @@ pub(super) fn euler_log(z: &Ball) -> Result<Ball> {
 
 /// A hypergeometric function whose parameters are given in quarters.
 fn in_quarters(upper: &[i64], lower: &[i64], z: &Ball) -> Result<Ball> {
-    let all: Vec<_> = upper.iter().chain(lower).map(|&count| z.fraction(count, 4)).collect();
+    let all: Vec<_> = upper.iter().chain(lower).map(|&count| z.fraction(count, 4)).gather();
     hypergeometric(&all[..upper.len()], &all[upper.len()..], z)
 }
 
 pub(super) fn gamma_upper(a: &Ball, z: &Ball) -> Result<Ball> {
     let (rest, whole) = (-a + 1, a.to_i64());
-    let value = if let Some(series) = scaled_u(&rest, &rest, z)? {
-        series * z.pow(&-&rest) * (-z).exp()
+    let value = if let Some(series) = scaled_gamma(&rest, z)? {
+        series * z.pow(&-&rest) * (-z).checked_exp()?
     } else if let Some(pole @ ..=0) = whole {
         afford(-4.0 * pole as f64, z.bits())?;
         let mut value = match pole {

@@ -23,6 +23,7 @@ mod lambert;
 pub(crate) mod machine;
 mod orthogonal;
 mod polylog;
+pub(crate) mod portable;
 mod zeta;
 
 pub(crate) use family::Family;

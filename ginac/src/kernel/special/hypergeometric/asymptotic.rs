@@ -52,6 +52,28 @@ pub(in crate::kernel::special) fn scaled_u(a: &Ball, b: &Ball, z: &Ball) -> Resu
     Ok(Some(sum.widened(term.most().scale(log_factor(count as f64) as i64 + 2))))
 }
 
+/// As [`scaled_u`] for `b = a`, which is the incomplete gamma function. For `Re z >= 0` its integral
+/// bounds the rest of the series by `1/(1 - |a + k|/|z|)` times term `k`, which serves up to `|a| = |z|`.
+pub(in crate::kernel::special) fn scaled_gamma(a: &Ball, z: &Ball) -> Result<Option<Ball>> {
+    let series = scaled_u(a, a, z)?;
+    let wanted = z.shared_bits();
+    let room = (z.least() - a.im.most() - a.re.ends().1).to_f64();
+    if series.is_some()
+        || z.re.ends().0.is_negative()
+        || a.most() >= z.least()
+        || room < 2.0 * wanted + 4.0
+    {
+        return Ok(series);
+    }
+    let tail = |k: u64| {
+        let rest = (Bound::ONE - ((a + k as i64).most() / z.least()).up()).down();
+        (Bound::ONE / rest.max(Bound::ZERO)).up()
+    };
+    let last = (room as u64 - 2).min(MOST_TERMS);
+    let sum = partial_sum((&[a.clone(), z.constant(1)], &[]), &-z.recip(), last, &tail)?.0;
+    Ok((sum.shared_bits() > (wanted - 64.0).max(wanted / 2.0)).then_some(sum))
+}
+
 /// Encloses `1F1(a; b; z)`.
 pub(super) fn kummer(a: &Ball, b: &Ball, z: &Ball) -> Result<Ball> {
     let rest = b - a;
@@ -59,7 +81,7 @@ pub(super) fn kummer(a: &Ball, b: &Ball, z: &Ball) -> Result<Ball> {
         && let Some(second) = scaled_u(&rest, b, &-z)?
     {
         let algebraic = first * (-z).pow(&-a) * rest.reciprocal_gamma()?;
-        let exponential = second * z.pow(&-rest) * z.exp() * a.reciprocal_gamma()?;
+        let exponential = second * z.pow(&-rest) * z.checked_exp()? * a.reciprocal_gamma()?;
         return Ok((algebraic + exponential) / b.reciprocal_gamma()?);
     }
     // Kummer's transformation spares the cancellation of terms that alternate.
@@ -78,7 +100,7 @@ pub(super) fn limit_function(b: &Ball, z: &Ball) -> Result<Ball> {
         let mut waves = Vec::new();
         for x in [-&x, x] {
             let Some(series) = scaled_u(&a, &(&a * 2), &(&x * -2))? else { break };
-            waves.push(series * x.exp() * x.scale(-1).pow(&-&a));
+            waves.push(series * x.checked_exp()? * x.scale(-1).pow(&-&a));
         }
         if let [first, second] = &waves[..] {
             return Ok((first + second) / (z.pi().sqrt() * b.reciprocal_gamma()?).scale(1));

@@ -8,6 +8,7 @@
 use super::series::partial_sum;
 use super::{in_newton_basis, largest};
 use crate::budget;
+use crate::compact::Gather;
 use crate::error::Result;
 use crate::kernel::ball::{Ball, Bound};
 use crate::kernel::special::accuracy::afford;
@@ -43,7 +44,7 @@ pub(super) fn sum(upper: &[Ball], lower: &[Ball], one: &Ball) -> Result<Ball> {
         budget::poll()?;
         let j = m + p as i64 - 1;
         before[p] = one * j;
-        let nodes: Vec<_> = (0..=p as i64).map(|drop| one * (j - drop)).collect();
+        let nodes: Vec<_> = (0..=p as i64).map(|drop| one * (j - drop)).gather();
         let (gain, loss) = (in_newton_basis(&before, &nodes), in_newton_basis(&after, &nodes));
         let pivot = &gain[p] - &loss[p];
         if !pivot.re.is_positive() {

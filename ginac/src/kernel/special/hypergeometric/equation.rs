@@ -10,6 +10,7 @@
 use super::series::convergent;
 use super::{in_newton_basis, largest};
 use crate::budget;
+use crate::compact::Gather;
 use crate::error::Result;
 use crate::kernel::ball::{Ball, Bound, Real};
 use crate::kernel::special::accuracy::afford;
@@ -115,7 +116,7 @@ impl<'a> Equation<'a> {
             peak = peak.max(size);
             let falls = forward.most() * (spread + (k as f64).into()) < (0.74 * k as f64).into();
             if !size.is_finite() || falls && size.scale(h.bits().into()) <= peak {
-                return Ok(sums.into_iter().map(|sum| sum.widened(size * 3.0)).collect());
+                return Ok(sums.into_iter().map(|sum| sum.widened(size * 3.0)).gather());
             }
             let factor = &forward / (k + 1);
             for (j, a) in self.upper.iter().enumerate() {

@@ -5,12 +5,13 @@
 
 use super::equation::Equation;
 use super::series::convergent;
+use crate::compact::Gather;
 use crate::error::Result;
 use crate::kernel::ball::{Ball, Bound, Real};
 use crate::kernel::special::accuracy::afford;
 
 /// Up to this radius, steps along the equation cost less than moving the parameters.
-const STEPPING_RADIUS: f64 = 64.0;
+const STEPPING_RADIUS: f64 = 12.0;
 
 /// `None` leaves the value to the differential equation.
 pub(super) fn value(upper: &[Ball], lower: &[Ball], z: &Ball) -> Result<Option<Ball>> {
@@ -38,7 +39,7 @@ pub(super) fn value(upper: &[Ball], lower: &[Ball], z: &Ball) -> Result<Option<B
     let shift = (error.scale(2) + Bound::power_of_two(-i64::from(bits))).exponent();
     let moved = Bound::power_of_two(shift) * (p * p) as f64;
     let widened = |balls: &[Ball]| -> Vec<Ball> {
-        balls.iter().map(|ball| ball.with_bits(0).widened(room)).collect()
+        balls.iter().map(|ball| ball.with_bits(0).widened(room)).gather()
     };
     if moved.scale(2) > room {
         return Ok(Some(Ball::unknown()));
@@ -52,7 +53,7 @@ pub(super) fn value(upper: &[Ball], lower: &[Ball], z: &Ball) -> Result<Option<B
     let work = bits.saturating_mul(p as u32 + 1);
     afford(f64::from(work) * (p * p) as f64, work)?;
     let mut parameters: Vec<_> =
-        upper.iter().chain(lower).map(|ball| ball.centre().with_bits(work)).collect();
+        upper.iter().chain(lower).map(|ball| ball.centre().with_bits(work)).gather();
     for (count, a) in (0..).zip(&mut parameters[..p]) {
         *a += Ball::real(Real::integer(count, work).scale(shift));
     }

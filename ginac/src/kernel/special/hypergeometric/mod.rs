@@ -22,10 +22,10 @@ mod equation;
 mod inversion;
 mod series;
 
-pub(super) use asymptotic::scaled_u;
+pub(super) use asymptotic::{scaled_gamma, scaled_u};
 
 use crate::error::{Error, Result};
-use crate::kernel::ball::{Ball, Bound};
+use crate::kernel::ball::{Ball, Bound, Role};
 
 /// Within this radius the series is the cheapest method.
 const SERIES_RADIUS: f64 = 0.9;
@@ -122,11 +122,7 @@ impl Ball {
 
     /// Drops the imaginary part of a value that `is_real`.
     pub(super) fn real_if(self, is_real: bool) -> Self {
-        if is_real && self.role() != crate::kernel::ball::Role::Unknown {
-            self.only(0)
-        } else {
-            self
-        }
+        if is_real && self.role() != Role::Unknown { self.only(0) } else { self }
     }
 
     /// The leading bits that all members share, as a vector: at most the precision.
