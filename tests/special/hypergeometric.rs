@@ -95,6 +95,11 @@ fn degenerate_and_extreme_cases_have_their_closed_forms() -> Result<()> {
     for (call, closed) in [
         ("hypergeometric({1, 1}, {2}, -10^20)", "log(1 + 10^20)/10^20"),
         ("hypergeometric({1, 1}, {2}, 1 - 1/10^20)", "log(10^20)/(1 - 1/10^20)"),
+        ("hypergeometric({1, 3}, {2}, -7 + I)", "(9 - I)/(2*(8 - I)^2)"),
+        (
+            "hypergeometric({1/3, 4/3}, {1/2}, 20)",
+            "hypergeometric({1/3, -5/6}, {1/2}, 20/19 + I/10^30)/(-19)^(1/3)",
+        ),
         ("hypergeometric({1, 1}, {2}, 3)", "-log(-2)/3"),
         ("hypergeometric({1, 1}, {2}, exp(I))", "-log(1 - exp(I))/exp(I)"),
         ("hypergeometric({1, 1, 1}, {2, 2}, 1)", "Pi^2/6"),

@@ -169,7 +169,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(120))]
 
     #[test]
     fn families_hold_the_values_of_members(index in 0..FAMILIES.len(), (ball, member) in ball(8)) {

@@ -4,7 +4,7 @@
 
 use std::f64::consts::{FRAC_PI_2, LOG2_E};
 
-use super::series::{MOST_TERMS, convergent, partial_sum};
+use super::series::{MOST_TERMS, convergent, first_terms, partial_sum};
 use crate::budget;
 use crate::error::Result;
 use crate::kernel::ball::{Ball, Bound};
@@ -46,9 +46,7 @@ pub(in crate::kernel::special) fn scaled_u(a: &Ball, b: &Ball, z: &Ball) -> Resu
         }
     }
     afford(count as f64, z.bits())?;
-    let (sum, term) = partial_sum((&upper, &[]), &-z.recip(), count, &|k| {
-        if k == count { Bound::ZERO } else { Bound::INFINITY }
-    })?;
+    let (sum, term) = first_terms(&upper, &[], &-z.recip(), count)?;
     Ok(Some(sum.widened(term.most().scale(log_factor(count as f64) as i64 + 2))))
 }
 

@@ -5,7 +5,7 @@
 //! `e_(j + 1)`. So multiples of these telescope the tail, but for a *residue* of `e_m` and higher,
 //! which falls like `k^-m` and is bounded.
 
-use super::series::partial_sum;
+use super::series::first_terms;
 use super::{in_newton_basis, largest};
 use crate::budget;
 use crate::compact::Gather;
@@ -21,9 +21,7 @@ pub(super) fn sum(upper: &[Ball], lower: &[Ball], one: &Ball) -> Result<Ball> {
     let start = 4.0 * growth + p as f64 * f64::from(bits);
     afford(start * (p * p) as f64, bits)?;
     let start = start as i64;
-    let (head, term) = partial_sum((upper, lower), one, start as u64, &|k| {
-        if k == start as u64 { Bound::ZERO } else { Bound::INFINITY }
-    })?;
+    let (head, term) = first_terms(upper, lower, one, start as u64)?;
 
     let (mut factor, mut before, mut after) = (term.clone(), vec![one * 0], vec![one * 0]);
     before.extend(lower.iter().map(|b| b - 1));

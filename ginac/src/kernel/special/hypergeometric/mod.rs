@@ -76,7 +76,7 @@ fn with_cut(upper: &[Ball], lower: &[Ball], z: &Ball, may_transform: bool) -> Re
     if let ([a, b], [c], true) = (upper, lower, may_transform) {
         let w = -(z / &gap);
         let is_inside = w.most() < z.most().min(SERIES_RADIUS.into());
-        if is_inside || w.least() > Bound::from(8.0) {
+        if is_inside || w.least() > z.most().max(inversion::LOGARITHMIC_RADIUS.into()) {
             // The map exchanges the sides of the cut, and so does conjugation.
             let upper = [a.conjugate(), (c - b).conjugate()];
             let value = with_cut(&upper, &[c.conjugate()], &w.conjugate(), false)?;

@@ -63,6 +63,18 @@ pub(super) fn partial_sum(
     Ok((widened(sum, lost), widened(term, error)))
 }
 
+/// Returns the sum of the first `count` terms, and the next term.
+pub(super) fn first_terms(
+    upper: &[Ball],
+    lower: &[Ball],
+    z: &Ball,
+    count: u64,
+) -> Result<(Ball, Ball)> {
+    partial_sum((upper, lower), z, count, &|k| {
+        if k == count { Bound::ZERO } else { Bound::INFINITY }
+    })
+}
+
 /// Encloses the sum of a series that ends or converges.
 pub(super) fn convergent(upper: &[Ball], lower: &[Ball], z: &Ball) -> Result<Ball> {
     let (mut above, mut below) = (Vec::new(), vec![1.0]);
