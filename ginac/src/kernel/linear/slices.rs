@@ -81,7 +81,11 @@ impl SlicedRow {
     }
 
     fn slice_dot(&self, slice: &[i64], vector: &[i64]) -> i128 {
-        slice.iter().zip(&self.columns).map(|(&a, &j)| i128::from(a) * i128::from(vector[j])).sum()
+        let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
+        if slice.len() == vector.len() {
+            return slice.iter().zip(vector).map(|(&a, &b)| product(a, b)).sum();
+        }
+        slice.iter().zip(&self.columns).map(|(&a, &j)| product(a, vector[j])).sum()
     }
 
     /// Returns the product with `vector` if the row has one slice. It is then below 2^123.

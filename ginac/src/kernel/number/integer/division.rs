@@ -1,14 +1,14 @@
 //! Quotients, remainders and common divisors. A divisor is never 0 unless the method says so.
 
+use std::borrow::Cow;
+
 use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 
 use super::Integer;
 use super::Repr::{Big, Small};
 use crate::kernel::number::natural::long;
-use crate::kernel::number::natural::word::{exact_quotient, gcd_u64, gcd_with_word, rem_word};
-
-/// The length from which exact division by a word repays inverting the word.
-const HENSEL_BITS: u64 = 1024;
+use crate::kernel::number::natural::word::{cancel_word, gcd_u64, gcd_with_word, rem_word};
 
 impl Integer {
     /// Returns the quotient rounded towards zero, and the remainder, of the sign of `self`.
@@ -24,6 +24,11 @@ impl Integer {
 
     fn long_div_rem(&self, divisor: &Self) -> (Self, Self) {
         let (a, b) = (self.as_bigint(), divisor.as_bigint());
+        if let Some((a, b)) = a.to_i128().zip(b.to_i128())
+            && let Some(quotient) = a.checked_div(b)
+        {
+            return (quotient.into(), (a - quotient * b).into());
+        }
         let (quotient, rest) = long::div_rem(a.magnitude(), b.magnitude());
         let signed = |sign, magnitude| BigInt::from_biguint(sign, magnitude).into();
         (signed(a.sign() * b.sign(), quotient), signed(a.sign(), rest))
@@ -32,16 +37,6 @@ impl Integer {
     /// Returns the quotient by a number known to divide `self`.
     #[inline]
     pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
-        if let (Big(n), Small(word @ 2..)) = (&self.0, &divisor.0)
-            && n.bits() > HENSEL_BITS
-        {
-            debug_assert_eq!(self.rem_u64(word.unsigned_abs()), 0);
-            return BigInt::from_biguint(
-                n.sign(),
-                exact_quotient(n.magnitude(), word.unsigned_abs()),
-            )
-            .into();
-        }
         let (quotient, rest) = self.div_rem(divisor);
         debug_assert!(rest.is_zero());
         quotient
@@ -93,6 +88,35 @@ impl Integer {
             }
             (Big(a), Big(b)) => long::gcd(a.magnitude(), b.magnitude()).into(),
         }
+    }
+
+    /// Returns the greatest common divisor, and both numbers divided by it. They are not both 0.
+    pub(crate) fn cancel<'a>(&'a self, other: &'a Self) -> (Self, Cow<'a, Self>, Cow<'a, Self>) {
+        let (common, own) = match (&self.0, &other.0) {
+            (Big(n), Small(word)) if *word != 0 => {
+                let (common, quotient) = cancel_word(n.magnitude(), word.unsigned_abs());
+                (common.into(), quotient.map(|own| BigInt::from_biguint(n.sign(), own).into()))
+            }
+            // The division that starts Euclid's algorithm also gives most of the long cofactor.
+            (Big(_), Big(_)) if self.bits() > 4 * other.bits() => {
+                let (quotient, rest) = self.div_rem(other);
+                let common = other.gcd(&rest);
+                let own = (!common.is_one())
+                    .then(|| quotient * other.div_exact(&common) + rest.div_exact(&common));
+                (common, own)
+            }
+            (Small(_), Big(_)) => {
+                let (common, others, own) = other.cancel(self);
+                return (common, own, others);
+            }
+            _ => (self.gcd(other), None),
+        };
+        if common.is_one() {
+            return (common, Cow::Borrowed(self), Cow::Borrowed(other));
+        }
+        let (own, others) =
+            (own.unwrap_or_else(|| self.div_exact(&common)), other.div_exact(&common));
+        (common, Cow::Owned(own), Cow::Owned(others))
     }
 
     /// Returns the denominator of a fraction that is congruent to this integer and a word shorter

@@ -7,13 +7,21 @@
 
 use num_bigint::BigUint;
 use num_traits::Zero;
-use smallvec::SmallVec;
 
 use super::long;
 use super::medium::{LEAST_LIMBS, Schoolbook};
+pub(crate) use super::word::divide_by_word;
 
 /// The length from which recursive division repays the conversion to `BigUint`.
-const LONG_DIVISION: usize = 256;
+pub(super) const LONG_DIVISION: usize = 256;
+
+/// Up to this length, half a product row by row is quicker than any whole one. Its result is not
+/// exact, so the length must not depend on the processor.
+const SHORT_HALF_PRODUCT: usize = 64;
+
+/// Up to this length a row stays in line, where constant lengths unroll.
+#[cfg(target_arch = "x86_64")]
+const SHORT_ROW: usize = 8;
 
 #[inline]
 pub(in crate::kernel::number) fn wide_mul(a: u64, b: u64) -> u128 {
@@ -26,9 +34,13 @@ pub(in crate::kernel::number) fn join(high: u64, low: u64) -> u128 {
 }
 
 pub(crate) fn to_biguint(limbs: &[u64]) -> BigUint {
-    let halves: SmallVec<[_; 32]> =
-        limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-    BigUint::from_slice(halves.as_flattened())
+    let halves = |&limb: &u64| [limb as u32, (limb >> 32) as u32];
+    let mut short = [[0; 2]; 16];
+    let Some(short) = short.get_mut(..limbs.len()) else {
+        return BigUint::from_slice(Vec::from_iter(limbs.iter().map(halves)).as_flattened());
+    };
+    short.iter_mut().zip(limbs).for_each(|(slot, limb)| *slot = halves(limb));
+    BigUint::from_slice(short.as_flattened())
 }
 
 /// Writes `n` into the low limbs of `out`.
@@ -94,11 +106,10 @@ pub(crate) fn subtract_from(subtrahend: &mut [u64], minuend: &[u64], borrow: boo
 /// Negates in two's complement, and returns the borrow.
 #[inline]
 pub(crate) fn negate(limbs: &mut [u64]) -> bool {
-    limbs.iter_mut().fold(false, |borrow, slot| {
-        let next = borrow || *slot != 0;
-        *slot = slot.wrapping_neg().wrapping_sub(borrow.into());
-        next
-    })
+    let Some(lowest) = limbs.iter().position(|&limb| limb != 0) else { return false };
+    limbs[lowest] -= 1;
+    limbs[lowest..].iter_mut().for_each(|slot| *slot = !*slot);
+    true
 }
 
 /// Adds a word, and returns the carry.
@@ -136,6 +147,12 @@ pub(in crate::kernel::number) fn store_shifted_right(out: &mut [u64], limbs: &[u
 /// Adds `limbs * factor` to as many limbs of `sum`, and returns the carry.
 #[inline]
 pub(crate) fn add_multiple(sum: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if sum.len().min(limbs.len()) > SHORT_ROW
+        && let Some(carry) = super::adx::accumulate::<false>(sum, limbs, factor)
+    {
+        return carry;
+    }
     sum.iter_mut().zip(limbs).fold(0, |carry, (slot, &limb)| {
         let total = wide_mul(limb, factor) + u128::from(*slot) + u128::from(carry);
         *slot = total as u64;
@@ -145,7 +162,17 @@ pub(crate) fn add_multiple(sum: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
 
 /// Subtracts `limbs * factor` from as many limbs of `rest`, and returns the borrow.
 #[inline]
-fn subtract_multiple(rest: &mut [u64], limbs: &[u64], factor: u64) -> u64 {
+pub(in crate::kernel::number) fn subtract_multiple(
+    rest: &mut [u64],
+    limbs: &[u64],
+    factor: u64,
+) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if rest.len().min(limbs.len()) > SHORT_ROW
+        && let Some(carry) = super::adx::accumulate::<true>(rest, limbs, factor)
+    {
+        return carry;
+    }
     rest.iter_mut().zip(limbs).fold(0, |borrow, (slot, &limb)| {
         let product = wide_mul(limb, factor) + u128::from(borrow);
         let (difference, wrapped) = slot.overflowing_sub(product as u64);
@@ -161,6 +188,12 @@ pub(in crate::kernel::number) fn multiply(product: &mut [u64], a: &[u64], b: &[u
     if short.len() >= LEAST_LIMBS {
         return long_product(product, long, short);
     }
+    by_rows(product, long, short);
+}
+
+/// Is [`multiply`], one limb of `short` at a time. Only as many limbs as `long` has need be zeroed.
+#[inline]
+pub(super) fn by_rows(product: &mut [u64], long: &[u64], short: &[u64]) {
     for (i, &factor) in short.iter().enumerate() {
         product[i + long.len()] = add_multiple(&mut product[i..], long, factor);
     }
@@ -179,8 +212,7 @@ fn long_product(product: &mut [u64], long: &[u64], short: &[u64]) {
 /// Writes the top `a.len() + 1` limbs of `a * b` to `high`, for `a` no shorter than `b`. The lowest
 /// is not to be relied on, and the rest may be too small by `b.len()` units.
 pub(in crate::kernel::number) fn multiply_high(high: &mut [u64], a: &[u64], b: &[u64]) {
-    // Half a product row by row stays ahead a little longer than a whole one.
-    if b.len() < 3 * LEAST_LIMBS / 2 {
+    if b.len() <= SHORT_HALF_PRODUCT {
         return schoolbook_high(high, a, b);
     }
     let mut product = vec![0; a.len() + b.len()];
@@ -212,18 +244,11 @@ pub(crate) fn multiply_by_word(limbs: &mut [u64], factor: u64) {
     }
 }
 
-/// Divides in place, and returns the remainder.
-pub(crate) fn divide_by_word(limbs: &mut [u64], divisor: u64) -> u64 {
-    limbs.iter_mut().rev().fold(0, |rest, slot| {
-        let quotient = (join(rest, *slot) / u128::from(divisor)) as u64;
-        std::mem::replace(slot, quotient).wrapping_sub(quotient.wrapping_mul(divisor))
-    })
-}
-
 /// Writes `dividend / divisor` to the zeroed `quotient`, and tells whether a remainder is left.
 ///
-/// The divisor has its top bit set. The dividend, which is destroyed, is as long as divisor and
-/// quotient together, and its top limb is 0.
+/// The divisor has its top bit set. The dividend is as long as divisor and quotient together, and its
+/// top limb is below the divisor's. It is destroyed; a divisor of 2 limbs or more, and below
+/// [`LONG_DIVISION`], leaves the remainder at its start.
 pub(in crate::kernel::number) fn divide(
     quotient: &mut [u64],
     dividend: &mut [u64],
@@ -266,6 +291,19 @@ mod tests {
 
     use super::*;
     use crate::kernel::number::tests::{limbs, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn rows_of_any_length_agree_with_biguint(a in limbs(1..22), b in limbs(22..23), f in limbs(1..2)) {
+            let (mut sum, row) = (b[..a.len()].to_vec(), to_biguint(&a) * f[0]);
+            let (before, carry) = (to_biguint(&sum), add_multiple(&mut sum, &a, f[0]));
+            prop_assert_eq!(to_biguint(&[&sum[..], &[carry]].concat()), before + row);
+            prop_assert_eq!(subtract_multiple(&mut sum, &a, f[0]), carry);
+            prop_assert_eq!(&sum[..], &b[..a.len()]);
+        }
+    }
 
     proptest! {
         #![proptest_config(seeded(3000))]

@@ -29,7 +29,10 @@ impl Number {
     }
 
     fn checked_sum(&self, other: &Self) -> Result<Self> {
-        self.check_denominators(other)?;
+        // Counting its bits would work a deferred sum out.
+        if !self.is_deferred() && !other.is_deferred() {
+            self.check_denominators(other)?;
+        }
         self.stoppable_with(other, Self::general_sum)?.within_limits()
     }
 
@@ -108,6 +111,13 @@ impl Number {
     #[inline]
     pub(crate) fn within_limits(self) -> Result<Self> {
         if self.heap().is_some() {
+            return self.heap_within_limits();
+        }
+        Ok(self)
+    }
+
+    fn heap_within_limits(self) -> Result<Self> {
+        if !self.is_deferred() {
             self.check_exponents()?;
             Limit::NumberBits.check(self.longest_bits())?;
         }
@@ -160,7 +170,7 @@ impl Number {
             Repr::Fraction(numer, denom) => (length(numer.unsigned_abs()), length((*denom).into())),
             Repr::Heap(heap) => match &**heap {
                 Heap::Integer(n) => (n.bits(), 0),
-                Heap::Rational(numer, denom) => (numer.bits(), denom.bits()),
+                Heap::Rational(ratio) => (ratio.parts().0.bits(), ratio.parts().1.bits()),
                 Heap::Float(_) => (0, 0),
                 Heap::Complex(re, im) => {
                     let (re, im) = (re.longest_parts(), im.longest_parts());
@@ -182,6 +192,9 @@ impl Number {
         }
         if let (Some(a), Some(b)) = (self.as_words(), other.as_words()) {
             return add_words(a, b);
+        }
+        if let Some(sum) = self.deferred_sum(other).or_else(|| other.deferred_sum(self)) {
+            return sum;
         }
         if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
             return a.add(&b);
@@ -279,7 +292,9 @@ impl Number {
             Repr::Fraction(numer, denom) => mul_words((*numer, *denom), (-1, 1)),
             Repr::Heap(heap) => match &**heap {
                 Heap::Integer(n) => (-n).into(),
-                Heap::Rational(numer, denom) => Self::from_coprime(-numer, denom.clone()),
+                Heap::Rational(ratio) => {
+                    Self::from_coprime(-ratio.parts().0, ratio.parts().1.clone())
+                }
                 Heap::Float(float) => Self::from_float(-&float.value, float.digits),
                 Heap::Complex(re, im) => Self::from_parts(-re, -im),
             },

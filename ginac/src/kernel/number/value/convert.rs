@@ -214,7 +214,10 @@ impl Number {
             }
             Repr::Heap(heap) => match &**heap {
                 Heap::Integer(n) => (Cow::Owned(n.into()), None),
-                Heap::Rational(numer, denom) => (Cow::Owned(numer.into()), Some(denom.into())),
+                Heap::Rational(ratio) => {
+                    let (numer, denom) = ratio.parts();
+                    (Cow::Owned(numer.into()), Some(denom.into()))
+                }
                 Heap::Float(float) => (Cow::Borrowed(&float.value), None),
                 Heap::Complex(re, _) => re.float_quotient(),
             },

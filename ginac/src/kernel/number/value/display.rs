@@ -40,7 +40,7 @@ impl Number {
             Repr::Fraction(numer, denom) => write!(out, "{numer}/{denom}"),
             Repr::Heap(heap) => match &**heap {
                 Heap::Integer(n) => write!(out, "{}", Decimal(n)),
-                Heap::Rational(numer, denom) => write!(out, "{numer}/{denom}"),
+                Heap::Rational(ratio) => write!(out, "{}/{}", ratio.parts().0, ratio.parts().1),
                 Heap::Float(float) => float.write(decimals, out),
                 Heap::Complex(re, im) => write_complex(re, im, decimals, out),
             },

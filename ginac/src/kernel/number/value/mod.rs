@@ -9,6 +9,7 @@ mod order;
 mod parse;
 mod power;
 mod principal_power;
+mod ratio;
 mod rational;
 mod representation;
 

@@ -56,7 +56,7 @@ impl Heap {
         let any = |n: &Integer| n.as_i64().map_or_else(|| long(&n.as_bigint()), |n| n as u64);
         match self {
             Self::Integer(n) => long(n),
-            Self::Rational(numer, denom) => mix(any(denom), any(numer)),
+            Self::Rational(ratio) => mix(any(ratio.parts().1), any(ratio.parts().0)),
             Self::Float(float) => float.value.words().fold(4, mix),
             Self::Complex(re, im) => mix(mix(5, re.hash64()), im.hash64()),
         }

@@ -8,6 +8,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
+use super::ratio::Ratio;
 use super::representation::{Heap, Number, Repr};
 use crate::kernel::number::{Integer, gcd_u64};
 
@@ -19,11 +20,16 @@ pub(super) struct Rational<'a> {
 
 impl Rational<'_> {
     pub(super) fn add(&self, other: &Self) -> Number {
+        let (numer, denom) = self.sum_in_parts(other);
+        Number::from_coprime(numer, denom)
+    }
+
+    /// Returns the numerator and the denominator of the sum, in lowest terms.
+    pub(super) fn sum_in_parts(&self, other: &Self) -> (Integer, Integer) {
         if self.denom.bits() < other.denom.bits() {
-            return other.add(self);
+            return other.sum_in_parts(self);
         }
-        let common = self.denom.gcd(&other.denom);
-        let (left, right) = (cancel(&self.denom, &common), cancel(&other.denom, &common));
+        let (common, left, right) = self.denom.cancel(&other.denom);
         let mut numer = left.into_owned() * &*other.numer;
         if right.is_one() {
             numer += &*self.numer;
@@ -32,21 +38,22 @@ impl Rational<'_> {
         }
         let shared = numer.gcd(&common);
         if shared.is_one() {
-            return Number::from_coprime(numer, Integer::clone(&self.denom) * &*right);
+            return (numer, Integer::clone(&self.denom) * &*right);
         }
-        Number::from_coprime(numer.div_exact(&shared), self.denom.div_exact(&shared) * &*right)
+        (numer.div_exact(&shared), self.denom.div_exact(&shared) * &*right)
     }
 
     pub(super) fn mul(&self, other: &Self) -> Number {
         // Over one denominator, as in `a*(a + 1)`, nothing can cancel.
-        let (first, second) = match self.denom == other.denom {
-            true => (Integer::ONE, Integer::ONE),
-            false => (self.numer.gcd(&other.denom), other.numer.gcd(&self.denom)),
-        };
-        Number::from_coprime(
-            &*cancel(&self.numer, &first) * &*cancel(&other.numer, &second),
-            &*cancel(&self.denom, &second) * &*cancel(&other.denom, &first),
-        )
+        if self.denom == other.denom {
+            return Number::from_coprime(
+                &*self.numer * &*other.numer,
+                &*self.denom * &*other.denom,
+            );
+        }
+        let ((_, a, d), (_, c, b)) =
+            (self.numer.cancel(&other.denom), other.numer.cancel(&self.denom));
+        Number::from_coprime(&*a * &*c, &*b * &*d)
     }
 
     /// Returns the reciprocal of a rational that is not zero.
@@ -58,10 +65,6 @@ impl Rational<'_> {
     pub(super) fn cmp(&self, other: &Self) -> Ordering {
         (&*self.numer * &*other.denom).cmp(&(&*other.numer * &*self.denom))
     }
-}
-
-fn cancel<'a>(n: &'a Integer, divisor: &Integer) -> Cow<'a, Integer> {
-    if divisor.is_one() { Cow::Borrowed(n) } else { Cow::Owned(n.div_exact(divisor)) }
 }
 
 /// A numerator and a positive denominator in lowest terms, of a number that needs no allocation.
@@ -108,14 +111,14 @@ impl Number {
         match (numer.as_i64(), denom.as_i64().and_then(|denom| u32::try_from(denom).ok())) {
             (_, Some(1)) => numer.into(),
             (Some(numer), Some(denom)) => Self(Repr::Fraction(numer, denom)),
-            _ => Self::on_heap(Heap::Rational(numer, denom)),
+            _ => Self::on_heap(Heap::Rational(Ratio::Known(numer, denom))),
         }
     }
 
     /// Returns `numer / denom` for a positive `denom`.
     pub(crate) fn from_quotient(numer: &Integer, denom: &Integer) -> Self {
-        let common = numer.gcd(denom);
-        Self::from_coprime(numer.div_exact(&common), denom.div_exact(&common))
+        let (_, numer, denom) = numer.cancel(denom);
+        Self::from_coprime(numer.into_owned(), denom.into_owned())
     }
 
     #[inline]
@@ -131,7 +134,8 @@ impl Number {
         let (numer, denom) = match self.heap() {
             None => self.as_words().map(|(numer, denom)| (numer.into(), denom.into()))?,
             Some(Heap::Integer(n)) => (n.clone().into(), Integer::ONE),
-            Some(Heap::Rational(numer, denom)) => {
+            Some(Heap::Rational(ratio)) => {
+                let (numer, denom) = ratio.parts();
                 return Some(Rational { numer: Cow::Borrowed(numer), denom: Cow::Borrowed(denom) });
             }
             Some(_) => return None,
@@ -143,7 +147,7 @@ impl Number {
     pub fn numer(&self) -> Self {
         match (&self.0, self.heap()) {
             (Repr::Fraction(numer, _), _) => Self::from_i64(*numer),
-            (_, Some(Heap::Rational(numer, _))) => numer.clone().into(),
+            (_, Some(Heap::Rational(ratio))) => ratio.parts().0.clone().into(),
             (_, Some(Heap::Complex(..))) => self * self.denom(),
             _ => self.clone(),
         }
@@ -159,7 +163,7 @@ impl Number {
     pub(crate) fn denominator(&self) -> Integer {
         match (&self.0, self.heap()) {
             (Repr::Fraction(_, denom), _) => (*denom).into(),
-            (_, Some(Heap::Rational(_, denom))) => denom.clone(),
+            (_, Some(Heap::Rational(ratio))) => ratio.parts().1.clone(),
             (_, Some(Heap::Complex(re, im))) if self.is_exact() => {
                 re.denominator().lcm(&im.denominator())
             }
@@ -169,7 +173,7 @@ impl Number {
 
     /// Returns the product of a rational number with a `multiple` of its denominator.
     pub(crate) fn times_multiple_of_denominator(&self, multiple: &Integer) -> Integer {
-        let product = |r: Rational<'_>| r.numer.into_owned() * &*cancel(multiple, &r.denom);
+        let product = |r: Rational<'_>| r.numer.into_owned() * multiple.div_exact(&r.denom);
         self.as_rational().map_or(Integer::ZERO, product)
     }
 

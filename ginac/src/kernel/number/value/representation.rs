@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use triomphe::Arc;
 
+use super::ratio::Ratio;
 use crate::budget;
 use crate::compact::Outlined;
 use crate::error::Result;
-use crate::kernel::number::Integer;
 use crate::kernel::number::float::{Float, SATURATED_EXPONENT};
 use crate::kernel::number::modular::prime::{is_prime_u64, is_probable_prime};
 use crate::kernel::number::precision::stored_bits;
@@ -48,8 +48,7 @@ pub(super) enum Repr {
 #[derive(Clone)]
 pub(super) enum Heap {
     Integer(BigInt),
-    /// In lowest terms, with a denominator above 1.
-    Rational(Integer, Integer),
+    Rational(Ratio),
     Float(Inexact),
     /// Two real numbers, of which the second is not zero.
     Complex(Number, Number),
@@ -60,7 +59,7 @@ impl Heap {
     pub(super) fn bytes(&self) -> usize {
         let bits = match self {
             Self::Integer(n) => n.bits(),
-            Self::Rational(numer, denom) => numer.bits() + denom.bits(),
+            Self::Rational(ratio) => ratio.bits(),
             Self::Float(float) => float.value.precision().into(),
             Self::Complex(..) => 0,
         };
@@ -80,7 +79,7 @@ impl PartialEq for Heap {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Integer(a), Self::Integer(b)) => a == b,
-            (Self::Rational(a, b), Self::Rational(c, d)) => a == c && b == d,
+            (Self::Rational(a), Self::Rational(b)) => a.parts() == b.parts(),
             (Self::Float(a), Self::Float(b)) => a.value == b.value,
             (Self::Complex(a, b), Self::Complex(c, d)) => a == c && b == d,
             _ => false,
@@ -375,7 +374,7 @@ impl Heap {
         match self {
             Self::Integer(n) if n.is_negative() => -1,
             Self::Integer(_) => 1,
-            Self::Rational(numer, _) => numer.signum(),
+            Self::Rational(ratio) => ratio.parts().0.signum(),
             Self::Float(float) => float.value.signum(),
             Self::Complex(re, im) if re.is_zero() => im.csgn(),
             Self::Complex(re, _) => re.csgn(),

@@ -11,13 +11,14 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer as _;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 
 use super::{crossover, mul, mul_signed, split};
-use crate::budget::checkpoint;
-use crate::budget::quick_checkpoint;
+use crate::budget::{checkpoint, quick_checkpoint};
+use crate::kernel::number::limbs;
+use crate::kernel::number::natural::word::div_rem_word;
 
-/// The length of a divisor from which a reciprocal beats `num-bigint`'s recursive division.
+/// The length of a divisor from which a reciprocal beats division without one.
 pub(super) const RECIPROCAL_BITS: u64 = crossover(320);
 
 /// The bits that cover the few units lost in truncating.
@@ -25,11 +26,36 @@ const GUARD_BITS: u64 = 8;
 
 /// Returns the quotient and the remainder by a number that is not 0.
 pub(in crate::kernel::number) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
+    if let Some(word) = b.to_u64() {
+        quick_checkpoint();
+        let (quotient, rest) = div_rem_word(a, word);
+        return (quotient, rest.into());
+    }
     if b.bits() < RECIPROCAL_BITS && a.bits() < 4 * RECIPROCAL_BITS {
         quick_checkpoint();
-        return a.div_rem(b);
+        return schoolbook(a, b);
     }
     Divisor::new(b, a.bits()).divide(a)
+}
+
+fn schoolbook(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
+    let [long, short] = [a, b].map(|n| n.iter_u64_digits().len());
+    // An unoptimised build leaves long work to `num-bigint`, which a profile can optimise alone.
+    let is_slow = short >= limbs::LONG_DIVISION || (cfg!(debug_assertions) && long > 16);
+    if short < 2 || long < short || is_slow {
+        return a.div_rem(b);
+    }
+    limbs::with_scratch(2 * long + 2, |scratch| {
+        let (dividend, rest) = scratch.split_at_mut(long + 1);
+        let (divisor, quotient) = rest.split_at_mut(short);
+        let shift = (64 * short as u64 - b.bits()) as u32;
+        for (slots, n) in [(&mut *dividend, a), (&mut *divisor, b)] {
+            limbs::store(slots, n);
+            limbs::shift_left(slots, shift);
+        }
+        limbs::divide(quotient, dividend, divisor);
+        (limbs::to_biguint(quotient), limbs::to_biguint(&dividend[..short]) >> shift)
+    })
 }
 
 /// A number that is not 0, prepared for dividing by it.
@@ -66,7 +92,7 @@ impl<'a> Divisor<'a> {
             let (lower, rest) = self.divide(&(rest << shift | low));
             return (upper << shift | lower, rest);
         }
-        let Some(reciprocal) = &self.reciprocal else { return a.div_rem(self.value) };
+        let Some(reciprocal) = &self.reciprocal else { return schoolbook(a, self.value) };
         let leading = a >> (bits - GUARD_BITS);
         let mut quotient = mul(&leading, reciprocal) >> (self.block + 2 * GUARD_BITS);
         let mut product = mul(&quotient, self.value);

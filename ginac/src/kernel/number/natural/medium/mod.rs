@@ -1,8 +1,8 @@
 //! Products of some ten to some thousands of limbs.
 //!
 //! Karatsuba's method halves the factors until the schoolbook one is quicker. That runs in
-//! `vector` instructions if the processor has them, and else column by column. Products are exact, so
-//! no result depends on the processor.
+//! `vector` instructions if the processor has them, row by row if it has ADX, and else column by
+//! column. Products are exact, so no result depends on the processor.
 //!
 //! **Cost.** `O(n^1.59)`.
 //!
@@ -15,7 +15,7 @@ use super::limbs::{add, add_word, store, subtract, to_biguint, wide_mul};
 use crate::budget::quick_checkpoint;
 
 /// The length of the shorter factor from which these methods beat a product row by row.
-pub(super) const LEAST_LIMBS: usize = 20;
+pub(super) const LEAST_LIMBS: usize = 24;
 
 /// The schoolbook product that suits this processor.
 #[derive(Clone, Copy)]
@@ -29,6 +29,16 @@ pub(super) struct Schoolbook {
 
 impl Schoolbook {
     const PORTABLE: Self = Self { multiply: by_columns, most_limbs: 48, transform_limbs: 2000 };
+
+    #[cfg(target_arch = "x86_64")]
+    const WITH_ADX: Self = Self {
+        multiply: |product, long, short| {
+            product[..long.len()].fill(0);
+            super::limbs::by_rows(product, long, short);
+        },
+        most_limbs: 40,
+        transform_limbs: 4000,
+    };
 
     /// An unoptimised build leaves the work to `num-bigint`, which a profile can optimise alone.
     const UNOPTIMISED: Self = Self {
@@ -47,6 +57,8 @@ impl Schoolbook {
         #[cfg(target_arch = "x86_64")]
         if let Some(schoolbook) = vector::schoolbook() {
             return schoolbook;
+        } else if super::adx::is_available() {
+            return Self::WITH_ADX;
         }
         Self::PORTABLE
     }
@@ -117,7 +129,7 @@ mod tests {
         let mut methods =
             vec![Schoolbook::PORTABLE, Schoolbook { most_limbs: 4, ..Schoolbook::PORTABLE }];
         #[cfg(target_arch = "x86_64")]
-        methods.extend(vector::schoolbook());
+        methods.extend(vector::schoolbook().into_iter().chain([Schoolbook::WITH_ADX]));
         let lengths = [
             (1, 1),
             (13, 13),
