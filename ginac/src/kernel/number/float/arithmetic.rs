@@ -18,6 +18,9 @@ impl Float {
     }
 
     fn add_signed(&self, other: &Self, other_negative: bool, bits: u32) -> Self {
+        if let Some(sum) = self.short_sum(other, other_negative, bits) {
+            return sum;
+        }
         let (large, small, negative) = if self.cmp_abs(other).is_ge() {
             (self, other, self.negative)
         } else {
@@ -49,6 +52,9 @@ impl Float {
             return Self { precision: bits, ..Self::ZERO };
         }
         quick_checkpoint();
+        if let Some(product) = self.short_product(other, bits) {
+            return product;
+        }
         with_scratch(self.limbs.len() + other.limbs.len(), |product| {
             limbs::multiply(product, &self.limbs, &other.limbs);
             let exponent = self.exponent.saturating_add(other.exponent);
@@ -164,17 +170,16 @@ mod tests {
     use super::*;
     use crate::kernel::number::tests::seeded;
 
-    /// The fixed point in which the sums and products of `float()` are exact.
+    /// The fixed point in which the sums and products of `float` are exact.
     const POINT: i64 = 2000;
 
     /// Floats made of long runs of equal bits, which provoke ties and carries.
-    fn float() -> impl Strategy<Value = Float> {
-        (prop::collection::vec((-1..=1, 0..300u32), 0..5), -300..300i64).prop_map(
-            |(runs, point)| {
-                let n: BigInt = runs.iter().map(|&(sign, bit)| BigInt::from(sign) << bit).sum();
-                Float::from(&n).scale(point)
-            },
-        )
+    fn float(most_bits: u32) -> impl Strategy<Value = Float> {
+        let points = -i64::from(most_bits)..most_bits.into();
+        (prop::collection::vec((-1..=1, 0..most_bits), 0..5), points).prop_map(|(runs, point)| {
+            let n: BigInt = runs.iter().map(|&(sign, bit)| BigInt::from(sign) << bit).sum();
+            Float::from(&n).scale(point)
+        })
     }
 
     fn fixed(x: &Float) -> BigInt {
@@ -193,7 +198,12 @@ mod tests {
         }
 
         #[test]
-        fn results_are_the_exact_ones_rounded(x in float(), y in float(), bits in 1..400u32) {
+        fn results_are_the_exact_ones_rounded(
+            (x, y, bits) in prop_oneof![
+                (float(300), float(300), 1..400u32),
+                (float(128), float(128), prop_oneof![1..130u32, 126..130u32]),
+            ],
+        ) {
             let (a, b) = (fixed(&x), fixed(&y));
             prop_assert_eq!(x.cmp(&y), a.cmp(&b));
             prop_assert_eq!(x.add_to(&y, bits), Float::from_fixed(&(&a + &b), POINT, bits));

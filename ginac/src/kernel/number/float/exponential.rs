@@ -20,6 +20,8 @@ impl Float {
     pub(crate) fn exp(&self, bits: u32) -> Result<Self> {
         if self.exponent() > Limit::FloatExponent.value().ilog2().into() {
             return Err(Error::Limit(Limit::FloatExponent));
+        } else if let Some(power) = self.exp_of_fraction(bits) {
+            return Ok(power);
         }
         let (rest, twos) = if self.exponent() < -1 {
             (self.round(bits), 0)
@@ -61,6 +63,9 @@ impl Float {
 
     /// Returns the logarithm of a positive float.
     pub(crate) fn log(&self, bits: u32) -> Self {
+        if let Some(log) = self.log_of_fraction(bits) {
+            return log;
+        }
         // A fraction between 3/4 and 3/2 keeps its logarithm from cancelling that of the power.
         let twos = self.exponent - i64::from(self.leading_fraction() < 0.75);
         let fraction = self.clone().scale(-twos);

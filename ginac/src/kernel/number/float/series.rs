@@ -12,6 +12,7 @@
 use super::Float;
 use crate::budget::quick_checkpoint;
 use crate::kernel::number::limbs;
+use crate::kernel::number::natural::word::QUICK_DIVISOR_BITS;
 
 /// The limbs and the terms up to which coefficients are tabulated.
 const LIMBS: usize = 8;
@@ -49,7 +50,7 @@ static COEFFICIENTS: [[[u64; LIMBS]; TERMS]; 5] = [
 
 impl Series {
     /// Returns `c(k) / c(k - 1)` as numerator and denominator.
-    const fn ratio(self, k: usize) -> (u64, u64) {
+    pub(super) const fn ratio(self, k: usize) -> (u64, u64) {
         let k = k as u64;
         match self {
             Self::Exp => (1, k + 1),
@@ -131,7 +132,7 @@ impl Series {
 
     /// After index `k`, `sum / denom` is the size of the tail from `k` on, divided by
     /// `c(k) x^(k - k mod width)`. The sum has one limb before the point, so that a division is due
-    /// only when the denominator fills a word.
+    /// only when the denominator nearly fills a word.
     fn rectangular(self, x: &Float, degree: usize, bits: u32) -> Float {
         let len = (bits + degree.ilog2() + 2 * TRUNCATION_BITS).div_ceil(64) as usize;
         let width = (degree + 1).isqrt();
@@ -147,7 +148,7 @@ impl Series {
             sum.copy_from_slice(&product[low + 1..]);
             for k in (start..=degree.min(start + width - 1)).rev() {
                 let (p, q) = self.ratio(k + 1);
-                if denom.checked_mul(2 * q).is_none() {
+                if denom.saturating_mul(q) >> QUICK_DIVISOR_BITS != 0 {
                     limbs::divide_by_word(sum, std::mem::replace(&mut denom, 1));
                 }
                 denom *= q;

@@ -13,8 +13,8 @@ pub(super) const STEP_BITS: i64 = 8;
 /// The steps in a unit.
 pub(super) const STEPS: i64 = 1 << STEP_BITS;
 
-/// The most bits that tables hold. Beyond, an entry would save little of a function's cost.
-pub(super) const TABLE_BITS: u32 = 1024;
+/// The most bits that tables hold, enough for 300 digits. Beyond, an entry would save little of a function's cost.
+pub(super) const TABLE_BITS: u32 = 1072;
 const TIERS: [u32; 4] = [128, 256, HORNER_BITS, TABLE_BITS];
 
 /// A function at the `STEPS + 1` points from `first / STEPS` on.

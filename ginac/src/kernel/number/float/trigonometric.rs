@@ -19,6 +19,9 @@ static ATAN: Table<Float> = Table::new(0, Float::reduced_atan);
 impl Float {
     /// Returns `sin(self)` and `cos(self)`, unless that needs pi past the limit on precision.
     pub(crate) fn sin_cos(&self, bits: u32) -> Result<(Self, Self)> {
+        if let Some(values) = self.sin_cos_of_fraction(bits) {
+            return Ok(values);
+        }
         let (quarter_turns, rest) = self.split_quarter_turns(bits)?;
         let negative = rest.negative;
         let rest = rest.negate_if(negative);
@@ -110,7 +113,10 @@ impl Float {
                 let rest = (&y - &x * &slope) / (x + y * slope);
                 rest.reduced_atan(bits).add_to(entry, bits)
             }
-            None => (y / x).reduced_atan(bits),
+            None => {
+                let slope = y / x;
+                slope.atan_of_fraction(bits).unwrap_or_else(|| slope.reduced_atan(bits))
+            }
         };
         angle.negate_if(negative)
     }
