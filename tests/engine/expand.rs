@@ -157,3 +157,24 @@ fn hopeless_expansions_are_refused() {
     assert!(matches!(ex("(x + 1)^(10^7)").expand(), Err(Error::Limit(_))));
     assert_eq!(ex("1/((x + 1)^2 - x^2 - 2*x - 1)").expand(), Err(Error::DivisionByZero));
 }
+
+#[test]
+fn products_in_hundreds_of_symbols_agree_with_those_of_their_terms() {
+    let form = |name: &str, count: i64| -> Ex {
+        (0..count).map(|i| Symbol::named(&format!("{name}{i}")) * ex(&format!("{i}/3 - 2"))).sum()
+    };
+    let (long, short, few) = (form("u", 140) + 1, form("u", 5) - ex("I*v^2"), form("w", 3) + 2);
+    let addend = ex("u1*u2 - 4*u0^2 + 7");
+    let square = naive_product(&short, &short);
+    let cases = [
+        (long.pow(2), naive_product(&long, &long)),
+        (&long * &short * ex("3*u7"), naive_product(&naive_product(&long, &short), &ex("3*u7"))),
+        (short.pow(3) + &long * &few, naive_product(&square, &short) + naive_product(&long, &few)),
+        (short.pow(2) * &long, naive_product(&square, &long)),
+        // A monomial of this degree is too long for a word.
+        (&long * ex("v^7 + u1"), naive_product(&long, &ex("v^7 + u1"))),
+    ];
+    for (product, expected) in cases {
+        assert!((product + &addend).expand().unwrap() == expected + &addend);
+    }
+}

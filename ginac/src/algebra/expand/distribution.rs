@@ -65,8 +65,16 @@ impl Distribution {
         self.work >= 3.0 * (KERNEL_WORK + terms as f64)
     }
 
-    pub fn is_heavy(&self) -> bool {
-        self.work >= HEAVY_WORK
+    /// Tells whether a look at the `whole` expression costs little beside this product.
+    pub fn is_heavy(&self, whole: &Ex) -> bool {
+        /// The look takes as long for a term as so many products of terms do.
+        const PRODUCTS_PER_TERM: f64 = 10.0;
+        self.work >= HEAVY_WORK && self.work >= PRODUCTS_PER_TERM * whole.term_count() as f64
+    }
+
+    /// The sums and then the rest, each with its exponent.
+    pub fn factors(&self) -> impl Iterator<Item = (&Ex, u64)> {
+        self.sums.iter().map(|(sum, n)| (sum, *n)).chain([(&self.rest, 1)])
     }
 
     /// Refuses a product that is certain to have too many terms.

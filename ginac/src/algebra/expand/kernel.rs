@@ -1,6 +1,6 @@
 //! Multiplying out on packed polynomials.
 
-use super::{Distribution, Expander};
+use super::{Distribution, Expander, low_degree};
 use crate::algebra::ring::{Atoms, FloatAtoms, Ring};
 use crate::compact::Gather;
 use crate::expr::{Ex, Laurent, SumBuilder};
@@ -51,11 +51,11 @@ fn with_floats(product: &Distribution) -> Result<Option<Ex>> {
     const BALANCED_BITS: u64 = 1280;
     const LONGEST_BITS: u64 = 16_384;
     let mut atoms = FloatAtoms::new();
-    let factors = || product.sums.iter().map(|(sum, n)| (sum, *n)).chain([(&product.rest, 1)]);
     let width =
         |(factor, exponent): (&Ex, u64)| Some(atoms.admit(factor)?.saturating_mul(exponent));
-    let widths =
-        product.repays_converting_floats().then(|| factors().map(width).gather::<Option<Vec<_>>>());
+    let widths = product
+        .repays_converting_floats()
+        .then(|| product.factors().map(width).gather::<Option<Vec<_>>>());
     let (Some(Some(mut widths)), Some(precision)) = (widths, atoms.precision()) else {
         return Ok(None);
     };
@@ -65,9 +65,10 @@ fn with_floats(product: &Distribution) -> Result<Option<Ex>> {
         && widths[widths.len() - 2] <= BALANCED_BITS + precision;
     let Some(ring) = atoms.into_ring().filter(|_| is_short) else { return Ok(None) };
     // The monomial comes last, so that a float in front does not lengthen the other products.
-    let multiplied = factors().try_fold(ring.pack(&Ex::ONE)?, |partial, (factor, exponent)| {
-        ring.mul(&partial, &ring.pow(ring.pack(factor)?, exponent)?)
-    });
+    let multiplied =
+        product.factors().try_fold(ring.pack(&Ex::ONE)?, |partial, (factor, exponent)| {
+            ring.mul(&partial, &ring.pow(ring.pack(factor)?, exponent)?)
+        });
     match multiplied {
         // Rounding at each step may keep within the limit.
         Err(Error::Limit(Limit::Degree | Limit::NumberBits | Limit::ExpansionBits)) => Ok(None),
@@ -84,9 +85,7 @@ impl Expander {
         products: &[Distribution],
         mut sum: SumBuilder,
     ) -> Result<Ex> {
-        if !products.is_empty()
-            && let Some(mut atoms) = atoms_of(products)
-        {
+        if let Some(mut atoms) = atoms_of(products) {
             let addend = std::mem::take(&mut sum).finish();
             if atoms.admit(&addend)
                 && let Some(total) = evaluate(atoms, products, &addend)?
@@ -94,6 +93,8 @@ impl Expander {
                 return self.settle(total);
             }
             sum.add(&addend);
+        } else if let Some(total) = low_degree::evaluate(products, &sum)? {
+            return Ok(total);
         }
         for product in products {
             let alone = std::slice::from_ref(product);

@@ -1,11 +1,12 @@
 //! Multiplying out.
 //!
 //! Bottom-up, each term becomes a [`Distribution`]: a monomial times powers of expanded sums. Large
-//! ones go to the polynomial kernel ([`kernel`]); small ones, and those that it cannot hold, are
-//! multiplied term by term ([`termwise`]).
+//! ones go to the polynomial kernel ([`kernel`]), or with too many symbols for that to
+//! [`low_degree`]. Small ones, and those that neither can hold, are multiplied term by term ([`termwise`]).
 
 mod distribution;
 mod kernel;
+mod low_degree;
 mod termwise;
 
 use distribution::Distribution;
@@ -119,7 +120,7 @@ impl Expander {
             }
             let distribution = self.distribution(monomial, coefficient)?;
             distribution.check_size()?;
-            if let Some(whole) = self.unchecked.take_if(|_| distribution.is_heavy()) {
+            if let Some(whole) = self.unchecked.take_if(|whole| distribution.is_heavy(whole)) {
                 whole.check_expansion(&|_, _| true)?;
             }
             if distribution.is_large() {
@@ -128,7 +129,7 @@ impl Expander {
                 self.distribute(&distribution, &mut sum)?;
             }
         }
-        self.add_large(&large, sum)
+        if large.is_empty() { Ok(sum.finish()) } else { self.add_large(&large, sum) }
     }
 
     /// Expands the bases of one term, and sets its sums apart.
@@ -139,6 +140,10 @@ impl Expander {
         let mut sort = |this: &mut Self, base: Ex, exponent: &Number| {
             if base.is_sum() && exponent.is_positive_integer() {
                 return this.power_of_sum(base, exponent).map(|power| sums.push(power));
+            }
+            if base.as_symbol().is_some() && *exponent == Number::ONE {
+                others.push(base);
+                return Ok(());
             }
             match this.power(&base, &exponent.into())? {
                 power if power.is_sum() => sums.push((power, 1)),
@@ -157,7 +162,11 @@ impl Expander {
                 sort(self, base, exponent)?;
             }
         }
-        let rest = self.settle(Ex::try_product(others)?)?.scale(coefficient)?;
+        let rest = match others.as_slice() {
+            [] => coefficient.into(),
+            [lone] => lone.scale(coefficient)?,
+            _ => self.settle(Ex::try_product(others)?)?.scale(coefficient)?,
+        };
         Ok(Distribution::new(rest, sums))
     }
 

@@ -117,7 +117,7 @@ impl Ex {
     }
 
     /// As [`Ex::from_sorted_factors`], for whole powers of symbols.
-    pub(in crate::expr) fn from_symbol_powers(powers: &[(Symbol, i64)]) -> Self {
+    pub(crate) fn from_symbol_powers(powers: &[(Symbol, i64)]) -> Self {
         let factor =
             |&(symbol, n): &(Symbol, i64)| Factor { base: symbol.into(), exponent: n.into() };
         match powers {

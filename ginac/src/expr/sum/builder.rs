@@ -139,6 +139,13 @@ impl SumBuilder {
         self.terms.len()
     }
 
+    /// The terms so far, in any order and perhaps with a coefficient of zero, and last the constant.
+    pub fn terms(&self) -> impl Iterator<Item = (&Ex, &Number)> {
+        static ONE: Ex = Ex::ONE;
+        let terms = self.terms.iter().map(|term| (&term.monomial, &term.coefficient));
+        terms.chain([(&ONE, &self.constant)])
+    }
+
     /// Tells whether nothing but the exact zero has been added.
     pub fn is_empty(&self) -> bool {
         self.terms.is_empty() && self.constant == Number::ZERO
