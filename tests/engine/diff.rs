@@ -84,3 +84,22 @@ fn a_derivative_does_not_depend_on_when_a_symbol_was_made() {
         assert_eq!(tall.subs(ex("a"), a).unwrap().diff(x).unwrap().to_string(), expected);
     }
 }
+
+#[test]
+fn a_high_derivative_has_the_form_that_single_steps_give() {
+    let x = Symbol::named("x");
+    let formulas = [
+        ("exp(sin(x)*y)*log(3 + x^2)/cosh(x)", 6),
+        ("exp(2*x)*tan(x)/(1 + exp(x)) + exp(-x/3)*atan(x)", 7),
+        ("asin(x)*sqrt(2*x + 2)*log(x + 1)*x^(1/3)", 6),
+        ("sqrt(2)*exp(x^2 + sin(x))*(x^3 + x)^2 + I*log(x)*cos(x^2)", 7),
+        ("2^x*x^y*sin(x^2)*tgamma(x)", 5),
+        ("exp(I*x^2)*sin(x^2)/(x + y)", 7),
+        ("x^x*cos(x)*abs(x + 1)", 4),
+        ("(x + y + 1)^3*(x^2 - y)^2*(x^3 + 2*x)*(x - 5)", 14),
+    ];
+    for (formula, order) in formulas.map(|(formula, order)| (ex(formula), order)) {
+        let stepwise = (0..order).fold(formula.clone(), |f, _| f.diff(x).unwrap());
+        assert!(formula.diff_n(x, order).unwrap() == stepwise, "{formula}");
+    }
+}

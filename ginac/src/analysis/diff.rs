@@ -7,6 +7,7 @@
 //! copy it at each, so in a tall expression a run of nodes with one varying child is multiplied up
 //! in a single product.
 
+use super::diff_in_ring::{LEAST_TERMS, diff_in_ring};
 use super::high_order::closed_forms;
 use super::kinks::{self, Kinks};
 use crate::compact::{Gather, Map};
@@ -76,7 +77,7 @@ impl Ex {
         let _equal_pairs = self.is_tall().then(Task::scope);
         let mut result = self.clone();
         let (mut remaining, mut forecast) = (n, Forecast::default());
-        let mut terms = 0;
+        let (mut terms, mut tries_ring) = (0, true);
         while remaining > 0 && !result.is_zero() {
             terms += result.term_count();
             if terms > TRIAL_TERMS && n - remaining > TRIAL_STEPS {
@@ -89,6 +90,13 @@ impl Ex {
                 continue;
             }
             by.count_parents(&result)?;
+            if (2..=FEW_DERIVATIVES).contains(&remaining)
+                && result.term_count() >= LEAST_TERMS
+                && std::mem::take(&mut tries_ring)
+                && let Some(last) = diff_in_ring(&result, remaining, &mut |base| by.of(base))?
+            {
+                return Ok(last);
+            }
             let next = by.of_entry(&result)?;
             remaining = if remaining > 1 && next == result { 0 } else { remaining - 1 };
             result = next;

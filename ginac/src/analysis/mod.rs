@@ -2,6 +2,7 @@
 
 mod diff;
 mod diff_by;
+mod diff_in_ring;
 pub(crate) mod evalf;
 pub(crate) mod extended;
 mod high_order;

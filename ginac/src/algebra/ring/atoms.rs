@@ -105,6 +105,13 @@ impl Atoms {
         self.bases.entry(base).or_default();
     }
 
+    /// The bases so far, in canonical order.
+    pub fn bases(&self) -> Vec<Ex> {
+        let mut bases = Vec::from_iter(self.bases.keys().cloned());
+        crate::sort::sort(&mut bases);
+        bases
+    }
+
     /// Tells whether there is no family, and `holds` is true of every base.
     pub fn are_only(&self, holds: impl Fn(&Ex) -> bool) -> bool {
         self.families.is_empty() && self.bases.keys().all(holds)

@@ -83,15 +83,25 @@ impl Poly {
     }
 
     pub(crate) fn derivative(&self, variable: usize) -> Self {
+        let mut result = self.euler_derivative(variable, 0);
+        let field = self.layout.field(variable);
+        for monomial in result.monomials.chunks_exact_mut(self.layout.words()) {
+            field.set(monomial, field.get(monomial) - 1);
+        }
+        result
+    }
+
+    /// Multiplies each term by the sum of `shift` and its exponent of `variable`.
+    pub(crate) fn euler_derivative(&self, variable: usize, shift: i64) -> Self {
         let field = self.layout.field(variable);
         let mut result = Self::with_capacity(self.layout, self.len());
         let mut product = Accumulator::default();
         for (monomial, coefficient) in self.packed_monomials().zip(self.coefficients.iter()) {
-            let exponent = field.get(monomial);
-            if exponent > 0 {
+            let weight = field.get(monomial) as i64 + shift;
+            if weight != 0 {
                 product.clear();
-                product.add_product(coefficient, Coefficient::from_word(exponent as i64));
-                result.push_with_exponent(monomial, variable, exponent - 1, product.value());
+                product.add_product(coefficient, Coefficient::from_word(weight));
+                result.push(monomial, product.value());
             }
         }
         result
