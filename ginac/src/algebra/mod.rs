@@ -6,6 +6,7 @@ pub(crate) mod contractions;
 mod degree;
 mod disguise;
 mod expand;
+pub(crate) mod floats;
 mod growth;
 mod map_terms;
 pub(crate) mod matrix;

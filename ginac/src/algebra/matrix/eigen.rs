@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::Result;
-use crate::algebra::solve::Floats;
+use crate::algebra::floats::Floats;
 use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 

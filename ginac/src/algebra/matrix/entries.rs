@@ -1,7 +1,7 @@
 //! The entries of a matrix as rational functions in the kernel, and the way back.
 
 use super::Matrix;
-use super::floats::{Exact, rounded};
+use crate::algebra::floats::{Floats, rounded};
 use crate::algebra::rational::{Field, Fraction};
 use crate::compact::Gather;
 use crate::expr::Ex;
@@ -19,7 +19,7 @@ pub(super) struct Context {
 impl Context {
     /// Returns the context of `entries`, and those converted.
     pub fn new<'a>(entries: impl Iterator<Item = &'a Ex>) -> Result<(Self, Vec<Fraction>)> {
-        let mut exact = Exact::default();
+        let mut floats = Floats::of_coefficients();
         let convert = |entry: &Ex| {
             budget::poll()?;
             if !entry.commutes() {
@@ -27,10 +27,10 @@ impl Context {
                     format!("the entries of the matrix must commute, unlike {}", entry.brief());
                 return Err(Error::invalid_argument(message));
             }
-            exact.convert(entry)
+            floats.exact(entry)
         };
         let (field, entries) = Field::new(&entries.map(convert).gather::<Result<Vec<_>>>()?)?;
-        Ok((Self { field, digits: exact.digits }, entries))
+        Ok((Self { field, digits: floats.digits }, entries))
     }
 
     /// Returns the context of `matrix`, and its rows.

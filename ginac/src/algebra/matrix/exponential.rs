@@ -2,8 +2,8 @@
 
 use super::Matrix;
 use super::eigen::{Spectrum, evaluated};
+use crate::algebra::floats::Floats;
 use crate::algebra::simplify::Family;
-use crate::algebra::solve::Floats;
 use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::number::Number;

@@ -2,9 +2,9 @@
 //! less time than the way into the kernel and back.
 
 use super::Matrix;
-use super::floats::{Exact, rounded};
 use super::numerical::is_in_symbols;
 use crate::Result;
+use crate::algebra::floats::{Floats, rounded};
 use crate::expr::{Ex, SumBuilder};
 use crate::kernel::number::Number;
 
@@ -27,12 +27,11 @@ pub(super) fn determinant(matrix: &Matrix) -> Result<Option<Ex>> {
             .as_number()
             .map_or_else(|| entry.terms().all(|term| term.1.is_exact()), Number::is_exact)
     };
-    let (mut exact, mut sum) = (Exact::default(), SumBuilder::new());
-    let converted =
-        (!matrix.iter().all(is_exact)).then(|| matrix.map(|entry| exact.convert(entry)));
+    let (mut floats, mut sum) = (Floats::of_coefficients(), SumBuilder::new());
+    let converted = (!matrix.iter().all(is_exact)).then(|| matrix.map(|entry| floats.exact(entry)));
     let converted = converted.transpose()?;
     add_completions(converted.as_ref().unwrap_or(matrix), 0, &Ex::ONE, Number::ONE, &mut sum)?;
-    rounded(sum.finish(), exact.digits).map(Some)
+    rounded(sum.finish(), floats.digits).map(Some)
 }
 
 /// Adds all ways to complete a product of terms from the first rows. `used` is the bit set of their columns.

@@ -17,7 +17,6 @@ mod equations;
 mod evalm;
 #[cfg(feature = "solvers")]
 mod exponential;
-pub(super) mod floats;
 mod leibniz;
 mod lu;
 mod misuse;
@@ -33,8 +32,6 @@ pub use determinant::DeterminantMethod;
 #[cfg(feature = "solvers")]
 pub use eigen::Eigenspace;
 pub use equations::{Solution, lsolve, lsolve_with};
-#[cfg(feature = "solvers")]
-pub(crate) use floats::decimal;
 pub use lu::lsolve_lu;
 pub use misuse::IsMatrix;
 pub use reduce::Elimination;

@@ -2,7 +2,7 @@
 //! Each returns `None` if the matrix is of another kind, or too small to gain by it.
 
 use super::Matrix;
-use super::floats::{Exact, rounded};
+use crate::algebra::floats::{Floats, rounded};
 use crate::compact::{Gather, Map};
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::kernel::linear::{self, Goal, IntegerMatrix, Reduced, Row, System};
@@ -29,7 +29,7 @@ pub(super) fn reduce(system: &System<Ex>, solves: bool) -> Result<Option<Reduced
     if !system.rows.iter().flatten().all(fits) {
         return Ok(None);
     }
-    let (mut exact, mut rows) = (Exact::default(), Vec::with_capacity(system.rows.len()));
+    let (mut floats, mut rows) = (Floats::of_coefficients(), Vec::with_capacity(system.rows.len()));
     // The right side and the monomial of each column from `width` on.
     let (mut sides, mut places) = (Vec::new(), Map::default());
     for row in &system.rows {
@@ -37,10 +37,10 @@ pub(super) fn reduce(system: &System<Ex>, solves: bool) -> Result<Option<Reduced
         let mut numbers = Row::with_capacity(row.len());
         for (j, entry) in row {
             if let Some(number) = entry.as_number().filter(|_| *j < width) {
-                numbers.push((*j, exact.number(number)?));
+                numbers.push((*j, floats.number(number)?));
                 continue;
             }
-            for (monomial, coefficient) in exact.convert(entry)?.terms() {
+            for (monomial, coefficient) in floats.exact(entry)?.terms() {
                 let column = *places.entry((*j, monomial.clone())).or_insert_with_key(|side| {
                     sides.push(side.clone());
                     width + sides.len() - 1
@@ -57,7 +57,7 @@ pub(super) fn reduce(system: &System<Ex>, solves: bool) -> Result<Option<Reduced
     if !is_polynomial && rows.len() <= FEW_EQUATIONS {
         return Ok(None);
     }
-    let goal = match exact.digits {
+    let goal = match floats.digits {
         _ if !solves => Goal::Rank,
         Some(digits) if is_polynomial => Goal::Rounded(digits),
         _ => Goal::Solution,
@@ -87,7 +87,7 @@ pub(super) fn reduce(system: &System<Ex>, solves: bool) -> Result<Option<Reduced
     }
     let tidy = |value: Ex| match value.normal()? {
         value if value.vanishes()? => Ok(None),
-        value => rounded(value, exact.digits).map(Some),
+        value => rounded(value, floats.digits).map(Some),
     };
     reduced.map(&tidy).map(Some)
 }
@@ -97,10 +97,10 @@ fn integer_matrix(matrix: &Matrix) -> Result<Option<(IntegerMatrix, Option<u32>)
     let Some(numbers) = matrix.iter().map(Ex::as_number).gather::<Option<Vec<_>>>() else {
         return Ok(None);
     };
-    let mut exact = Exact::default();
+    let mut floats = Floats::of_coefficients();
     let entries =
-        numbers.into_iter().map(|number| exact.number(number)).gather::<Result<Vec<_>>>()?;
-    Ok(IntegerMatrix::new(&entries, matrix.rows())?.map(|integers| (integers, exact.digits)))
+        numbers.into_iter().map(|number| floats.number(number)).gather::<Result<Vec<_>>>()?;
+    Ok(IntegerMatrix::new(&entries, matrix.rows())?.map(|integers| (integers, floats.digits)))
 }
 
 pub(super) fn determinant(matrix: &Matrix) -> Result<Option<Ex>> {

@@ -13,7 +13,7 @@ use super::fraction::Fraction;
 use super::polynomial::UnivariateRing;
 use super::powers::Powers;
 use super::variables::Variables;
-use crate::algebra::matrix::floats::{Exact, rounded};
+use crate::algebra::floats::{Floats, rounded};
 use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder, Symbol};
 use crate::kernel::poly::Poly;
@@ -166,8 +166,8 @@ impl Ex {
         x: Symbol,
         refine: fn(&Variables, Powers) -> Result<Powers>,
     ) -> Result<Ex> {
-        let mut floats = Exact::default();
-        let exact = floats.convert(self)?;
+        let mut floats = Floats::of_coefficients();
+        let exact = floats.exact(self)?;
         if floats.digits.is_some() {
             let fractions = exact.split_into_fractions(x, refine)?;
             let terms =

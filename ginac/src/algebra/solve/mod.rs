@@ -20,7 +20,7 @@ mod zeros;
 use check::Equations;
 use equation::Search;
 pub use groebner::groebner_basis;
-pub(crate) use numerical::{Floats, is_zero};
+pub(crate) use numerical::is_zero;
 use numerical::{in_order, rows_in_order, value_of};
 pub(crate) use root_of::AlgebraicNumber;
 pub use root_of::RootOf;
@@ -29,6 +29,7 @@ use system::SystemSearch;
 
 use super::matrix::{Solution, lsolve};
 use super::simplify::Ring;
+use crate::algebra::floats::Floats;
 use crate::compact::{Gather, Set};
 use crate::expr::{Ex, Relation, Symbol};
 use crate::kernel::number::{Number, check_digits};

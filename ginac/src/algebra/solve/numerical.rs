@@ -1,13 +1,12 @@
-//! What solving asks of values: whether one is zero, their order, and the way to and from floats.
+//! What solving asks of values: whether one is zero, and their order.
 
 use std::cmp::Ordering;
 
 use num_complex::Complex64;
 
-use crate::algebra::matrix::decimal;
 use crate::algebra::simplify::attempt;
 use crate::compact::Gather;
-use crate::expr::{Ex, Info, Memo, ProductBuilder, SumBuilder, View};
+use crate::expr::{Ex, Info};
 use crate::kernel::number::Number;
 use crate::sort::sort_by;
 use crate::{Result, budget};
@@ -75,52 +74,4 @@ fn order_of(rows: &[Vec<Ex>]) -> Result<Vec<usize>> {
     });
     budget::poll()?;
     Ok(keys.into_iter().map(|key| key.2).gather())
-}
-
-/// Replaces floats by the fractions that they stand for, so that a problem is solved exactly and
-/// its answer rounded once.
-#[derive(Default)]
-pub(crate) struct Floats {
-    /// The least precision among them.
-    digits: Option<u32>,
-    memo: Memo<Ex>,
-}
-
-impl Floats {
-    fn number(&mut self, number: &Number) -> Result<Number> {
-        let Some(digits) = number.digits() else { return Ok(number.clone()) };
-        self.digits = Some(self.digits.map_or(digits, |least| least.min(digits)));
-        Ok(Number::complex(decimal(&number.real_part())?, decimal(&number.imag_part())?))
-    }
-
-    pub fn exact(&mut self, ex: &Ex) -> Result<Ex> {
-        Memo::once_in(
-            self,
-            |this| &mut this.memo,
-            ex,
-            |this| match ex.view() {
-                View::Number(number) => Ok(this.number(number)?.into()),
-                View::Sum(_) | View::Scaled(..) if ex.terms().any(|term| !term.1.is_exact()) => {
-                    let mut sum = SumBuilder::new();
-                    for (monomial, coefficient) in ex.terms() {
-                        sum.add_scaled(this.exact(monomial)?, this.number(coefficient)?)?;
-                    }
-                    Ok(sum.finish())
-                }
-                View::Monomial(_) if ex.factors().any(|factor| !factor.1.is_exact()) => {
-                    let mut product = ProductBuilder::new();
-                    for (base, exponent) in ex.factors() {
-                        product.push_power(&this.exact(base)?, &this.number(exponent)?)?;
-                    }
-                    product.finish()
-                }
-                _ => ex.map_children(|child| this.exact(child)),
-            },
-        )
-    }
-
-    /// Returns `answer` in floats, if the problem had any.
-    pub fn rounded(&self, answer: &Ex) -> Result<Ex> {
-        self.digits.map_or_else(|| Ok(answer.clone()), |digits| answer.evalf_digits(digits))
-    }
 }

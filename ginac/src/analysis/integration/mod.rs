@@ -44,7 +44,7 @@ use presentation::{closed, on_real_branches, opened, tidy};
 use search::{Found, Search, attempt};
 use tools::kernels::{depends, is_rational, size};
 
-use crate::algebra::solve::Floats;
+use crate::algebra::floats::Floats;
 use crate::budget::stoppable;
 use crate::expr::{Dependence, Domain, Ex, Flow, Info, Memo, Symbol};
 use crate::{Error, Extended, Matrix, Result};

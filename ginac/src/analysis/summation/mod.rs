@@ -42,7 +42,7 @@ use super::integration::shared::{
     Found, LARGEST_TERM, argument_of, attempt, builtin, entrywise, is_modest, is_trigonometric,
     nested_kernels, size,
 };
-use crate::algebra::solve::Floats;
+use crate::algebra::floats::Floats;
 use crate::budget::stoppable;
 use crate::expr::{Domain, Ex, Symbol};
 use crate::{Error, Extended, Number, Result, try_expr};

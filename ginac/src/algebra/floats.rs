@@ -1,4 +1,4 @@
-//! The exact numbers that the floats of a matrix, or of partial fractions, stand for.
+//! The exact numbers that the floats in a problem stand for.
 //!
 //! A float counts as the short fraction that rounds to it, or else as the decimal that it prints as.
 //! Results are those for these exact numbers, rounded once. So they lose no digits, and
@@ -8,15 +8,23 @@ use crate::expr::{Ex, Memo, ProductBuilder, SumBuilder, View};
 use crate::kernel::number::{Float, Integer, Number};
 use crate::{Result, budget};
 
-/// Replaces the floats among the coefficients by decimal fractions.
+/// Replaces floats by the fractions that they stand for, so that a problem is solved exactly and its
+/// answer rounded once. By default it does so everywhere.
 #[derive(Default)]
-pub(in crate::algebra) struct Exact {
+pub(crate) struct Floats {
     /// The least precision among them.
     pub digits: Option<u32>,
+    /// Whether exponents and the operands of calls stay, as the atoms of a rational function do.
+    keeps_atoms: bool,
     memo: Memo<Ex>,
 }
 
-impl Exact {
+impl Floats {
+    /// Returns one that replaces only the coefficients of a rational function.
+    pub fn of_coefficients() -> Self {
+        Self { keeps_atoms: true, ..Self::default() }
+    }
+
     pub fn number(&mut self, number: &Number) -> Result<Number> {
         let Some(digits) = number.digits() else { return Ok(number.clone()) };
         budget::poll()?;
@@ -24,8 +32,8 @@ impl Exact {
         Ok(Number::complex(decimal(&number.real_part())?, decimal(&number.imag_part())?))
     }
 
-    pub fn convert(&mut self, ex: &Ex) -> Result<Ex> {
-        if ex.as_packed().is_some() {
+    pub fn exact(&mut self, ex: &Ex) -> Result<Ex> {
+        if self.keeps_atoms && ex.as_packed().is_some() {
             return Ok(ex.clone());
         }
         Memo::once_in(
@@ -37,14 +45,27 @@ impl Exact {
                 View::Sum(_) | View::Scaled(..) if ex.terms().any(|term| !term.1.is_exact()) => {
                     let mut sum = SumBuilder::new();
                     for (monomial, coefficient) in ex.terms() {
-                        sum.add_scaled(this.convert(monomial)?, this.number(coefficient)?)?;
+                        sum.add_scaled(this.exact(monomial)?, this.number(coefficient)?)?;
                     }
                     Ok(sum.finish())
                 }
-                View::Compound(..) => Ok(ex.clone()),
-                _ => ex.map_children(|child| this.convert(child)),
+                View::Compound(..) if this.keeps_atoms => Ok(ex.clone()),
+                View::Monomial(_) if !this.keeps_atoms && ex.factors().any(|f| !f.1.is_exact()) => {
+                    let mut product = ProductBuilder::new();
+                    for (base, exponent) in ex.factors() {
+                        product.push_power(&this.exact(base)?, &this.number(exponent)?)?;
+                    }
+                    product.finish()
+                }
+                _ => ex.map_children(|child| this.exact(child)),
             },
         )
+    }
+
+    /// Returns `answer` in floats, if the problem had any.
+    #[cfg(feature = "solvers")]
+    pub fn rounded(&self, answer: &Ex) -> Result<Ex> {
+        self.digits.map_or_else(|| Ok(answer.clone()), |digits| answer.evalf_digits(digits))
     }
 }
 
@@ -101,7 +122,7 @@ fn short_fraction(float: &Float, digits: u32) -> Result<Option<Number>> {
 }
 
 /// The short fraction that a real number stands for, or else the decimal that it prints as.
-pub(crate) fn decimal(real: &Number) -> Result<Number> {
+fn decimal(real: &Number) -> Result<Number> {
     let Some((float, digits)) = real.as_float().zip(real.digits()) else { return Ok(real.clone()) };
     if float.is_zero() {
         return Ok(Number::ZERO);
