@@ -107,3 +107,41 @@ fn the_free_unknowns_do_not_depend_on_the_order_of_the_pivots() {
         assert_eq!(found, expected, "{sides:?}");
     }
 }
+
+/// Equations with three random unknowns each, and the given solution. They fill in.
+fn planted(x: &[Symbol], solution: &[Ex], count: usize, parameters: &[&str]) -> Vec<Ex> {
+    let mut draw = Draw(7);
+    let mut term = |j: Option<usize>| {
+        let j = j.unwrap_or_else(|| draw.below(x.len()));
+        (ex(parameters[draw.below(parameters.len())]) + draw.digit()) * (x[j] - &solution[j])
+    };
+    (0..count).map(|i| term(Some(i % x.len())) + term(None) + term(None) + term(None)).collect()
+}
+
+#[test]
+fn a_system_that_fills_in_gives_its_short_solution() {
+    for (size, parameters) in [(45, &["a", "0"][..]), (24, &["a", "b", "1/a"])] {
+        let x = unknowns(size);
+        let value = |i: usize| ex(&format!("({i}*{} + 1)/(3*a - 10^12)", parameters[1]));
+        let values: Vec<_> = (0..size).map(value).collect();
+        let sides = planted(&x, &values, size + 2, parameters);
+        let solution = lsolve(equations(&sides), &x).unwrap().unwrap();
+        for (unknown, value) in x.iter().zip(&values) {
+            assert_eq!(solution[*unknown], value.normal().unwrap());
+        }
+    }
+}
+
+#[test]
+fn a_system_that_fills_in_may_have_many_solutions_or_none() {
+    let x = unknowns(31);
+    let values: Vec<_> = (0..30).map(|i| ex(&format!("x30*(a + {i}) + 1/(a + 2)"))).collect();
+    let mut sides = planted(&x[..30], &values, 32, &["a", "0"]);
+    let solution = lsolve(equations(&sides), &x).unwrap().unwrap();
+    assert_eq!(solution[x[30]], Ex::from(x[30]));
+    for (unknown, value) in x.iter().zip(&values) {
+        assert!((&solution[*unknown] - value).normal().unwrap().is_zero());
+    }
+    sides.push(x[3] - &values[3] - 1);
+    assert_eq!(lsolve(equations(&sides), &x), Ok(None));
+}

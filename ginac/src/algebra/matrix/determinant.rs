@@ -89,7 +89,8 @@ fn of_polynomials(
 fn by_gauss(rows: Vec<Vec<Fraction>>, variables: usize) -> Result<(Poly, Poly)> {
     let size = rows.len();
     let sparse = |row: Vec<Fraction>| (0..).zip(row).filter(|entry| !entry.1.is_zero()).gather();
-    let steps = Fractions(&is_zero).eliminate(rows.into_iter().map(sparse).gather(), size)?.steps;
+    let steps =
+        Fractions::new(&is_zero).eliminate(rows.into_iter().map(sparse).gather(), size)?.steps;
     if steps.len() < size {
         return Ok((Poly::zero(variables), Poly::one(variables)));
     }

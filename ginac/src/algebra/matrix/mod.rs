@@ -23,6 +23,7 @@ mod misuse;
 #[cfg(feature = "nalgebra")]
 mod nalgebra;
 mod numerical;
+mod reconstruction;
 mod reduce;
 mod shape;
 mod solve;

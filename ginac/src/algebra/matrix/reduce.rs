@@ -1,18 +1,23 @@
 //! The reduced echelon form of a system of expressions, and the choice of a method.
 //!
 //! Bareiss's elimination needs no gcd. Gauss's needs some for each operation, but leaves a row alone
-//! that already has its zero, which wins on sparse systems.
+//! that already has its zero, which wins on sparse systems. If those fill in, `reconstruction` may
+//! overtake it.
 
 use super::bareiss::Echelon;
 use super::entries::{Context, clear_denominators};
 use super::numerical;
+use super::reconstruction::Race;
 use crate::algebra::rational::Fraction;
 use crate::compact::Gather;
 use crate::expr::Ex;
 use crate::kernel::linear::{Arithmetic, Factors, Reduced, Row, System};
 use crate::kernel::poly::Poly;
-use crate::kernel::poly::modular::{Random, large_primes};
+use crate::kernel::poly::modular::{PrimeField, Random, large_primes};
 use crate::{Result, budget};
+
+/// So few rows cannot fill in much.
+const FEW_ROWS: usize = 8;
 
 /// How to reduce a linear system. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,7 +33,10 @@ pub enum Elimination {
 }
 
 /// Rational functions in lowest terms, with the test for a zero in disguise.
-pub(super) struct Fractions<'a>(pub &'a dyn Fn(&Poly) -> Result<bool>);
+pub(super) struct Fractions<'a> {
+    vanishes: &'a dyn Fn(&Poly) -> Result<bool>,
+    race: Option<&'a Race>,
+}
 
 impl Arithmetic for Fractions<'_> {
     type Value = Fraction;
@@ -51,19 +59,28 @@ impl Arithmetic for Fractions<'_> {
         let product = a.mul(b)?;
         let difference =
             minuend.map_or_else(|| Ok(product.neg()), |minuend| minuend.sub(&product))?;
+        self.race.map_or(Ok(()), |race| race.note(&difference))?;
         Ok((!difference.is_zero()).then_some(difference))
     }
 
     fn vanishes(&self, value: &Fraction) -> Result<bool> {
-        self.0(value.numer())
+        (self.vanishes)(value.numer())
     }
 
     fn penalty(&self, value: &Fraction, _: f64) -> f64 {
         (value.numer().len() + value.denom().len() - 1) as f64
     }
+
+    fn gives_up(&self) -> bool {
+        self.race.is_some_and(Race::is_won)
+    }
 }
 
-impl Fractions<'_> {
+impl<'a> Fractions<'a> {
+    pub fn new(vanishes: &'a dyn Fn(&Poly) -> Result<bool>) -> Self {
+        Self { vanishes, race: None }
+    }
+
     pub fn eliminate(&self, rows: Vec<Row<Fraction>>, width: usize) -> Result<Factors<Fraction>> {
         Ok(Factors::new(self, rows, width)?.expect("every fraction is admitted as a pivot"))
     }
@@ -93,10 +110,16 @@ pub(super) fn reduce(system: System<Ex>, method: Elimination, solves: bool) -> R
     }
     let vanishes = |poly: &Poly| context.vanishes(poly);
     let reduced = if method == Elimination::Gauss || (is_automatic && is_sparse) {
-        let factors = Fractions(&vanishes).eliminate(rows, width)?;
-        match solves {
-            true => factors.reduce(&Fractions(&vanishes), width)?,
-            false => Reduced::unsolved(factors.steps.len()),
+        let races = is_automatic && context.is_independent() && rows.len() > FEW_ROWS;
+        let race = races.then(|| Race::new(rows.clone(), width, context.variables()));
+        let arithmetic = Fractions { vanishes: &vanishes, race: race.as_ref() };
+        match Factors::new(&arithmetic, rows, width)? {
+            Some(factors) if solves => factors.reduce(&Fractions::new(&vanishes), width)?,
+            Some(factors) => Reduced::unsolved(factors.steps.len()),
+            None => {
+                let reduced = race.and_then(Race::into_result).expect("only a lost race stops it");
+                if solves { reduced } else { Reduced::unsolved(reduced.rank) }
+            }
         }
     } else {
         let echelon = Echelon::new(cleared(rows, width, context.variables())?, width, &vanishes)?;
@@ -115,20 +138,32 @@ fn least_rank(rows: &[Row<Fraction>], width: usize, context: &Context) -> Result
     let Some(field) = large_primes().next() else { return Ok(0) };
     let mut random = Random::new(1);
     let point: Vec<_> = (0..context.variables()).map(|_| random.unit(field)).gather();
+    let Some(images) = image_at(rows, &point, field)? else { return Ok(0) };
+    Ok(Factors::new(&field, images, width)?.map_or(0, |factors| factors.steps.len()))
+}
+
+/// The values of `rows` at `point`, unless that is a pole.
+pub(super) fn image_at(
+    rows: &[Row<Fraction>],
+    point: &[u64],
+    field: PrimeField,
+) -> Result<Option<Vec<Row<u64>>>> {
+    let value = |poly: &Poly| if poly.is_one() { 1 } else { poly.value_at(point, field) };
     let mut images = Vec::with_capacity(rows.len());
     for row in rows {
         budget::poll()?;
         let mut image = Row::with_capacity(row.len());
         for (j, entry) in row {
-            match [entry.numer(), entry.denom()].map(|side| side.value_at(&point, field)) {
-                [_, 0] => return Ok(0),
+            match [entry.numer(), entry.denom()].map(value) {
+                [_, 0] => return Ok(None),
                 [0, _] => {}
+                [numer, 1] => image.push((*j, numer)),
                 [numer, denom] => image.push((*j, field.div(numer, denom))),
             }
         }
         images.push(image);
     }
-    Ok(Factors::new(&field, images, width)?.map_or(0, |factors| factors.steps.len()))
+    Ok(Some(images))
 }
 
 /// The rows written out, each times its common denominator.

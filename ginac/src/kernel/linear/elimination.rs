@@ -83,7 +83,7 @@ pub(super) fn position<T>(row: &[(usize, T)], column: usize) -> Option<usize> {
 
 /// Subtracts `factor * other` from `row`. Calls `changed` with each column that gains an entry
 /// (`true`) or loses one.
-pub(super) fn subtract_multiple<A: Arithmetic>(
+pub(crate) fn subtract_multiple<A: Arithmetic>(
     arithmetic: &A,
     row: &mut Row<A::Value>,
     factor: &A::Value,

@@ -28,6 +28,6 @@ mod system;
 
 pub(crate) use dense::IntegerMatrix;
 pub(crate) use echelon::Reduced;
-pub(crate) use elimination::{Arithmetic, Factors, Row};
+pub(crate) use elimination::{Arithmetic, Factors, Row, subtract_multiple};
 pub(crate) use product::product;
 pub(crate) use system::{Goal, System};

@@ -1,11 +1,10 @@
 //! Gröbner bases, and the zeros of systems of polynomials.
 //!
 //! Over the rationals the work is done modulo primes: `f4` finds a basis, `quotient` changes its
-//! order or `zeros` solves it, and `lift` brings only that final result back. With parameters in the
+//! order or `zeros` solves it, and `modular::lift` brings only that final result back. With parameters in the
 //! coefficients, `parametric` works on them directly.
 
 mod f4;
-mod lift;
 mod monomials;
 mod pairs;
 mod parametric;
@@ -15,7 +14,6 @@ mod zeros;
 use std::hash::{Hash, Hasher};
 
 use f4::{Basis, Row};
-use lift::{Fractions, Image, lift};
 pub use monomials::MonomialOrder;
 use monomials::{Monomial, Monomials};
 pub(crate) use parametric::parametric_basis;
@@ -27,6 +25,7 @@ use super::modular::PrimeField;
 use super::{Poly, PolyBuilder};
 use crate::compact::Gather;
 use crate::kernel::number::Integer;
+use crate::kernel::poly::modular::{Fractions, Image, lift};
 use crate::{Limit, Result};
 
 /// The generators of an ideal over the integers. All primes share their table of monomials.

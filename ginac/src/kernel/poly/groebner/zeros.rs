@@ -9,12 +9,12 @@
 
 use super::Generators;
 use super::f4::{Basis, Row};
-use super::lift::{Image, lift};
 use super::monomials::MonomialOrder;
 use super::quotient::Quotient;
 use crate::compact::Gather;
 use crate::kernel::number::Integer;
 use crate::kernel::poly::Poly;
+use crate::kernel::poly::modular::{Image, lift};
 use crate::kernel::poly::modular::{ModPoly, Random};
 use crate::{Error, Result, budget};
 

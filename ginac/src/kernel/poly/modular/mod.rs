@@ -6,6 +6,7 @@ mod crt;
 mod dense;
 mod euclid;
 mod interpolate;
+mod lift;
 mod primes;
 mod product;
 mod random;
@@ -16,6 +17,9 @@ pub(crate) use crate::kernel::number::{Accumulator, Multiplier, PrimeField};
 pub(crate) use crt::Crt;
 pub(crate) use dense::ModPoly;
 pub(crate) use interpolate::{Interpolator, Vandermonde};
+#[cfg(feature = "solvers")]
+pub(crate) use lift::Fractions;
+pub(crate) use lift::{Image, lift};
 pub(crate) use primes::large_primes;
 pub(crate) use product::accumulate_product;
 pub(crate) use random::Random;

@@ -4,13 +4,13 @@
 //! with a further image. The primes have 63 bits and depend on a hash of the input, so no input can
 //! be written to meet unlucky ones; that two are unlucky in the same way is not ruled out by proof.
 
+use super::{Crt, PrimeField, Random};
 use crate::compact::Gather;
 use crate::kernel::number::{Integer, is_prime_u64};
-use crate::kernel::poly::modular::{Crt, PrimeField, Random};
 use crate::{Result, budget};
 
 /// What a computation modulo one prime gives.
-pub(super) struct Image {
+pub(crate) struct Image {
     /// Whatever is not a residue: all lucky primes give the same.
     pub shape: Vec<u32>,
     /// Residues, in groups whose members have much the same denominator.
@@ -18,7 +18,7 @@ pub(super) struct Image {
 }
 
 /// Fractions over one denominator.
-pub(super) struct Fractions {
+pub(crate) struct Fractions {
     pub numerators: Vec<Integer>,
     pub denominator: Integer,
 }
@@ -66,7 +66,7 @@ impl Fractions {
 }
 
 /// Returns the shape and the fractions of which `image` gives the residues.
-pub(super) fn lift(
+pub(crate) fn lift(
     seed: u64,
     image: &mut dyn FnMut(PrimeField) -> Result<Image>,
 ) -> Result<(Vec<u32>, Vec<Fractions>)> {
