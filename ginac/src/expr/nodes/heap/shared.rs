@@ -16,6 +16,9 @@ use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 use super::pool;
 use crate::budget;
 
+/// The bytes from which a block counts as large.
+const LARGE: usize = 4096;
+
 /// The start of a block. The slice follows, at `items`.
 #[repr(C)]
 struct Front<H, T> {
@@ -45,7 +48,10 @@ impl<H, T> Shared<H, T> {
     fn layout(length: usize) -> Layout {
         const { assert!(align_of::<Front<H, T>>() <= pool::ALIGNMENT) };
         let size = size_of::<T>().saturating_mul(length).saturating_add(size_of::<Front<H, T>>());
-        let size = size.saturating_add(pool::STEP - 1) / pool::STEP * pool::STEP;
+        // Large blocks have eight sizes to an octave, so that a node which grows by one item at a time
+        // fits the block that an earlier one has left.
+        let step = if size < LARGE { pool::STEP } else { 1 << (size.ilog2() - 3) };
+        let size = size.saturating_add(step - 1) & !(step - 1);
         Layout::from_size_align(size, pool::ALIGNMENT).expect("a node fits the address space")
     }
 
