@@ -84,7 +84,11 @@ impl<'a> Pass<'a> {
             } else {
                 budget::tick()?
             }
-            let mut value = self.evaluate(step, inputs)?;
+            let mut failure = None;
+            let mut value = self.evaluate(step, inputs, &mut failure);
+            if let Some(stop) = failure {
+                value = self.recover(step, Err(stop))?;
+            }
             if !value.is_finite() {
                 // A long function that the budget has stopped leaves an unbounded ball.
                 budget::poll()?;
@@ -97,11 +101,14 @@ impl<'a> Pass<'a> {
         Ok(&self.values[self.tape.result])
     }
 
-    fn evaluate(&mut self, step: &'a Step, inputs: &[Ball]) -> Outcome<Ball> {
+    /// A ball is large, and would be copied into and out of a result. So a `failure` comes apart.
+    #[inline(never)]
+    fn evaluate(&mut self, step: &'a Step, inputs: &[Ball], failure: &mut Option<Stop>) -> Ball {
         let operand = |index: usize| &self.values[step.operands[index]];
-        Ok(match &step.operation {
+        match &step.operation {
             Operation::Input(index) => inputs[*index].with_bits(self.bits),
             Operation::Number(number) => Ball::of_number(number, self.bits),
+            Operation::Sum if step.operands.len() == 2 => operand(0) + operand(1),
             Operation::Sum => {
                 (2..step.operands.len()).fold(operand(0) + operand(1), |sum, k| sum + operand(k))
             }
@@ -111,11 +118,11 @@ impl<'a> Pass<'a> {
             Operation::SquareRoot => operand(0).sqrt(),
             Operation::Power => operand(0).pow(operand(1)),
             Operation::Condition(relation) => condition(operand(0), *relation),
-            _ => {
-                let outcome = self.ask_hook(step);
-                return self.recover(step, outcome);
-            }
-        })
+            _ => self.ask_hook(step).unwrap_or_else(|stop| {
+                *failure = Some(stop);
+                Ball::unknown()
+            }),
+        }
     }
 
     /// Turns the failure of a hook into a note.

@@ -120,7 +120,13 @@ impl<'a> Compiler<'a> {
         let steps = &mut self.tape.steps;
         let varies = matches!(operation, Operation::Input(_))
             || operands.iter().any(|&operand| steps[operand].varies);
-        steps.push(Step { operation, operands: operands.into(), varies });
+        let operands = match *operands {
+            [] => Operands::new(),
+            [a] => Operands::from_buf_and_len([a, 0], 1),
+            [a, b] => Operands::from_buf([a, b]),
+            _ => operands.into(),
+        };
+        steps.push(Step { operation, operands, varies });
         steps.len() - 1
     }
 

@@ -2,6 +2,7 @@
 
 use ginac::Domain;
 
+#[derive(Clone)]
 pub enum Directive {
     /// A terminator on its own.
     Nothing,
@@ -13,7 +14,7 @@ pub enum Directive {
     Escape(String),
 }
 
-const KEYWORDS: [(&str, Directive); 5] = [
+static KEYWORDS: [(&str, Directive); 5] = [
     ("quit", Directive::Quit),
     ("exit", Directive::Quit),
     ("real_symbols", Directive::Symbols(Domain::Real)),
@@ -37,10 +38,13 @@ impl Directive {
             let line = rest.split(['\n', '\r']).next().unwrap_or_default();
             return Some((Self::Escape(line.into()), 1 + line.len()));
         }
-        KEYWORDS.into_iter().find_map(|(keyword, directive)| {
-            let rest = text.strip_prefix(keyword)?;
-            (!rest.starts_with(is_in_name)).then_some((directive, keyword.len()))
-        })
+        // Most statements start otherwise by their second byte, and are spared any comparison of words.
+        let second = text.as_bytes().get(1);
+        let (keyword, directive) = KEYWORDS.iter().find(|(keyword, _)| {
+            keyword.as_bytes().get(1) == second
+                && text.strip_prefix(keyword).is_some_and(|rest| !rest.starts_with(is_in_name))
+        })?;
+        Some((directive.clone(), keyword.len()))
     }
 }
 
@@ -49,5 +53,5 @@ pub fn is_in_name(character: char) -> bool {
 }
 
 pub fn keywords() -> impl Iterator<Item = &'static str> {
-    KEYWORDS.into_iter().map(|(keyword, _)| keyword)
+    KEYWORDS.iter().map(|(keyword, _)| *keyword)
 }

@@ -159,7 +159,11 @@ impl Stacks {
                 self.negated.push(self.weights.len() - count..self.weights.len());
                 return Ok(());
             }
-            Operation::Integer(value) => Ok(value.into()),
+            Operation::Integer(value) => {
+                // Written straight to its place, it is spared a copy that would stall the processor.
+                self.values.extend([value].into_iter().map(Ex::from));
+                return Ok(());
+            }
             Operation::Decimal => {
                 Number::from_literal(spelling(), environment.digits()).map(Ex::from)
             }

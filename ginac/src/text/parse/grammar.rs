@@ -91,7 +91,7 @@ impl Grammar<'_> {
 
     #[inline]
     pub fn is_at(&self, mark: u8) -> bool {
-        self.lexer.token == Token::Mark(mark)
+        matches!(self.lexer.token, Token::Mark(own) if own == mark)
     }
 
     fn expect(&mut self, mark: u8) -> Located<()> {
