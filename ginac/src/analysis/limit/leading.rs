@@ -4,7 +4,9 @@ use super::not_found;
 use super::scale::Scale;
 use super::terms::Terms;
 use crate::algebra::simplify::attempt;
-use crate::expr::{Ex, Symbol, with_stack};
+use crate::expr::{Ex, Flow, Symbol, with_stack};
+use crate::functions::conjugate;
+use crate::kernel::number::Number;
 use crate::{Error, Result, try_expr};
 
 /// The length of the series that is tried first. It doubles while all terms cancel.
@@ -12,6 +14,15 @@ pub(super) const FIRST_LENGTH: usize = 2;
 /// At this length more is done to prove the whole zero.
 const SUSPICIOUS_LENGTH: usize = 8;
 const LAST_LENGTH: usize = 256;
+/// A call that is real without a proof cancels against its conjugate for ever.
+const LAST_LENGTH_WITH_CONJUGATE: usize = 16;
+
+fn holds_conjugate(ex: &Ex) -> bool {
+    ex.search(|part| match part.as_call(conjugate::FUNCTION) {
+        Some([z]) if z.as_symbol().is_none() => Flow::Stop,
+        _ => Flow::Descend,
+    })
+}
 
 /// A function is `coefficient` times the powers, plus something smaller than the powers.
 #[derive(Clone)]
@@ -91,7 +102,7 @@ impl Scale {
                 }
             }
             length *= 2;
-            if length > LAST_LENGTH {
+            if length > LAST_LENGTH || length > LAST_LENGTH_WITH_CONJUGATE && holds_conjugate(ex) {
                 return Err(not_found());
             }
         }
@@ -151,7 +162,25 @@ impl Scale {
         {
             ex = ex.subs(slower, try_expr!(-1/log(w))?)?;
         }
-        attempt(ex.diff(w))?.map_or(Ok(false), |slope| self.vanishes_nearby(&slope, w))
+        let Some(slope) = attempt(ex.diff(w))? else { return Ok(false) };
+        Ok(self.vanishes_nearby(&slope, w)?
+            || attempt(self.is_zero_by_squaring(&slope, w))? == Some(true))
+    }
+
+    /// `a + b*sqrt(c)` is zero if its product with `a - b*sqrt(c)` is, and that has a first term.
+    fn is_zero_by_squaring(&mut self, ex: &Ex, w: Symbol) -> Result<bool> {
+        let mut mirrored = Ex::ZERO;
+        for (monomial, number) in ex.terms() {
+            let has_root =
+                monomial.factors().any(|(base, n)| n.denom() == Number::TWO && self.varies(base));
+            mirrored = try_expr!(mirrored + #(if has_root { -1 } else { 1 })*number*monomial)?;
+        }
+        if mirrored == *ex || !ex.times(&mirrored)?.expand()?.is_proved_zero()? {
+            return Ok(false);
+        }
+        let mirrored = self.rewrite(&mirrored)?;
+        let mut series = Terms::clone(&*self.expand(&mirrored, w, SUSPICIOUS_LENGTH)?);
+        self.find_first(&mut series, false)
     }
 
     /// Tells whether `ex` is proved zero where all symbols of the scale are small, as

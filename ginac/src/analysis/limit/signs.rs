@@ -130,6 +130,7 @@ impl Scale {
             "log" => return Ok(true),
             "asin" | "acos" | "atanh" => try_expr!(1 - z^2)?,
             "acosh" => z.try_sub(1)?,
+            "LambertW" if arguments.len() == 1 => try_expr!(z + exp(-1))?,
             "Li2" | "Li3" => try_expr!(1 - z)?,
             _ => Ex::ZERO,
         };

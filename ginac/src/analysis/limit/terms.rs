@@ -46,6 +46,13 @@ impl Terms {
     }
 }
 
+/// The number of terms in a coefficient, in which one with a long number counts as several.
+fn weight(coefficient: &Ex) -> usize {
+    /// A product of numbers of this length takes about as long as the rest of a term.
+    const BITS: u64 = 256;
+    coefficient.terms().map(|(_, number)| 1 + (number.exact_bits() / BITS) as usize).sum()
+}
+
 impl Scale {
     /// The sign of `a - b`, if it is known.
     pub fn compare(&mut self, a: &Ex, b: &Ex) -> Result<Option<i32>> {
@@ -142,7 +149,7 @@ impl Scale {
             for (j, right) in &b.terms {
                 let exponent = i.try_add(j)?;
                 if !self.is_hidden(&product.orders, &exponent)? {
-                    self.spend(left.terms().count() * right.terms().count())?;
+                    self.spend(weight(left).saturating_mul(weight(right)))?;
                     product.terms.push((exponent, times(left, right)?));
                 }
             }
