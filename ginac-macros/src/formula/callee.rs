@@ -19,7 +19,7 @@ const GREEK: &str = "alpha delta epsilon theta kappa lambda mu nu xi rho sigma t
 /// The Rust function of the run-time support that applies `function` to `arguments`.
 pub fn callee(root: &Root, function: &syn::Path, arguments: &[Formula]) -> TokenStream {
     let (private, span, count) = (root.private(), generated_at(function.span()), arguments.len());
-    let Some(name) = function.get_ident() else {
+    let Some(name) = function.get_ident().filter(|name| *name != "Self") else {
         return quote!(#private::call::<#function, #count>);
     };
     if builtin::is_function(name) {

@@ -34,13 +34,13 @@ methods! {
 }
 
 macro_rules! operators {
-    ($($trait:ident::$method:ident for $left:ty;)*) => {$(
+    ($($trait:ident::$method:ident for $left:ty, $right:ty;)*) => {$(
         #[doc(hidden)]
-        impl $trait<Ex> for $left where for<'a> Ex: IsMatrix {
+        impl $trait<$right> for $left where for<'a> Ex: IsMatrix {
             type Output = Matrix;
 
             #[inline]
-            fn $method(self, _: Ex) -> Matrix {
+            fn $method(self, _: $right) -> Matrix {
                 unreachable!()
             }
         }
@@ -48,8 +48,12 @@ macro_rules! operators {
 }
 
 operators! {
-    Add::add for Matrix;
-    Add::add for &Matrix;
-    Sub::sub for Matrix;
-    Sub::sub for &Matrix;
+    Add::add for Matrix, Ex;
+    Add::add for Matrix, &Ex;
+    Add::add for &Matrix, Ex;
+    Add::add for &Matrix, &Ex;
+    Sub::sub for Matrix, Ex;
+    Sub::sub for Matrix, &Ex;
+    Sub::sub for &Matrix, Ex;
+    Sub::sub for &Matrix, &Ex;
 }
