@@ -38,6 +38,5 @@ pages! {
     sums: "docs/sums.md",
     tensors: "docs/tensors.md",
     text: "docs/text.md",
-    tutorial: "docs/tutorial.md",
     zeros: "docs/zeros.md",
 }

@@ -22,7 +22,10 @@ const RENAMED: &[(&str, &str)] = &[
     ("tg", "tan"), ("cosec", "csc"), ("re", "real_part"), ("real", "real_part"),
     ("im", "imag_part"), ("imag", "imag_part"), ("conj", "conjugate"), ("fabs", "abs"),
     ("heaviside", "step"), ("sgn", "sign"), ("signum", "sign"), ("ceiling", "ceil"),
-    ("productlog", "LambertW"), ("lambertw", "LambertW"),
+    ("productlog", "LambertW"), ("lambertw", "LambertW"), ("uppergamma", "gamma_upper"),
+    ("hyper", "hypergeometric"), ("legendre", "LegendreP"), ("hermite", "HermiteH"),
+    ("laguerre", "LaguerreL"), ("besselj", "BesselJ"), ("bessely", "BesselY"),
+    ("besseli", "BesselI"), ("besselk", "BesselK"), ("airyai", "AiryAi"), ("airybi", "AiryBi"),
 ];
 
 /// Functions that do not exist here, and the formula to write for each.

@@ -1,5 +1,6 @@
-//! Symbolic algebra as a Rust DSL: exact numbers, polynomials, calculus, matrices, special
-//! functions and tensors, in the manner of [GiNaC](https://www.ginac.de).
+//! Symbolic algebra as a Rust DSL: write formulas, differentiate, simplify and solve them, and turn
+//! them into fast numerical code. It does all that the C++ library [GiNaC](https://www.ginac.de)
+//! does, and has limits, sums and integrals in closed form too.
 //!
 //! # Formulas
 //!
@@ -140,6 +141,7 @@
 //! | match and rewrite | [`rules!`], [`match_expr!`] |
 //! | do linear algebra | [`Matrix`], [`lsolve`] |
 //! | generate Rust, C or machine code | [`codegen`] |
+//! | do the algebra at compile time | `compile!`, in the crate `ginac-compile` |
 //! | use indices, Dirac matrices and colour | [`tensor`], [`physics`] |
 //! | run untrusted formulas | [`Budget`], [`script::Session`] |
 //! | read, print and store | [`Parser`], [`Ex::pretty`], [`Ex::latex`], [`Printer`], [`Archive`] |

@@ -30,7 +30,7 @@ use crate::kernel::number::Number;
 /// | Properties | [`symbols`](Self::symbols), [`has`](Self::has), [`info`](Self::info), [`truth`](Self::truth), [`cmp_value`](Self::cmp_value) |
 /// | Replacing | [`subs`](Self::subs), [`subs_all`](Self::subs_all), [`matches`](Self::matches), [`find`](Self::find) |
 /// | Simplifying | [`expand`](Self::expand), [`normal`](Self::normal), [`trig_expand`](Self::trig_expand), [`trig_reduce`](Self::trig_reduce) |
-/// | With the feature `solvers` | `simplify`, `solve`, `limit`, `asymptotic_series`, `integrate`, `complex_roots`, `factor_over` |
+/// | With the feature `solvers` | `simplify`, `solve`, `integrate`, `sum_over`, `limit`, `asymptotic_series`, `complex_roots`, `factor_over` |
 /// | Polynomials | [`collect`](Self::collect), [`coeff`](Self::coeff), [`degree`](Self::degree) |
 /// | Divisors | [`factor`](Self::factor), [`gcd`](Self::gcd), [`quo`](Self::quo), [`rem`](Self::rem) |
 /// | Fractions | [`numer_denom`](Self::numer_denom), [`partial_fractions`](Self::partial_fractions) |
@@ -38,7 +38,7 @@ use crate::kernel::number::Number;
 /// | Complex values | [`conjugate`](Self::conjugate), [`real_part`](Self::real_part), [`imag_part`](Self::imag_part) |
 /// | Numbers | [`evalf_digits`](Self::evalf_digits), [`to_f64`](Self::to_f64), [`compile`](Self::compile) |
 /// | Matrices and indices | [`evalm`](Self::evalm), [`simplify_indexed`](Self::simplify_indexed) |
-/// | Output | [`pretty`](Self::pretty), [`latex`](Self::latex), [`tree`](Self::tree), [`to_source`](Self::to_source) |
+/// | Output | [`pretty`](Self::pretty), [`pretty`](Self::pretty), [`latex`](Self::latex), [`tree`](Self::tree), [`to_source`](Self::to_source) |
 ///
 /// # Examples
 ///
