@@ -50,6 +50,61 @@ fn finite_sets_are_complete() {
 }
 
 #[test]
+fn textbook_shapes_are_solved() {
+    for (equation, expected) in [
+        ("1000*(1 + x)^30 == 5000", "{-5^(1/30) - 1, 5^(1/30) - 1}"),
+        ("x^(3333/10000) == 2", "{2^(10000/3333)}"),
+        ("x^(141421/100000) == 3*x", "{0, 3^(100000/41421)}"),
+        ("log(exp(x) + 1) == 2*x", "{log((1 + sqrt(5))/2)}"),
+        ("atan(x) + atan(2*x) == Pi/4", "{(sqrt(17) - 3)/4}"),
+        ("max(x, 2*x - 1, -x) == 3", "{-3, 2}"),
+        ("abs(x) + abs(x - 1) == -1", "{}"),
+    ] {
+        check(equation, Domain::Real, expected, true);
+    }
+    let distances = Vec::from_iter((1..=25).map(|k| format!("abs(x - {k})"))).join(" + ");
+    check(&format!("{distances} == 350"), Domain::Real, "{-1, 27}", true);
+    check("x^(7/2) == 1", Domain::Complex, "{1, exp(-4*I*Pi/7), exp(4*I*Pi/7)}", true);
+    check("a*x^(b - 1) == c*x^d", Domain::Positive, "{(c/a)^(1/(b - d - 1))}", true);
+    let shifted = in_domain("(x - a)^5 - b", Domain::Complex).expand().unwrap();
+    assert_eq!(shifted.solve(Symbol::named("x")).unwrap().len(), 5);
+}
+
+#[test]
+fn a_root_with_parameters_is_dropped_only_if_no_range_has_it() {
+    for (equation, domain, count) in [
+        ("sqrt(x) == 1/10^6 - (a - 5)^2", Domain::Real, 1),
+        ("x^2 + (a - 3)^2 + (b + 70)^2 == 1/10^6", Domain::Real, 2),
+        ("sqrt(x) == -a^2 - 1", Domain::Real, 0),
+        ("sqrt(x) + x == Pi*a", Domain::Real, 1),
+        ("x^2 == sin(t) - 2", Domain::Real, 0),
+        ("x^4 == log(a) + b", Domain::Real, 2),
+        ("x^2*exp(x) == a", Domain::Real, 3),
+        ("log(x) + log(x + 1) == a", Domain::Real, 1),
+        ("x^2 + b*x + a", Domain::Positive, 0),
+        ("x^3 + a*x == b", Domain::Positive, 1),
+        ("cosh(x) == a", Domain::Positive, 1),
+        ("exp(x) + exp(-x) == a", Domain::Positive, 1),
+        ("cos(x) == a", Domain::Positive, 1),
+    ] {
+        assert_eq!(solve(equation, domain).map(|roots| roots.len()), Ok(count), "{equation}");
+    }
+    assert!(!solve("asin(x) == a - 100", Domain::Real).is_ok_and(|roots| roots.is_empty()));
+}
+
+#[test]
+fn angles_are_fractions_of_pi_where_they_can_be() {
+    for (equation, expected) in [
+        ("sin(3*x) == cos(2*x)", "{-7*Pi/10, -3*Pi/10, Pi/10, Pi/2, 9*Pi/10}"),
+        ("8*cos(x)^3 - 6*cos(x) == 1", "{-7*Pi/9, -5*Pi/9, -Pi/9, Pi/9, 5*Pi/9, 7*Pi/9}"),
+        ("tan(x) == 1 + 1/10^30", "{atan(1 + 1/10^30)}"),
+    ] {
+        let found = Ex::list(solve(equation, Domain::Real).unwrap());
+        assert_eq!(found, in_domain(expected, Domain::Real));
+    }
+}
+
+#[test]
 fn periodic_sets_say_that_they_are_cut() {
     check("sin(x) == 1/2", Domain::Real, "{Pi/6, 5*Pi/6}", false);
     check("sin(2*x) == cos(x)", Domain::Real, "{-Pi/2, Pi/6, Pi/2, 5*Pi/6}", false);
@@ -74,6 +129,9 @@ fn what_cannot_be_listed_is_an_error() {
             "{equation}"
         );
     }
+    // Squaring makes an identity of this, which has no solution.
+    let squared = solve("sqrt(x^2) + sqrt((x - 1)^2) == -1", Domain::Real);
+    assert_ne!(squared, Err(Error::InfinitelyManySolutions));
     assert!(matches!(solve("x^100000 - 1", Domain::Real), Err(Error::Limit(_))));
     assert!(matches!(solve("x < 1", Domain::Real), Err(Error::InvalidArgument { .. })));
 }

@@ -132,3 +132,9 @@ fn factors_over_a_field_multiply_back() {
     }
     assert!(expr!(x^3 - 2).factor_over([expr!(2^(1/3))]).is_err());
 }
+
+#[test]
+fn adjoined_numbers_do_not_cancel_each_other() {
+    let factored = crate::ex("x^2 - 2").factor_over(crate::ex("{sqrt(2), -3*sqrt(2)}").operands());
+    assert_eq!(factored, Ok(crate::ex("(x - sqrt(2))*(x + sqrt(2))")));
+}

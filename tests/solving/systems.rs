@@ -37,6 +37,7 @@ fn each_solution_satisfies_its_system() {
         ("{sqrt(x) + y - 3, x - y - 3, 1/z + 1/x - 1}", Domain::Complex, 1),
         ("{x^2 - a, y^2 - a - 1, z - x*y}", Domain::Complex, 4),
         ("{cos(x) + cos(x + y) - 1, sin(x) + sin(x + y) - 1, z}", Domain::Real, 2),
+        ("{abs(x) + abs(y) - 3, x^2 + y^2 - 5, z}", Domain::Real, 8),
         ("{y - exp(x), x + y - 2, z - x}", Domain::Real, 1),
     ] {
         let system = in_domain(system, domain);

@@ -78,8 +78,11 @@ fn join_exponents(powers: &mut Vec<(Ex, Number)>) -> Result<()> {
         let is_root = !s.as_number().is_some_and(Number::is_integer);
         if is_root && s == t && (is_nonnegative(a)? || is_nonnegative(b)?) {
             Ok(Some((a.times(b)?, s.clone())))
-        } else if is_root && s.try_add(t)?.is_zero() && is_nonnegative(b)? {
-            Ok(Some((a.over(b)?, s.clone())))
+        } else if is_root && s.try_add(t)?.is_zero() {
+            // What stands above must stay there, since it may be zero.
+            let is_below = s.terms().next().is_some_and(|term| term.1.csgn() < 0);
+            let (above, below, exponent) = if is_below { (b, a, t) } else { (a, b, s) };
+            is_nonnegative(below)?.then(|| Ok((above.over(below)?, exponent.clone()))).transpose()
         } else {
             Ok(None)
         }

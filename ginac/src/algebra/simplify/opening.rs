@@ -10,6 +10,7 @@
 //! | `log(p*z)`, `log(r^k*z)` | `log(p) + log(z)`, `k*log(abs(r)) + log(z)` |
 //! | `abs(w*z)`, `sign(z)` beside `abs(z)` | `abs(w)*abs(z)`, `z/abs(z)` |
 //! | `acos(z)` beside `asin(z)`, `erfc(z)` beside `erf(z)` | `Pi/2 - asin(z)`, `1 - erf(z)` |
+//! | `asinh(z)`, `acosh(z)`, `atanh(z)` beside `log` or in `exp` | Their definitions by `log` |
 
 use super::angles::Trig;
 use super::arrange::affordable_factors;
@@ -40,6 +41,18 @@ const ODD: [Function; 6] = [
     sign::FUNCTION,
 ];
 
+/// Writes a call of `asinh`, `acosh` or `atanh` by logarithms.
+#[rustfmt::skip::macros(try_expr)]
+fn as_logarithms(call: &Ex) -> Result<Option<Ex>> {
+    let View::Compound(Head::Call(function), [z]) = call.view() else { return Ok(None) };
+    match *function {
+        f if f == asinh::FUNCTION => try_expr!(log(z + sqrt(z^2 + 1))).map(Some),
+        f if f == acosh::FUNCTION => try_expr!(log(z + sqrt(z + 1)*sqrt(z - 1))).map(Some),
+        f if f == atanh::FUNCTION => try_expr!((log(1 + z) - log(1 - z))/2).map(Some),
+        _ => Ok(None),
+    }
+}
+
 /// Powers of bases that are not negative, and the factor that remains.
 type SplitBySign = (Vec<(Ex, Number)>, Ex);
 
@@ -52,6 +65,7 @@ impl Simplifier {
         let atoms = skeleton.atoms(ex);
         let is_present =
             |call: Result<Ex>| call.map(|call| atoms.iter().any(|atom| atom.base == call));
+        let has_logarithm = atoms.iter().any(|atom| atom.base.as_call(log::FUNCTION).is_some());
         skeleton.map(ex, &mut |base, exponent| {
             let image = match base.view() {
                 _ if !exponent.is_integer() => {
@@ -68,7 +82,10 @@ impl Simplifier {
                     f if f == sign::FUNCTION && is_present(try_expr!(abs(z)))? => {
                         Some(try_expr!(z/abs(z))?)
                     }
-                    function => with_stack(|| self.open_call(function, z))?,
+                    function => match with_stack(|| self.open_call(function, z))? {
+                        None if has_logarithm => as_logarithms(base)?,
+                        image => image,
+                    },
                 },
                 _ => None,
             };
@@ -136,7 +153,9 @@ impl Simplifier {
     }
 
     fn split_by_sign(&mut self, ex: &Ex) -> Result<SplitBySign> {
-        if ex.as_number().is_none() && ex.symbol_bits() == 0 && !ex.is_product() {
+        let splits =
+            ex.as_number().is_some() || ex.is_product() || ex.as_call(exp::FUNCTION).is_some();
+        if ex.symbol_bits() == 0 && !splits {
             return Ok((Vec::new(), ex.clone()));
         }
         let factored = self.factored(ex)?;
@@ -226,6 +245,8 @@ impl Simplifier {
             let turn = try_expr!(summand/(I*Pi))?;
             product.push(&if let Some((logarithm, _)) = monomial.factors().find(is_logarithm) {
                 self.open_power(&logarithm.op(0).unwrap_or_default(), &summand.over(logarithm)?)?
+            } else if let Some(logarithms) = as_logarithms(monomial)? {
+                self.open_exponential(&logarithms.scale(coefficient)?)?
             } else if let Some(z) =
                 argument_of_lambert(monomial).filter(|_| coefficient.is_integer())
             {

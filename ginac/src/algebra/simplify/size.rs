@@ -43,6 +43,15 @@ impl Size {
     }
 }
 
+/// Tells whether a term of `sum` is printed as 1 over something.
+fn has_reciprocal(sum: &Ex) -> bool {
+    sum.terms().any(|(monomial, coefficient)| {
+        Size::of_weight(coefficient).leaves == 0
+            && !monomial.is_one()
+            && monomial.factors().all(|factor| factor.1.is_negative())
+    })
+}
+
 /// The sizes found so far.
 #[derive(Default)]
 pub(super) struct Sizes(Memo<Size>);
@@ -96,7 +105,8 @@ impl Sizes {
                     if exponent.is_negative() { inner.leaves.saturating_mul(3) } else { 0 };
                 in_denominator.saturating_add(3 * u64::from(!exponent.is_integer()))
             }
-            None => 0,
+            // The 1 of an inner `1/x` counts, so that a continued fraction is not the shortest form.
+            None => u64::from(exponent.is_negative() && base.is_sum() && has_reciprocal(base)),
         };
         inner.plus(Size::of_weight(exponent)).plus(Size::leaves(roughness))
     }

@@ -1,19 +1,10 @@
 //! Telling solutions from the candidates that clearing denominators, squaring and inverting let in.
-//!
-//! With parameters, a candidate may be a solution for some of their values only, as `a^2` is of
-//! `sqrt(x) == a`. It is kept if it is one at any of many points, of all signs and sizes.
 
-use super::numerical::{is_zero, value_of};
-use super::unsolved;
-use crate::algebra::simplify::attempt;
-use crate::compact::Gather;
+use super::conditions::Conditions;
+use super::numerical::is_zero;
 use crate::expr::{Domain, Ex, Flow, Function, Info, Kind, Relation, Symbol};
 use crate::functions::{abs, cos, cosh, exp, sin, sinh};
-use crate::kernel::number::Number;
-use crate::kernel::poly::modular::Random;
-use crate::{Error, Result, budget};
-
-const POINTS: u64 = 120;
+use crate::{Error, Result};
 
 /// Functions that have a value everywhere. Any other is right too, and only takes a check.
 const ENTIRE: [Function; 6] =
@@ -73,7 +64,9 @@ impl Equations {
 
     /// Tells whether `candidate` is a solution within the domains of the unknowns. With `is_root`, it
     /// is known to be one wherever the equations have a value.
-    pub fn admit(&self, candidate: &[(Symbol, Ex)], is_root: bool) -> Result<bool> {
+    ///
+    /// It is an error if that is not known, except with `is_cut`, for a list that is partial anyway.
+    pub fn admit(&self, candidate: &[(Symbol, Ex)], is_root: bool, is_cut: bool) -> Result<bool> {
         let at_candidate = |exs: &[Ex]| match Ex::list(exs).subs_all(candidate.iter().cloned()) {
             Err(Error::DivisionByZero | Error::Pole { .. } | Error::Undefined { .. }) => Ok(None),
             values => values.map(|values| Some(values.entries().to_vec())),
@@ -105,71 +98,24 @@ impl Equations {
                 conditions.members.push((value.clone(), claim));
             }
         }
-        conditions.hold_somewhere(self.scale)
-    }
-}
-
-#[derive(Default)]
-struct Conditions {
-    zeros: Vec<Ex>,
-    /// Values, each with what it must be: real or positive.
-    members: Vec<(Ex, Info)>,
-}
-
-impl Conditions {
-    fn hold_somewhere(&self, scale: u64) -> Result<bool> {
-        let parameters =
-            Ex::list(self.zeros.iter().chain(self.members.iter().map(|m| &m.0))).symbols();
-        let mut random = Random::new(0);
-        for round in 0..if parameters.is_empty() { 1 } else { POINTS } {
-            budget::poll()?;
-            let reach = (scale.min(500) + 6) * (round % 4) / 2;
-            let point =
-                parameters.iter().map(|&p| Ok((p, sample(p, round, reach, &mut random)?.into())));
-            if self.hold_at(&point.gather::<Result<Vec<_>>>()?)? {
-                return Ok(true);
-            }
+        if let ([(x, _)], [f]) = (candidate, &self.differences[..])
+            && is_root
+            && f.info(Info::RationalFunction)
+        {
+            conditions.source = Some((*x, f.clone()));
         }
-        Ok(false)
+        conditions.hold_somewhere(self.scale)?.or(is_cut.then_some(false)).ok_or_else(|| {
+            let rules = candidate.iter().map(|(x, value)| Ex::relation(x, Relation::Equal, value));
+            let candidate = Ex::list(rules).brief();
+            let problem =
+                format!("the values of the parameters for which {candidate} is a solution");
+            Error::NoClosedForm { problem: problem.into() }
+        })
     }
 
-    fn hold_at(&self, point: &[(Symbol, Ex)]) -> Result<bool> {
-        let there = |ex: &Ex| attempt(ex.subs_all(point.iter().cloned()));
-        for (value, claim) in &self.members {
-            let Some(value) = there(value)? else { return Ok(false) };
-            let fails = |value: Number| {
-                !value.is_real() || *claim == Info::Positive && !value.is_positive()
-            };
-            if value_of(&value)?.is_some_and(fails) {
-                return Ok(false);
-            }
-        }
-        for residual in &self.zeros {
-            let Some(value) = there(residual)? else { return Ok(false) };
-            if value.seems_to_vanish()? {
-                continue;
-            }
-            // A call without a numerical value leaves only the form to go by.
-            if !matches!(value.to_number(5), Err(Error::NotNumeric { .. })) {
-                return budget::poll().map(|()| false);
-            } else if !residual.simplify()?.is_zero() {
-                return Err(unsolved(residual));
-            }
-        }
-        Ok(true)
+    /// Tells whether the equations are seen to hold on a whole region of the unknowns.
+    pub fn fill_a_region(&self) -> Result<bool> {
+        let conditions = Conditions { zeros: self.differences.clone(), ..Conditions::default() };
+        Ok(conditions.hold_somewhere(self.scale)? == Some(true))
     }
-}
-
-/// A value in the domain of `x`, within about `2^reach` of 1 in size. The first are positive.
-fn sample(x: Symbol, round: u64, reach: u64, random: &mut Random) -> Result<Number> {
-    let scale = Number::TWO.pow_integer(random.below(2 * reach + 1) as i64 - reach as i64)?;
-    let size = Number::ratio(257 + random.below(3800), 1021)? * scale;
-    Ok(match (x.domain(), random.below(4)) {
-        (Domain::Positive, _) => size,
-        _ if round < 8 => size,
-        (Domain::Complex, turn) if round.is_multiple_of(3) => {
-            size * Number::complex(1, Number::ratio(1, 3)?) * Number::i().pow_integer(turn)?
-        }
-        (_, turn) => size * Number::from(1 - 2 * (turn as i64 % 2)),
-    })
 }

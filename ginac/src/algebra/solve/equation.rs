@@ -1,20 +1,19 @@
 //! Candidates for the solutions of one equation, among which all solutions are.
 //!
-//! The equation is read as a polynomial in its *kernels*: the unknown, and the calls and roots that
+//! Unless it has one of the [`shapes`](super::shapes), the equation is read as a polynomial in its *kernels*: the unknown, and the calls and roots that
 //! hold it. Each irreducible factor goes to the first of these that applies:
 //!
 //! 1. One kernel: the roots of the polynomial, and then [`inversion`](super::inversion).
-//! 2. A root among the kernels is eliminated by a resultant, and `abs` by both its signs.
+//! 2. A root among the kernels is eliminated by a resultant, and `abs` by its [`pieces`](super::pieces).
 //! 3. The cosine and sine of one angle, a sum of logarithms, or a form of Lambert's; see
 //!    [`transcendental`](super::transcendental).
 //! 4. The same again, once powers, logarithms and angles are taken apart.
 
+use super::pieces::cases_of;
 use super::polynomial::roots_of_irreducible;
 use super::unsolved;
 use crate::algebra::simplify::{Family, Ring, Skeleton, Trig, split_angles, to_sines};
-use crate::expr::{Ex, Info, Symbol, with_stack};
-use crate::functions::abs;
-use crate::kernel::number::Number;
+use crate::expr::{Ex, Symbol, with_stack};
 use crate::kernel::poly::Poly;
 use crate::{Error, Result, budget};
 
@@ -69,6 +68,8 @@ impl Search {
                 with_stack(|| self.zeros(base))?;
             }
             return Ok(());
+        } else if with_stack(|| self.binomial(f))? {
+            return Ok(());
         }
         let (ring, mut values) = Ring::of(&[f])?;
         let numer = values.remove(0).cancelled()?.numer;
@@ -113,20 +114,25 @@ impl Search {
         {
             return self.zeros_in(ring, &poly.resultant(relation, *variable)?);
         }
-        for (_, kernel) in kernels {
-            if let Some([inner]) = kernel.as_call(abs::FUNCTION)
-                && inner.info(Info::Real)
-            {
-                let f = ring.write(poly)?;
-                self.zeros(&f.subs(kernel, inner)?)?;
-                return self.zeros(&f.subs(kernel, inner.scale(&Number::MINUS_ONE)?)?);
-            }
-        }
-        if self.one_angle(problem)? || self.exponentials(problem)? || self.logarithms(problem)? {
+        let f = ring.write(poly)?;
+        if self.by_cases(&f)?
+            || self.one_angle(problem)?
+            || self.exponentials(problem)?
+            || self.logarithms(problem)?
+        {
             return Ok(());
         }
-        let f = ring.write(poly)?;
-        self.rewritten(&f, &taken_apart(&f)?)
+        let apart = taken_apart(&f)?;
+        if apart == f && self.last_resort(&f)? { Ok(()) } else { self.rewritten(&f, &apart) }
+    }
+
+    /// Adds the candidates of each case of `abs`, `max` or `min`, and tells whether `f` has any.
+    pub fn by_cases(&mut self, f: &Ex) -> Result<bool> {
+        let cases = cases_of(f, &[self.x])?;
+        for case in &cases {
+            self.zeros(case)?;
+        }
+        Ok(!cases.is_empty())
     }
 
     /// Goes on with `g`, which is another form of `f`.

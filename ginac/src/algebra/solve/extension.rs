@@ -53,6 +53,20 @@ impl Extension<'_> {
         Ok(orbit)
     }
 
+    /// Makes `theta` generate `number` too. A sum of distinct square roots generates each of them, and
+    /// with positive coefficients none can cancel.
+    fn adjoin(&mut self, number: &Poly) -> Result<()> {
+        for term in 0..number.len() {
+            let mut exponents = vec![0; number.variables()];
+            number.for_each_power(term, |variable, power| exponents[variable] = power);
+            let theta = self.theta.add(&Poly::one(number.variables()).mul_monomial(&exponents)?);
+            if self.orbit(&theta)?.len() > self.orbit(&self.theta)?.len() {
+                self.theta = theta;
+            }
+        }
+        Ok(())
+    }
+
     /// Returns what multiplies `poly` to its norm.
     fn cofactor(&self, poly: &Poly) -> Result<Poly> {
         self.orbit(poly)?[1..]
@@ -237,22 +251,15 @@ impl Ex {
                 return Err(Error::invalid_argument(message));
             }
             let number = field.mul(&value.numer, &field.cofactor(&field.reduced(value.denom)?)?)?;
-            field.theta = field.theta.scale(&3.into()).add(&number);
+            field.adjoin(&number)?;
         }
         let (numer, denom) = (field.reduced(value.numer)?, field.reduced(value.denom)?);
         if denom.is_zero() || numer.is_zero() {
             return if denom.is_zero() { Err(Error::DivisionByZero) } else { Ok(Ex::ZERO) };
         }
         // The coefficients count for each factor, also for one that is rational.
-        for coefficient in [&numer, &denom]
-            .into_iter()
-            .flat_map(|side| field.coefficients(side))
-            .gather::<Vec<_>>()
-        {
-            let coefficient = coefficient.add(&field.theta.scale(&3.into()));
-            if field.orbit(&coefficient)?.len() > field.orbit(&field.theta)?.len() {
-                field.theta = coefficient;
-            }
+        for coefficient in [field.coefficients(&numer), field.coefficients(&denom)].concat() {
+            field.adjoin(&coefficient)?;
         }
         let mut product = ProductBuilder::new();
         field.push_factors(&numer, 1, &mut product)?;

@@ -1,15 +1,19 @@
 //! Undoing one function: from `f(g) == value` to equations for `g`.
 
+use std::f64::consts::PI;
+
 use super::equation::Search;
-use super::numerical::{is_off_the_axis, is_zero};
+use super::numerical::{is_off_the_axis, is_zero, value_of};
 use super::unsolved;
 use crate::algebra::simplify::{Family, Trig, attempt};
 use crate::expr::{Ex, Function, Head, Info, View};
 use crate::functions::lambert::argument_of_lambert;
+use crate::functions::orthogonal::ChebyshevU;
 use crate::functions::reciprocal::by_reciprocal_argument;
 use crate::functions::{
     abs, acos, acosh, asin, asinh, atan, atanh, cos, cosh, exp, log, sin, sinh, tan, tanh,
 };
+use crate::kernel::number::Number;
 use crate::{Error, Result, try_expr};
 
 /// Functions that take no value twice, each with the one that undoes it.
@@ -22,6 +26,33 @@ const INVERSES: [(Function, Function); 7] = [
     (acosh::FUNCTION, cosh::FUNCTION),
     (atanh::FUNCTION, tanh::FUNCTION),
 ];
+
+/// Writes an arc as a fraction of `Pi`, if it is one with a small denominator `q`. Its value suggests
+/// `q`, and `sin(q*arc) == 0` proves it.
+#[rustfmt::skip::macros(try_expr)]
+pub(super) fn exact_angle(arc: Ex) -> Result<Ex> {
+    const LARGEST_DENOMINATOR: i32 = 60;
+    let is_open = try_expr!(arc/Pi)?.as_number().is_none();
+    let Some(radians) = value_of(&arc)?.and_then(|value| value.to_f64()).filter(|_| is_open) else {
+        return Ok(arc);
+    };
+    for q in 2..=LARGEST_DENOMINATOR {
+        let multiple = radians / PI * f64::from(q);
+        if (multiple - multiple.round()).abs() < 1e-12 {
+            let p = multiple.round() as i64;
+            let is_exact = try_expr!(ChebyshevU(q - 1, cos(arc)))?.is_proved_zero()?;
+            return if is_exact { try_expr!(p*Pi/q) } else { Ok(arc) };
+        }
+    }
+    Ok(arc)
+}
+
+/// `true` proves that no power with this exponent has the phase of `value`.
+fn is_beyond_power(value: &Ex, exponent: &Number) -> Result<bool> {
+    let widest = PI * exponent.to_complex_f64().norm() + 1e-9;
+    let value = value_of(value)?.map(|value| value.to_complex_f64());
+    Ok(value.is_some_and(|z| z.norm().is_normal() && z.arg().abs() > widest))
+}
 
 #[rustfmt::skip::macros(try_expr)]
 impl Search {
@@ -60,6 +91,7 @@ impl Search {
         } else if let crate::Kind::Power(power) = kernel.kind() {
             let (base, exponent) = (power.base(), power.exponent());
             return match exponent.as_number().filter(|number| number.is_rational()) {
+                Some(root) if is_beyond_power(value, root)? => Ok(()),
                 Some(root) => {
                     self.zeros(&base.power(&root.numer())?.try_sub(value.power(&root.denom())?)?)
                 }
@@ -71,7 +103,7 @@ impl Search {
         }
         let f = kernel.try_sub(value)?;
         let View::Compound(Head::Call(function), [g]) = kernel.view() else {
-            return Err(unsolved(&f));
+            return if self.by_cases(&f)? { Ok(()) } else { Err(unsolved(&f)) };
         };
         if *function == exp::FUNCTION {
             self.equate_exponential(g, value)
@@ -104,9 +136,15 @@ impl Search {
             }
             (Family::Circular, [1, 0]) if *value == Ex::from(-1) => vec![try_expr!(Pi)],
             (Family::Circular, [0, 1]) if *value == Ex::from(-1) => vec![try_expr!(-Pi/2)],
-            (Family::Circular, [1, 0]) => vec![try_expr!(-acos(value)), try_expr!(acos(value))],
-            (Family::Circular, [0, 1]) => vec![try_expr!(asin(value)), try_expr!(Pi - asin(value))],
-            (Family::Circular, _) => vec![try_expr!(atan(value))],
+            (Family::Circular, [1, 0]) => {
+                let arc = try_expr!(acos(value)).and_then(exact_angle)?;
+                vec![try_expr!(-arc), Ok(arc)]
+            }
+            (Family::Circular, [0, 1]) => {
+                let arc = try_expr!(asin(value)).and_then(exact_angle)?;
+                vec![Ok(arc.clone()), try_expr!(Pi - arc)]
+            }
+            (Family::Circular, _) => vec![try_expr!(atan(value)).and_then(exact_angle)],
             (_, [1, 0]) => vec![try_expr!(-acosh(value)), try_expr!(acosh(value))],
             (_, [0, 1]) if angle.info(Info::Real) => vec![try_expr!(asinh(value))],
             (_, [0, 1]) => vec![try_expr!(asinh(value)), try_expr!(I*Pi - asinh(value))],

@@ -4,14 +4,18 @@
 //! and `check` keeps the true ones. Both come down to `polynomial`, which names roots by radicals or
 //! `root_of`, and a system first to `zeros`.
 
+mod cells;
 mod check;
+mod conditions;
 mod equation;
 mod extension;
 mod groebner;
 mod inversion;
 mod numerical;
+mod pieces;
 mod polynomial;
 mod root_of;
+mod shapes;
 mod solutions;
 mod system;
 mod transcendental;
@@ -91,7 +95,7 @@ impl Ex {
     /// Returns the distinct solutions for `x`, within its domain, of an equation or of `self == 0`.
     ///
     /// It solves polynomial, rational and radical equations, and those that `exp`, `log`, powers,
-    /// `abs`, trigonometric functions or `LambertW` can be undone in. A periodic set is cut to its
+    /// `abs`, `max`, trigonometric functions or `LambertW` can be undone in. A periodic set is cut to its
     /// principal values, and [`Solutions::is_complete`] says so.
     ///
     /// Other symbols are generic parameters: `a*x == b` has the solution `b/a`. A value that is a
@@ -100,7 +104,8 @@ impl Ex {
     ///
     /// # Errors
     ///
-    /// - [`Error::NoClosedForm`] if no method applies; [`Ex::fsolve`] may find a root numerically.
+    /// - [`Error::NoClosedForm`] if no method applies, or if it is not known whether a candidate is a
+    ///   solution for any range of the parameters. [`Ex::fsolve`] may find a root numerically.
     /// - [`Error::InfinitelyManySolutions`] if the equation holds on a whole region.
     /// - [`Error::InvalidArgument`] for an inequality, a list or a matrix.
     ///
@@ -120,10 +125,18 @@ impl Ex {
     pub fn solve(&self, x: Symbol) -> Result<Solutions<Ex>> {
         let (mut floats, mut search) = (Floats::default(), Search::new(x));
         let equations = Equations::new(&[floats.exact(self)?], &[x])?;
-        search.zeros(&equations.differences[0])?;
+        match search.zeros(&equations.differences[0]) {
+            // Squaring can make an identity of an equation that holds nowhere.
+            Err(Error::InfinitelyManySolutions)
+                if search.may_be_spurious && !equations.fill_a_region()? =>
+            {
+                return Err(unsolved(&equations.differences[0]));
+            }
+            outcome => outcome?,
+        }
         let mut roots = Vec::new();
         for candidate in search.found {
-            if equations.admit(&[(x, candidate.clone())], !search.may_be_spurious)? {
+            if equations.admit(&[(x, candidate.clone())], !search.may_be_spurious, search.is_cut)? {
                 roots.push(if search.may_be_spurious { candidate.simplify()? } else { candidate });
             }
         }
@@ -245,7 +258,7 @@ fn solve_system(equations: &Ex, unknowns: &[Symbol]) -> Result<Solutions<Solutio
     }
     let mut rows = Vec::<Vec<Ex>>::new();
     for candidate in search.found {
-        if equations.admit(&candidate, !search.may_be_spurious)? {
+        if equations.admit(&candidate, !search.may_be_spurious, search.is_cut)? {
             let value = |x: &Symbol| {
                 candidate.iter().find(|pair| pair.0 == *x).map_or(x.into(), |pair| pair.1.clone())
             };

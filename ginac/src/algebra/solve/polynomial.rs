@@ -7,14 +7,15 @@
 //! 2. Degree one or two: the formula.
 //! 3. A polynomial in a power of `x`, or in `x` over a parameter: by way of the simpler one.
 //! 4. Algebraic coefficients: those roots of the norm that are roots.
-//! 5. Degree three or four: the formulas of Cardano and Ferrari, which hold for any choice of roots.
+//! 5. The same again, once a shift of `x` has removed the second highest power.
+//! 6. Degree three or four: the formulas of Cardano and Ferrari, which hold for any choice of roots.
 
 use std::sync::Arc;
 
 use super::numerical::{in_order, is_zero};
 use super::root_of::AlgebraicNumber;
 use super::unsolved;
-use crate::algebra::simplify::{Quotient, Ring, Trig};
+use crate::algebra::simplify::{Ring, Trig, attempt};
 use crate::compact::Gather;
 use crate::expr::{Ex, SumBuilder, Symbol, with_stack};
 use crate::kernel::number::{Integer, Number, gcd_u64};
@@ -44,7 +45,7 @@ pub(super) fn quadratic_roots(a: &Integer, b: &Integer, c: &Integer) -> Result<[
 
 /// Returns all `n`th roots of `value`.
 #[rustfmt::skip::macros(try_expr)]
-fn all_roots(value: &Ex, n: i64) -> Result<Vec<Ex>> {
+pub(super) fn all_roots(value: &Ex, n: i64) -> Result<Vec<Ex>> {
     let is_negative = value.as_number().is_some_and(Number::is_negative);
     let root = if is_negative { try_expr!(-value)? } else { value.clone() }.any_root(n)?;
     let turned = |k: i64| {
@@ -158,8 +159,7 @@ fn by_formula(coefficients: &[Ex]) -> Result<Vec<Ex>> {
             .map_or_else(|| by_norm(coefficients), |roots| Ok(Some(roots)))?
         {
             Some(roots) => return Ok(roots),
-            None if coefficients.len() <= 5 => return by_cardano_or_ferrari(coefficients),
-            None => return Err(unsolved(&evaluated(coefficients, &Symbol::named("x").into())?)),
+            None => return by_shifting(coefficients),
         },
     };
     roots.iter().map(Ex::simplify).gather()
@@ -191,21 +191,28 @@ fn by_scaling(coefficients: &[Ex]) -> Result<Option<Vec<Ex>>> {
     roots_from(&scaled)?.iter().map(|root| root.times(&scale)).gather::<Result<_>>().map(Some)
 }
 
+/// Returns a multiple of `poly` without the variables that have a relation, unless it is zero or a step
+/// starts from more than `most_terms`.
+pub(super) fn norm_of(ring: &Ring, mut poly: Poly, most_terms: usize) -> Result<Option<Poly>> {
+    for (variable, relation) in ring.relations.iter().rev() {
+        if poly.len() > most_terms {
+            return Ok(None);
+        } else if poly.degree(*variable) > 0 {
+            poly = poly.resultant(relation, *variable)?;
+        }
+    }
+    Ok(Some(poly).filter(|norm| !norm.is_zero()))
+}
+
 /// Solves a polynomial whose coefficients are algebraic numbers.
 fn by_norm(coefficients: &[Ex]) -> Result<Option<Vec<Ex>>> {
     let x = Symbol::unique("x");
     let polynomial = evaluated(coefficients, &x.into())?;
     let (ring, mut values) = Ring::of(&[&x.into(), &polynomial.opened()?])?;
-    let Quotient { numer: mut norm, .. } = values.remove(1);
     if ring.relations.len() + 1 != ring.count() {
         return Ok(None);
     }
-    for (variable, relation) in ring.relations.iter().rev() {
-        norm = if norm.degree(*variable) > 0 { norm.resultant(relation, *variable)? } else { norm };
-    }
-    if norm.is_zero() {
-        return Ok(None);
-    }
+    let Some(norm) = norm_of(&ring, values.remove(1).numer, usize::MAX)? else { return Ok(None) };
     let (mut candidates, mut roots) = (Vec::new(), Vec::new());
     for (factor, _) in norm.factor()?.factors {
         candidates.extend(roots_of_irreducible(&ring, &factor, 0)?);
@@ -223,19 +230,27 @@ fn by_norm(coefficients: &[Ex]) -> Result<Option<Vec<Ex>>> {
     Ok(Some(roots))
 }
 
+/// Removes the second highest power, and solves what is left.
 #[rustfmt::skip::macros(try_expr)]
-fn by_cardano_or_ferrari(coefficients: &[Ex]) -> Result<Vec<Ex>> {
+fn by_shifting(coefficients: &[Ex]) -> Result<Vec<Ex>> {
+    /// Beyond this degree, a shift takes long only to end in a refusal.
+    const HIGHEST_DEGREE: usize = 24;
     let (degree, y) = (coefficients.len() - 1, Symbol::unique("y"));
     let (leading, next) = (&coefficients[degree], &coefficients[degree - 1]);
+    let refusal = unsolved(&evaluated(coefficients, &Symbol::named("x").into())?);
+    if degree > 4 && (next.is_zero() || degree > HIGHEST_DEGREE) {
+        return Err(refusal);
+    }
     let shift = try_expr!(-next/(degree*leading))?.simplify()?;
-    let depressed = evaluated(coefficients, &shift.try_add(y)?)?.expand()?.coeffs(y)?;
-    let tidy = |c: &Ex| {
-        c.over(leading)?.simplify().and_then(|c| Ok(if is_zero(&c)? { Ex::ZERO } else { c }))
-    };
-    let depressed = depressed[..degree - 1].iter().map(tidy).gather::<Result<Vec<_>>>()?;
+    let mut depressed = evaluated(coefficients, &shift.try_add(y)?)?.expand()?.coeffs(y)?;
+    depressed.truncate(degree - 1);
+    for c in &mut depressed {
+        let monic = c.over(leading)?.simplify()?;
+        *c = if is_zero(&monic)? { Ex::ZERO } else { monic };
+    }
     let roots = match &depressed[..] {
-        [constant, linear, ..] if constant.is_zero() || linear.is_zero() => {
-            by_formula(&[&depressed[..], &[Ex::ZERO, Ex::ONE]].concat())?
+        _ if !next.is_zero() => {
+            attempt(by_formula(&[&depressed[..], &[Ex::ZERO, Ex::ONE]].concat()))?.ok_or(refusal)?
         }
         [q, p] => {
             let discriminant = try_expr!(q^2/4 + p^3/27)?.simplify()?;

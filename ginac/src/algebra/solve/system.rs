@@ -6,6 +6,7 @@
 
 use super::equation::{Search, taken_apart};
 use super::numerical::is_zero;
+use super::pieces::cases_of;
 use super::transcendental::angle_of;
 use super::unsolved;
 use super::zeros::{parametric_zeros, rational_zeros};
@@ -38,6 +39,20 @@ impl SystemSearch {
         if equations.iter().all(|f| f.is_polynomial(&all)) {
             return self.through_kernels(equations, unknowns);
         }
+        let system = Ex::list(equations);
+        // A case, or one equation alone, may hold on a region where the system does not.
+        let refusal = |error| match error {
+            Error::InfinitelyManySolutions | Error::NoClosedForm { .. } => unsolved(&system),
+            error => error,
+        };
+        let cases = cases_of(&system, unknowns)?;
+        for case in &cases {
+            self.may_be_spurious = true;
+            with_stack(|| self.zeros(case.entries(), unknowns)).map_err(refusal)?;
+        }
+        if !cases.is_empty() {
+            return Ok(());
+        }
         let opened = equations.iter().map(taken_apart).gather::<Result<Vec<_>>>()?;
         // Angles must be split alike in all equations, which a sum with fresh weights brings about.
         let weights = Vec::from_iter(equations.iter().map(|_| Symbol::unique("w")));
@@ -52,7 +67,7 @@ impl SystemSearch {
         let opened = weights.iter().map(|&w| joint.diff(w)).gather::<Result<Vec<_>>>()?;
         match self.through_kernels(&opened, unknowns) {
             Err(Error::NoClosedForm { .. }) => {
-                self.by_substitution(equations, unknowns, &Vec::new())
+                self.by_substitution(equations, unknowns, &Vec::new()).map_err(refusal)
             }
             outcome => outcome,
         }

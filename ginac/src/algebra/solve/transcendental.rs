@@ -5,6 +5,7 @@
 //! **Reference.** R. M. Corless and others, "On the Lambert W function", Adv. Comput. Math. 5, 1996.
 
 use super::equation::{Problem, Search};
+use super::inversion::exact_angle;
 use super::numerical::{is_off_the_axis, is_zero, value_of};
 use super::polynomial::{roots_from, roots_in};
 use crate::algebra::simplify::{Family, attempt};
@@ -28,7 +29,8 @@ pub(super) fn angle_of(cosine: &Ex, sine: &Ex) -> Result<Ex> {
         return try_expr!(half_turn/2);
     }
     let slope = sine.over(cosine)?.simplify()?;
-    if c.is_positive() { try_expr!(atan(slope)) } else { try_expr!(atan(slope) + half_turn) }
+    let arc = exact_angle(try_expr!(atan(slope))?)?;
+    if c.is_positive() { Ok(arc) } else { arc.plus(half_turn) }
 }
 
 /// Returns the coefficients of the monomials in `variables`, each with the exponents.
