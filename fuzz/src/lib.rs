@@ -1,8 +1,12 @@
 //! What must hold for any expression that a reader has accepted.
 
+mod statements;
+
 use std::fmt::{self, Write};
 
 use ginac::{Archive, Ex};
+
+pub use statements::Choices;
 
 /// Sharing lets a few bytes stand for a text of any length.
 const LONGEST_TEXT: usize = 1 << 16;
@@ -27,6 +31,7 @@ pub fn check_output(ex: &Ex) {
     let Some(text) = short_text(ex) else { return };
     short_text(ex.latex());
     short_text(ex.tree());
+    short_text(ex.pretty());
 
     let file_of = |ex: &Ex| {
         let mut archive = Archive::new();
