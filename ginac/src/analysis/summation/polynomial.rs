@@ -13,7 +13,7 @@ pub fn bernoulli(degree: usize, x: &Ex) -> Result<Ex> {
         budget::poll()?;
         let power = if j == degree { Ex::ONE } else { x.try_pow(degree - j)? };
         sum.add_scaled(power, &weight * Number::from(j).bernoulli()?)?;
-        weight = weight * Number::ratio(degree - j, j + 1)?;
+        weight *= Number::ratio(degree - j, j + 1)?;
     }
     Ok(sum.finish())
 }

@@ -48,7 +48,7 @@ pub(super) fn call(callee: &Callee, language: Language) -> Option<String> {
     let function = callee.function().filter(|_| language != Language::Cln && callee.is_quick())?;
     let (opening, count) = (opening(function)?, callee.parameters.len());
     let order = callee.formula.children().next().filter(|_| count == 2);
-    if order.is_some_and(|order| order.as_symbol().is_none() && !is_served(function, &order)) {
+    if order.is_some_and(|order| order.as_symbol().is_none() && !is_served(function, order)) {
         return None;
     }
     let is_narrow = language.number_type() == "f32";

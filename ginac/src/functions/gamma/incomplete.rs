@@ -56,7 +56,7 @@ fn exact_value(a: &Ex, x: &Ex) -> Rewritten {
     for lower in (0..count - 1).rev().step_by(2) {
         let b = Number::ratio(lower, 2)?;
         sum.add_scaled(if lower == 0 { Ex::ONE } else { try_expr!(x^b)? }, factor.clone())?;
-        factor = factor * b;
+        factor *= b;
     }
     let rest = if count % 2 == 0 { Ex::ZERO } else { try_expr!(factor*sqrt(Pi)*erfc(sqrt(x)))? };
     try_expr!(#(sum.finish())*exp(-x) + rest).map(Some)

@@ -10,11 +10,12 @@
 use std::sync::OnceLock;
 
 use super::representation::{Heap, Number};
-use crate::error::Limit;
 use crate::kernel::number::Integer;
 
 /// With a shorter denominator, a sum is worked out at once.
 const LONG_BITS: u64 = 2048;
+/// So it is with a longer fraction, since a budget cannot stop the code that looks at the parts.
+const LONGEST_BITS: u64 = 1 << 21;
 
 /// A numerator and a denominator above 1, in lowest terms.
 #[derive(Clone)]
@@ -86,7 +87,7 @@ impl Number {
         let (numer, denom) = long.longest_parts();
         let room = 8 * denom.isqrt();
         let fits = short.is_rational() && !short.is_deferred() && 4 * bits(short) <= room;
-        if !fits || numer + denom > Limit::NumberBits.value() / 4 {
+        if !fits || numer + denom > LONGEST_BITS {
             return None;
         }
         let addend = match earlier {

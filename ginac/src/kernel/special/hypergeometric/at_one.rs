@@ -23,21 +23,21 @@ pub(super) fn sum(upper: &[Ball], lower: &[Ball], one: &Ball) -> Result<Ball> {
     let start = start as i64;
     let (head, term) = first_terms(upper, lower, one, start as u64)?;
 
-    let (mut factor, mut before, mut after) = (term.clone(), vec![one * 0], vec![one * 0]);
+    let (mut factor, mut before, mut after) = (term.clone(), vec![one.constant(0)], vec![one.constant(0)]);
     before.extend(lower.iter().map(|b| b - 1));
     after.extend_from_slice(upper);
     for shift in &before {
         factor *= shift + start;
     }
-    before.push(one * 0);
-    let mut residue = vec![one * 0; p + 1];
+    before.push(one.constant(0));
+    let mut residue = vec![one.constant(0); p + 1];
     residue[0] = one.clone();
     // The values of `e_m` to `e_(m + p)` at the start.
     let mut basis = vec![one.clone()];
     for j in 0..p {
         basis.push(&basis[j] / (start + j as i64));
     }
-    let mut tail = one * 0;
+    let mut tail = one.constant(0);
     for m in 0..start {
         budget::poll()?;
         let j = m + p as i64 - 1;
@@ -57,7 +57,7 @@ pub(super) fn sum(upper: &[Ball], lower: &[Ball], one: &Ball) -> Result<Ball> {
             *part -= &multiple * (&gain[p - 1 - place] - &loss[p - 1 - place]);
             rest = (rest + part.most() * basis[place].most()).up();
         }
-        residue.push(one * 0);
+        residue.push(one.constant(0));
         // The sum of `|t(k)| e_i(k)` is at most its first term times `(start + i)/(i - growth - 1)`.
         let rest = rest * (start + m + 1) as f64;
         if m as f64 > growth + 1.0 && rest.scale(bits.into()) < Bound::ONE {

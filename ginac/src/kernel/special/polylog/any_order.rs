@@ -13,6 +13,9 @@ use crate::kernel::ball::{Ball, Bound, Real};
 use crate::kernel::number::Number;
 use crate::kernel::special::accuracy::{afford, elementary_cost};
 
+/// Errs on the safe side of a bound, by more than any rounding.
+const BELOW_TWO_PI: f64 = std::f64::consts::TAU - 0.003;
+
 pub(in crate::kernel::special) fn polylog(s: &Ball, z: &Ball) -> Result<Ball> {
     let gap = -z + 1;
     let is_rational = s.to_i64().is_some();
@@ -68,7 +71,7 @@ fn hurwitz(s: &Ball, a: &Ball) -> Result<Ball> {
     let (near, tilt) = (Ball::real(far.re.clone()), (&s.im * far.log().im).exp().most());
     let sigma = Ball::real(s.re.clone());
     let mut rest = near.pow(&(-&sigma + 1)).most() * tilt.max(Bound::ONE) * 4.0;
-    let (shrink, mut term) = (near.least() * 6.28, &power * s / far.scale(1));
+    let (shrink, mut term) = (near.least() * BELOW_TWO_PI, &power * s / far.scale(1));
     let negligible = power.most().scale(-i64::from(bits));
     for n in (2..6 * count).step_by(2) {
         budget::poll()?;
