@@ -7,6 +7,7 @@ use num_complex::Complex64;
 use smallvec::{SmallVec, smallvec};
 
 use super::Compiled;
+use crate::compact::Gather;
 use crate::{Error, Result};
 
 /// Numbers that are on the stack unless they are many.
@@ -16,7 +17,7 @@ fn by_rows<T: Scalar, R: Dim, C: Dim>(
     matrix: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
 ) -> Buffer<T> {
     let width = matrix.ncols();
-    (0..matrix.len()).map(|place| matrix[(place / width, place % width)].clone()).collect()
+    (0..matrix.len()).map(|place| matrix[(place / width, place % width)].clone()).gather()
 }
 
 fn fill_rows<T: Scalar, R: Dim, C: Dim>(

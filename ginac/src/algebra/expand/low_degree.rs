@@ -5,8 +5,6 @@
 //! highest field in use. The first symbol has the highest number, and no symbol has 0. So words
 //! descend as the terms of a sum are ordered, and only the terms that remain ever become nodes.
 
-use rustc_hash::FxHashMap;
-
 use super::Distribution;
 use crate::compact::{Gather, Map};
 use crate::expr::{Ex, SumBuilder, Symbol};
@@ -17,7 +15,7 @@ use crate::{Limit, Result, budget};
 type Terms = Vec<(u64, Number)>;
 
 /// The coefficient of each monomial.
-type Sums = FxHashMap<u64, Number>;
+type Sums = Map<u64, Number>;
 
 struct Words {
     numbers: Map<Symbol, u64>,

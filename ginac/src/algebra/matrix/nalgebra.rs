@@ -5,6 +5,7 @@ use nalgebra::{DefaultAllocator, Dim, OMatrix, RawStorage, Scalar};
 use num_complex::Complex64;
 
 use super::Matrix;
+use crate::compact::Gather;
 use crate::{Error, Ex, Number, Result};
 
 /// Copies a matrix or a view of any shape. As every conversion to [`Ex`], it panics at a float that
@@ -35,7 +36,7 @@ where
         let (m, n) = wanted;
         return Err(Error::shapes(format!("a {rows}x{cols} matrix is no {m}x{n} matrix")));
     }
-    let entries = matrix.iter().map(entry).collect::<Result<Vec<T>>>()?;
+    let entries = matrix.iter().map(entry).gather::<Result<Vec<T>>>()?;
     Ok(OMatrix::from_row_slice_generic(R::from_usize(rows), C::from_usize(cols), &entries))
 }
 

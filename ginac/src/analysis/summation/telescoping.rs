@@ -7,6 +7,7 @@ use super::range::Range;
 use super::single_terms::added_up;
 use super::term::Term;
 use crate::analysis::integration::shared::{as_root, depends, is_rational, rewrite_kernels};
+use crate::compact::Gather;
 use crate::expr::{Ex, Symbol};
 use crate::{Number, Result, budget, try_expr};
 
@@ -31,7 +32,7 @@ fn rationalised(f: &Ex, k: Symbol) -> Result<Ex> {
     for (base, n) in
         f.clone().split_coefficient().0.factors().filter(|factor| factor.1.is_minus_one())
     {
-        let [(a, weight), (b, other)] = base.terms().collect::<Vec<_>>()[..] else { continue };
+        let [(a, weight), (b, other)] = base.terms().gather::<Vec<_>>()[..] else { continue };
         let conjugate = try_expr!(weight*a - other*b)?;
         let norm = base.times(&conjugate)?.expand()?;
         if as_root(a).is_some_and(|root| *root.1 == Number::HALF) && !depends(&norm, k) {

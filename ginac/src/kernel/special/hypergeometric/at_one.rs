@@ -23,7 +23,8 @@ pub(super) fn sum(upper: &[Ball], lower: &[Ball], one: &Ball) -> Result<Ball> {
     let start = start as i64;
     let (head, term) = first_terms(upper, lower, one, start as u64)?;
 
-    let (mut factor, mut before, mut after) = (term.clone(), vec![one.constant(0)], vec![one.constant(0)]);
+    let (mut factor, mut before, mut after) =
+        (term.clone(), vec![one.constant(0)], vec![one.constant(0)]);
     before.extend(lower.iter().map(|b| b - 1));
     after.extend_from_slice(upper);
     for shift in &before {

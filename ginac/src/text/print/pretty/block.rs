@@ -4,6 +4,8 @@ use std::iter::repeat_n;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::compact::Gather;
+
 pub(super) const BAR: char = '─';
 
 /// Each delimiter, then its top, side, middle and bottom where it is tall.
@@ -43,7 +45,7 @@ impl Block {
     }
 
     pub fn repeated(character: char, width: usize) -> Self {
-        Self { rows: vec![repeat_n(character, width).collect()], width, baseline: 0 }
+        Self { rows: vec![repeat_n(character, width).gather()], width, baseline: 0 }
     }
 
     pub fn height(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Names and small digits in Unicode.
 
 use super::super::latex::GREEK;
+use crate::compact::Gather;
 use crate::expr::Function;
 use crate::functions;
 
@@ -10,7 +11,7 @@ pub(super) const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₋";
 /// Writes an integer in the digits and the minus of `alphabet`.
 pub(super) fn small(integer: &str, alphabet: &str) -> String {
     let place = |character: char| character.to_digit(10).unwrap_or(10) as usize;
-    integer.chars().filter_map(|character| alphabet.chars().nth(place(character))).collect()
+    integer.chars().filter_map(|character| alphabet.chars().nth(place(character))).gather()
 }
 
 fn greek(word: &str) -> Option<char> {
