@@ -36,6 +36,9 @@ ginac_compile::compile! {
     /// `Li2`, `EllipticK` and `EllipticE`.
     pub fn special(x: f64) -> [f64; 3] { [Li2(x), EllipticK(x), EllipticE(x)] }
 
+    /// Functions whose code the library's source output holds.
+    pub fn waves(x: f64) -> [f64; 5] { [BesselJ(2, x), BesselK(0, x), AiryAi(x), Si(x), LambertW(x)] }
+
     fn energy(q: [f32; 2], L: f32) -> f32 { (norm(q) - L)^2 + exp(-q[1])*sin(q[0]) }
 
     /// The force of a spring in a wavy field.

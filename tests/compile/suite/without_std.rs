@@ -128,6 +128,17 @@ fn other_functions_agree_with_evalf() {
 }
 
 #[test]
+fn the_routines_of_the_source_output_work_too() {
+    for x in [0.25, 3.5, 40.0] {
+        let calls = ["BesselJ(2, ", "BesselK(0, ", "AiryAi(", "Si(", "LambertW("];
+        for (value, call) in own::waves(x).into_iter().zip(calls) {
+            let exact = format!("{call}{x:?})").parse::<Ex>().unwrap().to_f64().unwrap();
+            assert!((value / exact - 1.0).abs() < 1e-12, "{call}{x})");
+        }
+    }
+}
+
+#[test]
 fn single_precision_is_rounded_from_double() {
     use own::single;
     for x in samples().map(|x| x as f32).take(600) {
