@@ -26,7 +26,7 @@ pub fn number(cursor: &mut Cursor) -> Parsed<Ex> {
     if ["0x", "0o", "0b"].iter().any(|prefix| text.starts_with(prefix)) {
         let radix = [("0x", 16), ("0o", 8)].iter().find(|own| text.starts_with(own.0));
         let digits = INTEGER_TYPES.iter().find_map(|suffix| text.strip_suffix(suffix));
-        let digits = digits.unwrap_or(&text)[2..].as_bytes();
+        let digits = &digits.unwrap_or(&text).as_bytes()[2..];
         let integer = ginac::BigInt::parse_bytes(digits, radix.map_or(2, |own| own.1));
         return integer.map(Ex::from).ok_or_else(not_a_number);
     }
