@@ -7,7 +7,7 @@ use crate::algebra::simplify::attempt;
 use crate::algebra::zero::Part;
 use crate::analysis::series::stirling::builtin_name;
 use crate::expr::{Domain, Ex, Function, Head, Info, Symbol, View, with_stack};
-use crate::functions::{conjugate, csgn, log};
+use crate::functions::{abs, conjugate, csgn, log};
 use crate::kernel::number::Number;
 use crate::{Error, Result, try_expr};
 
@@ -169,6 +169,11 @@ fn sign_of_constant(c: &Ex) -> Result<Option<i32>> {
     Ok(None)
 }
 
+/// Tells whether `c` is real, and zero only for special values of its parameters.
+fn is_generic_real(c: &Ex) -> bool {
+    c.info(Info::Real) && c.info(Info::RationalFunction)
+}
+
 /// The sign that follows from those of the terms and factors, as for `a*log(2/3) - b`.
 fn sign_by_parts(c: &Ex) -> Result<Option<i32>> {
     if c.symbol_bits() == 0 || c.info(Info::Positive) || c.info(Info::Negative) {
@@ -178,6 +183,9 @@ fn sign_by_parts(c: &Ex) -> Result<Option<i32>> {
         let is_real = inner.info(Info::Positive);
         return if is_real { sign_of_constant(&inner.try_sub(1)?) } else { Ok(None) };
     }
+    if c.as_call(abs::FUNCTION).is_some_and(|inner| inner[0].info(Info::RationalFunction)) {
+        return Ok(Some(1));
+    }
     let mut common = None;
     for (monomial, number) in c.terms() {
         let mut sign = if number.is_real() { number.csgn() } else { return Ok(None) };
@@ -185,6 +193,7 @@ fn sign_by_parts(c: &Ex) -> Result<Option<i32>> {
             let own = if base.is_same(c) { None } else { base.descend(|| sign_by_parts(base))? };
             match own {
                 Some(1) if exponent.is_real() => {}
+                None if exponent.is_integer() && !exponent.is_odd() && is_generic_real(base) => {}
                 Some(-1) if exponent.is_integer() => sign *= if exponent.is_odd() { -1 } else { 1 },
                 _ => return Ok(None),
             }
