@@ -69,6 +69,23 @@ fn the_difference_of_a_random_hypergeometric_term_is_summed_back() {
 }
 
 #[test]
+fn a_formula_holds_on_both_sides_of_a_kink_or_of_the_last_term() {
+    for (f, lower, upper) in [
+        ("abs(k - n)", "0", "2*n"),
+        ("abs(k - 7)", "0", "n"),
+        ("k*sign(5 - 2*k)", "1", "n"),
+        ("abs(k)", "-n", "n"),
+        ("min(k, 7)*2^k", "0", "n"),
+        ("max(k, n) + step(k - n)", "0", "3*n"),
+        ("(-1)^k*binomial(7, k)", "0", "n"),
+        ("(7 - 2*k)*binomial(7, k)", "0", "n"),
+    ] {
+        assert_adds_up(f, lower, upper, &[0, 1, 2, 3, 6, 7, 8, 12]);
+    }
+    assert_eq!(sum("2^(-abs(k - 3))", "-Infinity", "Infinity").unwrap(), Ex::from(3));
+}
+
+#[test]
 fn binomial_sums_hold_from_the_first_value_on() {
     for (f, lower, upper) in [
         ("(-1)^k*k^2*binomial(n, k)", "0", "n"),

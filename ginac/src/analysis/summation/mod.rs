@@ -1,7 +1,7 @@
 //! Sums in closed form.
 //!
-//! A short range is added up. Otherwise the summand is read as a sum of `term`s, each a rational
-//! function times a kernel, and the first method that applies to a term gives its sum:
+//! A short range is added up. Otherwise it is cut at the `branches` of the summand, which is read as
+//! a sum of `term`s, each a rational function times a kernel. The first method that applies to a term gives its sum:
 //!
 //! | Order | Finite range | Infinite range |
 //! |---|---|---|
@@ -14,6 +14,7 @@
 //!
 //! `presentation` shortens the answer, and `check` compares it with the terms.
 
+mod branches;
 mod check;
 mod convergence;
 mod gosper;
@@ -34,7 +35,7 @@ mod term;
 mod waves;
 mod zeilberger;
 
-use presentation::shortened;
+use presentation::{shortened, without_poles};
 use range::Range;
 use term::Term;
 
@@ -44,7 +45,7 @@ use super::integration::shared::{
 };
 use crate::algebra::floats::Floats;
 use crate::budget::stoppable;
-use crate::expr::{Domain, Ex, Symbol};
+use crate::expr::{Domain, Ex, Info, Symbol};
 use crate::{Error, Extended, Number, Result, try_expr};
 
 /// Up to so many terms are added up, which holds for all values of the parameters.
@@ -122,16 +123,25 @@ fn between(f: &Ex, k: Symbol, lower: &Extended, upper: &Extended) -> Found {
             }
             let count = try_expr!(b - a + 1)?.expand()?.as_i64().map(i64::unsigned_abs);
             if count.is_none_or(|count| count > FEW_TERMS) {
-                let found = in_closed_form(f, &mut Range::new(k, a, Some(b))?)?;
+                let mut found = in_closed_form(f, &mut Range::new(k, a, Some(b))?)?;
+                if found.is_none() && !b.try_sub(a)?.expand()?.info(Info::Negative) {
+                    found = branches::sum(f, k, lower, upper)?;
+                }
                 if found.is_some() || count.is_none_or(|count| count > MOST_TERMS) {
                     return Ok(found);
                 }
             }
             single_terms::added_up(f, k, a, b).map(Some)
         }
-        (Finite(a), Infinity) => in_closed_form(f, &mut Range::new(k, a, None)?),
-        (NegativeInfinity, Finite(b)) => {
-            in_closed_form(f, &mut Range::new(k, &try_expr!(-b)?, None)?.mirrored())
+        (Finite(end), Infinity) | (NegativeInfinity, Finite(end)) => {
+            let mut range = match upper {
+                Infinity => Range::new(k, end, None)?,
+                _ => Range::new(k, &try_expr!(-end)?, None)?.mirrored(),
+            };
+            match branches::sum(f, k, lower, upper)? {
+                None => in_closed_form(f, &mut range),
+                found => Ok(found),
+            }
         }
         (NegativeInfinity, Infinity) => {
             let right = between(f, k, &0.into(), upper)?;
@@ -178,7 +188,8 @@ fn in_closed_form(f: &Ex, range: &mut Range) -> Found {
     let has_waves = nested_kernels(&f, k).iter().any(is_trigonometric);
     let checked = if range.upper.is_some() {
         let Some(value) = attempt(finite(&f, range))? else { return Ok(None) };
-        check::finite(&shortened(&value, range, has_waves)?, &f, range)?
+        let value = without_poles(&shortened(&value, range, has_waves)?, range)?;
+        check::finite(&value, &f, range)?
     } else {
         let Some((value, parts)) = infinite(&f, range)? else { return Ok(None) };
         let value = shortened(&value, range, has_waves)?;

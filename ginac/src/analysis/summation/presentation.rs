@@ -2,11 +2,12 @@
 
 use super::range::Range;
 use super::{polygamma, waves};
-use crate::Result;
 use crate::analysis::integration::shared::{
-    apparent_sign, as_power, attempt, closed, has_imaginary_unit, is_modest, size, smaller,
+    apparent_sign, argument_of, as_power, attempt, closed, has_imaginary_unit, is_modest, size,
+    smaller,
 };
 use crate::expr::Ex;
+use crate::{Result, try_expr};
 
 /// Takes the even terms out of the exponents of -1, and writes `(2/3)^(-n)` as `(3/2)^n`.
 fn with_plain_powers(ex: &Ex, range: &Range) -> Result<Ex> {
@@ -30,6 +31,21 @@ fn with_plain_powers(ex: &Ex, range: &Range) -> Result<Ex> {
         }
     }
     Ex::from(base).raised_to(&odd)?.try_mul(sign)
+}
+
+/// Writes `1/(c - n)!` by `binomial(c, n)`, which has its value 0 beyond `n = c` too.
+#[rustfmt::skip::macros(try_expr)]
+pub fn without_poles(ex: &Ex, range: &Range) -> Result<Ex> {
+    let Some(u) = argument_of("factorial", ex) else {
+        return ex.descend(|| ex.map_children(|child| without_poles(child, range)));
+    };
+    let c = u.terms().find(|term| term.0.is_one()).map_or(Ex::ZERO, |term| term.1.into());
+    let n = c.try_sub(u)?;
+    let falls = range.integer(u)?.is_some() && n.terms().all(|term| term.1.is_positive());
+    if falls && matches!(c.as_i64(), Some(0..=1000)) {
+        return try_expr!(factorial(c)/(factorial(n)*binomial(c, n)));
+    }
+    Ok(ex.clone())
 }
 
 fn simplified(value: &Ex, range: &Range) -> Result<Ex> {
