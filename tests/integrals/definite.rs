@@ -85,6 +85,51 @@ fn cuts_and_jumps_of_special_functions_inside_the_range_are_found() {
 }
 
 #[test]
+fn a_breakpoint_counts_however_little_lies_beyond_it() {
+    for (f, expected) in [
+        ("abs(sin(x))*exp(-10*x)", "coth(5*Pi)/101"),
+        ("abs(sin(x))*exp(-x)", "coth(Pi/2)/2"),
+        ("step(sin(x))*exp(-20*x)", "1/(20*(1 + exp(-20*Pi)))"),
+    ] {
+        let found = integral(f, "0", "Infinity", Domain::Real).unwrap();
+        let ratio = (found / read(expected, Domain::Real)).evalf_digits(60).unwrap();
+        assert!((ratio - 1).to_f64().unwrap().abs() < 1e-50, "{f}");
+    }
+    for (f, upper) in [
+        ("abs(x - cos(x)/10^6)", "1"),
+        ("abs(6 + sin(x) - x)*exp(-6*x)", "8"),
+        ("floor(x)*exp(-40*x)", "Infinity"),
+    ] {
+        let outcome = integral(f, "0", upper, Domain::Real);
+        assert!(matches!(outcome, Err(Error::NoClosedForm { .. })), "{f}: {outcome:?}");
+    }
+    let found = integral("abs(sin(b*x))*exp(-a*x)", "0", "Infinity", Domain::Positive).unwrap();
+    assert_same_values(&found, &read("b*coth(Pi*a/(2*b))/(a^2 + b^2)", Domain::Positive), "a, b");
+    let found = integral("a*abs(x + 2 - sin(x))", "0", "1", Domain::Real).unwrap();
+    assert_same_values(&found, &read("a*(cos(1) + 3/2)", Domain::Real), "no zero");
+}
+
+#[test]
+fn a_real_parameter_may_have_either_sign() {
+    for (f, lower, upper, expected) in [
+        ("sin(a*x)/x", "0", "Infinity", "Pi*sign(a)/2"),
+        ("sin(a*x)^2/x^2", "0", "Infinity", "Pi*abs(a)/2"),
+        ("sqrt(a^2 - x^2)", "0", "a", "Pi*a*abs(a)/4"),
+        ("abs(x)", "-a", "a", "a*abs(a)"),
+    ] {
+        let found =
+            integral(f, lower, upper, Domain::Real).unwrap_or_else(|error| panic!("{f}: {error}"));
+        assert_same_values(&found, &read(expected, Domain::Real), f);
+    }
+}
+
+#[test]
+fn a_complex_parameter_may_move_a_pair_of_poles_across_the_range() {
+    let outcome = integral("1/((x - a)^2 + 1)", "-Infinity", "Infinity", Domain::Complex);
+    assert!(matches!(outcome, Err(Error::UnknownSign { .. })), "{outcome:?}");
+}
+
+#[test]
 fn a_pole_that_a_parameter_may_move_into_the_range_is_refused() {
     for (f, lower, upper) in
         [("1/(x + a)^2", "0", "1"), ("1/(x^2 + a)", "-1", "1"), ("1/x^2", "1", "a")]

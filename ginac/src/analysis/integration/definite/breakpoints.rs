@@ -2,6 +2,7 @@
 //! points and steps, and the places where an argument crosses a cut.
 
 use super::range::{Range, has_imaginary_unit, is_plain, sign_of, unknown_sign};
+use super::scan::{Scan, scan};
 use super::zeros::zeros;
 use crate::algebra::simplify::{Family, Trig};
 use crate::analysis::integration::search::attempt;
@@ -14,6 +15,8 @@ pub struct Breakpoints {
     pub inside: Vec<Ex>,
     /// Whether it is proved that there is no other.
     pub is_complete: bool,
+    /// Whether it is proved that there is another.
+    pub has_missed_one: bool,
     /// The functions whose zeros they are.
     switches: Vec<Ex>,
     /// The functions at whose zeros there may be a value that is not the limit.
@@ -56,6 +59,8 @@ struct Survey {
     steps: Vec<Ex>,
     /// The arguments that are taken to be real, and so to stay on one side of a cut.
     real: Vec<Ex>,
+    /// The switches that vanish where an argument crosses an axis, which need not be on a cut.
+    crossings: Vec<Ex>,
     is_incomplete: bool,
 }
 
@@ -82,6 +87,7 @@ impl Survey {
         let across = u.times(unit)?.imag_part()?.normal()?;
         self.is_incomplete |= !is_plain(&across);
         if depends(&across, x) && is_plain(&across) {
+            self.crossings.push(across.clone());
             self.step(across);
         } else if !unit.is_one() {
             self.switch(try_expr!(u^2 + 1)?);
@@ -115,6 +121,10 @@ impl Survey {
         }
         match (name, singularities(name)) {
             ("piecewise" | "and" | "or" | "not", _) | (_, Singular::Nowhere) => {}
+            ("LambertW", _) => {
+                self.switch(try_expr!(u + exp(-1))?);
+                self.argument(u, &[0], &Ex::ONE, x)?;
+            }
             ("min" | "max", _) => {
                 for (place, a) in arguments.iter().enumerate() {
                     arguments[..place]
@@ -140,10 +150,11 @@ impl Breakpoints {
             Flow::Descend
         });
         nested_kernels(ex, x).iter().try_for_each(|kernel| survey.kernel(kernel, x))?;
-        let Survey { switches, steps, real, is_incomplete } = survey;
+        let Survey { switches, steps, real, crossings, is_incomplete } = survey;
         let mut this = Self {
             inside: Vec::new(),
             is_complete: !is_incomplete,
+            has_missed_one: false,
             switches: switches.clone(),
             steps,
         };
@@ -152,7 +163,13 @@ impl Breakpoints {
                 Some(points) => {
                     points.into_iter().try_for_each(|point| this.insert(point, range))?
                 }
-                None => this.is_complete = false,
+                None => match scan(g, x, range)? {
+                    Scan::NoZero => {}
+                    outcome => {
+                        this.is_complete = false;
+                        this.has_missed_one |= outcome == Scan::HasZero && !crossings.contains(g);
+                    }
+                },
             }
         }
         for piece in range.cut_at(&this.inside).iter().filter(|_| !real.is_empty()) {

@@ -4,14 +4,17 @@
 //! piece is then one of the integrals that `mellin` or `whole_line` know, or has an antiderivative.
 //! That has breakpoints of its own, where it may jump, and is approached from both sides at each.
 //!
-//! If a breakpoint may have been missed, the value stands only if quadrature confirms it.
+//! If a breakpoint may have been missed, the value stands only if quadrature confirms it. If a `scan`
+//! shows that one was, only the `reductions` are left.
 
 mod breakpoints;
 mod ends;
 mod mellin;
 mod polynomial;
 mod range;
+mod reductions;
 mod residues;
+mod scan;
 mod values;
 mod whole_line;
 mod zeros;
@@ -57,7 +60,7 @@ pub(super) fn integrate(f: &Ex, x: Symbol, lower: &Extended, upper: &Extended) -
                 "there is no path of integration from {lower} to {upper}"
             )));
         }
-        _ => over(&f, t, &Range { lower, upper })?,
+        _ => for_either_sign(&f, t, &Range { lower, upper })?,
     };
     let Some(value) = value else { return Ok(None) };
     values::shortened(&value)?
@@ -72,11 +75,37 @@ fn stand_in(symbol: Symbol, domain: Domain) -> Symbol {
     )
 }
 
+/// Where the sign of one real parameter is what is missing, both are tried.
+fn for_either_sign(f: &Ex, x: Symbol, range: &Range) -> Found {
+    const MOST_PARAMETERS: usize = 3;
+    let outcome = over(f, x, range);
+    let ends = Ex::list(range.lower.as_finite().into_iter().chain(range.upper.as_finite()));
+    let mut parameters = match &outcome {
+        Err(Error::UnknownSign { .. }) => Ex::list([&ends, f]).symbols(),
+        Ok(None) => ends.symbols(),
+        _ => return outcome,
+    };
+    parameters.retain(|symbol| *symbol != x && symbol.domain() == Domain::Real);
+    parameters.truncate(MOST_PARAMETERS);
+    for r in parameters {
+        if let Some(value) = attempt(reductions::by_sign(r, f, x, range))? {
+            return Ok(Some(value));
+        }
+    }
+    outcome
+}
+
 fn over(f: &Ex, x: Symbol, range: &Range) -> Found {
     if range.direction()? == Some(-1) {
         return over(f, x, &range.reversed())?.map(|value| value.try_mul(-1)).transpose();
     }
     let breakpoints = Breakpoints::of(f, x, range)?;
+    if !breakpoints.is_complete {
+        match reductions::by_periods(f, x, range) {
+            Ok(None) | Err(Error::UnknownSign { .. }) if !breakpoints.has_missed_one => {}
+            outcome => return outcome,
+        }
+    }
     let (mut total, mut is_certain) = (Ex::ZERO, breakpoints.is_complete);
     for piece in range.cut_at(&breakpoints.inside) {
         budget::poll()?;
@@ -144,6 +173,9 @@ fn over_piece(f: &Ex, x: Symbol, piece: &Range, is_certain: &mut bool) -> Found 
         };
     };
     let jumps = Breakpoints::of(&integral, x, piece)?;
+    if jumps.has_missed_one {
+        return Ok(None);
+    }
     *is_certain &= jumps.is_complete;
     let mut total = Ex::ZERO;
     for part in piece.cut_at(&jumps.inside) {

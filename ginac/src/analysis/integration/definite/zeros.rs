@@ -37,7 +37,7 @@ pub fn zeros(g: &Ex, x: Symbol, range: &Range) -> Zeros {
         return Ok(each.gather::<Result<Option<Vec<_>>>>()?.map(|lists| lists.concat()));
     } else if let Some(u) = argument_of("log", monomial) {
         return zeros(&u.try_sub(1)?, x, range);
-    } else if let Some(u) = ["abs", "atan", "asin", "asinh", "atanh", "erf"]
+    } else if let Some(u) = ["abs", "atan", "asin", "asinh", "atanh", "erf", "LambertW"]
         .iter()
         .find_map(|name| argument_of(name, monomial))
     {
@@ -129,6 +129,9 @@ fn of_rational(g: &Ex, x: Symbol) -> Zeros {
 #[rustfmt::skip::macros(try_expr)]
 fn of_quadratic(p: &Dense) -> Result<Vec<Ex>> {
     let (centre, c) = (p.centre()?, p.coefficient(0));
+    if !centre.symbols().is_empty() && !centre.info(Info::Real) {
+        return Err(unknown_sign(&centre));
+    }
     let square = reduced(try_expr!(centre^2 - c)?)?;
     match sign_of(&square)?.ok_or_else(|| unknown_sign(&square))? {
         -1 => Ok(Vec::new()),
