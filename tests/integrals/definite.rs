@@ -110,6 +110,35 @@ fn a_breakpoint_counts_however_little_lies_beyond_it() {
 }
 
 #[test]
+fn a_monotonic_function_has_no_zero_beside_the_one_at_an_end() {
+    let found = integral("abs(sin(x) - x)", "0", "1", Domain::Real).unwrap();
+    assert_same_values(&found, &read("cos(1) - 1/2", Domain::Real), "x - sin(x)");
+}
+
+#[test]
+fn an_incomplete_gamma_integral_needs_a_sign_to_converge() {
+    for upper in ["1", "Infinity"] {
+        let outcome = integral("x^(a - 1)*exp(-x)", "0", upper, Domain::Real);
+        assert!(matches!(outcome, Err(Error::UnknownSign { .. })), "{outcome:?}");
+        assert!(integral("x^(a - 1)*exp(-x)", "0", upper, Domain::Positive).is_ok());
+    }
+    assert_eq!(read("gamma_upper(a, 0)", Domain::Real).to_string(), "gamma_upper(a, 0)");
+    assert_eq!(read("gamma_upper(a, 0)", Domain::Positive).to_string(), "tgamma(a)");
+    assert!(ginac::script::Session::new().evaluate("gamma_upper(-Pi, 0)").is_err());
+}
+
+#[test]
+fn an_error_about_a_limit_is_in_the_callers_terms() {
+    let outcome = integral("exp(-x)", "0", "I*Infinity", Domain::Real);
+    assert!(matches!(outcome, Err(Error::InvalidArgument { .. })), "{outcome:?}");
+    let outcome =
+        read("2^x", Domain::Real).sum_over(variable(), 0, read("Infinity - 1", Domain::Real));
+    assert!(matches!(outcome, Err(Error::InvalidArgument { .. })), "{outcome:?}");
+    let error = integral("1/x", "1", "b", Domain::Complex).unwrap_err();
+    assert!(error.to_string().contains("sign of -b;"), "{error}");
+}
+
+#[test]
 fn a_real_parameter_may_have_either_sign() {
     for (f, lower, upper, expected) in [
         ("sin(a*x)/x", "0", "Infinity", "Pi*sign(a)/2"),

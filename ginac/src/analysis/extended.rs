@@ -50,6 +50,17 @@ impl Extended {
         }
     }
 
+    /// As [`Extended::recognize`], but fails for a formula such as `Infinity - 1`.
+    #[cfg(feature = "solvers")]
+    pub(crate) fn of_limit(ex: &Ex) -> crate::Result<Self> {
+        let end = Self::recognize(ex);
+        if end.as_finite().is_some() && ex.symbols().iter().any(|symbol| symbol.name() == NAME) {
+            let message = format!("{} is no point: Infinity is not an operand", ex.brief());
+            return Err(crate::Error::invalid_argument(message));
+        }
+        Ok(end)
+    }
+
     /// Returns the expression that [`Extended::recognize`] takes for this.
     pub fn to_ex(&self) -> Ex {
         match self {

@@ -230,7 +230,7 @@ fn between(f: &Ex, x: Symbol, mut ends: [Extended; 2]) -> Result<Ex> {
                     value.brief()
                 )));
             }
-            *end = Extended::recognize(&floats.exact(value)?);
+            *end = Extended::of_limit(&floats.exact(value)?)?;
         }
     }
     let method = |f: &Ex| match &ends {

@@ -27,17 +27,9 @@ impl Approach {
         }
         let mut digits = None;
         let function = without_floats(function, &mut digits, &mut Memo::default())?;
-        let mut point = point.as_finite().map_or_else(|| point.clone(), Extended::recognize);
+        let mut point = point.as_finite().map_or_else(|| Ok(point.clone()), Extended::of_limit)?;
         if let Extended::Finite(value) = &mut point {
             check_point(x, value)?;
-            if value
-                .symbols()
-                .iter()
-                .any(|&name| Extended::recognize(&name.into()) == Extended::Infinity)
-            {
-                let message = format!("{} is no point: Infinity is not an operand", value.brief());
-                return Err(Error::invalid_argument(message));
-            }
             *value = without_floats(value, &mut digits, &mut Memo::default())?;
         }
         Ok(Self { function, x, point, digits })

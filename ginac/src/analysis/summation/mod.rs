@@ -102,7 +102,7 @@ fn sum(f: &Ex, k: Symbol, mut ends: [Extended; 2]) -> Result<Ex> {
             let message = format!("a limit of a sum must be an integer, not {}", given.brief());
             return Err(Error::invalid_argument(message));
         }
-        *end = Extended::recognize(&value);
+        *end = Extended::of_limit(&value)?;
     }
     stoppable(|| entrywise(f, "sum", &mut floats, &|f| between(f, k, &ends[0], &ends[1])))
 }

@@ -1,7 +1,7 @@
 //! The upper incomplete gamma function.
 
 use crate::analysis::series::branches::{across_cut, is_negative};
-use crate::expr::SumBuilder;
+use crate::expr::{Relation, SumBuilder};
 use crate::functions::common::cuts::Cut;
 use crate::functions::common::family::{approximate, conjugated, integer, varies};
 use crate::functions::common::hooks::{Rewritten, finite_limit, holds_if_positive};
@@ -21,7 +21,7 @@ declare_function! {
     ///
     /// # Panics
     ///
-    /// At `x == 0`, unless the real part of `a` is positive.
+    /// At `x == 0`, if the real part of `a` is known not to be positive.
     pub fn gamma_upper(a, x) {
         eval: exact_value,
         is_special: true,
@@ -43,11 +43,10 @@ fn exact_value(a: &Ex, x: &Ex) -> Rewritten {
         return try_expr!(gamma_upper(a, x)).map(Some);
     }
     if x.is_zero() {
-        let diverges = a.as_number().is_some_and(|a| !a.real_part().is_positive());
-        return if diverges {
-            Err(Error::pole("gamma_upper", 0))
-        } else {
-            try_expr!(tgamma(a)).map(Some)
+        return match Ex::relation(a.real_part()?, Relation::Greater, 0).truth()? {
+            Some(true) => try_expr!(tgamma(a)).map(Some),
+            Some(false) => Err(Error::pole("gamma_upper", 0)),
+            None => Ok(None),
         };
     }
     let Some(count @ 1..=MOST_HALVES) = a.as_number().and_then(halves) else { return Ok(None) };

@@ -132,7 +132,13 @@ impl Survey {
                         .try_for_each(|b| a.try_sub(b).map(|g| self.switch(g)))?;
                 }
             }
-            (_, Singular::At(points)) => self.argument(u, points, &Ex::ONE, x)?,
+            (_, Singular::At(points)) => {
+                // Whether there is a value at such a point depends on the parameters.
+                if arguments.iter().rev().skip(1).any(|a| !a.symbols().is_empty()) {
+                    points.iter().try_for_each(|&c| u.try_sub(c).map(|g| self.step(g)))?;
+                }
+                self.argument(u, points, &Ex::ONE, x)?;
+            }
             (_, Singular::OffTheAxis) => self.argument(u, &[], &Ex::i(), x)?,
             (_, Singular::AtIntegers) => self.step(try_expr!(sin(Pi*u))?),
             (_, Singular::Unknown) => self.is_incomplete = true,

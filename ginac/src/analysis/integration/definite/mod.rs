@@ -53,19 +53,31 @@ pub(super) fn integrate(f: &Ex, x: Symbol, lower: &Extended, upper: &Extended) -
     let value = match (lower.as_finite(), upper.as_finite()) {
         (Some(a), Some(b)) if is_complex(&lower) || is_complex(&upper) => {
             let along = f.subs(t, try_expr!(a + (b - a)*t)?)?.times(&b.try_sub(a)?)?;
-            over(&along, t, &Range { lower: 0.into(), upper: 1.into() })?
+            over(&along, t, &Range { lower: 0.into(), upper: 1.into() })
         }
         _ if is_complex(&lower) || is_complex(&upper) || lower == upper => {
             return Err(Error::invalid_argument(format!(
                 "there is no path of integration from {lower} to {upper}"
             )));
         }
-        _ => for_either_sign(&f, t, &Range { lower, upper })?,
+        _ => for_either_sign(&f, t, &Range { lower, upper }),
     };
-    let Some(value) = value else { return Ok(None) };
+    let Some(value) = value.map_err(|error| with_own_names(error, &renamed))? else {
+        return Ok(None);
+    };
     values::shortened(&value)?
         .subs_all(renamed.into_iter().map(|(own, real)| (real, own)))
         .map(Some)
+}
+
+/// Names the caller's symbols in an error, in the place of their stand-ins.
+fn with_own_names(mut error: Error, renamed: &[(Symbol, Symbol)]) -> Error {
+    if let Error::UnknownSign { term: text } | Error::Divergent { place: text } = &mut error {
+        for (own, real) in renamed {
+            *text = text.replace(&real.to_string(), &own.to_string()).into();
+        }
+    }
+    error
 }
 
 fn stand_in(symbol: Symbol, domain: Domain) -> Symbol {

@@ -6,7 +6,8 @@
 use super::range::Range;
 use super::zeros::zeros;
 use crate::analysis::integration::search::attempt;
-use crate::expr::{Domain, Ex, Symbol};
+use crate::analysis::integration::tools::kernels::{builtin, depends, nested_kernels};
+use crate::expr::{Domain, Ex, Flow, Info, Symbol};
 use crate::kernel::ball::Ball;
 use crate::{Result, budget, try_expr};
 
@@ -27,6 +28,9 @@ pub fn scan(g: &Ex, x: Symbol, range: &Range) -> Result<Scan> {
         (None, Some(b)) => (b.try_sub(WINDOW)?, b.clone(), Scan::Undecided),
         (None, None) => ((-WINDOW).into(), WINDOW.into(), Scan::Undecided),
     };
+    if leaves_a_zero(g, x, range)? {
+        return Ok(Scan::NoZero);
+    }
     let window = Range { lower: a.clone().into(), upper: b.clone().into() };
     if outcome == Scan::Undecided {
         for point in attempt(zeros(g, x, &window))?.unwrap_or_default() {
@@ -40,6 +44,32 @@ pub fn scan(g: &Ex, x: Symbol, range: &Range) -> Result<Scan> {
         outcome = outcome.max(bisect(&base.subs(x, try_expr!(a + (b - a)*t)?)?, t)?);
     }
     Ok(outcome)
+}
+
+/// Tells whether `g` is monotonic and vanishes at an end, as `x - sin(x)` does from 0 to 1. Bisection
+/// cannot settle the parts next to such a zero.
+fn leaves_a_zero(g: &Ex, x: Symbol, range: &Range) -> Result<bool> {
+    let is_entire =
+        |kernel: &Ex| matches!(builtin(kernel), Some(("exp" | "sin" | "cos" | "sinh" | "cosh", _)));
+    let has_divisor = g.search(|part| {
+        let divides = part.factors().any(|(base, n)| n.is_negative() && depends(base, x));
+        if divides { Flow::Stop } else { Flow::Descend }
+    });
+    if has_divisor || !g.info(Info::Real) || !nested_kernels(g, x).iter().all(is_entire) {
+        return Ok(false);
+    }
+    let mut vanishes = false;
+    for end in range.lower.as_finite().into_iter().chain(range.upper.as_finite()) {
+        vanishes |= g.subs(x, end)?.is_zero();
+    }
+    let turns = if vanishes { attempt(zeros(&g.diff(x)?, x, range))? } else { None };
+    let Some(turns) = turns else { return Ok(false) };
+    for point in turns {
+        if attempt(range.holds(&point).map(Some))? != Some(false) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Halves the parts of the range from 0 to 1 on which the sign of `g` is not known.
