@@ -78,6 +78,7 @@ fn cuts_and_jumps_of_special_functions_inside_the_range_are_found() {
         ("exp(1/x)", "-1", "1"),
         ("x*sin(x^2)", "0", "Infinity"),
         ("sin(1/x)/x^2", "0", "1"),
+        ("Li(-1/2, x)/x", "0", "1"),
     ] {
         let outcome = integral(f, lower, upper, Domain::Real);
         assert!(matches!(outcome, Err(Error::Divergent { .. })), "{f}: {outcome:?}");

@@ -40,7 +40,7 @@ pub(super) fn of_classical(
         return at.compose(z, |k| if k == 0 { Ok(Ex::ZERO) } else { try_expr!(1/k^m) }).map(Some);
     }
     let Some(&[n]) = positive_indices(m).as_deref() else {
-        let limit = limit.filter(|_| m.as_number().is_some());
+        let limit = limit.filter(|_| !varies(m, at));
         return limit.map_or(Ok(None), |c| of_any_order(m, (z, &c), at));
     };
     check_weight(n.into())?;

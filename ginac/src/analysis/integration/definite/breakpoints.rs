@@ -133,8 +133,11 @@ impl Survey {
                 }
             }
             (_, Singular::At(points)) => {
-                // Whether there is a value at such a point depends on the parameters.
-                if arguments.iter().rev().skip(1).any(|a| !a.symbols().is_empty()) {
+                // Whether there is a value at such a point depends on the parameters, and
+                // `Li(1/2, 1)` has one that is not its limit.
+                let is_doubtful =
+                    |a: &Ex| !a.symbols().is_empty() || (name == "Li" && a.as_i64().is_none());
+                if arguments.iter().rev().skip(1).any(is_doubtful) {
                     points.iter().try_for_each(|&c| u.try_sub(c).map(|g| self.step(g)))?;
                 }
                 self.argument(u, points, &Ex::ONE, x)?;
