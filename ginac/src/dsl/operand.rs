@@ -12,7 +12,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::parts::{Part, Parts, Value, keep};
+use super::parts::{Part, Parts, Value, computed, keep};
 use crate::Result;
 use crate::expr::{Algebraic, Constant, Ex, Symbol};
 use crate::kernel::number::Number;
@@ -57,38 +57,35 @@ impl Operand for Ex {
     }
 }
 
-macro_rules! plain_operands {
-    ($($type:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl Operand for $type {
-            #[inline]
-            fn to_value(&self) -> Value<'_> {
-                Ok(Cow::Owned(self.into()))
-            }
-
-            #[inline]
-            fn to_part(&self, _: &mut Parts) -> Part<'_> {
-                Part::plain(self.into())
-            }
-        }
-    )*};
-}
-
-plain_operands!(Symbol, Constant, i8, i16, i32, i64, u8, u16, u32);
-
+/// `$part` is `plain` for a type whose expression owns no memory, and `owning` for the others.
 macro_rules! infallible_operands {
-    ($($type:ty),*) => {$(
+    ($($type:ty),* => $part:expr) => {$(
         #[diagnostic::do_not_recommend]
         impl Operand for $type {
             #[inline]
             fn to_value(&self) -> Value<'_> {
                 Ok(Cow::Owned(self.into()))
             }
+
+            #[inline]
+            fn to_part(&self, parts: &mut Parts) -> Part<'_> {
+                $part(Ex::from(self), parts)
+            }
         }
     )*};
 }
 
-infallible_operands!(Number, BigInt, BigUint, BigRational, i128, isize, u64, u128, usize);
+#[inline]
+fn plain(leaf: Ex, _: &mut Parts) -> Part<'static> {
+    Part::plain(leaf)
+}
+
+fn owning(number: Ex, parts: &mut Parts) -> Part<'static> {
+    computed(Ok(number), parts)
+}
+
+infallible_operands!(Symbol, Constant, i8, i16, i32, i64, u8, u16, u32 => plain);
+infallible_operands!(Number, BigInt, BigUint, BigRational, i128, isize, u64, u128, usize => owning);
 
 #[diagnostic::do_not_recommend]
 impl Operand for f64 {

@@ -5,7 +5,7 @@
 
 use super::monomials::{Monomial, MonomialOrder, Monomials};
 use super::pairs::Pairs;
-use crate::compact::{Gather, Map};
+use crate::compact::{Entry, Gather, Map};
 use crate::kernel::poly::Poly;
 use crate::sort::sort_by;
 use crate::{Limit, Result, budget};
@@ -68,8 +68,10 @@ impl Buchberger<'_> {
         }
         for (monomial, coefficient) in member {
             let product = coefficient.mul(&theirs)?;
-            let entry = sum.entry(self.table.product(*monomial, shift));
-            entry.and_modify(|old| *old = old.sub(&product)).or_insert_with(|| product.neg());
+            match sum.entry(self.table.product(*monomial, shift)) {
+                Entry::Occupied(mut old) => _ = old.insert(old.get().sub(&product)),
+                Entry::Vacant(place) => _ = place.insert(product.neg()),
+            }
         }
         Ok(self.sorted(sum.into_iter().gather()))
     }
