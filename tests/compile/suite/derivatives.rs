@@ -91,3 +91,14 @@ fn a_jacobian_is_shorter_than_the_results_of_diff() {
     };
     assert!(products("gradient(f, q)") < products("[diff(f, q[0]), diff(f, q[1]), diff(f, q[2])]"));
 }
+
+#[test]
+fn a_complex_derivative_has_an_absolute_value() {
+    compile! {
+        fn sensitivity(w: f64) -> [f64; 2] {
+            let response = 1/(1 + I*w);
+            [abs(gradient(response, w)), abs(hessian(response, w))]
+        }
+    }
+    assert_close(&sensitivity(2.0), &[0.2, 2.0 / 5.0_f64.powf(1.5)]);
+}

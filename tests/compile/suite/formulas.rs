@@ -150,3 +150,30 @@ fn special_functions_agree_with_evalf() {
     ];
     assert_close(&f(0.375), &formulas.map(|own| own.subs(x, 0.375).unwrap().to_f64().unwrap()));
 }
+
+#[test]
+fn a_filter_with_one_measurement_has_arrays_of_one() {
+    compile! {
+        fn predicted(h: [[f64; 2]; 1], x: [f64; 2]) -> [f64; 1] { h*x }
+        fn updated(x: [f64; 2], p: [[f64; 2]; 2], h: [[f64; 2]; 1], z: [f64; 1], r: f64) -> [f64; 2] {
+            let gain = p*transpose(h)*inverse(h*p*transpose(h) + r);
+            x + gain*(z - h*x)
+        }
+    }
+    let (x, h) = ([1.0, 2.0], [[1.0, 1.0]]);
+    assert_eq!(predicted(h, x), [3.0]);
+    assert_close(&updated(x, [[2.0, 0.0], [0.0, 1.0]], h, [7.0], 1.0), &[3.0, 3.0]);
+}
+
+#[test]
+fn repeated_entries_fields_and_blocks_are_those_of_rust() {
+    compile! {
+        fn centred(v: [f64; 3]) -> [f64; 3] { v - [sum(v)/3; 3] }
+        fn zeros() -> [[f32; 2]; 3] { [[0; 2]; 3] }
+        fn field(t: ((f64, f64), f64)) -> f64 { t.0.1 + 2*t.1 }
+        fn scoped(x: f64) -> f64 { let y = { let x = x + 1; x^2 }; x*y }
+    }
+    assert_close(&centred([1.0, 2.0, 6.0]), &[-2.0, -1.0, 3.0]);
+    assert_eq!(field(((1.0, 2.0), 3.0)), 8.0);
+    assert_eq!((zeros(), scoped(2.0)), ([[0.0; 2]; 3], 18.0));
+}

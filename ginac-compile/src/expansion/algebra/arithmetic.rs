@@ -22,6 +22,14 @@ pub fn operate(operator: Operator, left: &Value, right: &Value) -> Result<Value>
             let entries = a.iter().zip(b).map(|(a, b)| operate(operator, a, b));
             entries.collect::<Result<_>>().map(Value::Array)
         }
+        // A row times a vector is a number, which must still fit an array of one.
+        (Operator::Add | Operator::Subtract, Value::Array(only), Value::Single(_))
+        | (Operator::Add | Operator::Subtract, Value::Single(_), Value::Array(only))
+            if only.len() == 1 =>
+        {
+            let [a, b] = [left, right].map(|side| side.as_single().map_or(&only[0], |_| side));
+            Ok(Value::Array(vec![operate(operator, a, b)?]))
+        }
         (Operator::Add, ..) => Err(misfit("add", "both sides need the same shape")),
         (Operator::Subtract, ..) => Err(misfit("subtract", "both sides need the same shape")),
         (Operator::Multiply, ..) => product(left, right)?.ok_or_else(|| {

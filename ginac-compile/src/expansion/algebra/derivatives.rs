@@ -12,6 +12,7 @@ use std::collections::{HashMap, HashSet};
 use ginac::__private::compile_time::Jacobian;
 use ginac::{Ex, Matrix, Result, Symbol};
 
+use super::complex::has_complex_part;
 use super::value::Value;
 
 #[derive(Default)]
@@ -36,6 +37,10 @@ impl Derivatives {
         }
         let plain = self.resolved(&Value::vector(&functions))?.flattened();
         let mut entries = Matrix::jacobian(plain, variables)?.entries().to_vec();
+        // The optimiser's operations are real, and `abs` must see that its argument is not.
+        if has_complex_part(&Ex::list(&entries)) {
+            return Ok(entries);
+        }
         let mut placeholders = vec![None; entries.len()];
         for place in 0..entries.len() {
             let (row, column) = (place / variables.len(), place % variables.len());

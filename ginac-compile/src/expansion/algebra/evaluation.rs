@@ -8,7 +8,7 @@ use super::arithmetic::operate;
 use super::value::Value;
 use super::{Definitions, Function};
 use crate::expansion::syntax::{
-    Block, Declaration, Formula, Item, Kind, Link, Operator, Pattern, Shape, Statement,
+    Block, Declaration, Formula, Item, Kind, LARGEST, Link, Operator, Pattern, Shape, Statement,
 };
 use crate::expansion::{Mistake, Mistakes};
 
@@ -208,6 +208,7 @@ impl<'a> Evaluation<'a> {
                 )));
             }
             Kind::Array(entries) => return self.values(entries).map(Value::Array),
+            Kind::Repetition(entry, length) => return self.repetition(entry, length),
             Kind::Call(name, arguments) => self.call(name, arguments, formula)?,
             Kind::Block(block) => return self.block(block),
             Kind::Invalid(mistake) => return self.fail(mistake.clone()),
@@ -221,6 +222,20 @@ impl<'a> Evaluation<'a> {
     pub(super) fn values(&mut self, formulas: &'a [Formula]) -> Option<Vec<Value>> {
         let values: Vec<_> = formulas.iter().map(|formula| self.value(formula)).collect();
         values.into_iter().collect()
+    }
+
+    fn repetition(&mut self, entry: &'a Formula, length: &'a Formula) -> Option<Value> {
+        let (entry, count) = self.value(entry).zip(self.value(length))?;
+        let most = LARGEST / entry.flattened().len().max(1);
+        match count.as_single().and_then(Ex::as_i64).map(usize::try_from) {
+            Some(Ok(count)) if (1..=most).contains(&count) => {
+                Some(Value::Array(vec![entry; count]))
+            }
+            _ => {
+                let problem = format!("the length must be an integer from 1 to {most}");
+                self.fail(Mistake::plain(length, problem))
+            }
+        }
     }
 
     fn chain(&mut self, first: &'a Formula, links: &'a [Link]) -> Option<Value> {

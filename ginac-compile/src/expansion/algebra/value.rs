@@ -106,11 +106,16 @@ impl Value {
         self.refilled(&mut entries.as_list().unwrap_or_default().iter())
     }
 
-    /// This value in `shape`, if it fits. A matrix of one column passes for a vector.
+    /// This value in `shape`, if it fits. A number and an array of one pass for each other, and so
+    /// do a vector and a matrix of one column.
     pub fn fitted(&self, shape: &Shape) -> Option<Self> {
         let (entries, shapes) = (self.entries(), shape.entries());
         match entries {
-            None => shapes.is_empty().then(|| self.clone()),
+            None => match shapes[..] {
+                [] => Some(self.clone()),
+                [only] => Some(Self::Array(vec![self.fitted(only)?])),
+                _ => None,
+            },
             Some(entries) if shapes.is_empty() => match &entries[..] {
                 [only] if only.entries().is_none() => Some(only.clone()),
                 _ => None,

@@ -39,6 +39,8 @@ pub enum Kind {
     List(Vec<Formula>),
     /// `[a, b]` or `(a, b)`
     Array(Vec<Formula>),
+    /// `[a; 3]`
+    Repetition(Box<Formula>, Box<Formula>),
     /// `f(a, b)`, and the functions that `n!`, `if`, `&&`, `||` and `!` stand for.
     Call(Ident, Vec<Formula>),
     Block(Box<Block>),
@@ -110,6 +112,7 @@ fn advice_on_stray(token: &TokenTree) -> &'static str {
         TokenTree::Punct(punct) => match punct.as_char() {
             '=' => "write `==` for an equation, and `let` to name a value",
             ',' => "write `[a, b]` for an array",
+            '%' => "write `a - b*floor(a/b)` for a remainder with the sign of `b`",
             '&' | '|' => "join conditions with `&&` and `||`",
             ':' => "a formula has no paths; write `Pi`, `sqrt(x)` and so on",
             _ => "the operators are `+ - * / ^ !` and the comparisons",
@@ -117,6 +120,17 @@ fn advice_on_stray(token: &TokenTree) -> &'static str {
         TokenTree::Ident(word) if word == "as" => "a formula has no casts; its numbers are exact",
         _ => "write `*` to multiply, and end a statement with `;`",
     }
+}
+
+fn advice_on_keyword(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "for" | "while" | "loop" => {
+            "write `sum(term, i, 0, 9)` or `product(..)`, or call this function in a loop"
+        }
+        "match" => "write `if condition { a } else { b }`",
+        "self" => "pass each field as a parameter",
+        _ => return None,
+    })
 }
 
 fn disjunction(cursor: &mut Cursor) -> Parsed<Formula> {
@@ -197,10 +211,24 @@ fn postfix(cursor: &mut Cursor) -> Parsed<Formula> {
     loop {
         let indices = if let Some(brackets) = cursor.group(Delimiter::Bracket) {
             nonempty_entries(cursor, &brackets, "expected an index", "write `a[i]` or `a[i][j]`")?
+        } else if cursor.is_at("..") {
+            return Err(
+                cursor.mistake("a formula has no ranges", "list the entries: `[q[0], q[1]]`")
+            );
         } else if cursor.eat(".") {
             let (help, field) = ("write a method as a function, as in `sin(x)`", cursor.position);
-            let index = cursor.count().ok_or_else(|| cursor.mistake("unknown field", help))?;
-            vec![Formula { kind: Kind::Literal(index.into()), tokens: cursor.since(field) }]
+            // To the lexer, the `0.1` of `pair.0.1` is one token.
+            cursor.open_fragment();
+            let text = cursor.peek().map(ToString::to_string).unwrap_or_default();
+            let places: Result<Vec<usize>, _> = text.split('.').map(str::parse).collect();
+            let places = places.map_err(|_| cursor.mistake("unknown field", help))?;
+            cursor.take();
+            let tokens = cursor.since(field);
+            let index = |place: usize| Formula {
+                kind: Kind::Literal(place.into()),
+                tokens: tokens.clone(),
+            };
+            places.into_iter().map(index).collect()
         } else if !cursor.is_at("!=") && cursor.eat("!") {
             cursor.descend()?;
             base = Formula::call("factorial", vec![base], cursor.since(start));
@@ -221,6 +249,7 @@ fn operand(cursor: &mut Cursor) -> Parsed<Formula> {
     let expected = |cursor: &Cursor, help| Err(cursor.mistake("expected an operand", help));
     let kind = match cursor.peek().cloned() {
         Some(TokenTree::Literal(_)) => literal(cursor),
+        _ if cursor.is_at("..") => return expected(cursor, "a formula has no ranges"),
         _ if cursor.is_at(".") => literal(cursor),
         _ if cursor.eat_word("if") => return nested(cursor, conditional),
         _ if cursor.eat("$") => match cursor.count().and_then(|label| label.try_into().ok()) {
@@ -228,6 +257,9 @@ fn operand(cursor: &mut Cursor) -> Parsed<Formula> {
             None => return expected(cursor, "write a wildcard as `$0`"),
         },
         Some(TokenTree::Ident(name)) => {
+            if let Some(help) = advice_on_keyword(&name.to_string()) {
+                return Err(cursor.mistake(format_args!("a formula cannot hold `{name}`"), help));
+            }
             cursor.take();
             match cursor.group(Delimiter::Parenthesis) {
                 Some(arguments) => Kind::Call(name, entries(cursor, &arguments)?),
@@ -250,7 +282,17 @@ fn literal(cursor: &mut Cursor) -> Kind {
 }
 
 fn grouped(cursor: &Cursor, group: &Group) -> Parsed<Kind> {
+    let is_semicolon = |token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
+    let has_semicolon = group.stream().into_iter().any(is_semicolon);
     Ok(match group.delimiter() {
+        Delimiter::Brace if has_semicolon => {
+            Kind::Block(Block::parse(cursor.inside(group)?).into())
+        }
+        Delimiter::Bracket if has_semicolon => {
+            let mut inside = cursor.inside(group)?;
+            let entry = Formula::whole(&mut inside.take_until(";"));
+            Kind::Repetition(entry.into(), Formula::whole(&mut inside).into())
+        }
         Delimiter::Brace => Kind::List(entries(cursor, group)?),
         Delimiter::Parenthesis | Delimiter::None if is_grouping(group) => {
             Formula::whole(&mut cursor.inside(group)?).kind

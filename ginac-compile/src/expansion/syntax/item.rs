@@ -218,6 +218,13 @@ fn parameter(cursor: &mut Cursor, index: usize) -> Parsed<(Parameter, TokenStrea
             attributes.extend(tokens);
         }
     }
+    let start = cursor.position;
+    let is_self = |token| matches!(token, TokenTree::Ident(name) if name == "self");
+    if cursor.take_rest().into_iter().any(is_self) {
+        let help = "pass each field as a parameter, and call this function from a method";
+        return Err(Mistake::new(cursor.since(start), "a formula cannot take `self`", help));
+    }
+    cursor.position = start;
     let pattern = Pattern::parse(cursor)?;
     if !cursor.eat(":") {
         return Err(cursor.mistake("expected a type", "write a parameter as `x: f64`"));

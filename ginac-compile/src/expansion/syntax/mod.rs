@@ -11,6 +11,6 @@ mod shape;
 pub use block::{Block, Declaration, Pattern, Statement};
 pub use formula::{Formula, Kind, Link, Operator};
 pub use item::{Item, items};
-pub use shape::Shape;
+pub use shape::{LARGEST, Shape};
 
 type Parsed<T> = Result<T, super::Mistake>;

@@ -9,7 +9,7 @@ use super::cursor::{Cursor, is_grouping};
 use crate::expansion::Mistake;
 
 /// The most numbers in one type. Each is a symbol, and a variable of the generated code.
-const LARGEST: usize = 1 << 16;
+pub const LARGEST: usize = 1 << 16;
 
 const HELP: &str = "write `f64`, `f32`, an array such as `[[f64; 3]; 2]`, or a tuple of these";
 

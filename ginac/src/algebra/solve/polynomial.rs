@@ -230,6 +230,15 @@ fn by_norm(coefficients: &[Ex]) -> Result<Option<Vec<Ex>>> {
     Ok(Some(roots))
 }
 
+/// A symbol to show the unknown by in a message. No parameter has its name.
+fn stand_in(coefficients: &[Ex]) -> Symbol {
+    let (parameters, mut name) = (Ex::list(coefficients).symbols(), String::from("x"));
+    while parameters.iter().any(|parameter| parameter.name() == name) {
+        name.push('_');
+    }
+    Symbol::named(&name)
+}
+
 /// Removes the second highest power, and solves what is left.
 #[rustfmt::skip::macros(try_expr)]
 fn by_shifting(coefficients: &[Ex]) -> Result<Vec<Ex>> {
@@ -237,7 +246,7 @@ fn by_shifting(coefficients: &[Ex]) -> Result<Vec<Ex>> {
     const HIGHEST_DEGREE: usize = 24;
     let (degree, y) = (coefficients.len() - 1, Symbol::unique("y"));
     let (leading, next) = (&coefficients[degree], &coefficients[degree - 1]);
-    let refusal = unsolved(&evaluated(coefficients, &Symbol::named("x").into())?);
+    let refusal = unsolved(&evaluated(coefficients, &stand_in(coefficients).into())?);
     if degree > 4 && (next.is_zero() || degree > HIGHEST_DEGREE) {
         return Err(refusal);
     }
